@@ -1,0 +1,47 @@
+import {
+  type APIButtonComponent,
+  type APIInteractionResponseCallbackData,
+  ButtonStyle,
+  ComponentType,
+} from "discord.js";
+import type { OutboundMessage } from "../../src/paging/channel.ts";
+import { shorten } from "../../src/text/plain.ts";
+
+type Content = Pick<APIInteractionResponseCallbackData, "content" | "allowed_mentions" | "components" | "embeds">;
+
+const CONTENT_LIMIT = 2000;
+const FENCE = "```";
+
+/** Text that Discord shows as it is: no markup, and nobody mentioned. */
+export function textContent(text: string, table = false): Content {
+  const escaped = escapeMarkup(text);
+  // Nothing in a code block needs escaping, so it also takes a text that escaping would push over the limit.
+  const fenced = `${FENCE}\n${shorten(text.replaceAll("`", "'"), CONTENT_LIMIT - 8)}\n${FENCE}`;
+  return { content: table || escaped.length > CONTENT_LIMIT ? fenced : escaped, allowed_mentions: { parse: [] } };
+}
+
+/** Splits a long reply at line ends, into as many messages as it needs. */
+export function textContents(text: string, table = false): Content[] {
+  return (text.match(/.{1,950}$|.{1,950}\n|.{1,950}/gsu) ?? [text]).map((part) =>
+    textContent(part.trimEnd(), table),
+  );
+}
+
+export function pageContent({ text, table, choices, link, revises }: OutboundMessage): Content {
+  const buttons: APIButtonComponent[] = choices.map(({ label, command }, index) => ({
+    type: ComponentType.Button,
+    style: index === 0 ? ButtonStyle.Success : ButtonStyle.Secondary,
+    label,
+    custom_id: command,
+  }));
+  if (link) buttons.push({ type: ComponentType.Button, style: ButtonStyle.Link, label: link.label, url: link.url });
+  return {
+    ...textContent(text, table),
+    components: buttons.length > 0 ? [{ type: ComponentType.ActionRow, components: buttons }] : [],
+    embeds: revises ? [{ description: escapeMarkup(revises.status) }] : [],
+  };
+}
+
+function escapeMarkup(text: string): string {
+  return text.replace(/[\\*_~`|[<]|^[#>-]/gm, "\\$&");
+}

@@ -1,0 +1,85 @@
+import {
+  type APIInteraction,
+  type APIInteractionResponse,
+  ApplicationCommandOptionType,
+  InteractionResponseType,
+  InteractionType,
+  MessageFlags,
+  type REST,
+  Routes,
+} from "discord.js";
+import type { Inbox, Origin } from "../../src/commands/inbox.ts";
+import type { Request } from "../../src/commands/run.ts";
+import { within } from "../../src/text/time.ts";
+import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
+import { WORDS_OPTION } from "./commands.ts";
+import { textContents } from "./content.ts";
+
+const MOST_SUGGESTIONS = 25;
+const SUGGESTION_LIMIT = 100;
+
+interface Option {
+  readonly name: string;
+  readonly value: string;
+  readonly focused?: boolean;
+}
+
+/** Gives an interaction its first response. How depends on whether it came by HTTP or by the gateway. */
+export type Respond = (response: APIInteractionResponse) => Promise<unknown>;
+
+export async function answerInteraction(
+  interaction: APIInteraction,
+  respond: Respond,
+  inbox: Inbox,
+  rest: REST,
+): Promise<void> {
+  const origin: Origin = {
+    channel: "discord",
+    from: (interaction.member?.user ?? interaction.user)?.id ?? "",
+    id: interaction.id,
+  };
+  switch (interaction.type) {
+    case InteractionType.ApplicationCommandAutocomplete: {
+      const { name = "", value = "" } = optionsOf(interaction.data).find(({ focused }) => focused) ?? {};
+      const choices = inbox
+        .suggest(origin, interaction.data.name, name, value)
+        .filter((suggestion) => suggestion.length <= SUGGESTION_LIMIT)
+        .slice(0, MOST_SUGGESTIONS)
+        .map((suggestion) => ({ name: suggestion, value: suggestion }));
+      await respond({ type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } });
+      return;
+    }
+    case InteractionType.ApplicationCommand:
+      return run(requestOf(interaction.data.name, optionsOf(interaction.data), inbox));
+    case InteractionType.MessageComponent:
+      return run({ text: interaction.data.custom_id });
+    default:
+      await respond({ type: InteractionResponseType.Pong });
+  }
+
+  async function run(request: Request): Promise<void> {
+    const flags = MessageFlags.Ephemeral;
+    const { application_id: application, token } = interaction;
+    const replying = inbox.command(origin, request).then(({ text, table }) => textContents(text, table));
+    const [prompt] = (await within(ANSWER_WITHIN_MS, replying)) ?? [];
+    if (prompt)
+      await respond({ type: InteractionResponseType.ChannelMessageWithSource, data: { ...prompt, flags } });
+    else await respond({ type: InteractionResponseType.DeferredChannelMessageWithSource, data: { flags } });
+
+    const [first, ...more] = await replying;
+    if (!prompt) await rest.patch(Routes.webhookMessage(application, token), { body: first, auth: false });
+    for (const part of more)
+      await rest.post(Routes.webhook(application, token), { body: { ...part, flags }, auth: false });
+  }
+}
+
+function optionsOf(data: object): Option[] {
+  const { options = [] } = data as { options?: (Option & { type: ApplicationCommandOptionType })[] };
+  return options.filter(({ type }) => type === ApplicationCommandOptionType.String);
+}
+
+function requestOf(name: string, options: readonly Option[], inbox: Inbox): Request {
+  const values = Object.fromEntries(options.map((option) => [option.name, option.value]));
+  const hasForm = inbox.commands.some((command) => command.name === name && command.form);
+  return hasForm ? { form: name, values } : { text: `${name} ${values[WORDS_OPTION] ?? ""}` };
+}

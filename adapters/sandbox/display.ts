@@ -1,0 +1,59 @@
+import type { Center } from "../../src/center/center.ts";
+import type { Arrival } from "./stand-ins/wire.ts";
+import type { Action } from "./visitor.ts";
+
+export const SAMPLE = "smoke Estes Park; Panorama Peak; T5N R71W Sec 36; E-654 E-642 O-3";
+
+const PLACES = { sms: "TEXT", voice: "CALL", slack: "SLACK", discord: "DISCORD", email: "EMAIL" } as const;
+
+export function describeArrival(
+  center: Center,
+  { channel, address, subject, text, buttons, edited }: Arrival,
+): string {
+  const rooms = Object.entries({ ...center.config.groups, dispatch: center.config.dispatch });
+  const room = rooms.find(([, ids]) => Object.values(ids).includes(address))?.[0];
+  const person = center.personAt(channel, address);
+  const whom = person ? `${person.name} (${person.id})` : room ? `#${room}` : address;
+  const lines = [
+    ...(subject ? [`Subject: ${subject}`] : []),
+    ...text.split("\n"),
+    ...(buttons.length > 0
+      ? [
+          buttons
+            .map(({ label, url }) => `[${label}]${url ? ` ${url}` : ""}`)
+            .join(channel === "email" ? "\n    " : " "),
+        ]
+      : []),
+  ];
+  return [`${PLACES[channel]} to ${whom}${edited ? ", updated" : ""}`, ...lines.map((line) => `    ${line}`)].join(
+    "\n",
+  );
+}
+
+export function describeActions(actions: Record<string, Action>): string {
+  return Object.values(actions)
+    .map(({ usage, summary }) => `  ${usage.padEnd(26)}${summary}`)
+    .join("\n");
+}
+
+export function welcome(center: Center, url: string, token: string, actions: Record<string, Action>): string {
+  return `
+Toneout sandbox: ${center.name}, a made-up center.
+NOTHING REAL IS SENT. The phones, chat rooms and mailboxes are stand-ins on this machine.
+
+Type these here, one at a time:
+  ${SAMPLE}
+  as north-fdo ack
+  who
+
+One phone on that page is dead, so the paging-failed email follows in a few seconds.
+What you type runs as a dispatcher's command ("commands" lists them), except for:
+${describeActions(actions)}
+
+From another terminal, the same lines and the API:
+  curl ${url}/sandbox -d 'as north-fdo ack'
+  curl ${url}/api/v1/smoke-reports -H 'Authorization: Bearer ${token}' -H 'Content-Type: application/json' \\
+    -d '{"responseZone":"Estes Park","location":"Panorama Peak","legal":"T5N R71W Sec 36","resources":["E-654","E-642","O-3"]}'
+
+Ctrl-C stops it. Its data is kept.`;
+}

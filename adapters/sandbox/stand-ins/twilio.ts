@@ -1,0 +1,173 @@
+import { createHmac, randomBytes } from "node:crypto";
+import {
+  type Answer,
+  type Call,
+  type JsonAnswer,
+  type Loopback,
+  RETRY_AFTER_S,
+  sendUnless,
+  serveLoopback,
+} from "./loopback.ts";
+import type { Wire } from "./wire.ts";
+
+const ACCOUNT_SID = `AC${"0".repeat(32)}`;
+const AUTH_TOKEN = "sandbox-twilio-token";
+const OWN_NUMBER = "+19705550190";
+const AUTHORIZATION = `Basic ${Buffer.from(`${ACCOUNT_SID}:${AUTH_TOKEN}`).toString("base64")}`;
+const KEPT_PER_NUMBER = 50;
+
+type Fields = Record<string, string>;
+
+const refusal = (status: number, code: number, message: string): JsonAnswer => ({
+  status,
+  json: { status, code, message },
+});
+const REFUSALS = {
+  "rate-limit": { ...refusal(429, 20429, "Too Many Requests"), headers: { "retry-after": String(RETRY_AFTER_S) } },
+  "bad-token": refusal(401, 20003, "Authenticate"),
+};
+
+export interface Sent {
+  readonly sid: string;
+  readonly fields: Fields;
+  readonly createdAt: Date;
+  status: string;
+}
+
+/** Twilio's messages and calls, and the phones at the end of them. */
+export class TwilioStandIn {
+  /** Turn off to send receipts by hand, or none. */
+  sendsReceipts = true;
+  /** Numbers that have texted STOP. */
+  readonly blocked = new Set<string>();
+  readonly #wire: Wire;
+  readonly #sent = new Map<string, Sent[]>();
+  #server: Loopback | undefined;
+  #serial = 0;
+
+  constructor(wire: Wire) {
+    this.#wire = wire;
+  }
+
+  /** Starts listening, and gives the settings that point a gateway here. */
+  async start(): Promise<Fields> {
+    this.#server = await serveLoopback((call) => this.#answer(call));
+    return {
+      TWILIO_API_URL: this.#server.url,
+      TWILIO_ACCOUNT_SID: ACCOUNT_SID,
+      TWILIO_AUTH_TOKEN: AUTH_TOKEN,
+      TWILIO_FROM: OWN_NUMBER,
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.#server?.close();
+  }
+
+  /** A phone texts the gateway. Gives whatever the gateway texted back on the spot. */
+  async text(from: string, body: string, sid = `SM${randomBytes(16).toString("hex")}`): Promise<string> {
+    const fields = { MessageSid: sid, From: from, To: OWN_NUMBER, Body: body, NumMedia: "0" };
+    return wordsOf(await this.#webhook(`${this.#wire.publicUrl}/webhooks/twilio/sms`, fields));
+  }
+
+  /** Presses a key on the latest call to a number. Gives what is said next. */
+  async press(number: string, digit: string): Promise<string> {
+    const call = this.latest(number, "CA");
+    const action = /<Gather[^>]* action="([^"]+)"/.exec(call.fields.Twiml ?? "")?.[1];
+    if (!action) throw new Error("That call takes no key");
+    return wordsOf(await this.#webhook(wordsOf(action), { CallSid: call.sid, Digits: digit }));
+  }
+
+  /** The latest text (SM) or call (CA) to a number. */
+  latest(number: string, kind: "SM" | "CA" = "SM"): Sent {
+    const sent = this.#sent.get(number)?.find(({ sid }) => sid.startsWith(kind));
+    if (!sent) throw new Error(`${number} has had no ${kind === "SM" ? "text" : "call"}`);
+    return sent;
+  }
+
+  async receipt(sent: Sent, status: string, errorCode?: number): Promise<void> {
+    const { sid, fields } = sent;
+    sent.status = status;
+    if (!fields.StatusCallback) return;
+    await this.#webhook(fields.StatusCallback.replace(/#.*/, ""), {
+      ...(sid.startsWith("CA") ? { CallSid: sid, CallStatus: status } : { MessageSid: sid, MessageStatus: status }),
+      ...(errorCode && { ErrorCode: String(errorCode) }),
+      To: fields.To ?? "",
+    });
+  }
+
+  #answer({ method, path, query, headers, body }: Call): Answer {
+    if (headers.authorization !== AUTHORIZATION) return REFUSALS["bad-token"];
+    const resource = path.replace(`/2010-04-01/Accounts/${ACCOUNT_SID}`, "");
+    if (method === "GET" && resource === ".json") return { json: { sid: ACCOUNT_SID, status: "active" } };
+    if (method === "GET" && resource === "/Messages.json") {
+      const messages = (this.#sent.get(query.get("To") ?? "") ?? []).filter(({ sid }) => sid.startsWith("SM"));
+      return { json: { messages: messages.map(describe), next_page_uri: null, page: 0, page_size: 50, uri: path } };
+    }
+    if (method !== "POST" || !["/Messages.json", "/Calls.json"].includes(resource))
+      return refusal(404, 20404, "Not found");
+    return sendUnless(this.#wire.takeFault("twilio"), REFUSALS, () =>
+      this.#accept(resource === "/Calls.json", body),
+    );
+  }
+
+  #accept(isCall: boolean, raw: string): Answer {
+    const fields = Object.fromEntries(new URLSearchParams(raw));
+    const { To: address = "", Body = "", Twiml = "" } = fields;
+    if (Body.length > 1600) return refusal(400, 21617, "The message body exceeds the 1600 character limit");
+    if (Twiml.length > 4000) return refusal(400, 32018, "Twiml size exceeded the maximum");
+    if (!isCall && this.blocked.has(address))
+      return refusal(400, 21610, "Attempt to send to unsubscribed recipient");
+
+    const sid = `${isCall ? "CA" : "SM"}${String(++this.#serial).padStart(32, "0")}`;
+    const sent: Sent = { sid, fields, createdAt: this.#wire.now(), status: "queued" };
+    this.#sent.set(address, [sent, ...(this.#sent.get(address) ?? []).slice(0, KEPT_PER_NUMBER)]);
+    const json = describe(sent);
+
+    const dead = this.#wire.dead.has(address);
+    const text = isCall ? wordsOf(/<Say.*?<\/Say>/s.exec(Twiml)?.[0] ?? "") : Body;
+    if (!dead) this.#wire.emit("arrival", { channel: isCall ? "voice" : "sms", address, text, buttons: [], raw });
+    if (this.sendsReceipts) {
+      const [status, code] = isCall
+        ? [dead ? "failed" : "completed"]
+        : dead
+          ? ["undelivered", 30005]
+          : ["delivered"];
+      this.#wire.later(() => this.receipt(sent, status, code));
+    }
+    return { status: 201, json };
+  }
+
+  async #webhook(url: string, fields: Fields): Promise<string> {
+    const all = { AccountSid: ACCOUNT_SID, ...fields };
+    const signed = Object.entries(all)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .flat()
+      .join("");
+    const response = await this.#wire.post(url, new URLSearchParams(all).toString(), {
+      "content-type": "application/x-www-form-urlencoded",
+      "x-twilio-signature": createHmac("sha1", AUTH_TOKEN)
+        .update(url + signed)
+        .digest("base64"),
+    });
+    const answer = await response.text();
+    if (!response.ok) throw new Error(`The gateway answered ${response.status}: ${answer}`);
+    return answer;
+  }
+}
+
+function describe({ sid, fields, createdAt, status }: Sent): object {
+  return {
+    sid,
+    status,
+    to: fields.To,
+    from: fields.From,
+    body: fields.Body,
+    date_created: createdAt.toUTCString(),
+  };
+}
+
+function wordsOf(xml: string): string {
+  const entities: Fields = { lt: "<", gt: ">", quot: '"', apos: "'", amp: "&" };
+  return xml.replace(/<[^>]*>/g, "").replace(/&(\w+);/g, (whole, name: string) => entities[name] ?? whole);
+}

@@ -1,0 +1,48 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { sql } from "kysely";
+import type { Gateway } from "../../src/gateway/gateway.ts";
+import { readyAt } from "../../src/queue/deadlines.ts";
+import { after, type Clock, SECOND } from "../../src/text/time.ts";
+import type { Wire } from "./stand-ins/wire.ts";
+
+const SETTLE_TIMEOUT_MS = 15 * SECOND;
+
+export interface MovableClock extends Clock {
+  moveTo(time: Date): void;
+}
+
+/** Waits until nothing is due, in flight or on its way back. */
+export async function settle({ operator, inbox, workers }: Gateway, wire: Wire): Promise<void> {
+  const deadline = Date.now() + SETTLE_TIMEOUT_MS;
+  // Work passes from one of these states to another, so it takes two quiet looks to be sure.
+  for (let quiet = 0; quiet < 2; ) {
+    if (Date.now() > deadline) throw new Error("The gateway is still busy");
+    const sending = await operator.db
+      .selectFrom("deliveries")
+      .select("id")
+      .where("state", "=", "sending")
+      .limit(1)
+      .execute();
+    const busy = sending.length > 0 || wire.isBusy || !inbox.isIdle || (await workers.sweep());
+    quiet = busy ? 0 : quiet + 1;
+    if (busy) await sleep(4);
+  }
+}
+
+/** Moves the clock on, stopping at each deadline and retry on the way, so that they happen in their order. */
+export async function advance(gateway: Gateway, wire: Wire, clock: MovableClock, ms: number): Promise<void> {
+  const target = after(clock.now(), ms);
+  await settle(gateway, wire);
+  while (clock.now() < target) {
+    const now = clock.now();
+    const { rows } = await sql<{ next: Date | null }>`
+      select min(at) as next from (
+        select ${readyAt} as at from deadlines
+        union all select due_at from deliveries where state = 'queued'
+        union all select clear_at from lanes where exists (select from deliveries where state = 'queued')
+      ) as events where at > ${now}`.execute(gateway.operator.db);
+    const next = rows[0]?.next;
+    clock.moveTo(next && next < target ? next : target);
+    await settle(gateway, wire);
+  }
+}

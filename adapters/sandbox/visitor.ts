@@ -1,0 +1,117 @@
+import type { Person } from "../../src/center/sections/people.ts";
+import type { Gateway } from "../../src/gateway/gateway.ts";
+import { suggestion, takeName } from "../../src/text/names.ts";
+import { listed } from "../../src/text/plain.ts";
+import { readDuration, timeOfDay } from "../../src/text/time.ts";
+import type { StandIns } from "./stand-ins/index.ts";
+import { type Arrival, FAULTS, PROVIDERS } from "./stand-ins/wire.ts";
+import { advance, type MovableClock } from "./time-travel.ts";
+
+export interface Sandbox {
+  readonly gateway: Gateway;
+  readonly standIns: StandIns;
+  readonly clock: MovableClock;
+}
+
+export interface Action {
+  readonly usage: string;
+  readonly summary: string;
+  run(words: string): Promise<string>;
+}
+
+/** What a visitor can do to the made-up world, each by its first word. They act only through the stand-ins. */
+export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<string, Action> {
+  const { wire, twilio, slack, discord } = standIns;
+  const { center } = gateway.operator;
+  const withButtons: Arrival[] = [];
+  wire.on(
+    "arrival",
+    (arrival) => arrival.buttons.length > 0 && arrival.channel !== "email" && withButtons.push(arrival),
+  );
+
+  const byPerson =
+    (act: (person: Person, rest: string) => Promise<string>): Action["run"] =>
+    async (words) => {
+      const named = takeName(words, (name) => center.findPerson(name));
+      const [typed = ""] = words.split(" ");
+      return named
+        ? act(named.found, named.rest)
+        : `Nobody is called "${typed}".${suggestion(
+            typed,
+            center.config.people.map(({ id }) => id),
+          )}`;
+    };
+
+  const viaSlack = async ({ slack: id, name }: Person, text: string): Promise<string> =>
+    id ? slack.command(id, "/toneout", text) : `${name} is not on Slack.`;
+
+  return {
+    as: {
+      usage: "as PERSON WORDS",
+      summary: "text the gateway from that person's phone",
+      run: byPerson(async (person, text) => (person.sms ? twilio.text(person.sms, text) : viaSlack(person, text))),
+    },
+    slack: { usage: "slack PERSON WORDS", summary: "type /toneout WORDS in Slack", run: byPerson(viaSlack) },
+    discord: {
+      usage: "discord PERSON WORDS",
+      summary: "message the bot in Discord",
+      run: byPerson(async ({ discord: id, name }, text) =>
+        id ? discord.directMessage(id, text).then(() => "") : `${name} is not on Discord.`,
+      ),
+    },
+    click: {
+      usage: "click PERSON",
+      summary: "press the first button of their latest page in chat",
+      run: byPerson(async (person) => {
+        const page = withButtons.findLast(({ channel, address }) => person[channel] === address);
+        if (!page?.buttons[0]) return `${person.name} has no page with a button.`;
+        return page.channel === "slack"
+          ? slack.click(page.address, page.buttons[0]).then(() => "")
+          : discord.click(page.address, page.buttons[0]);
+      }),
+    },
+    press: {
+      usage: "press PERSON KEY",
+      summary: "press a key on their latest call",
+      run: byPerson((person, key) => twilio.press(person.voice ?? "", key || "1")),
+    },
+    wait: {
+      usage: "wait 3m",
+      summary: "move the clock on",
+      async run(words) {
+        const ms = readDuration(words);
+        if (!ms) return "Say how long: 90s, 3m, 12h or 2d.";
+        await advance(gateway, wire, clock, ms);
+        return `It is now ${timeOfDay(clock.now(), center.timeZone)} at the center.`;
+      },
+    },
+    break: {
+      usage: "break PROVIDER [FAULT]",
+      summary: `${listed(PROVIDERS, "or")}; "mend" undoes it`,
+      async run(words) {
+        const [name, kind = "error"] = words.toLowerCase().split(/\s+/);
+        const [provider, fault] = [PROVIDERS.find((p) => p === name), FAULTS.find((f) => f === kind)];
+        if (!provider || !fault)
+          return `Name ${listed(PROVIDERS, "or")}, and then perhaps ${listed(FAULTS, "or")}.`;
+        wire.break(provider, fault);
+        return `${provider} is broken (${fault}).`;
+      },
+    },
+    mend: {
+      usage: "mend",
+      summary: "make every provider work again",
+      async run() {
+        for (const provider of PROVIDERS) wire.mend(provider);
+        return "Every provider works.";
+      },
+    },
+    people: {
+      usage: "people",
+      summary: "list the example's people",
+      run: async () =>
+        center.config.people
+          .map(({ id, name, roles }) => `${id.padEnd(20)}${name} (${roles.join(", ")})`)
+          .join("\n"),
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { types } from "@slack/bolt";
+import type { Form } from "../../src/commands/command.ts";
+import type { OutboundMessage } from "../../src/paging/channel.ts";
+import { shorten } from "../../src/text/plain.ts";
+
+export const CHOICE_ACTION = "choice";
+export const FORM_CALLBACK = "form";
+
+const SECTION_LIMIT = 3000;
+const MOST_SECTIONS = 12;
+
+interface Content {
+  text: string;
+  blocks: types.KnownBlock[];
+}
+
+/** Plain text is never searched for mentions or markup, so users' words stay words. */
+function plain(text: string): types.PlainTextElement {
+  return { type: "plain_text", text, emoji: false };
+}
+
+/** `text` is what a notification shows. Unescaped, `<!channel>` in it would wake everyone. */
+export function textContent(text: string, table = false): Content {
+  const parts = shorten(text, SECTION_LIMIT * MOST_SECTIONS).match(/.{1,1499}$|.{1,1499}\n|.{1,1499}/gsu) ?? [];
+  return {
+    text: shorten(text, SECTION_LIMIT).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;"),
+    blocks: parts.map((part) =>
+      table
+        ? {
+            type: "rich_text",
+            elements: [{ type: "rich_text_preformatted", elements: [{ type: "text", text: part }] }],
+          }
+        : { type: "section", text: plain(part) },
+    ),
+  };
+}
+
+export function pageContent({ text, table, choices, link, revises }: OutboundMessage): Content {
+  const content = textContent(text, table);
+  const buttons: types.Button[] = choices.map(({ label, command }, index) => ({
+    type: "button",
+    action_id: `${CHOICE_ACTION}:${index}`,
+    text: plain(label),
+    value: command,
+    ...(index === 0 && { style: "primary" }),
+  }));
+  if (link) buttons.push({ type: "button", action_id: "link", text: plain(link.label), url: link.url });
+  if (buttons.length > 0) content.blocks.push({ type: "actions", elements: buttons });
+  if (revises) content.blocks.push({ type: "context", elements: [plain(revises.status)] });
+  return content;
+}
+
+export function formView(name: string, form: Form): types.ModalView {
+  return {
+    type: "modal",
+    callback_id: FORM_CALLBACK,
+    private_metadata: name,
+    title: plain(form.title),
+    submit: plain("Send"),
+    blocks: form.fields.map((field) => ({
+      type: "input",
+      block_id: field.name,
+      optional: true,
+      label: plain(field.label),
+      hint: plain(field.hint),
+      element: { type: "plain_text_input", action_id: field.name, max_length: field.limit },
+    })),
+  };
+}
+
+/** Undoes what Slack does to typed text: it wraps links and phone numbers, and escapes three characters. */
+export function readTyped(text: string): string {
+  return text
+    .replace(/<(?:https?:|mailto:|tel:)[^<>|]*\|([^<>]*)>|<((?:https?:)[^<>|]*)>/g, "$1$2")
+    .replace(/<([@#])[A-Z0-9]+\|([^<>]*)>/g, "$1$2")
+    .replaceAll("&lt;", "<")
+    .replaceAll("&gt;", ">")
+    .replaceAll("&amp;", "&");
+}

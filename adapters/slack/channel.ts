@@ -1,0 +1,63 @@
+import { webApi } from "@slack/bolt";
+import { type Channel, type SendOutcome, unanswered } from "../../src/paging/channel.ts";
+import { pageContent } from "./blocks.ts";
+
+const MAY_HAVE_POSTED = ["internal_error", "fatal_error", "request_timeout"];
+const TRANSIENT = ["service_unavailable", "ratelimited", "rate_limited"];
+
+const BAD_TOKEN = "Slack refused the bot token";
+const REASONS: Record<string, string> = {
+  channel_not_found: "Slack does not know that member or channel",
+  user_not_found: "Slack does not know that member",
+  not_in_channel: "the Toneout app has not been invited to that channel",
+  is_archived: "that channel is archived",
+  missing_scope: "the Slack app lacks a permission",
+  invalid_auth: BAD_TOKEN,
+  not_authed: BAD_TOKEN,
+  token_revoked: BAD_TOKEN,
+  account_inactive: BAD_TOKEN,
+};
+
+export function slackChannel(client: webApi.WebClient, takesAnswers: boolean): Channel {
+  return {
+    name: "slack",
+    takesAnswers,
+    async send(message) {
+      const content = pageContent(message);
+      try {
+        const [channel = "", ts = ""] = message.revises?.providerId.split("/") ?? [];
+        // Posting to a member's id opens the direct message.
+        const posted = message.revises
+          ? await client.chat.update({ ...content, channel, ts, parse: "none" })
+          : await client.chat.postMessage({
+              ...content,
+              channel: message.to.address,
+              mrkdwn: false,
+              unfurl_links: false,
+            });
+        return { kind: "accepted", providerId: `${posted.channel}/${posted.ts}` };
+      } catch (error) {
+        return outcomeOf(error);
+      }
+    },
+  };
+}
+
+function outcomeOf(error: unknown): SendOutcome {
+  if (error instanceof webApi.WebAPIRateLimitedError) {
+    return { kind: "retry", reason: "Slack is limiting our rate", afterMs: error.retryAfter * 1000 };
+  }
+  if (error instanceof webApi.WebAPIHTTPError) {
+    const reason = `Slack had an error (HTTP ${error.statusCode})`;
+    return error.statusCode < 500 || error.statusCode === 503
+      ? { kind: "retry", reason }
+      : { kind: "unknown", reason };
+  }
+  if (error instanceof webApi.WebAPIPlatformError) {
+    const code = error.data.error;
+    if (MAY_HAVE_POSTED.includes(code)) return { kind: "unknown", reason: `Slack had an error (${code})` };
+    if (TRANSIENT.includes(code)) return { kind: "retry", reason: `Slack is unavailable (${code})` };
+    return { kind: "rejected", reason: `${REASONS[code] ?? "Slack refused it"} (${code})` };
+  }
+  return unanswered("Slack", error instanceof webApi.WebAPIRequestError ? error.original : error);
+}

@@ -1,0 +1,51 @@
+import twilio, { type Twilio } from "twilio";
+import type { Channel, Choice, OutboundMessage } from "../../src/paging/channel.ts";
+import { shorten } from "../../src/text/plain.ts";
+import { callbackUrl, KEYPRESS_PATH, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
+import { outcomeOf } from "./errors.ts";
+
+const TWIML_LIMIT = 4000;
+const RING_FOR_S = 40;
+
+export function voiceChannel(client: Twilio, from: string, publicUrl: string | undefined): Channel {
+  return {
+    name: "voice",
+    takesAnswers: publicUrl !== undefined,
+    async send(message) {
+      try {
+        const { sid } = await client.calls.create({
+          from,
+          to: message.to.address,
+          twiml: fittedTwiml(message, publicUrl && callbackUrl(publicUrl, KEYPRESS_PATH, message)),
+          timeout: RING_FOR_S,
+          statusCallback: publicUrl && callbackUrl(publicUrl, STATUS_PATH, message) + RETRY_FRAGMENT,
+        });
+        return { kind: "accepted", providerId: sid };
+      } catch (error) {
+        return outcomeOf(error);
+      }
+    },
+  };
+}
+
+/** Reads `text` twice and, where there are choices, waits for a key. Voicemail presses none. */
+export function callTwiml(text: string, choices: readonly Choice[] = [], action?: string): string {
+  const response = new twilio.twiml.VoiceResponse();
+  if (choices.length === 0 || !action) {
+    response.say({ loop: 2 }, text);
+    return response.toString();
+  }
+  const keys = choices.map(({ label }, index) => `${label}: press ${index + 1}.`).join(" ");
+  response.gather({ action, numDigits: 1, timeout: 8 }).say({ loop: 2 }, `${text}. ${keys}`);
+  response.say("No key was pressed, so this page is not acknowledged. Goodbye.");
+  return response.toString();
+}
+
+/** Escaping can make a text several times longer. */
+function fittedTwiml({ text, choices }: OutboundMessage, action: string | undefined): string {
+  let twiml = callTwiml(text, choices, action);
+  for (let length = text.length; twiml.length > TWIML_LIMIT && length > 0; length -= 50) {
+    twiml = callTwiml(shorten(text, length), choices, action);
+  }
+  return twiml;
+}

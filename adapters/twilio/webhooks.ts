@@ -1,0 +1,114 @@
+import formBody from "@fastify/formbody";
+import type { FastifyPluginAsync, FastifyRequest } from "fastify";
+import twilio from "twilio";
+import type { Inbox } from "../../src/commands/inbox.ts";
+import type { AdapterContext } from "../../src/gateway/adapter.ts";
+import { errorBody } from "../../src/http/errors.ts";
+import type { Receipt } from "../../src/paging/channel.ts";
+import { toGsm } from "../../src/text/gsm.ts";
+import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
+import { failureOf } from "./errors.ts";
+import { callTwiml } from "./voice.ts";
+
+type Fields = Record<string, string | undefined>;
+interface Webhook {
+  Body: Fields | undefined;
+  Querystring: Fields;
+}
+
+const CALL_FAILURES: Fields = {
+  busy: "the line was busy",
+  "no-answer": "nobody picked up",
+  failed: "the call could not be connected",
+  canceled: "the call was cancelled",
+};
+
+export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, authToken: string): FastifyPluginAsync {
+  return async (server) => {
+    await server.register(formBody);
+    server.addHook<Webhook>("preHandler", async (request, reply) => {
+      if (isSigned(request, authToken, settings.PUBLIC_URL ?? `http://${request.host}`)) return;
+      logger.warn("Refused a Twilio webhook with a bad signature. If Twilio sent it, check PUBLIC_URL.");
+      await reply.code(403).send(errorBody("forbidden", "The signature is not valid."));
+    });
+
+    server.post<Webhook>(SMS_PATH, async (request, reply) => {
+      const { From = "", Body = "", MessageSid, NumMedia } = request.body ?? {};
+      const id = MessageSid ?? String(request.headers["x-twilio-signature"]);
+      const text = Body.trim() || (Number(NumMedia) > 0 ? "(a picture or other attachment)" : "");
+      const breakdown = await inbox.message({ channel: "sms", from: From, id }, text);
+      const response = new twilio.twiml.MessagingResponse();
+      if (breakdown) response.message(breakdown.text);
+      return reply.type("text/xml").send(response.toString());
+    });
+
+    server.post<Webhook>(STATUS_PATH, async ({ body = {}, query }, reply) => {
+      const receipt = readReceipt(body, query);
+      if (receipt) await inbox.receipt(receipt);
+      return reply.code(204).send();
+    });
+
+    server.post<Webhook>(KEYPRESS_PATH, async (request, reply) => {
+      const action = `${settings.PUBLIC_URL}${request.url}`;
+      return reply.type("text/xml").send(await takeKeypress(inbox, request.body ?? {}, request.query, action));
+    });
+  };
+}
+
+function isSigned(
+  { headers, url, body = {} }: FastifyRequest<Webhook>,
+  authToken: string,
+  origin: string,
+): boolean {
+  const signature = headers["x-twilio-signature"];
+  // Twilio leaves the fragment out of what it signs. Its emulators do not.
+  return (
+    typeof signature === "string" &&
+    ["", RETRY_FRAGMENT].some((fragment) =>
+      twilio.validateRequest(authToken, signature, origin + url + fragment, body),
+    )
+  );
+}
+
+function readAttempt(query: Fields): { deliveryId: number; attempt: number } {
+  return { deliveryId: Number(query.delivery) || 0, attempt: Number(query.attempt) || 0 };
+}
+
+function readReceipt({ MessageStatus, CallStatus = "", ErrorCode }: Fields, query: Fields): Receipt | undefined {
+  const attempt = readAttempt(query);
+  const callFailure = CALL_FAILURES[CallStatus];
+  if (callFailure) return { ...attempt, state: "failed", reason: callFailure };
+  // Voicemail completes a call too, so only a keypress makes one delivered.
+  if (CallStatus === "completed") return { ...attempt, state: "sent" };
+  switch (MessageStatus) {
+    case "sending":
+    case "sent":
+      return { ...attempt, state: "sent" };
+    case "delivered":
+    case "read":
+      return { ...attempt, state: "delivered" };
+    case "undelivered":
+    case "failed":
+    case "canceled":
+      return { ...attempt, state: "failed", ...failureOf(Number(ErrorCode) || undefined) };
+    default:
+      return undefined;
+  }
+}
+
+async function takeKeypress(
+  inbox: Inbox,
+  { Digits = "", CallSid }: Fields,
+  query: Fields,
+  action: string,
+): Promise<string> {
+  const attempt = readAttempt(query);
+  const invitation = await inbox.invitation(attempt);
+  if (!invitation) return callTwiml("This page can no longer be answered by phone. Please call dispatch.");
+  const choice = invitation.choices[Number(Digits) - 1];
+  if (!choice) return callTwiml("That key does nothing", invitation.choices, action);
+
+  await inbox.receipt({ ...attempt, state: "delivered" });
+  const reply = await inbox.choose(invitation, choice, `${CallSid}:${attempt.deliveryId}:${Digits}`);
+  return callTwiml(toGsm(reply.text));
+}

@@ -1,0 +1,84 @@
+import { nameKey, suggestion } from "../text/names.ts";
+import type { Selector } from "./audience.ts";
+import type { Config } from "./schema.ts";
+import { ROLES } from "./sections/people.ts";
+
+export type Path = readonly PropertyKey[];
+
+export interface Problem {
+  readonly path: Path;
+  readonly message: string;
+}
+
+/** What the schema cannot see: names that point at nothing, and names used twice. */
+export function checkReferences(config: Config): Problem[] {
+  const { people, units, resources, jurisdictions, responseZones } = config;
+  const person = oneOf("people", people);
+  const unit = oneOf("units", units);
+  const jurisdiction = oneOf("jurisdictions", jurisdictions);
+  // A group is whoever names it, so any name is a group, if perhaps an empty one.
+  const selectable = {
+    person,
+    "duty-officer": unit,
+    role: oneOf(
+      "roles",
+      ROLES.map((id) => ({ id })),
+    ),
+  };
+
+  return [
+    ...(["id", "sms", "slack", "discord"] as const).flatMap((key) => repeats("people", people, key)),
+    ...repeats("units", units, "id"),
+    ...repeats("resources", resources, "id"),
+    ...repeats("jurisdictions", jurisdictions, "id"),
+    ...repeats("responseZones", responseZones, "name"),
+    ...people.flatMap((entry, i) => unit(["people", i, "unit"], entry.unit)),
+    ...resources.flatMap((entry, i) => unit(["resources", i, "unit"], entry.unit)),
+    ...units.flatMap((entry, i) => person(["units", i, "defaultDutyOfficer"], entry.defaultDutyOfficer)),
+    ...jurisdictions.flatMap((entry, i) =>
+      entry.reporters.flatMap((id) => person(["jurisdictions", i, "reporters"], id)),
+    ),
+    ...responseZones.flatMap((entry, i) => jurisdiction(["responseZones", i, "jurisdiction"], entry.jurisdiction)),
+    ...selectorsIn(config).flatMap(({ path, selector }) =>
+      selector.kind === "group" ? [] : selectable[selector.kind](path, selector.id),
+    ),
+  ];
+}
+
+/** Makes a check that an id, where one is given, is that of an entry in the list called `listName`. */
+export function oneOf(
+  listName: string,
+  entries: readonly { id: string }[],
+): (path: Path, id: string | undefined) => Problem[] {
+  const ids = new Set(entries.map((entry) => entry.id));
+  return (path, id) =>
+    id === undefined || ids.has(id)
+      ? []
+      : [{ path, message: `"${id}" is not among the ${listName}.${suggestion(id, [...ids]) || " Add it there."}` }];
+}
+
+export function repeats<K extends string>(
+  section: string,
+  entries: readonly Partial<Record<K, string>>[],
+  key: K,
+): Problem[] {
+  const seen = new Set<string>();
+  return entries.flatMap((entry, index) => {
+    const value = entry[key];
+    if (value === undefined) return [];
+    const repeated = seen.has(nameKey(value));
+    seen.add(nameKey(value));
+    return repeated
+      ? [{ path: [section, index, key], message: `"${value}" is used twice. Give each its own.` }]
+      : [];
+  });
+}
+
+/** Every entry of every audience, wherever in the file it stands. */
+export function selectorsIn(value: unknown, path: Path = []): { path: Path; selector: Selector }[] {
+  if (typeof value !== "object" || value === null) return [];
+  if (Object.keys(value).join() === "kind,id") return [{ path, selector: value as Selector }];
+  return Object.entries(value).flatMap(([key, inner]) =>
+    selectorsIn(inner, [...path, Array.isArray(value) ? Number(key) : key]),
+  );
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { audience, id, listOf, number, words } from "../values.ts";
+
+export const latitude = number.refine((value) => Math.abs(value) <= 90, "is not a latitude: -90 to 90.");
+
+/** As in a legal, a longitude without a sign is west. */
+export const longitude = z
+  .string()
+  .transform((text) => (/^\d/.test(text) ? `-${text}` : text))
+  .pipe(number.refine((value) => Math.abs(value) <= 180, "is not a longitude: -180 to 180."));
+
+const point = z.tuple([latitude, longitude]).transform(([latitude, longitude]) => ({ latitude, longitude }));
+
+const frequencies = z.strictObject({
+  command: words.optional(),
+  tactical: words.optional(),
+  airToGround: words.optional(),
+});
+
+const jurisdiction = z.strictObject({
+  id,
+  name: words.optional(),
+  notify: audience,
+  /** The people through whom the county's own dispatch center sends reports in. */
+  reporters: listOf(id).default([]),
+  westOf: z
+    .strictObject({
+      name: words,
+      approximate: z.boolean().default(true),
+      line: z.array(point).min(2, "needs two points or more, each [latitude, longitude]."),
+    })
+    .optional(),
+  frequencies: frequencies.default({}),
+});
+
+const responseZone = z.strictObject({
+  name: words,
+  aliases: listOf(words).default([]),
+  jurisdiction: id,
+  initialResponse: listOf(words).default([]),
+  frequencies: frequencies.default({}),
+});
+
+export type Frequencies = z.output<typeof frequencies>;
+export type Jurisdiction = z.output<typeof jurisdiction>;
+export type ResponseZone = z.output<typeof responseZone>;
+
+export const smokeSections = {
+  jurisdictions: z.array(jurisdiction).default([]),
+  responseZones: z.array(responseZone).default([]),
+};

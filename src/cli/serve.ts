@@ -1,0 +1,25 @@
+import { loadAdapters } from "../composition.ts";
+import { startGateway } from "../gateway/gateway.ts";
+import { createLogger } from "../gateway/logger.ts";
+import { readEnvironment, readSettings } from "../gateway/settings.ts";
+
+export async function serve(): Promise<{ stop(): Promise<void> }> {
+  const settings = readSettings(readEnvironment());
+  const logger = createLogger(settings);
+  // A provider's SDK may leave a promise unwatched. That must not stop the other channels.
+  process.on("unhandledRejection", (err) => logger.error({ err }, "An error was not handled"));
+  process.on("uncaughtException", (err) => {
+    logger.fatal({ err }, "Toneout has crashed");
+    process.exit(1);
+  });
+
+  const gateway = await startGateway({ settings, loadAdapters, logger });
+  const { center, channels } = gateway.operator;
+  logger.info({ url: gateway.url, channels: [...channels.keys()] }, `Toneout is serving ${center.name}`);
+  return {
+    async stop() {
+      logger.info("Stopping, once the sends under way are done");
+      await gateway.stop();
+    },
+  };
+}

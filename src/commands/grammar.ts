@@ -1,0 +1,26 @@
+import type { Command } from "./command.ts";
+
+export interface Match {
+  readonly command: Command;
+  readonly words: string;
+  readonly text: string;
+}
+
+/** Finds the command that a text is. The longest name wins; letter case and spacing do not matter. */
+export function matchCommand(commands: readonly Command[], text: string): Match | undefined {
+  const typed = text.replace(/^\/?(?:toneout\s+)?/i, "");
+  const [named] = commands
+    .flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => ({ command, name })))
+    .flatMap(({ command, name }) => {
+      const opening = patternFor(name).exec(typed)?.[0];
+      return opening === undefined ? [] : [{ command, words: typed.slice(opening.length).trim(), text: typed }];
+    })
+    .sort((a, b) => a.words.length - b.words.length);
+  if (named) return named;
+  const command = commands.find(({ recognises }) => recognises?.(typed));
+  return command && { command, words: typed, text: typed };
+}
+
+function patternFor(name: string): RegExp {
+  return new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
+}

@@ -1,0 +1,63 @@
+// Phones send some texts by themselves. None of them is an answer, whatever words it quotes.
+
+const REACTION_VERB =
+  /^(liked|loved|disliked|laughed at|emphasi[sz]ed|questioned|reacted\b.{0,40}\bto|removed\b.{0,40}\bfrom)\s+(["“'‘]|an? (image|message|attachment))/isu;
+/** In any language: a few words or an emoji, then a quotation that runs to the end. */
+const QUOTATION = /^[^\d"“„«「]{1,40}["“„«「](.{12,})$/su;
+const EMOJI_TO = /^\p{Extended_Pictographic}[^\p{L}\d]*\p{L}+\s*["“„«]/u;
+const QUOTES_A_PAGE = /^\s*SMOKE REPORT: Response Zone|\d\d:\d\d Reply ACK \d{4}/;
+
+const AUTOMATIC = new RegExp(
+  [
+    "auto(?:matic|mated)?[- ]?(?:reply|response|responder|text|message)",
+    "out of (?:the )?office",
+    "(?:do not disturb|focus)(?: while driving)? (?:is )?(?:turned )?on",
+    "driving with (?:focus|do not disturb)",
+    "not receiving notifications",
+    "sent from my (?:car|vehicle)",
+    "(?:is|are) not monitored",
+    "message blocking is active",
+    "^free msg",
+  ].join("|"),
+  "i",
+);
+
+export type MachineText = "reaction" | "automatic";
+
+export function readMachineText(text: string): MachineText | undefined {
+  if (REACTION_VERB.test(text) || EMOJI_TO.test(text) || QUOTES_A_PAGE.test(QUOTATION.exec(text)?.[1] ?? "")) {
+    return "reaction";
+  }
+  return AUTOMATIC.test(text) ? "automatic" : undefined;
+}
+
+export interface Exchange {
+  readonly text: string;
+  /** Whether Toneout made sense of it. */
+  readonly ok: boolean;
+}
+
+/** How far back `patienceLeft` looks. */
+export const CONVERSATION_MS = 30 * 60_000;
+
+const MOST_MISSES = 6;
+const MOST_SAME_MISSES = 2;
+const MOST_REPEATS = 8;
+
+/**
+ * How many more messages like `text` will be answered, given a sender's earlier ones, newest first.
+ * An unrecognised machine would answer each answer for ever; a person soon says something else.
+ */
+export function patienceLeft(text: string, earlier: readonly Exchange[]): { ifMissed: number; ifOk: number } {
+  const runOf = (like: (exchange: Exchange) => boolean): number => {
+    const end = earlier.findIndex((exchange) => !like(exchange));
+    return end === -1 ? earlier.length : end;
+  };
+  return {
+    ifOk: MOST_REPEATS - runOf((exchange) => exchange.text === text),
+    ifMissed: Math.min(
+      MOST_MISSES - runOf(({ ok }) => !ok),
+      MOST_SAME_MISSES - runOf((exchange) => !exchange.ok && exchange.text === text),
+    ),
+  };
+}

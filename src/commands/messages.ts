@@ -1,0 +1,88 @@
+import type { ChannelName, Person } from "../center/sections/people.ts";
+import { log } from "../operations/log.ts";
+import type { Operation } from "../operations/operation.ts";
+import { openPagesOf } from "../paging/answers/answers.ts";
+import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
+import { sendPage } from "../paging/pages.ts";
+import { toPerson } from "../paging/recipients.ts";
+import { clean, listed } from "../text/plain.ts";
+import { after } from "../text/time.ts";
+import type { Command } from "./command.ts";
+import { matchCommand } from "./grammar.ts";
+import { CONVERSATION_MS, type Exchange, patienceLeft, readMachineText } from "./machines.ts";
+import { type Reply, runCommand } from "./run.ts";
+
+/** Takes a text or a direct message, which a machine may have sent, and queues the reply if one is due. */
+export async function takeMessage(
+  op: Operation,
+  commands: readonly Command[],
+  person: Person,
+  channel: ChannelName,
+  message: string,
+): Promise<void> {
+  const text = clean(message);
+  if (channel === "sms" && person.sms && (await takeCarrierWord(op, person.sms, text))) return;
+
+  const machine = readMachineText(text);
+  if (machine === "automatic" && !isDeliberate(commands, text)) return log(op, "message.automatic", text);
+
+  const { ifOk, ifMissed } = patienceLeft(text, await earlierExchanges(op));
+  const reply =
+    machine === "reaction"
+      ? await answerReaction(op, text)
+      : await runCommand(op, commands, { text }, ifMissed > 1 ? "yes" : ifMissed === 1 ? "last" : "no");
+  if (reply && (reply.ok ? ifOk : ifMissed) > 0) await sendReply(op, person, channel, reply);
+}
+
+export async function sendReply(op: Operation, person: Person, channel: ChannelName, reply: Reply): Promise<void> {
+  await sendPage(op, {
+    kind: "notice",
+    title: reply.text,
+    priority: "announcement",
+    to: [toPerson(person)],
+    wording: { template: "reply", variables: { text: reply.text } },
+    reach: channel,
+    table: reply.table,
+  });
+}
+
+/** YES undoes an opt-out, and is otherwise an ordinary word. */
+async function takeCarrierWord(op: Operation, number: string, text: string): Promise<boolean> {
+  const word = readCarrierWord(text);
+  if (word === "opt-out") await optOut(op, number);
+  if (word === "opt-in") return (await optIn(op, number)) || !/^yes/i.test(text);
+  return word !== undefined;
+}
+
+/** "page chiefs I am out of the office" and "ack 1042, sent from my car" were typed by someone. */
+function isDeliberate(commands: readonly Command[], text: string): boolean {
+  const match = matchCommand(commands, text);
+  if (!match) return false;
+  return match.command.recognises ? /^\W*\p{L}*\W*\d{4}/u.test(text) : true;
+}
+
+/** Someone who gives a page a thumbs-up thinks that they have answered it, so they are told how to. */
+async function answerReaction(op: Operation, text: string): Promise<Reply | undefined> {
+  await log(op, "message.reaction", text);
+  const commands = (await openPagesOf(op, op.actor.id)).flatMap(({ content }) => content.choices.slice(0, 1));
+  if (commands.length === 0) return undefined;
+  const replies = listed(
+    commands.map(({ command }) => command.toUpperCase()),
+    "or",
+  );
+  return { ok: false, text: `A reaction does not answer a page. To answer, send ${replies}` };
+}
+
+async function earlierExchanges(op: Operation): Promise<Exchange[]> {
+  const entries = await op.db
+    .selectFrom("log")
+    .select(["event", "text"])
+    .where("actorId", "=", op.actor.id)
+    .where("at", ">", after(op.now, -CONVERSATION_MS))
+    .where("via", "=", op.actor.via)
+    .where("event", "in", ["command", "command.refused", "message.reaction"])
+    .orderBy("id", "desc")
+    .limit(20)
+    .execute();
+  return entries.map(({ event, text }) => ({ text, ok: event === "command" }));
+}

@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { anyone } from "../operations/actor.ts";
+import { typedText } from "../operations/limits.ts";
+import { route } from "../operations/route.ts";
+import type { Procedure } from "../procedure.ts";
+import { type Command, NotUnderstood } from "./command.ts";
+import { commandsOf, runCommand } from "./run.ts";
+
+/** The command that lists the others, and the route that runs any of them. */
+export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
+  const list: Command = {
+    name: "commands",
+    aliases: ["?", "help"],
+    usage: "commands [COMMAND]",
+    summary: "List what you can do",
+    may: anyone,
+    async run({ actor, center }, words) {
+      const allowed = commandsOf(procedures, center).filter((command) => command.may(actor, center));
+      const explain = ({ usage, summary }: Command): string => `${usage} - ${summary}`;
+      if (/^[?!.]*$/.test(words)) {
+        if (actor.via !== "sms") return allowed.map(explain).join("\n");
+        return `You can send: ${allowed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK`;
+      }
+      const asked = allowed.find(({ name }) => name === words.toLowerCase());
+      if (!asked) throw new NotUnderstood("That is not one of your commands. Send COMMANDS for the list.");
+      return explain(asked);
+    },
+  };
+
+  const runAny = route({
+    method: "POST",
+    path: "/commands",
+    summary: "Run a command, in the words that a text would use",
+    body: z.object({ text: typedText() }),
+    answer: z.object({ ok: z.boolean(), reply: z.string() }),
+    async run(op, { body }) {
+      const { ok, text } = await runCommand(op, [...commandsOf(procedures, op.center), list], body);
+      return { ok, reply: text };
+    },
+  });
+
+  return { commands: [list], routes: [runAny] };
+}

@@ -1,0 +1,89 @@
+import type { Center } from "../center/center.ts";
+import { TEXT_LIMIT } from "../operations/limits.ts";
+import { log } from "../operations/log.ts";
+import { type Operation, undoable } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { phoneOf } from "../paging/failures/misses.ts";
+import { tellDispatch } from "../paging/notices.ts";
+import type { Procedure } from "../procedure.ts";
+import { clean, oneLine, shorten } from "../text/plain.ts";
+import { type Command, type FormValues, NotUnderstood, type Said } from "./command.ts";
+import { matchCommand } from "./grammar.ts";
+
+export type Request = { readonly text: string } | { readonly form: string; readonly values: FormValues };
+
+export interface Reply {
+  readonly ok: boolean;
+  readonly text: string;
+  readonly table?: boolean;
+}
+
+/** Whether what is not understood goes on to the dispatchers. "last" also tells them that no more will. */
+export type PassOn = "yes" | "last" | "no";
+
+export function commandsOf(procedures: readonly Procedure[], center: Center): Command[] {
+  return procedures.flatMap(({ isConfigured, commands = [] }) =>
+    isConfigured?.(center) === false ? [] : commands,
+  );
+}
+
+/** Runs a command as the operation's actor, from whatever surface. A refusal changes nothing but the log. */
+export async function runCommand(
+  op: Operation,
+  commands: readonly Command[],
+  request: Request,
+  passOn: PassOn = "yes",
+): Promise<Reply> {
+  const typed = "text" in request ? clean(request.text) : describeForm(request.form, request.values);
+  try {
+    const said = await undoable(op, () =>
+      "text" in request ? runText(op, commands, typed) : runForm(op, commands, request.form, request.values),
+    );
+    await log(op, "command", typed);
+    return typeof said === "string" ? { ok: true, text: said } : { ok: true, text: said.table, table: true };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
+    if (!(error instanceof NotUnderstood) || !op.actor.person || passOn === "no")
+      return { ok: false, text: error.message };
+    await tellDispatch(op, {
+      title: `From ${op.actor.name}: ${oneLine(typed)}`,
+      priority: "announcement",
+      template: "passed-on",
+      variables: { name: op.actor.name, phone: phoneOf(op, op.actor.id), text: typed, last: passOn === "last" },
+    });
+    return { ok: false, text: `${error.message} Your message was passed to dispatch.` };
+  }
+}
+
+function runText(op: Operation, commands: readonly Command[], text: string): Promise<Said> {
+  if (text.length > TEXT_LIMIT)
+    throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
+  const match = matchCommand(commands, text);
+  if (!match) throw new NotUnderstood("Toneout did not understand that. Send COMMANDS for what it does.");
+  requireRole(op, match.command);
+  return match.command.run(op, match.words, match.text);
+}
+
+function runForm(op: Operation, commands: readonly Command[], name: string, values: FormValues): Promise<Said> {
+  const command = commands.find((candidate) => candidate.name === name);
+  if (!command?.form) throw new Refusal("not-found", `There is no ${name} form.`);
+  requireRole(op, command);
+  const entries = command.form.fields.map(({ name, label, limit }) => {
+    const value = clean(values[name] ?? "");
+    if (value.length > limit)
+      throw new Refusal("invalid", `NOT SENT: ${label} is over the limit of ${limit} characters.`);
+    return [name, value];
+  });
+  return command.form.submit(op, Object.fromEntries(entries));
+}
+
+// "Smoke on the ridge" from someone who may not page is still something that dispatch must see.
+function requireRole(op: Operation, command: Command): void {
+  if (command.may(op.actor, op.center)) return;
+  throw new NotUnderstood(`Your role may not use ${command.name.toUpperCase()}, so nothing was done.`);
+}
+
+function describeForm(name: string, values: FormValues): string {
+  return clean(`${name} ${Object.values(values).filter(Boolean).join("; ")}`);
+}

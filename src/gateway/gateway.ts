@@ -1,0 +1,105 @@
+import type { Logger } from "pino";
+import { loadCenter } from "../center/load.ts";
+import type { ChannelName } from "../center/sections/people.ts";
+import { Inbox } from "../commands/inbox.ts";
+import { commandsOf } from "../commands/run.ts";
+import { createServer, listen } from "../http/server.ts";
+import { TONEOUT } from "../operations/actor.ts";
+import { createOperator, type Operator } from "../operations/operation.ts";
+import type { Channel } from "../paging/channel.ts";
+import { PROCEDURES } from "../procedures.ts";
+import { scheduleRecurring } from "../queue/deadlines.ts";
+import { openDatabase } from "../store/database.ts";
+import { startEmbeddedServer } from "../store/embedded/server.ts";
+import { migrate } from "../store/migrate.ts";
+import { loadTemplates } from "../text/templates.ts";
+import { type Clock, systemClock } from "../text/time.ts";
+import type { AdapterLoader } from "./adapter.ts";
+import { startHeartbeat } from "./audit.ts";
+import type { Settings } from "./settings.ts";
+import { setupWarnings } from "./setup-warnings.ts";
+import { startWorkers, type Workers } from "./workers.ts";
+
+export interface GatewayOptions {
+  readonly settings: Settings;
+  readonly loadAdapters: AdapterLoader;
+  readonly logger: Logger;
+  readonly clock?: Clock;
+}
+
+export interface Gateway {
+  readonly url: string;
+  readonly operator: Operator;
+  readonly inbox: Inbox;
+  readonly workers: Workers;
+  /** Stops listening, lets the sends under way finish, and then stops the database. */
+  stop(): Promise<void>;
+}
+
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const stops: (() => Promise<unknown>)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const step of stops.splice(0).reverse()) {
+      await step().catch((err: unknown) => options.logger.error({ err }, "Something did not stop cleanly"));
+    }
+  };
+  try {
+    return { ...(await assemble(options, (step) => stops.push(step))), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** Starts each part in turn. They are stopped in the opposite order. */
+async function assemble(
+  { settings, loadAdapters, logger, clock = systemClock }: GatewayOptions,
+  onStop: (step: () => Promise<unknown>) => void,
+): Promise<Omit<Gateway, "stop">> {
+  const center = loadCenter(settings.TONEOUT_CONFIG);
+  const templates = loadTemplates(center.config.templates, logger);
+
+  let databaseUrl = settings.DATABASE_URL;
+  if (!databaseUrl) {
+    const embedded = await startEmbeddedServer(settings.TONEOUT_DATA_DIR, logger);
+    onStop(embedded.stop);
+    databaseUrl = embedded.url;
+  }
+  await migrate(databaseUrl);
+  const db = openDatabase(databaseUrl);
+  onStop(() => db.destroy());
+
+  // Adapters hand things in through the operator, which in turn needs their channels and the workers.
+  const channels = new Map<ChannelName, Channel>();
+  let workers: Workers | undefined;
+  const listeners = PROCEDURES.flatMap((procedure) => procedure.listeners ?? []);
+  const operator = createOperator({ center, templates, channels, listeners }, db, clock, (lanes) =>
+    workers?.wake(lanes),
+  );
+  const inbox = new Inbox(operator, commandsOf(PROCEDURES, center), logger);
+  const adapters = await loadAdapters({ settings, inbox, logger });
+  onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
+  for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
+  for (const warning of setupWarnings(settings, operator)) logger.warn(warning);
+
+  const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
+  await operator.operate(TONEOUT, (op) => scheduleRecurring(op, deadlines));
+  workers = await startWorkers({
+    operator,
+    channels: [...channels.values()],
+    deadlines,
+    databaseUrl,
+    redisUrl: settings.REDIS_URL,
+    segmentsPerSecond: settings.TWILIO_SEGMENTS_PER_SECOND,
+    logger,
+  });
+  onStop(workers.drain);
+
+  const routes = PROCEDURES.flatMap((procedure) => procedure.routes ?? []);
+  const server = await createServer({ settings, operator, inbox, routes, adapters, workers, logger });
+  onStop(() => server.close());
+  const url = await listen(server, settings);
+  for (const adapter of adapters) adapter.start?.();
+  onStop(startHeartbeat(operator, settings.HEARTBEAT_URL, logger).stop);
+  return { url, operator, inbox, workers };
+}

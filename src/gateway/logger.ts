@@ -1,0 +1,40 @@
+import { type DestinationStream, type Logger, pino } from "pino";
+import { messageOf } from "../text/plain.ts";
+import { SECOND } from "../text/time.ts";
+import { type Settings, secretsOf } from "./settings.ts";
+
+const SHORTEST_SECRET = 4;
+const REPEAT_AFTER_MS = 10 * SECOND;
+
+/** A JSON logger that keeps secrets out twice over: errors lose their properties, and lines are searched. */
+export function createLogger(settings: Settings, destination?: DestinationStream): Logger {
+  const secrets = secretsOf(settings)
+    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .map((secret) => JSON.stringify(secret).slice(1, -1));
+  return pino(
+    {
+      level: settings.LOG_LEVEL,
+      base: undefined,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+      // An SDK's error can carry the whole request, with its Authorization header.
+      serializers: {
+        err: (error: unknown) => (error instanceof Error && error.message ? error.stack : messageOf(error)),
+      },
+      hooks: {
+        streamWrite: (line) => secrets.reduce((sofar, secret) => sofar.replaceAll(secret, "[secret]"), line),
+      },
+    },
+    destination,
+  );
+}
+
+/** Logs errors under one message, and no more often than a person can read during an outage. */
+export function complainer(logger: Logger, message: string): (error: unknown) => void {
+  let quietUntil = 0;
+  return (err) => {
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + REPEAT_AFTER_MS;
+    logger.error({ err }, message);
+  };
+}

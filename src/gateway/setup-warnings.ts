@@ -1,0 +1,27 @@
+import type { Surroundings } from "../operations/operation.ts";
+import type { Settings } from "./settings.ts";
+
+/** What will run, but not as its operator probably expects. */
+export function setupWarnings(settings: Settings, { channels }: Pick<Surroundings, "channels">): string[] {
+  const checks: [boolean, string][] = [
+    [channels.size === 0, "No channel is set up, so no page can be sent. See .env.example."],
+    [!channels.has("email"), "SMTP_URL is not set: paging-failed reports will go to the dispatchers instead."],
+    [
+      channels.has("sms") && !settings.PUBLIC_URL,
+      "PUBLIC_URL is not set: texts will ask for no reply, and one that fails on its way will not be noticed.",
+    ],
+    [
+      channels.has("sms") && !channels.has("voice"),
+      "TWILIO_FROM is not a phone number: unanswered pages cannot be followed by a call.",
+    ],
+    [
+      channels.get("slack")?.takesAnswers === false,
+      "Neither SLACK_SIGNING_SECRET nor SLACK_APP_TOKEN is set: Slack will have no buttons or commands.",
+    ],
+    [
+      !settings.TONEOUT_API_TOKEN,
+      "TONEOUT_API_TOKEN is not set: /api/v1 and `toneout run` will refuse every request.",
+    ],
+  ];
+  return checks.flatMap(([applies, warning]) => (applies ? [warning] : []));
+}

@@ -1,0 +1,12 @@
+import { toGsm } from "../text/gsm.ts";
+import { oneLine } from "../text/plain.ts";
+import { readCoordinates } from "./coordinates.ts";
+import { readPlss } from "./plss.ts";
+import type { Legal } from "./types.ts";
+
+/** Reads township, range and section, or latitude and longitude. It never guesses: in doubt, it is unread. */
+export function readLegal(typed: string): Legal {
+  const text = toGsm(oneLine(typed)).toUpperCase();
+  if (!text) return { kind: "unread", reason: "none was given" };
+  return readPlss(text) ?? readCoordinates(text);
+}

@@ -1,0 +1,27 @@
+import type { z } from "zod";
+import type { Operation } from "./operation.ts";
+
+export interface RouteRequest<Body> {
+  readonly body: Body;
+  /** The path's `:id`, if it has one. */
+  readonly id: string;
+}
+
+/** An operation offered under /api/v1. The HTTP shell authenticates, validates and honours Idempotency-Key. */
+export interface Route<Body = unknown> {
+  readonly method: "GET" | "POST";
+  readonly path: string;
+  readonly summary: string;
+  readonly body?: z.ZodType<Body>;
+  /** The shape of the answer, for the OpenAPI document. */
+  readonly answer: z.ZodType;
+  readonly status?: 200 | 201;
+  /** For a POST that changes nothing. */
+  readonly readOnly?: boolean;
+  run(op: Operation, request: RouteRequest<Body>): Promise<unknown>;
+}
+
+/** Infers the type of `body` from its schema. */
+export function route<Body>(definition: Route<Body>): Route<Body> {
+  return definition;
+}

@@ -1,0 +1,49 @@
+import { isDispatcher } from "../operations/actor.ts";
+import { log } from "../operations/log.ts";
+import type { Operation } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { wasPaged } from "./answers/answers.ts";
+import { sendChased } from "./escalation/chase.ts";
+import { ackOrUnable, closePage, type PageDraft, recipientsOf, type SentPage, sendPage } from "./pages.ts";
+import { isPerson, toPerson } from "./recipients.ts";
+import type { Page } from "./tables.ts";
+
+/** Pages a correction to everyone who got the page. It is urgent, and chased, unless the page was routine. */
+export async function correctPage(op: Operation, page: Page, text: string): Promise<SentPage> {
+  const draft = await followUp(op, page, "correction", text);
+  return page.priority === "routine" ? sendPage(op, { ...draft, priority: "routine" }) : sendChased(op, draft);
+}
+
+/** Stops a page and its corrections, and tells everyone on it to disregard it. */
+export async function standDown(op: Operation, page: Page, reason: string): Promise<SentPage> {
+  const draft = await followUp(op, page, "stand-down", reason);
+  const corrections = await op.db.selectFrom("pages").select("id").where("about", "=", page.id).execute();
+  for (const { id } of [page, ...corrections]) await closePage(op, id, "the page was stood down");
+  await log(op, "page.stood-down", `Stood down ${page.code}${reason && `: ${reason}`}`, page.id);
+  return sendPage(op, { ...draft, priority: page.priority });
+}
+
+async function followUp(
+  op: Operation,
+  page: Page,
+  kind: "correction" | "stand-down",
+  text: string,
+): Promise<Omit<PageDraft, "priority">> {
+  const { actor } = op;
+  if (!isDispatcher(actor) && page.senderId !== actor.id && !(await wasPaged(op, page, actor.id))) {
+    throw new Refusal("forbidden", `Page ${page.code} was not sent by you or to you. Ask dispatch.`);
+  }
+  if (page.closedAt) throw new Refusal("conflict", `Page ${page.code} is already closed. Nothing was sent.`);
+
+  const sender = op.center.person(page.senderId);
+  const everyone = [...(await recipientsOf(op, page)), ...(sender ? [toPerson(sender)] : [])];
+  const others = everyone.filter((recipient) => !isPerson(recipient, actor.id));
+  return {
+    kind,
+    title: `${kind === "correction" ? "Correction to" : "Disregard"} ${page.code}: ${page.title}`,
+    to: others.length > 0 ? others : everyone,
+    wording: { template: kind, variables: { originalCode: page.code, originalTitle: page.title, text } },
+    choices: ackOrUnable,
+    about: page.id,
+  };
+}

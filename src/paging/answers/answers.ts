@@ -1,0 +1,92 @@
+import type { Person } from "../../center/sections/people.ts";
+import { log } from "../../operations/log.ts";
+import type { Operation } from "../../operations/operation.ts";
+import { after, HOUR } from "../../text/time.ts";
+import { cancelPending } from "../deliveries.ts";
+import { pageAnswered } from "../events.ts";
+import type { Answer, Page, Verdict } from "../tables.ts";
+
+/** How long a page can be answered without its code. */
+const OPEN_FOR_MS = 2 * HOUR;
+
+/** Records a person's answer, given by them or by the dispatcher who is acting. A later one replaces it. */
+export async function recordAnswer(
+  op: Operation,
+  page: Page,
+  person: Person,
+  verdict: Verdict,
+  note: string,
+): Promise<void> {
+  const answer: Answer = {
+    pageId: page.id,
+    personId: person.id,
+    personName: person.name,
+    verdict,
+    note: note || null,
+    byId: op.actor.id,
+    byName: op.actor.name,
+    at: op.now,
+  };
+  const earlier = (await answersTo(op, page.id)).find(({ personId }) => personId === person.id);
+  const same = earlier?.verdict === verdict;
+  if (same && (!note || note === earlier.note)) return;
+
+  await op.db
+    .insertInto("answers")
+    .values(answer)
+    .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(same ? { note } : answer))
+    .execute();
+  await cancelPending(op, page.id, "they had already answered", person.id);
+
+  const said = verdict === "ack" ? "acknowledged" : "is unable to respond to";
+  const onBehalf = op.actor.id === person.id ? "" : ` (entered on their behalf by ${op.actor.name})`;
+  await log(op, `page.${verdict}`, `${person.name} ${said} ${page.code}${onBehalf}${note && `: ${note}`}`, page.id);
+  await pageAnswered.run(op, { page, answer });
+}
+
+export function answersTo(op: Operation, pageId: string): Promise<Answer[]> {
+  return op.db
+    .selectFrom("answers")
+    .selectAll()
+    .where("pageId", "=", pageId)
+    .orderBy("at")
+    .orderBy("personId")
+    .execute();
+}
+
+export async function wasPaged(op: Operation, page: Page, personId: string): Promise<boolean> {
+  const delivery = await op.db
+    .selectFrom("deliveries")
+    .select("id")
+    .where((row) => row.and({ pageId: page.id, recipientKind: "person", recipientId: personId }))
+    .limit(1)
+    .executeTakeFirst();
+  return delivery !== undefined;
+}
+
+/** The pages of the last two hours that still wait for this person's answer, oldest first. */
+export function openPagesOf(op: Operation, personId: string): Promise<Page[]> {
+  return op.db
+    .selectFrom("pages")
+    .selectAll()
+    .where("code", "is not", null)
+    .where("createdAt", ">", after(op.now, -OPEN_FOR_MS))
+    .where("closedAt", "is", null)
+    .where(({ exists, not, selectFrom }) =>
+      exists(
+        selectFrom("deliveries")
+          .select("deliveries.id")
+          .whereRef("pageId", "=", "pages.id")
+          .where("recipientKind", "=", "person")
+          .where("recipientId", "=", personId),
+      ).and(
+        not(
+          exists(
+            selectFrom("answers").select("at").whereRef("pageId", "=", "pages.id").where("personId", "=", personId),
+          ),
+        ),
+      ),
+    )
+    .orderBy("code")
+    .execute();
+}

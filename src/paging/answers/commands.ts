@@ -1,0 +1,114 @@
+import type { Person } from "../../center/sections/people.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
+import { anyone, isDispatcher } from "../../operations/actor.ts";
+import type { Operation } from "../../operations/operation.ts";
+import { Refusal } from "../../operations/refusal.ts";
+import { suggestion, takeName } from "../../text/names.ts";
+import { describePage, pageByCode } from "../pages.ts";
+import type { Page } from "../tables.ts";
+import { openPagesOf, recordAnswer, wasPaged } from "./answers.ts";
+import { type AnswerReading, readAnswer } from "./reading.ts";
+
+const MOST_LISTED = 5;
+
+export const ackCommand: Command = {
+  name: "ack",
+  usage: "ack [CODE] [note]",
+  summary: "Acknowledge a page. A dispatcher can add: for PERSON",
+  may: anyone,
+  recognises: (text) => readAnswer(text) !== undefined,
+  run: (op, _words, text) => answer(op, text),
+};
+
+export const unableCommand: Command = {
+  name: "unable",
+  usage: "unable [CODE] [note]",
+  summary: "Say that you cannot respond, so that dispatch finds someone else",
+  may: anyone,
+  run: (op, _words, text) => answer(op, text),
+};
+
+async function answer(op: Operation, text: string): Promise<string> {
+  const reading = readAnswer(text);
+  if (!reading) throw new NotUnderstood("Toneout did not understand that answer.");
+  const { person, note } = whoAnswers(op, reading.note);
+  const open = await openPagesOf(op, person.id);
+  const page = await whichPage(op, person, { ...reading, note }, open);
+
+  if (reading.verdict === "unclear") {
+    throw new NotUnderstood(
+      `Nothing was recorded for ${describePage(page)}. Send ACK ${page.code} or UNABLE ${page.code}.`,
+    );
+  }
+  await recordAnswer(op, page, person, reading.verdict, note);
+
+  const forWhom = person.id === op.actor.id ? "" : ` for ${person.name}`;
+  const others = open.filter(({ id }) => id !== page.id);
+  return [
+    reading.verdict === "ack"
+      ? `Acknowledged ${describePage(page)}${forWhom}.`
+      : `Recorded as UNABLE${forWhom}: ${describePage(page)}. Dispatch is told to find someone else.`,
+    ...(page.closedAt ? ["That page is no longer active."] : []),
+    ...(others.length > 0 ? [`Still open: ${others.slice(-MOST_LISTED).map(describePage).join("; ")}`] : []),
+  ].join("\n");
+}
+
+/** The person acting or, after `for`, the one on whose behalf a dispatcher answers. */
+function whoAnswers(op: Operation, note: string): { person: Person; note: string } {
+  const { actor, center } = op;
+  const name = /^for\s+(.*)/is.exec(note)?.[1];
+  const named = name === undefined ? undefined : takeName(name, (typed) => center.findPerson(typed));
+  if (named && named.found.id !== actor.id && !isDispatcher(actor)) {
+    throw new Refusal("forbidden", "Only a dispatcher can answer for someone else. Nothing was recorded.");
+  }
+  if (named) return { person: named.found, note: named.rest };
+  if (name !== undefined && isDispatcher(actor)) {
+    const ids = center.config.people.map(({ id }) => id);
+    throw new Refusal("not-found", `Nothing was recorded: nobody is called "${name}".${suggestion(name, ids)}`);
+  }
+  if (!actor.person) throw new Refusal("invalid", "Say who answered: ack CODE for PERSON heard by radio");
+  return { person: actor.person, note };
+}
+
+async function whichPage(
+  op: Operation,
+  person: Person,
+  reading: AnswerReading,
+  open: readonly Page[],
+): Promise<Page> {
+  const { code, note, verdict } = reading;
+  const own = person.id === op.actor.id;
+  // An answer that is not recorded may still say something that dispatch needs.
+  const refuse = (message: string): Refusal =>
+    own && (note || verdict !== "ack") ? new NotUnderstood(message) : new Refusal("not-found", message);
+  const choices = open.slice(-MOST_LISTED).map(describePage).join("\n");
+  const word = verdict === "unable" ? "UNABLE" : "ACK";
+
+  if (code !== undefined) {
+    const page = await theirPage(op, person, code);
+    if (page) return page;
+    // The same words whether or not the page exists, so that nobody learns of pages that are not theirs.
+    const notTheirs = `Nothing was recorded: no page ${code} was sent to ${own ? "you" : person.name}.`;
+    throw refuse(open.length > 0 ? `${notTheirs} Open:\n${choices}` : notTheirs);
+  }
+
+  const [only] = open;
+  if (!only)
+    throw refuse(
+      `Nothing was recorded: no page is waiting for an answer. For an older one, send ${word} and its code.`,
+    );
+  if (open.length === 1 && !(await namesAnotherPage(op, person, note, only))) return only;
+  throw refuse(`Which page? Nothing is recorded yet. Send ${word} and its code:\n${choices}`);
+}
+
+async function theirPage(op: Operation, person: Person, code: number): Promise<Page | undefined> {
+  const page = await pageByCode(op, code);
+  return page && (await wasPaged(op, page, person.id)) ? page : undefined;
+}
+
+async function namesAnotherPage(op: Operation, person: Person, note: string, open: Page): Promise<boolean> {
+  for (const digits of note.match(/\b\d{4,9}\b/g)?.slice(0, MOST_LISTED) ?? []) {
+    if (Number(digits) !== open.code && (await theirPage(op, person, Number(digits)))) return true;
+  }
+  return false;
+}

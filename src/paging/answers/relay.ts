@@ -1,0 +1,31 @@
+import { goesToLastStep } from "../escalation/rule.ts";
+import { pageAnswered } from "../events.ts";
+import { phoneOf } from "../failures/misses.ts";
+import { alertDispatch, senderOf, tellDispatch, tellSender } from "../notices.ts";
+import { describePage } from "../pages.ts";
+import { isPerson } from "../recipients.ts";
+
+/** Passes on the answers that someone must hear of: an `unable`, a note, or one that comes after the alarm. */
+export const relayAnswers = pageAnswered.on(async (op, { page, answer }) => {
+  // The last step tells the same people, and says more.
+  if (goesToLastStep(page, answer)) return;
+  const { personName: name, verdict, note } = answer;
+  const variables = { name, page: describePage(page), note, phone: phoneOf(op, answer.personId) };
+  const sender = senderOf(op, page).filter((recipient) => !isPerson(recipient, op.actor.id));
+
+  if (verdict === "unable") {
+    const notice = { title: `${name} is unable: ${page.title}`, template: "unable", variables };
+    if (page.priority === "routine") await tellDispatch(op, notice, sender);
+    else await alertDispatch(op, notice, sender);
+    return;
+  }
+  const priority = "announcement";
+  const notice = {
+    title: `${name} acknowledged ${page.code}`,
+    template: "acknowledged",
+    variables,
+    priority,
+  } as const;
+  if (page.escalatedAt && !page.closedAt) await tellDispatch(op, notice, sender);
+  else if (note && (page.senderId || op.actor.person)) await tellSender(op, page, notice);
+});

@@ -1,0 +1,76 @@
+import type { ChannelName } from "../center/sections/people.ts";
+
+/** A way to answer a page: a button, or a key on a call. Choosing it runs `command` as the recipient. */
+export interface Choice {
+  readonly label: string;
+  readonly command: string;
+}
+
+export interface Link {
+  readonly label: string;
+  readonly url: string;
+}
+
+export interface OutboundMessage {
+  readonly deliveryId: number;
+  /** Counts from 1. A receipt must bring it back. */
+  readonly attempt: number;
+  /** The same for every attempt at this delivery, and for no other. At most 25 characters. */
+  readonly nonce: string;
+  readonly to: { readonly kind: "person" | "room" | "address"; readonly address: string };
+  /** One line, for a subject. */
+  readonly title: string;
+  /** Plain text, already within the medium's limit. It must arrive as text, whatever it holds. */
+  readonly text: string;
+  /** The text is a table, whose columns must line up. */
+  readonly table?: boolean;
+  readonly urgent: boolean;
+  /** Empty where this recipient cannot answer by this channel. */
+  readonly choices: readonly Choice[];
+  readonly link?: Link;
+  /** Stands for the recipient in a link that answers the page. */
+  readonly answerToken?: string;
+  /** Set to update a room's earlier message with `status`, instead of posting a new one. */
+  readonly revises?: { readonly providerId: string; readonly status: string };
+  /** An earlier attempt may have gone, no sooner than this. Ask the provider first, if it can say. */
+  readonly inDoubtSince?: Date;
+  /** How much longer the message is worth delivering. */
+  readonly validForMs: number;
+}
+
+/** A `reason` is shown to dispatchers, so it is in plain words. */
+export type SendOutcome =
+  | { readonly kind: "accepted"; readonly providerId?: string }
+  | { readonly kind: "retry"; readonly reason: string; readonly afterMs?: number }
+  | { readonly kind: "rejected"; readonly reason: string; readonly optedOut?: boolean }
+  /** It may or may not have gone. */
+  | { readonly kind: "unknown"; readonly reason: string };
+
+export interface Channel {
+  readonly name: ChannelName;
+  /** Whether an answer can come back by this channel, as it is set up. */
+  readonly takesAnswers: boolean;
+  /** One attempt, one outcome: no retrying and no waiting. It gives up when `signal` aborts. */
+  send(message: OutboundMessage, signal: AbortSignal): Promise<SendOutcome>;
+}
+
+/** A provider's later word on an attempt. */
+export type Receipt = { readonly deliveryId: number; readonly attempt: number } & (
+  | { readonly state: "sent" | "delivered" }
+  | { readonly state: "failed"; readonly reason: string; readonly optedOut?: boolean }
+);
+
+/** How long a provider has to answer one request. */
+export const SEND_TIMEOUT_MS = 10_000;
+
+const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
+
+/** The outcome of a request that got no answer. Only one that never connected is sure not to have gone. */
+export function unanswered(provider: string, error: unknown): SendOutcome {
+  for (let cause = error; cause instanceof Error; cause = cause.cause) {
+    if ("code" in cause && NEVER_CONNECTED.test(String(cause.code))) {
+      return { kind: "retry", reason: `${provider} cannot be reached` };
+    }
+  }
+  return { kind: "unknown", reason: `${provider} did not answer` };
+}

@@ -1,0 +1,119 @@
+import { type Command, NotUnderstood, takeCode } from "../commands/command.ts";
+import { isDispatcher, isOfficer } from "../operations/actor.ts";
+import type { Operation } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { takeName } from "../text/names.ts";
+import { counted, listed } from "../text/plain.ts";
+import { describeDuration, timeOfDay } from "../text/time.ts";
+import { correctPage, standDown } from "./amend.ts";
+import { startDrill } from "./drill.ts";
+import { sendFreeText, unknownAudience } from "./free-text.ts";
+import { describePage, requirePage, type SentPage } from "./pages.ts";
+import { distinct, findSelector } from "./recipients.ts";
+import { rollCall } from "./roll-call.ts";
+import type { Page } from "./tables.ts";
+
+const MOST_NAMED = 3;
+const MOST_LISTED_BY_TEXT = 8;
+
+export const whoCommand: Command = {
+  name: "who",
+  usage: "who [CODE]",
+  summary: "Who has acknowledged a page, who has not, and who was not reached",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (/[\p{L}\d]/u.test(rest)) throw new NotUnderstood("Send WHO, or WHO and a page's code.");
+    const page = code === undefined ? await latestPage(op) : await requirePage(op, code);
+    const roll = await rollCall(op, page);
+    const most = op.actor.via === "sms" ? MOST_LISTED_BY_TEXT : Number.POSITIVE_INFINITY;
+    const section = (heading: string, lines: readonly string[]): string[] => {
+      const more = lines.length > most ? ` and ${lines.length - most} more` : "";
+      return lines.length > 0 ? [`${heading}: ${lines.slice(0, most).join(", ")}${more}`] : [];
+    };
+    return [
+      `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
+      ...section("NOT REACHED", roll.notReached),
+      ...section("UNABLE", roll.unable),
+      ...section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"]),
+      ...section("Reached, no answer", roll.silent),
+      ...section("Still sending", roll.sending),
+      ...section("Posted to", roll.posted),
+    ].join("\n");
+  },
+};
+
+export const pageCommand: Command = {
+  name: "page",
+  usage: "page [urgent] GROUP TEXT",
+  summary: "Send free text to a group, a role or a person",
+  may: isOfficer,
+  async run(op, words) {
+    const addressed = words.replace(/^urgent\b[\s:,!]*/i, "");
+    if (!addressed) throw new Refusal("invalid", `NOT SENT. Send: ${this.usage}`);
+    const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
+    if (!audience) throw unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
+    const sent = await sendFreeText(op, { to: [audience.found], text: audience.rest, urgent: addressed !== words });
+    return [confirm(sent), ...sent.warnings].join("\n");
+  },
+};
+
+export const correctCommand: Command = {
+  name: "correct",
+  aliases: ["correction"],
+  usage: "correct CODE TEXT",
+  summary: "Send a correction to everyone who got a page",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined || !rest) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
+    return confirm(await correctPage(op, await requirePage(op, code), rest));
+  },
+};
+
+export const disregardCommand: Command = {
+  name: "disregard",
+  aliases: ["stand down"],
+  usage: "disregard CODE [reason]",
+  summary: "Stand down everyone who got a page",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined || rest.startsWith("?"))
+      throw new NotUnderstood(`Nobody was stood down. Send: ${this.usage}.`);
+    return confirm(await standDown(op, await requirePage(op, code), rest));
+  },
+};
+
+export const drillCommand: Command = {
+  name: "drill",
+  usage: "drill [GROUP]",
+  summary: "Send a TEST page, then report who cannot be reached",
+  may: isDispatcher,
+  async run(op, words) {
+    const selector = words ? findSelector(op.center, words) : undefined;
+    if (words && !selector) throw unknownAudience(op.center, words);
+    const sent = await startDrill(op, selector && [selector]);
+    return `${confirm(sent)} The report follows in ${describeDuration(op.center.config.drill.reportAfter)}.`;
+  },
+};
+
+/** "Page 1042 is going to North Zone FDO, Module Lead 1, Module Lead 2 and 4 others." */
+export function confirm({ page, deliveries }: SentPage): string {
+  const names = distinct(deliveries.map(({ recipient }) => recipient)).map(({ name }) => name);
+  const others = names.length - MOST_NAMED;
+  const whom = others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names;
+  return `Page ${page.code} is going to ${listed(whom) || "nobody"}.`;
+}
+
+async function latestPage(op: Operation): Promise<Page> {
+  const page = await op.db
+    .selectFrom("pages")
+    .selectAll()
+    .where("code", "is not", null)
+    .orderBy("code", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  if (!page) throw new Refusal("not-found", "No page has been sent yet.");
+  return page;
+}

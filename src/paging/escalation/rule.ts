@@ -1,0 +1,21 @@
+import type { Answer, Page } from "../tables.ts";
+
+/** A page is answered when its duty officers have acknowledged it; if it has none, when anyone has. */
+export function isAnswered(
+  page: Pick<Page, "dutyOfficers">,
+  answers: readonly Pick<Answer, "personId" | "verdict">[],
+): boolean {
+  const acknowledged = answers.filter(({ verdict }) => verdict === "ack").map(({ personId }) => personId);
+  return page.dutyOfficers.length > 0
+    ? page.dutyOfficers.every(({ personId }) => acknowledged.includes(personId))
+    : acknowledged.length > 0;
+}
+
+/** A duty officer's `unable` does not wait for the call. */
+export function goesToLastStep(page: Page, { verdict, personId }: Answer): boolean {
+  return verdict === "unable" && page.priority === "urgent" && !page.closedAt && isDutyOfficer(page, personId);
+}
+
+export function isDutyOfficer(page: Page, id: string): boolean {
+  return page.dutyOfficers.some(({ personId }) => personId === id);
+}

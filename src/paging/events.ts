@@ -1,0 +1,8 @@
+import { Hook } from "../operations/hooks.ts";
+import type { Answer, Delivery, Page } from "./tables.ts";
+
+/** Deliveries of one page have failed for good. */
+export const deliveriesFailed = new Hook<{ readonly page: Page; readonly failed: readonly Delivery[] }>();
+
+/** Someone has acknowledged a page or said that they are unable, perhaps changing an earlier answer. */
+export const pageAnswered = new Hook<{ readonly page: Page; readonly answer: Answer }>();

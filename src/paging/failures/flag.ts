@@ -1,0 +1,69 @@
+import { log } from "../../operations/log.ts";
+import type { Operation } from "../../operations/operation.ts";
+import { setDeadline } from "../../queue/deadlines.ts";
+import { after, MINUTE, SECOND } from "../../text/time.ts";
+import { deliveriesFailed } from "../events.ts";
+import { CHANNEL_WORDS } from "../media.ts";
+import { type Delivery, type Page, wasSent } from "../tables.ts";
+import { pagingFailedReport } from "./report.ts";
+
+/** Failures this close together share one email. */
+const GATHER_MS = 3 * SECOND;
+/** A page that is still being retried after this long is reported without waiting for it to fail. */
+const STUCK_AFTER_MS = MINUTE;
+
+/** Decides whether each failure is reported at once or in the daily digest. */
+export const flagFailures = deliveriesFailed.on(async (op, { page, failed }) => {
+  const missed = await missesAmong(op, page, failed, ({ state }) => state === "failed");
+  await flag(op, missed, "now");
+  await flag(
+    op,
+    failed.filter((delivery) => !missed.includes(delivery)),
+    "digest",
+  );
+  const lines = failed.map((d) => `${d.recipientName}, by ${CHANNEL_WORDS[d.channel]}: ${d.reason}`);
+  await log(op, "delivery.failed", lines.join("\n"), page.id);
+});
+
+export async function flagStuck(op: Operation, retried: readonly Delivery[]): Promise<void> {
+  const stuck = retried.filter(
+    ({ createdAt, report, revises }) => !report && !revises && after(createdAt, STUCK_AFTER_MS) <= op.now,
+  );
+  for (const pageId of new Set(stuck.map((delivery) => delivery.pageId))) {
+    const page = await op.db.selectFrom("pages").selectAll().where("id", "=", pageId).executeTakeFirstOrThrow();
+    const own = stuck.filter((delivery) => delivery.pageId === pageId);
+    await flag(op, await missesAmong(op, page, own, (delivery) => !wasSent(delivery)), "now");
+  }
+}
+
+/** A text that did not go is a miss, and so is any delivery when nothing else to that recipient went. */
+async function missesAmong(
+  op: Operation,
+  page: Page,
+  deliveries: readonly Delivery[],
+  didNotGo: (delivery: Pick<Delivery, "state">) => boolean,
+): Promise<Delivery[]> {
+  // A report is itself a notice, so reporting those at once could go round for ever.
+  if (page.priority === "routine" || page.kind === "notice") return [];
+  const all = await op.db
+    .selectFrom("deliveries")
+    .select(["recipientId", "state"])
+    .where("pageId", "=", page.id)
+    .execute();
+  const reachable = new Set(all.filter((delivery) => !didNotGo(delivery)).map(({ recipientId }) => recipientId));
+  return deliveries.filter(({ channel, recipientId }) => channel === "sms" || !reachable.has(recipientId));
+}
+
+async function flag(op: Operation, deliveries: readonly Delivery[], report: "now" | "digest"): Promise<void> {
+  if (deliveries.length === 0) return;
+  await op.db
+    .updateTable("deliveries")
+    .set({ report })
+    .where(
+      "id",
+      "in",
+      deliveries.map(({ id }) => id),
+    )
+    .execute();
+  if (report === "now") await setDeadline(op, pagingFailedReport, "", after(op.now, GATHER_MS), "keep");
+}

@@ -1,0 +1,88 @@
+import { DISPATCHERS } from "../center/audience.ts";
+import type { Person } from "../center/sections/people.ts";
+import type { Operation } from "../operations/operation.ts";
+import { type Deadline, setDeadline } from "../queue/deadlines.ts";
+import type { Wording } from "../text/templates.ts";
+import { after, SECOND } from "../text/time.ts";
+import { deliveriesOf } from "./deliveries.ts";
+import { extendPage, pageById, sendPage } from "./pages.ts";
+import { isPerson, type Recipient, resolveAudience, toAddress, toPerson, toRooms } from "./recipients.ts";
+import { type Page, type Priority, wasSent } from "./tables.ts";
+
+/** How long a room or the mail server has to take a notice before dispatchers get it themselves. */
+const FALLBACK_AFTER_MS = 5 * SECOND;
+
+/** A page that takes no answer. */
+export interface Notice extends Wording {
+  readonly title: string;
+  /** Routine unless said. An announcement is not paced. */
+  readonly priority?: Exclude<Priority, "urgent">;
+}
+
+export async function tell(op: Operation, to: readonly Recipient[], notice: Notice): Promise<Page | undefined> {
+  if (to.length === 0) return undefined;
+  const { title, priority = "routine" } = notice;
+  return (await sendPage(op, { kind: "notice", title, priority, to, wording: notice, reach: "quick" })).page;
+}
+
+export async function tellPerson(op: Operation, person: Person | undefined, notice: Notice): Promise<void> {
+  await tell(op, person ? [toPerson(person)] : [], notice);
+}
+
+/** Tells dispatch in its chat room, so that its phones stay quiet; the dispatchers, if it has none that works. */
+export async function tellDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
+  const rooms = dispatchRooms(op);
+  if (rooms.length > 0) await withFallback(op, await tell(op, [...rooms, ...also], notice));
+  else await tell(op, [...(await dispatchers(op)), ...also], notice);
+}
+
+/** For what dispatch must act on now: its room and every dispatcher, ahead of routine texts. */
+export async function alertDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
+  const to = [...(await dispatchers(op)), ...dispatchRooms(op), ...also];
+  await tell(op, to, { ...notice, priority: "announcement" });
+}
+
+/** Emails the paging-failed list. If that does not go, dispatchers get it by any channel that works. */
+export async function mailPagingFailed(op: Operation, notice: Notice): Promise<void> {
+  await withFallback(op, await tell(op, op.center.config.pagingFailed.emails.map(toAddress), notice));
+}
+
+/** The person who sent a page, as a list that is empty if the API token or a timer did. */
+export function senderOf(op: Operation, page: Page): Recipient[] {
+  const sender = op.center.person(page.senderId);
+  return sender ? [toPerson(sender)] : [];
+}
+
+/** Tells whoever sent a page, unless they are the one acting. Dispatch stands in for the API token. */
+export async function tellSender(op: Operation, page: Page, notice: Notice): Promise<void> {
+  const [sender] = senderOf(op, page);
+  if (!sender) await tellDispatch(op, notice);
+  else if (sender.id !== op.actor.id) await tell(op, [sender], notice);
+}
+
+/** The dispatchers, but for the one who is acting. In a center that lists none, the paging-failed list. */
+export async function dispatchers(op: Operation): Promise<Recipient[]> {
+  const everyone = await resolveAudience(op, [DISPATCHERS]);
+  if (everyone.length === 0) return op.center.config.pagingFailed.emails.map(toAddress);
+  return everyone.filter((recipient) => !isPerson(recipient, op.actor.id));
+}
+
+function dispatchRooms(op: Operation): Recipient[] {
+  return toRooms(op, "dispatch", op.center.config.dispatch);
+}
+
+async function withFallback(op: Operation, page: Page | undefined): Promise<void> {
+  if (page) await setDeadline(op, noticeFallback, page.id, after(op.now, FALLBACK_AFTER_MS));
+}
+
+export const noticeFallback: Deadline = {
+  kind: "notice.fallback",
+  async fire(op, pageId) {
+    const deliveries = await deliveriesOf(op, pageId);
+    if (deliveries.some((delivery) => delivery.recipientKind !== "person" && wasSent(delivery))) return;
+    const mailed = deliveries.some(({ recipientKind }) => recipientKind === "address");
+    const to = [...(await dispatchers(op)), ...(mailed ? dispatchRooms(op) : [])];
+    const untold = to.filter(({ id }) => !deliveries.some(({ recipientId }) => recipientId === id));
+    await extendPage(op, await pageById(op, pageId), untold, "quick");
+  },
+};

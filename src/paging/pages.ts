@@ -1,0 +1,157 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { sql } from "kysely";
+import { log } from "../operations/log.ts";
+import type { Operation } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { oneLine, shorten } from "../text/plain.ts";
+import type { Wording } from "../text/templates.ts";
+import type { Choice, Link } from "./channel.ts";
+import { cancelPending, queueDeliveries } from "./deliveries.ts";
+import { renderTexts } from "./media.ts";
+import { type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
+import { distinct, type Recipient, toPerson } from "./recipients.ts";
+import type { Page, Priority } from "./tables.ts";
+
+const TITLE_LIMIT = 90;
+const LARGEST_CODE = 2 ** 31 - 1;
+
+export interface PageDraft {
+  /** What sort of page it is, for those who listen for its answers. */
+  readonly kind: string;
+  /** Names the page in a subject line and in "Acknowledged 1042: ...". */
+  readonly title: string;
+  readonly priority: Priority;
+  readonly to: readonly Recipient[];
+  readonly wording: Wording;
+  /** Gives the page a reply code, and these ways to answer. Without it, the page is a notice. */
+  readonly choices?: (code: number) => readonly Choice[];
+  readonly reach?: Reach;
+  readonly link?: Link;
+  readonly table?: boolean;
+  readonly about?: string;
+}
+
+export interface SentPage {
+  readonly page: Page;
+  readonly deliveries: readonly PlannedDelivery[];
+}
+
+export function ackOrUnable(code: number): Choice[] {
+  return [
+    { label: "Acknowledge", command: `ack ${code}` },
+    { label: "Unable to respond", command: `unable ${code}` },
+  ];
+}
+
+/** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
+export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
+  const to = distinct(draft.to);
+  const code = draft.choices ? await takeReplyCode(op) : null;
+  const page: Page = {
+    id: randomUUID(),
+    code,
+    kind: draft.kind,
+    priority: draft.priority,
+    title: shorten(oneLine(draft.title), TITLE_LIMIT),
+    content: {
+      texts: renderTexts(op, draft.wording, code),
+      choices: code === null ? [] : (draft.choices?.(code) ?? []),
+      link: draft.link,
+      table: draft.table,
+    },
+    senderId: op.actor.person?.id ?? null,
+    senderName: op.actor.name,
+    dutyOfficers: to.flatMap(({ id, dutyOfficerOf }) =>
+      dutyOfficerOf ? [{ personId: id, unitId: dutyOfficerOf }] : [],
+    ),
+    about: draft.about ?? null,
+    secret: randomBytes(16).toString("base64"),
+    createdAt: op.now,
+    escalatedAt: null,
+    closedAt: null,
+  };
+  await op.db
+    .insertInto("pages")
+    .values({ ...page, content: JSON.stringify(page.content), dutyOfficers: JSON.stringify(page.dutyOfficers) })
+    .execute();
+  if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
+
+  const deliveries = await planDeliveries(op, to, page.priority, draft.reach ?? "every");
+  await queueDeliveries(op, page, deliveries);
+  return { page, deliveries };
+}
+
+/** Sends an existing page to more recipients, or again. */
+export async function extendPage(
+  op: Operation,
+  page: Page,
+  to: readonly Recipient[],
+  reach: Reach,
+  note?: string,
+): Promise<PlannedDelivery[]> {
+  const deliveries = await planDeliveries(op, to, page.priority, reach);
+  if (deliveries.length > 0) await queueDeliveries(op, page, deliveries, note);
+  return deliveries;
+}
+
+/** A closed page sends nothing more, is not chased, and no longer waits for anyone's answer. */
+export async function closePage(op: Operation, pageId: string, reason: string): Promise<void> {
+  await op.db.updateTable("pages").set({ closedAt: op.now }).where("id", "=", pageId).execute();
+  await cancelPending(op, pageId, reason);
+}
+
+/** Everyone that a page went to and who is still listed, to page the same people again. */
+export async function recipientsOf(op: Operation, page: Page): Promise<Recipient[]> {
+  const rows = await op.db
+    .selectFrom("deliveries")
+    .select(["recipientKind as kind", "recipientId as id", "recipientName as name", "channel", "address"])
+    .where("pageId", "=", page.id)
+    .orderBy("deliveries.id")
+    .execute();
+  return distinct(
+    rows.flatMap(({ kind, id, name, channel, address }): Recipient[] => {
+      if (kind !== "person") return [{ kind, id, name, contacts: { [channel]: address } }];
+      const person = op.center.person(id);
+      const dutyOfficerOf = page.dutyOfficers.find(({ personId }) => personId === id)?.unitId;
+      return person ? [{ ...toPerson(person), dutyOfficerOf }] : [];
+    }),
+  );
+}
+
+/** A number that nothing else has been or will be answered by. */
+export async function takeReplyCode(op: Operation): Promise<number> {
+  const { code } = await op.db
+    .selectNoFrom(sql<number>`nextval('reply_codes')`.as("code"))
+    .executeTakeFirstOrThrow();
+  return code;
+}
+
+/** The code that the next page would get, for a preview. */
+export async function peekReplyCode(op: Operation): Promise<number> {
+  const next = sql<number>`(select last_value + is_called::int from reply_codes)`;
+  return (await op.db.selectNoFrom(next.as("code")).executeTakeFirstOrThrow()).code;
+}
+
+export async function pageById(op: Operation, id: string): Promise<Page> {
+  const page = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(id)
+    ? await op.db.selectFrom("pages").selectAll().where("id", "=", id).executeTakeFirst()
+    : undefined;
+  if (!page) throw new Refusal("not-found", "No page has this id.");
+  return page;
+}
+
+export async function pageByCode(op: Operation, code: number): Promise<Page | undefined> {
+  if (code > LARGEST_CODE) return undefined;
+  return op.db.selectFrom("pages").selectAll().where("code", "=", code).executeTakeFirst();
+}
+
+export async function requirePage(op: Operation, code: number): Promise<Page> {
+  const page = await pageByCode(op, code);
+  if (!page) throw new Refusal("not-found", `There is no page ${code}.`);
+  return page;
+}
+
+/** 1042 (Smoke report: Estes Park, Panorama Peak) */
+export function describePage({ code, title }: Pick<Page, "code" | "title">): string {
+  return code === null ? `"${title}"` : `${code} (${title})`;
+}

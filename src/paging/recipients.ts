@@ -1,0 +1,109 @@
+import { type Audience, DISPATCHERS, readSelector, type Selector } from "../center/audience.ts";
+import type { Center } from "../center/center.ts";
+import { type Contacts, type Person, ROLES, type Rooms } from "../center/sections/people.ts";
+import type { Operation } from "../operations/operation.ts";
+import { nameKey } from "../text/names.ts";
+import { dutyOfficerOf } from "./duty-officers.ts";
+import type { RecipientKind } from "./tables.ts";
+
+export interface Recipient {
+  readonly kind: RecipientKind;
+  readonly id: string;
+  readonly name: string;
+  readonly contacts: Contacts;
+  /** The unit for which this person is paged as its duty officer. */
+  readonly dutyOfficerOf?: string;
+}
+
+export function toPerson(person: Person): Recipient {
+  return { kind: "person", id: person.id, name: person.name, contacts: person };
+}
+
+export function toAddress(email: string): Recipient {
+  return { kind: "address", id: email, name: email, contacts: { email } };
+}
+
+/** The rooms whose channel is set up. */
+export function toRooms(op: Operation, name: string, rooms: Rooms | undefined): Recipient[] {
+  const ids = { slack: rooms?.slackChannel, discord: rooms?.discordChannel };
+  return (["slack", "discord"] as const).flatMap((channel): Recipient[] => {
+    const id = ids[channel];
+    return id && op.channels.has(channel)
+      ? [{ kind: "room", id, name: `${name} room`, contacts: { [channel]: id } }]
+      : [];
+  });
+}
+
+/** Everyone in an audience, once each, duty officers first. */
+export async function resolveAudience(op: Operation, audience: Audience): Promise<Recipient[]> {
+  const found: Recipient[][] = [];
+  for (const selector of audience) found.push(await select(op, selector));
+  return distinct(found.flat());
+}
+
+/** Who is paged when nobody else would be. Any one of them answers for the page. */
+export async function defaultRecipients(op: Operation): Promise<Recipient[]> {
+  const { defaultAudience, units, people } = op.center.config;
+  const everyOfficer: Audience = [
+    ...units.map(({ id }): Selector => ({ kind: "duty-officer", id })),
+    { kind: "role", id: "duty-officer" },
+    DISPATCHERS,
+  ];
+  for (const audience of [defaultAudience ?? [], everyOfficer]) {
+    const recipients = await resolveAudience(op, audience);
+    if (recipients.length > 0) return recipients.map((recipient) => ({ ...recipient, dutyOfficerOf: undefined }));
+  }
+  return people.map(toPerson);
+}
+
+export function distinct(recipients: readonly Recipient[]): Recipient[] {
+  const byId = new Map<string, Recipient>();
+  for (const recipient of [...recipients.filter(({ dutyOfficerOf }) => dutyOfficerOf), ...recipients]) {
+    const key = `${recipient.kind}:${recipient.id}`;
+    if (!byId.has(key)) byId.set(key, recipient);
+  }
+  return [...byId.values()];
+}
+
+export function isPerson(recipient: Recipient, id: string): boolean {
+  return recipient.kind === "person" && recipient.id === id;
+}
+
+/** What someone means by `chiefs`, `dispatchers`, a person's name, or a selector written in full. */
+export function findSelector(center: Center, typed: string): Selector | undefined {
+  const written = readSelector(typed);
+  const name = written?.id ?? typed;
+  const key = nameKey(name);
+  const ids: Record<Selector["kind"], () => string | undefined> = {
+    group: () => center.groups.find((group) => nameKey(group) === key),
+    role: () => ROLES.find((role) => [nameKey(role), `${nameKey(role)}s`].includes(key)),
+    person: () => center.findPerson(name)?.id,
+    "duty-officer": () => center.findUnit(name)?.id,
+  };
+  for (const kind of written ? [written.kind] : (["group", "role", "person"] as const)) {
+    const id = ids[kind]();
+    if (id) return { kind, id };
+  }
+  return undefined;
+}
+
+async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[]> {
+  const { people, groups } = op.center.config;
+  switch (kind) {
+    case "person": {
+      const person = op.center.person(id);
+      return person ? [toPerson(person)] : [];
+    }
+    case "role":
+      return people.filter(({ roles }) => roles.some((role) => role === id)).map(toPerson);
+    case "group":
+      return [
+        ...people.filter((person) => person.groups.includes(id)).map(toPerson),
+        ...toRooms(op, id, groups[id]),
+      ];
+    case "duty-officer": {
+      const officer = await dutyOfficerOf(op, id);
+      return officer ? [{ ...toPerson(officer), dutyOfficerOf: id }] : [];
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Operation } from "../operations/operation.ts";
+import { timeOfDay } from "../text/time.ts";
+import { answersTo } from "./answers/answers.ts";
+import { byRecipient, deliveriesOf } from "./deliveries.ts";
+import { describeMiss } from "./failures/misses.ts";
+import { type Answer, isPending, type Page, wasSent } from "./tables.ts";
+
+/** Where everyone stands on a page. Each entry is a line for a dispatcher to read. */
+export interface RollCall {
+  readonly acknowledged: string[];
+  readonly unable: string[];
+  /** It went to them by some channel, and they have not answered. */
+  readonly silent: string[];
+  readonly sending: string[];
+  readonly notReached: string[];
+  readonly posted: string[];
+}
+
+export async function rollCall(op: Operation, page: Page): Promise<RollCall> {
+  const roll: RollCall = { acknowledged: [], unable: [], silent: [], sending: [], notReached: [], posted: [] };
+  const answers = new Map((await answersTo(op, page.id)).map((answer) => [answer.personId, answer]));
+
+  for (const deliveries of byRecipient(await deliveriesOf(op, page.id))) {
+    const [{ recipientKind, recipientId }] = deliveries;
+    const answer = recipientKind === "person" ? answers.get(recipientId) : undefined;
+    const { name, phone, why, sentBy } = describeMiss(op, deliveries);
+    const line = (...details: string[]): string => {
+      const given = details.filter(Boolean).join("; ");
+      return given ? `${name} (${given})` : name;
+    };
+    // A call that was placed may have met voicemail, so only a keypress makes it count.
+    const reached = deliveries.some((d) => (d.channel === "voice" ? d.state === "delivered" : wasSent(d)));
+
+    if (answer)
+      roll[answer.verdict === "ack" ? "acknowledged" : "unable"].push(line(...describeAnswer(op, answer), why));
+    else if (reached) roll[recipientKind === "person" ? "silent" : "posted"].push(line(sentBy, why));
+    else if (deliveries.some(isPending)) roll.sending.push(line(why));
+    else
+      roll.notReached.push(
+        line(why || (sentBy ? "" : "cancelled"), sentBy && "called, no key pressed", phone && `call ${phone}`),
+      );
+  }
+  return roll;
+}
+
+function describeAnswer(op: Operation, { at, byId, byName, personId, note }: Answer): string[] {
+  return [timeOfDay(at, op.center.timeZone), byId === personId ? "" : `by ${byName}`, note ?? ""];
+}

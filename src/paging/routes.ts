@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { typedText } from "../operations/limits.ts";
+import { route } from "../operations/route.ts";
+import { sendFreeText, unknownAudience } from "./free-text.ts";
+import { pageById } from "./pages.ts";
+import { findSelector } from "./recipients.ts";
+import { pageSchema, viewPage, viewSentPage } from "./view.ts";
+
+const selector = typedText(200);
+
+export const sendPageRoute = route({
+  method: "POST",
+  path: "/pages",
+  summary: "Send free text to an audience",
+  status: 201,
+  body: z.object({
+    to: z.union([z.array(selector).min(1), selector], { error: 'must be an audience, such as ["group:chiefs"]' }),
+    text: typedText(),
+    urgent: z.boolean().default(false),
+  }),
+  answer: z.object({ page: pageSchema, warnings: z.array(z.string()) }),
+  async run(op, { body }) {
+    const to = [body.to].flat().map((typed) => {
+      const found = findSelector(op.center, typed);
+      if (!found) throw unknownAudience(op.center, typed);
+      return found;
+    });
+    const sent = await sendFreeText(op, { ...body, to });
+    return { page: viewSentPage(sent), warnings: sent.warnings };
+  },
+});
+
+export const getPageRoute = route({
+  method: "GET",
+  path: "/pages/:id",
+  summary: "A page, with its deliveries and acknowledgements",
+  answer: z.object({ page: pageSchema }),
+  run: async (op, { id }) => ({ page: await viewPage(op, await pageById(op, id)) }),
+});

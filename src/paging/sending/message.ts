@@ -1,0 +1,54 @@
+import { createHmac } from "node:crypto";
+import type { Surroundings } from "../../operations/operation.ts";
+import { toGsm } from "../../text/gsm.ts";
+import { shorten } from "../../text/plain.ts";
+import { describeDuration, MINUTE } from "../../text/time.ts";
+import type { Channel, OutboundMessage } from "../channel.ts";
+import { HEADING_LIMIT, MEDIUM_OF, renderText } from "../media.ts";
+import type { Page } from "../tables.ts";
+import type { Claimed } from "./claim.ts";
+
+const DELAYED_AFTER_MS = 5 * MINUTE;
+
+/** What one attempt at a delivery says. */
+export function composeMessage(
+  surroundings: Surroundings,
+  channel: Channel,
+  page: Page,
+  delivery: Claimed,
+  now: Date,
+): OutboundMessage {
+  const { id, recipientKind: kind, revises, note } = delivery;
+  const medium = MEDIUM_OF[channel.name];
+  const waitedMs = now.getTime() - delivery.createdAt.getTime();
+
+  const headings = [];
+  if (waitedMs > DELAYED_AFTER_MS && page.priority !== "routine" && !revises) {
+    const wording = { template: "delayed", variables: { delay: describeDuration(waitedMs) } };
+    headings.push(renderText({ ...surroundings, now }, wording, medium, page.code));
+  }
+  if (note && !revises) headings.push(note);
+  const heading = headings.length > 0 ? `${shorten(toGsm(headings.join("\n")), HEADING_LIMIT - 1)}\n` : "";
+
+  const canAnswer = channel.takesAnswers && kind !== "address" && page.content.choices.length > 0;
+  return {
+    deliveryId: id,
+    attempt: delivery.attempts,
+    nonce: `${page.id.slice(0, 8)}-${id}`,
+    to: { kind, address: delivery.address },
+    title: page.title,
+    text: heading + page.content.texts[medium],
+    table: page.content.table,
+    urgent: page.priority === "urgent",
+    choices: canAnswer ? page.content.choices : [],
+    link: page.content.link,
+    answerToken: canAnswer && medium === "email" ? answerToken(page, id) : undefined,
+    revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
+    inDoubtSince: delivery.doubts > 0 ? delivery.createdAt : undefined,
+    validForMs: delivery.expiresAt.getTime() - now.getTime(),
+  };
+}
+
+export function answerToken(page: Pick<Page, "secret">, deliveryId: number): string {
+  return `${deliveryId}-${createHmac("sha256", page.secret).update(String(deliveryId)).digest("hex").slice(0, 32)}`;
+}

@@ -1,0 +1,144 @@
+import { sql } from "kysely";
+import { TONEOUT } from "../../operations/actor.ts";
+import { log } from "../../operations/log.ts";
+import type { Operation, Operator } from "../../operations/operation.ts";
+import { after, MINUTE, SECOND } from "../../text/time.ts";
+import type { Receipt, SendOutcome } from "../channel.ts";
+import { deliveriesFailed } from "../events.ts";
+import { flagStuck } from "../failures/flag.ts";
+import { CHANNEL_WORDS } from "../media.ts";
+import { optOut } from "../opt-outs.ts";
+import { pageById } from "../pages.ts";
+import { type Delivery, RANK } from "../tables.ts";
+
+const LONGEST_BACKOFF_MS = { pressing: 15 * SECOND, routine: 5 * MINUTE };
+
+export interface Attempt {
+  readonly deliveryId: number;
+  readonly attempt: number;
+  readonly outcome: SendOutcome;
+}
+
+type Setback = Exclude<SendOutcome, { kind: "accepted" }>;
+
+/** 1 s, 2 s, 4 s and so on up to a ceiling; never sooner than the provider asked. */
+export function backoffMs(attempt: number, routine: boolean, askedMs = 0): number {
+  const ceiling = LONGEST_BACKOFF_MS[routine ? "routine" : "pressing"];
+  return Math.max(askedMs, Math.min(ceiling, SECOND * 2 ** (attempt - 1)));
+}
+
+/** Stores how attempts ended. Storing one twice, or after its receipt has come, changes nothing. */
+export async function recordAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<void> {
+  const accepted = attempts.flatMap(({ deliveryId, outcome }) =>
+    outcome.kind === "accepted" ? [{ deliveryId, providerId: outcome.providerId ?? null }] : [],
+  );
+  if (accepted.length > 0) {
+    const pending = sql`state in ('queued', 'sending')`;
+    await sql`
+      update deliveries set
+        state = case when ${pending} then 'sent' else state end,
+        reason = case when ${pending} then null else reason end,
+        provider_id = accepted.provider_id,
+        sent_at = coalesce(sent_at, ${operator.clock.now()})
+      from unnest(${accepted.map((a) => a.deliveryId)}::bigint[], ${accepted.map((a) => a.providerId)}::text[])
+        as accepted (id, provider_id)
+      where deliveries.id = accepted.id and deliveries.id = any(${accepted.map((a) => a.deliveryId)}::bigint[])
+    `.execute(operator.db);
+  }
+  if (accepted.length < attempts.length) await operator.operate(TONEOUT, (op) => recordSetbacks(op, attempts));
+}
+
+/** Takes up the sends of a process that died, or lost the database, before it could say how they ended. */
+export async function recoverAbandoned(op: Operation): Promise<void> {
+  const abandoned = await op.db
+    .selectFrom("deliveries")
+    .select(["id", "attempts"])
+    .where("state", "=", "sending")
+    .where("leaseUntil", "<", sql<Date>`clock_timestamp()`)
+    .execute();
+  const outcome: SendOutcome = { kind: "unknown", reason: "Toneout was interrupted while sending it" };
+  await recordSetbacks(
+    op,
+    abandoned.map(({ id, attempts }) => ({ deliveryId: id, attempt: attempts, outcome })),
+  );
+}
+
+/** Receipts come twice, out of order, and before the send has returned. None moves a delivery backwards. */
+export async function recordReceipt(operator: Operator, receipt: Receipt): Promise<void> {
+  const { deliveryId, attempt } = receipt;
+  if (receipt.state === "failed") {
+    await operator.operate(TONEOUT, async (op) => {
+      const failed = await op.db
+        .updateTable("deliveries")
+        .set({ state: "failed", reason: receipt.reason })
+        .where("id", "=", deliveryId)
+        .where("attempts", ">=", attempt)
+        // Of a delivery that was in doubt, any attempt may be the one that the provider took.
+        .where((row) => row.or([row("attempts", "=", attempt), row("state", "=", "sent")]))
+        .where("state", "in", ["queued", "sending", "sent"])
+        .returningAll()
+        .execute();
+      if (receipt.optedOut) for (const { address } of failed) await optOut(op, address);
+      await announceFailures(op, failed);
+    });
+    return;
+  }
+  await operator.db
+    .updateTable("deliveries")
+    .set({ state: receipt.state, reason: null, sentAt: sql`coalesce(sent_at, ${operator.clock.now()})` })
+    .where("id", "=", deliveryId)
+    .where("attempts", ">=", attempt)
+    .where("state", "in", ["queued", "sending", "sent"])
+    .execute();
+}
+
+async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Promise<void> {
+  const changed: Delivery[] = [];
+  for (const { deliveryId, attempt, outcome } of attempts) {
+    if (outcome.kind === "accepted") continue;
+    const delivery = await op.db
+      .selectFrom("deliveries")
+      .selectAll()
+      .where((row) => row.and({ id: deliveryId, attempts: attempt, state: "sending" }))
+      .forUpdate()
+      .executeTakeFirst();
+    if (!delivery) continue;
+
+    const change = afterSetback(delivery, outcome, op.now);
+    await op.db.updateTable("deliveries").set(change).where("id", "=", deliveryId).execute();
+    changed.push({ ...delivery, ...change });
+    if (outcome.kind === "unknown") {
+      const what = `The ${CHANNEL_WORDS[delivery.channel]} to ${delivery.recipientName}`;
+      await log(op, "delivery.in-doubt", `${what} may or may not have gone: ${outcome.reason}`, delivery.pageId);
+    }
+    if (outcome.kind === "rejected" && outcome.optedOut) await optOut(op, delivery.address);
+  }
+  await flagStuck(
+    op,
+    changed.filter(({ state }) => state === "queued"),
+  );
+  await announceFailures(
+    op,
+    changed.filter(({ state }) => state === "failed"),
+  );
+}
+
+function afterSetback(delivery: Delivery, outcome: Setback, now: Date): Partial<Omit<Delivery, "id">> {
+  const doubts = delivery.doubts + (outcome.kind === "unknown" ? 1 : 0);
+  if (delivery.unwanted) return { state: "cancelled", doubts };
+  if (outcome.kind === "rejected") return { state: "failed", reason: outcome.reason };
+
+  const askedMs = outcome.kind === "retry" ? outcome.afterMs : undefined;
+  const dueAt = after(now, backoffMs(delivery.attempts, delivery.rank === RANK.routine, askedMs));
+  return dueAt < delivery.expiresAt
+    ? { state: "queued", reason: outcome.reason, dueAt, doubts }
+    : { state: "failed", reason: `${outcome.reason}, and it is now too late to send it`, doubts };
+}
+
+async function announceFailures(op: Operation, deliveries: readonly Delivery[]): Promise<void> {
+  const failures = deliveries.filter(({ revises }) => !revises);
+  for (const pageId of new Set(failures.map((delivery) => delivery.pageId))) {
+    const failed = failures.filter((delivery) => delivery.pageId === pageId);
+    await deliveriesFailed.run(op, { page: await pageById(op, pageId), failed });
+  }
+}

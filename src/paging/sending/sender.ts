@@ -1,0 +1,134 @@
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import type { ChannelName } from "../../center/sections/people.ts";
+import type { Operator } from "../../operations/operation.ts";
+import { Pump } from "../../queue/pump.ts";
+import { SECOND, within } from "../../text/time.ts";
+import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../channel.ts";
+import { CHANNEL_WORDS } from "../media.ts";
+import type { Page } from "../tables.ts";
+import { type Claimed, claim, OPEN_REQUESTS } from "./claim.ts";
+import { composeMessage } from "./message.ts";
+import { type Attempt, recordAttempts } from "./outcomes.ts";
+
+const RECORD_RETRY_MS = SECOND / 4;
+const DRAIN_TIMEOUT_MS = SEND_TIMEOUT_MS + 2 * SECOND;
+
+export interface SenderOptions {
+  readonly operator: Operator;
+  readonly name: ChannelName;
+  /** Absent when the channel is not set up. What was queued for it earlier then fails, and is reported. */
+  readonly channel: Channel | undefined;
+  readonly segmentsPerSecond: number | undefined;
+  readonly logger: Logger;
+  /** Hears of trouble with the database, which is tried again. */
+  readonly onError: (error: unknown) => void;
+}
+
+/**
+ * Sends one channel's deliveries: claims them in bulk, makes one attempt at each, and records the outcomes
+ * in bulk. Each channel has its own, so a slow provider holds up no other.
+ */
+export class Sender {
+  readonly #options: SenderOptions;
+  /** Claimed by this process, and not yet recorded. */
+  readonly #held = new Set<number>();
+  readonly #unrecorded: Attempt[] = [];
+  readonly #claiming: Pump;
+  readonly #recording: Pump;
+  #open = 0;
+  /** Whether the last claim was cut short by want of room. */
+  #behind = false;
+
+  constructor(options: SenderOptions) {
+    this.#options = options;
+    this.#claiming = new Pump(() => this.#claim(), options.onError);
+    this.#recording = new Pump(() => this.#record(), options.onError);
+  }
+
+  get held(): number[] {
+    return [...this.#held];
+  }
+
+  nudge(): void {
+    this.#claiming.nudge();
+  }
+
+  /** Claims no more, and waits for the sends under way to end and be recorded. */
+  async drain(): Promise<void> {
+    await this.#claiming.stop();
+    const deadline = Date.now() + DRAIN_TIMEOUT_MS;
+    while (this.#held.size > 0 && Date.now() < deadline) await sleep(10);
+    await this.#recording.stop();
+  }
+
+  async #claim(): Promise<boolean> {
+    const { operator, name, segmentsPerSecond } = this.#options;
+    const room = OPEN_REQUESTS[name] - this.#open;
+    this.#behind = true;
+    if (room === 0) return false;
+
+    const now = operator.clock.now();
+    const claimed = await claim(operator.db, { channel: name, now, room, held: this.held, segmentsPerSecond });
+    if (claimed.length === 0) {
+      this.#behind = this.#open > 0;
+      return false;
+    }
+    const ids = [...new Set(claimed.map(({ pageId }) => pageId))];
+    const pages = await operator.db.selectFrom("pages").selectAll().where("id", "in", ids).execute();
+
+    const signal = AbortSignal.timeout(SEND_TIMEOUT_MS);
+    setMaxListeners(0, signal);
+    for (const delivery of claimed) {
+      const page = pages.find(({ id }) => id === delivery.pageId);
+      if (page) void this.#send(page, delivery, signal);
+    }
+    return false;
+  }
+
+  async #send(page: Page, delivery: Claimed, signal: AbortSignal): Promise<void> {
+    this.#held.add(delivery.id);
+    this.#open += 1;
+    const outcome = await this.#attempt(page, delivery, signal);
+    this.#open -= 1;
+    this.#unrecorded.push({ deliveryId: delivery.id, attempt: delivery.attempts, outcome });
+    this.#recording.nudge();
+    if (this.#behind) this.#claiming.nudge();
+  }
+
+  async #attempt(page: Page, delivery: Claimed, signal: AbortSignal): Promise<SendOutcome> {
+    const { operator, name, channel, logger } = this.#options;
+    const now = operator.clock.now();
+    if (!channel) return { kind: "rejected", reason: `sending by ${CHANNEL_WORDS[name]} is no longer set up` };
+    if (now >= delivery.expiresAt)
+      return { kind: "rejected", reason: "it was held up until it was too late to send" };
+    try {
+      const sending = channel.send(composeMessage(operator, channel, page, delivery, now), signal);
+      return (
+        (await within(SEND_TIMEOUT_MS + SECOND, sending)) ?? {
+          kind: "unknown",
+          reason: "the provider did not answer",
+        }
+      );
+    } catch (err) {
+      logger.error({ err, channel: name }, "An adapter threw instead of giving an outcome");
+      return { kind: "unknown", reason: "Toneout met an internal error while sending it" };
+    }
+  }
+
+  /** Outcomes are kept until the database takes them, so that an outage does not turn them into repeats. */
+  async #record(): Promise<boolean> {
+    const attempts = [...this.#unrecorded];
+    if (attempts.length === 0) return false;
+    try {
+      await recordAttempts(this.#options.operator, attempts);
+      this.#unrecorded.splice(0, attempts.length);
+      for (const { deliveryId } of attempts) this.#held.delete(deliveryId);
+    } catch (error) {
+      this.#options.onError(error);
+      await sleep(RECORD_RETRY_MS);
+    }
+    return true;
+  }
+}

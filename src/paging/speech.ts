@@ -1,0 +1,41 @@
+import type { Resource } from "../center/sections/resources.ts";
+import { toGsm } from "../text/gsm.ts";
+import { nameKey } from "../text/names.ts";
+
+const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", W: "West" };
+/** For a resource that the center does not list. */
+const USUAL_PREFIXES: Record<string, string> = { E: "Engine", H: "Helicopter", WT: "Water tender" };
+
+const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
+const digitByDigit = (digits: string): string => [...digits].join(" ");
+
+/** Rewrites a page so that a speech engine reads it as a dispatcher would. */
+export function speak(text: string, resources: readonly Resource[]): string {
+  return toGsm(text)
+    .replace(
+      /\b(?:T\.? ?)?(\d{1,3}) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
+      (whole, township: string, ns: string, range: string, ew: string) =>
+        `Township ${Number(township)} ${direction(ns)}, Range ${Number(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
+    )
+    .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
+    .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))
+    .replace(/\bIA\b/g, "Initial attack")
+    .replace(/\bFDO\b/g, "F D O")
+    .replace(/(\d) deg\b/g, "$1 degrees")
+    .replace(/(\d) ?(?:"|'')/g, "$1 seconds ")
+    .replace(/(\d) ?'/g, "$1 minutes ")
+    .replace(/(?<=\d|degrees|minutes|seconds) ?([NSEW])\b(?![-/])/g, (_, letter: string) => ` ${direction(letter)}`)
+    .replace(/(?<=^|[\s,])-(?=\d)/g, "minus ")
+    .replace(/(\d)\.(\d+)/g, (_, whole: string, fraction: string) => `${whole} point ${digitByDigit(fraction)}`)
+    .replace(/[,.: ]*\n+/g, ". ")
+    .replace(/,(?: ?,)+/g, ",")
+    .replace(/ {2,}/g, " ");
+}
+
+function speakResource(id: string, resources: readonly Resource[]): string {
+  const [, letters = "", hyphen, digits = ""] = /^(\D+?)(-?)(\d+)$/.exec(id) ?? [];
+  const kind = resources.find((resource) => nameKey(resource.id) === nameKey(id))?.kind.replaceAll("-", " ");
+  if (!kind && !hyphen) return id;
+  const name = kind ?? USUAL_PREFIXES[letters.toUpperCase()] ?? digitByDigit(letters);
+  return `${name.charAt(0).toUpperCase()}${name.slice(1)} ${digitByDigit(digits)},`;
+}

@@ -1,0 +1,116 @@
+import type { Generated, JSONColumnType, Selectable } from "kysely";
+import type { ChannelName } from "../center/sections/people.ts";
+import type { Choice, Link } from "./channel.ts";
+import type { Medium } from "./media.ts";
+
+/** Urgent pages go first and are never paced. Routine ones are paced, and their failures wait for the digest. */
+export type Priority = "urgent" | "announcement" | "routine";
+export type RecipientKind = "person" | "room" | "address";
+export type Verdict = "ack" | "unable";
+
+export const DELIVERY_STATES = ["queued", "sending", "sent", "delivered", "failed", "cancelled"] as const;
+export type DeliveryState = (typeof DELIVERY_STATES)[number];
+
+export interface PageContent {
+  readonly texts: Readonly<Record<Medium, string>>;
+  readonly choices: readonly Choice[];
+  readonly link?: Link;
+  readonly table?: boolean;
+}
+
+export interface DutyOfficer {
+  readonly personId: string;
+  readonly unitId: string;
+}
+
+interface PagesTable {
+  id: string;
+  /** Null for a notice, which takes no answer. */
+  code: number | null;
+  kind: string;
+  priority: Priority;
+  title: string;
+  content: JSONColumnType<PageContent>;
+  /** Null when it was sent by the API token or by Toneout. */
+  senderId: string | null;
+  senderName: string;
+  /** Those whose acknowledgement the page waits for. */
+  dutyOfficers: JSONColumnType<readonly DutyOfficer[]>;
+  /** The page that this one corrects or stands down. */
+  about: string | null;
+  /** Signs the answer links of its emails. */
+  secret: string;
+  createdAt: Date;
+  escalatedAt: Date | null;
+  closedAt: Date | null;
+}
+
+interface DeliveriesTable {
+  id: Generated<number>;
+  pageId: string;
+  recipientKind: RecipientKind;
+  recipientId: string;
+  recipientName: string;
+  channel: ChannelName;
+  address: string;
+  /** Lower goes first. See RANK. */
+  rank: number;
+  segments: number;
+  state: DeliveryState;
+  reason: string | null;
+  /** A line above the page for this recipient alone or, in a revision, the status below it. */
+  note: string | null;
+  /** The provider's id of the room message that this row updates. Such a row is no delivery of its own. */
+  revises: string | null;
+  providerId: string | null;
+  attempts: Generated<number>;
+  /** How many attempts ended with no way to know whether they went. */
+  doubts: Generated<number>;
+  /** Cancelled while in flight: not to be tried again. */
+  unwanted: Generated<boolean>;
+  /** How its failure is to be reported to the paging-failed list. */
+  report: "now" | "digest" | "done" | null;
+  createdAt: Date;
+  dueAt: Date;
+  expiresAt: Date;
+  /** On the database's clock. A send whose lease runs out belonged to a process that died. */
+  leaseUntil: Date | null;
+  sentAt: Date | null;
+}
+
+interface AnswersTable {
+  pageId: string;
+  personId: string;
+  personName: string;
+  verdict: Verdict;
+  note: string | null;
+  /** The person themselves, or the dispatcher who answered for them. */
+  byId: string;
+  byName: string;
+  at: Date;
+}
+
+declare module "../store/tables.ts" {
+  interface Tables {
+    pages: PagesTable;
+    deliveries: DeliveriesTable;
+    answers: AnswersTable;
+    optOuts: { number: string; at: Date };
+    /** `clearAt` is when the carrier should have passed on every text handed over so far. */
+    lanes: { channel: ChannelName; clearAt: Date };
+  }
+}
+
+export type Page = Selectable<PagesTable>;
+export type Delivery = Selectable<DeliveriesTable>;
+export type Answer = Selectable<AnswersTable>;
+
+export const RANK = { dutyOfficer: 0, urgent: 1, announcement: 2, routine: 3 } as const;
+
+export function wasSent({ state }: Pick<Delivery, "state">): boolean {
+  return state === "sent" || state === "delivered";
+}
+
+export function isPending({ state }: Pick<Delivery, "state">): boolean {
+  return state === "queued" || state === "sending";
+}

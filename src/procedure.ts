@@ -1,0 +1,15 @@
+import type { Center } from "./center/center.ts";
+import type { Command } from "./commands/command.ts";
+import type { Listener } from "./operations/hooks.ts";
+import type { Route } from "./operations/route.ts";
+import type { Deadline } from "./queue/deadlines.ts";
+
+/** All that a folder of rules adds to the gateway. It brings no sender and no timer of its own. */
+export interface Procedure {
+  /** A center that has not configured it does not see its commands. */
+  isConfigured?(center: Center): boolean;
+  readonly commands?: readonly Command[];
+  readonly routes?: readonly Route[];
+  readonly deadlines?: readonly Deadline[];
+  readonly listeners?: readonly Listener[];
+}

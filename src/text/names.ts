@@ -1,0 +1,43 @@
+import { distance } from "fastest-levenshtein";
+import { listed } from "./plain.ts";
+
+/** What is left of a name once case, accents, spacing and punctuation no longer count. */
+export function nameKey(name: string): string {
+  return name
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+export function nearest(typed: string, known: readonly string[], most = 3): string[] {
+  const wanted = nameKey(typed).slice(0, 100);
+  const gap = (key: string): number =>
+    wanted && (key.includes(wanted) || wanted.includes(key))
+      ? 0
+      : distance(wanted, key) / Math.max(wanted.length, key.length);
+  return [...new Set(known)]
+    .map((name) => ({ name, gap: gap(nameKey(name)) }))
+    .sort((a, b) => a.gap - b.gap)
+    .slice(0, most)
+    .map(({ name }) => name);
+}
+
+/** A sentence to append to a complaint about a name, or nothing when there is none to offer. */
+export function suggestion(typed: string, known: readonly string[]): string {
+  return known.length === 0 ? "" : ` Nearest: ${listed(nearest(typed, known), "or")}.`;
+}
+
+const LONGEST_NAME_WORDS = 8;
+
+/** Finds the longest run of opening words that `find` knows, for names that hold spaces. */
+export function takeName<T>(
+  text: string,
+  find: (name: string) => T | undefined,
+): { found: T; rest: string } | undefined {
+  const ends = [...text.matchAll(/[^\s,;]+/g)].map((word) => word.index + word[0].length);
+  for (const end of ends.slice(0, LONGEST_NAME_WORDS).reverse()) {
+    const found = find(text.slice(0, end));
+    if (found !== undefined) return { found, rest: text.slice(end).replace(/^[\s,;:]+/, "") };
+  }
+  return undefined;
+}
