@@ -1,4 +1,6 @@
 import type { Center } from "./center/center.ts";
+import type { Problem } from "./center/references.ts";
+import type { Config } from "./center/schema.ts";
 import type { Command } from "./commands/command.ts";
 import type { Listener } from "./operations/hooks.ts";
 import type { Route } from "./operations/route.ts";
@@ -8,6 +10,8 @@ import type { Deadline } from "./queue/deadlines.ts";
 export interface Procedure {
   /** A center that has not configured it does not see its commands. */
   isConfigured?(center: Center): boolean;
+  /** Finds what is wrong between its sections of the configuration and the others, such as an unknown id. */
+  check?(config: Config): Problem[];
   readonly commands?: readonly Command[];
   readonly routes?: readonly Route[];
   readonly deadlines?: readonly Deadline[];

@@ -1,9 +1,24 @@
+import type { Problem } from "./center/references.ts";
+import type { Config } from "./center/schema.ts";
 import { commandsProcedure } from "./commands/procedure.ts";
+import { dutyProcedure } from "./duty/procedure.ts";
+import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./paging/procedure.ts";
 import type { Procedure } from "./procedure.ts";
+import { resourcesProcedure } from "./resources/procedure.ts";
 import { smokeProcedure } from "./smoke/procedure.ts";
 
-const RULES: readonly Procedure[] = [smokeProcedure, pagingProcedure];
+const RULES: readonly Procedure[] = [
+  smokeProcedure,
+  pagingProcedure,
+  resourcesProcedure,
+  dutyProcedure,
+  modesProcedure,
+];
 
 /** In the order that `commands` lists them and that listeners are heard. */
 export const PROCEDURES: readonly Procedure[] = [...RULES, commandsProcedure(RULES)];
+
+export function checkProcedures(config: Config): Problem[] {
+  return PROCEDURES.flatMap((procedure) => procedure.check?.(config) ?? []);
+}

@@ -5,7 +5,7 @@ import { suggestion } from "../text/names.ts";
 import { listed } from "../text/plain.ts";
 import { Center } from "./center.ts";
 import { checkReferences, type Path, type Problem } from "./references.ts";
-import { configSchema } from "./schema.ts";
+import { type Config, configSchema } from "./schema.ts";
 import { SetupError } from "./setup-error.ts";
 import { readTextFile } from "./text-file.ts";
 
@@ -17,7 +17,7 @@ const SHAPES: Record<string, string> = {
 };
 
 /** Reads a center's file, or throws a SetupError that names every problem by line and key. */
-export function loadCenter(file: string): Center {
+export function loadCenter(file: string, checkFurther: (config: Config) => Problem[]): Center {
   const lineCounter = new LineCounter();
   const document = parseDocument(readTextFile(file), {
     schema: "failsafe",
@@ -31,7 +31,9 @@ export function loadCenter(file: string): Center {
   }
 
   const parsed = configSchema.safeParse(withoutBlanks(document.toJS()) ?? {}, { reportInput: true });
-  const problems = parsed.success ? checkReferences(parsed.data) : parsed.error.issues.flatMap(explain);
+  const problems = parsed.success
+    ? [...checkReferences(parsed.data), ...checkFurther(parsed.data)]
+    : parsed.error.issues.flatMap(explain);
   if (!parsed.success || problems.length > 0) {
     throw new SetupError(
       problems.map(({ path, message }) => `${at(offsetOf(document, path))}: ${keyOf(path)} ${message}`),

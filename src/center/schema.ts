@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { dutySections } from "./sections/duty.ts";
 import { modeSections } from "./sections/modes.ts";
 import { pagingSections } from "./sections/paging.ts";
 import { peopleSections } from "./sections/people.ts";
@@ -17,6 +18,7 @@ export const configSchema = z.strictObject({
   ...pagingSections,
   ...resourceSections,
   ...smokeSections,
+  ...dutySections,
   ...modeSections,
   ...rotationSections,
 });

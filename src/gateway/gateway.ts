@@ -7,7 +7,7 @@ import { createServer, listen } from "../http/server.ts";
 import { TONEOUT } from "../operations/actor.ts";
 import { createOperator, type Operator } from "../operations/operation.ts";
 import type { Channel } from "../paging/channel.ts";
-import { PROCEDURES } from "../procedures.ts";
+import { checkProcedures, PROCEDURES } from "../procedures.ts";
 import { scheduleRecurring } from "../queue/deadlines.ts";
 import { openDatabase } from "../store/database.ts";
 import { startEmbeddedServer } from "../store/embedded/server.ts";
@@ -56,7 +56,7 @@ async function assemble(
   { settings, loadAdapters, logger, clock = systemClock }: GatewayOptions,
   onStop: (step: () => Promise<unknown>) => void,
 ): Promise<Omit<Gateway, "stop">> {
-  const center = loadCenter(settings.TONEOUT_CONFIG);
+  const center = loadCenter(settings.TONEOUT_CONFIG, checkProcedures);
   const templates = loadTemplates(center.config.templates, logger);
 
   let databaseUrl = settings.DATABASE_URL;

@@ -35,6 +35,8 @@ interface Angle {
   readonly value: number;
   readonly axis: "latitude" | "longitude" | undefined;
   readonly signed: boolean;
+  /** 1 for degrees alone, 2 with minutes, 3 with seconds. */
+  readonly parts: number;
   /** 18.24S may be 18.24 degrees, or 18 degrees 24 minutes. */
   readonly mayBeMinutes: boolean;
 }
@@ -47,8 +49,12 @@ export function readCoordinates(typed: string): Coordinates | Unread {
   for (let cut = 1; cut < text.length && text.length <= LONGEST_PAIR; cut++) {
     if (/^[\d.]{2}|^[+-]\d/.test(text.slice(cut - 1))) continue;
     const first = readAngle(text.slice(0, cut).trim());
-    const second = readAngle(text.slice(cut).replace(/^ ?(?:[,;/^]|X(?= -?\d)(?<!\b[XY] .*))? ?/, ""));
-    const reading = first && second && pair(first, second);
+    const divider = /^ ?(?:[,;/^]|X(?= -?\d))? ?/.exec(text.slice(cut))?.[0] ?? "";
+    const second = readAngle(text.slice(cut + divider.length));
+    if (!first || !second) continue;
+    // With only a space between them, "40 7 22.8" is one angle and not two of different forms.
+    const plainlyTwo = first.parts === second.parts || divider.trim() || second.signed || second.axis;
+    const reading = plainlyTwo && pair(first, second);
     if (reading) readings.set(JSON.stringify(reading), reading);
   }
   const [only, ...others] = readings.values();
@@ -76,6 +82,7 @@ function readAngle(text: string): Angle | undefined {
     value: (negative ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600),
     axis: [...axes][0],
     signed: Boolean(hemisphere ?? sign),
+    parts: numbers.length,
     mayBeMinutes: Boolean(hemisphere) && !mark && /^\d{1,3}\.[0-5]\d$/.test(written.join(" ")),
   };
 }

@@ -14,7 +14,7 @@ const SECTION_WORD = new RegExp(`(?:(?<![A-Z])SEC(?:TION|T)?S?|§)[.:#]?[ -]*(?=
 const SECTION_LETTER = new RegExp(`(?<![A-Z])S[.:]?[ -]?(?=${WHOLE})`, "g");
 /** After the first section, a number counts only if what follows shows it to be no distance or quantity. */
 const NEXT_SECTION = new RegExp(
-  String.raw`^ ?(-|THRU|THROUGH|TO|,? ?(?:AND|&)|,|\+) ?(${WHOLE})(?= ?(?:$|[^A-Z ]|(?:AND|THRU|THROUGH|TO|OF|IN|NEAR|SEC\w*)\b|${QUARTER}(?:\b|\d)))`,
+  String.raw`^ ?(-|THRU|THROUGH|TO|,? ?(?:AND|&)|,|\+) ?(${WHOLE})(?=(?<=^-\d+)| *(?:$|[^A-Z ]|(?:AND|THRU|THROUGH|TO|OF|IN|NEAR|SEC\w*)\b|${QUARTER}(?:\b|\d)))`,
 );
 const UNLABELLED_SECTION = new RegExp(
   String.raw`^(?:${QUARTER} ?)*[ ,]*(\d+)[ ,-]*\||^\|[ ,/-]*(\d+)(?:[ ,]*${QUARTER})*\.?$`,

@@ -28,20 +28,20 @@ export async function recordAnswer(
     at: op.now,
   };
   const earlier = (await answersTo(op, page.id)).find(({ personId }) => personId === person.id);
-  const same = earlier?.verdict === verdict;
-  if (same && (!note || note === earlier.note)) return;
+  const again = earlier?.verdict === verdict;
+  if (again && (!note || note === earlier.note)) return;
 
   await op.db
     .insertInto("answers")
     .values(answer)
-    .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(same ? { note } : answer))
+    .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(again ? { note } : answer))
     .execute();
   await cancelPending(op, page.id, "they had already answered", person.id);
 
   const said = verdict === "ack" ? "acknowledged" : "is unable to respond to";
   const onBehalf = op.actor.id === person.id ? "" : ` (entered on their behalf by ${op.actor.name})`;
   await log(op, `page.${verdict}`, `${person.name} ${said} ${page.code}${onBehalf}${note && `: ${note}`}`, page.id);
-  await pageAnswered.run(op, { page, answer });
+  await pageAnswered.run(op, { page, answer, again });
 }
 
 export function answersTo(op: Operation, pageId: string): Promise<Answer[]> {

@@ -51,7 +51,10 @@ export function readAnswer(typed: string): AnswerReading | undefined {
   }
   if (ack || code !== undefined) {
     const questioning = note.startsWith("?") || (note.includes("?") && (code === undefined || !ack));
-    return { verdict: questioning ? "unclear" : verdictOf(note), code, note };
+    const verdict = questioning ? "unclear" : verdictOf(note);
+    // A code with other words, and none of them "ack" or "enroute", could be saying anything about the page.
+    const bare = verdict === "ack" && !ack && /\p{L}/u.test(note) && !COMING.test(note);
+    return { verdict: bare ? "unclear" : verdict, code, note };
   }
   const refuses = REFUSAL.exec(text.replace(/^(?:sorry\W+)?(?:(?:i'?m|i am|i|we'?re|we) )?/i, ""))?.index === 0;
   return refuses && /\s|unav/i.test(text) ? { verdict: verdictOf(text), code, note: text } : undefined;

@@ -1,3 +1,4 @@
+import { isDispatcher } from "../../operations/actor.ts";
 import { goesToLastStep } from "../escalation/rule.ts";
 import { pageAnswered } from "../events.ts";
 import { phoneOf } from "../failures/misses.ts";
@@ -6,9 +7,10 @@ import { describePage } from "../pages.ts";
 import { isPerson } from "../recipients.ts";
 
 /** Passes on the answers that someone must hear of: an `unable`, a note, or one that comes after the alarm. */
-export const relayAnswers = pageAnswered.on(async (op, { page, answer }) => {
+export const relayAnswers = pageAnswered.on(async (op, answered) => {
   // The last step tells the same people, and says more.
-  if (goesToLastStep(page, answer)) return;
+  if (goesToLastStep(answered)) return;
+  const { page, answer } = answered;
   const { personName: name, verdict, note } = answer;
   const variables = { name, page: describePage(page), note, phone: phoneOf(op, answer.personId) };
   const sender = senderOf(op, page).filter((recipient) => !isPerson(recipient, op.actor.id));
@@ -27,5 +29,5 @@ export const relayAnswers = pageAnswered.on(async (op, { page, answer }) => {
     priority,
   } as const;
   if (page.escalatedAt && !page.closedAt) await tellDispatch(op, notice, sender);
-  else if (note && (page.senderId || op.actor.person)) await tellSender(op, page, notice);
+  else if (note && (page.senderId || !isDispatcher(op.actor))) await tellSender(op, page, notice);
 });

@@ -71,8 +71,9 @@ export const callWhenTextFails = deliveriesFailed.on(async (op, { page, failed }
   await call(op, page, officers);
 });
 
-export const raiseWhenUnable = pageAnswered.on(async (op, { page, answer }) => {
-  if (!goesToLastStep(page, answer)) return;
+export const raiseWhenUnable = pageAnswered.on(async (op, answered) => {
+  if (!goesToLastStep(answered)) return;
+  const { page, answer } = answered;
   const officer = (await recipientsOf(op, page)).filter(({ id }) => id === answer.personId);
   await raise(op, page, officer, [answer]);
 });

@@ -1,3 +1,4 @@
+import type { Answered } from "../events.ts";
 import type { Answer, Page } from "../tables.ts";
 
 /** A page is answered when its duty officers have acknowledged it; if it has none, when anyone has. */
@@ -12,8 +13,9 @@ export function isAnswered(
 }
 
 /** A duty officer's `unable` does not wait for the call. */
-export function goesToLastStep(page: Page, { verdict, personId }: Answer): boolean {
-  return verdict === "unable" && page.priority === "urgent" && !page.closedAt && isDutyOfficer(page, personId);
+export function goesToLastStep({ page, answer, again }: Answered): boolean {
+  const chased = page.priority === "urgent" && !page.closedAt;
+  return chased && !again && answer.verdict === "unable" && isDutyOfficer(page, answer.personId);
 }
 
 export function isDutyOfficer(page: Page, id: string): boolean {

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { matchCommand } from "../../src/commands/grammar.ts";
+import { readMachineText } from "../../src/commands/machines.ts";
+import { readAnswer } from "../../src/paging/answers/reading.ts";
+import { readCarrierWord } from "../../src/paging/opt-outs.ts";
+import { PROCEDURES } from "../../src/procedures.ts";
+
+const seeded = { seed: 20260715, numRuns: 1000 };
+const commands = PROCEDURES.flatMap((procedure) => procedure.commands ?? []);
+
+test.for([
+  ["Ack", "ack", undefined, ""],
+  ["ack1042", "ack", 1042, ""],
+  ["1042", "ack", 1042, ""],
+  ["#1042 copy", "ack", 1042, ""],
+  ["Copy that.", "ack", undefined, ""],
+  ["10-4", "ack", undefined, ""],
+  ["10-4 1042", "ack", 1042, ""],
+  ["OK!", "ack", undefined, ""],
+  ["ok, ack 1042", "ack", 1042, ""],
+  ["ack 1042 enroute 15 min", "ack", 1042, "enroute 15 min"],
+  ["ack 15 min out", "ack", undefined, "15 min out"],
+  ["ack 1042 can't see any smoke yet", "ack", 1042, "can't see any smoke yet"],
+  ["ack 1042 which gate?", "ack", 1042, "which gate?"],
+  ["unable", "unable", undefined, ""],
+  ["1042 unable, at the doctor", "unable", 1042, "at the doctor"],
+  ["ack 1042 can’t respond", "unable", 1042, "can't respond"],
+  ["copy but not available", "unable", undefined, "but not available"],
+  ["ack 1042 negative", "unable", 1042, "negative"],
+  ["Sorry, I can't make it", "unable", undefined, "Sorry, I can't make it"],
+  ["ack?", "unclear", undefined, "?"],
+  ["1042?", "unclear", 1042, "?"],
+  ["ok who is this?", "unclear", undefined, "who is this?"],
+  ["ack 1042 out of town", "unclear", 1042, "out of town"],
+  ["ack 1042 E-654 is unavailable", "unclear", 1042, "E-654 is unavailable"],
+  ["ack 1042 can't go, sending the module", "unclear", 1042, "can't go, sending the module"],
+  ["unable to locate the smoke", "unclear", undefined, "to locate the smoke"],
+  ["1042 wrong number", "unclear", 1042, "wrong number"],
+])("%s is %s", ([text, verdict, code, note]) => {
+  expect(readAnswer(text)).toEqual({ verdict, code, note });
+});
+
+test.for([
+  "acknowledging nothing",
+  "okra",
+  "104",
+  "no",
+  "not ok",
+  "did not copy",
+  "10-45",
+  "40.3755, -105.52",
+  "970-555-0101",
+])("%s is no answer", (text) => expect(readAnswer(text)).toBeUndefined());
+
+test("no command is a word that carriers reserve", () => {
+  const names = commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  expect(names.filter(readCarrierWord)).toEqual([]);
+  expect(new Set(names).size).toBe(names.length);
+});
+
+test("every command is found whatever its case and spacing, with its words intact", () => {
+  const words = fc.stringMatching(/^[0-9][0-9a-zA-Z;, -]{0,30}[a-z]$/);
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...commands),
+      fc.infiniteStream(fc.boolean()),
+      fc.constantFrom(" ", "   ", "\n", ": "),
+      words,
+      (command, upper, gap, rest) => {
+        const name = [...command.name]
+          .map((letter) => (upper.next().value ? letter.toUpperCase() : letter))
+          .join("");
+        expect(matchCommand(commands, name + gap + rest)).toMatchObject({ command, words: rest });
+      },
+    ),
+    seeded,
+  );
+});
+
+test("an acknowledgement keeps its code, and a refusal anywhere in its note keeps it from being one", () => {
+  const opening = fc.constantFrom("ack ", "ACK", "Ack #", "copy ", "10-4 ", "ok, ", "");
+  const filler = fc.constantFrom("", "sorry ", "in town, ", "thanks but ");
+  const refusal = fc.constantFrom("can't respond", "cannot go", "won’t make it", "unavailable", "not responding");
+  fc.assert(
+    fc.property(opening, fc.integer({ min: 1000, max: 9_999_999 }), filler, refusal, (word, code, before, no) => {
+      expect(readAnswer(`${word}${code}`)).toEqual({ verdict: "ack", code, note: "" });
+      expect(readAnswer(`${word}${code} ${before}${no}`)).toMatchObject({ verdict: "unable", code });
+    }),
+    seeded,
+  );
+});
+
+test("whatever a reaction quotes, it is a reaction", () => {
+  const verb = fc.constantFrom(
+    "Liked",
+    "Loved",
+    "Laughed at",
+    "Emphasized",
+    "Reacted 🎉 to",
+    "Removed a like from",
+    "👍 to",
+    "👍🏽 to",
+  );
+  fc.assert(
+    fc.property(verb, fc.string(), (reaction, quoted) => {
+      expect(readMachineText(`${reaction} “${quoted} ack 1042”`)).toBe("reaction");
+    }),
+    seeded,
+  );
+  expect(readMachineText("Le gustó “SMOKE REPORT: Response Zone: Estes…”")).toBe("reaction");
+  expect(readMachineText('page chiefs meet at the "old ranger station"')).toBeUndefined();
+});
+
+test("no text makes the grammar throw", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: "binary" }), (text) => {
+      expect(() => matchCommand(commands, text)).not.toThrow();
+    }),
+    seeded,
+  );
+});

@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { defineConfig } from "vitest/config";
+
+const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
+if (!hasRedis) console.warn("redis-server is not installed, so the tests that need Redis are skipped.");
+
+const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/servers.ts",
+    maxWorkers: 2,
+    projects: [
+      { test: { ...timeouts, name: "postgres", include: ["test/**/*.test.ts"] } },
+      // The delivery tests run again with BullMQ on Redis.
+      ...(hasRedis
+        ? [
+            {
+              test: {
+                ...timeouts,
+                name: "redis",
+                include: ["test/delivery/*.test.ts"],
+                env: { TEST_QUEUE: "redis" },
+              },
+            },
+          ]
+        : []),
+    ],
+  },
+});
