@@ -77,9 +77,10 @@ async function assemble(
     workers?.wake(lanes),
   );
   const inbox = new Inbox(operator, commandsOf(PROCEDURES, center), logger);
-  const adapters = await loadAdapters({ settings, inbox, logger });
+  const adapters = await loadAdapters({ settings, center, inbox, logger });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
+  for (const { services } of adapters) Object.assign(operator.services, services);
   for (const warning of setupWarnings(settings, operator)) logger.warn(warning);
 
   const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);

@@ -9,6 +9,7 @@ import { recoverAbandoned } from "../paging/sending/outcomes.ts";
 import { Sender } from "../paging/sending/sender.ts";
 import { RANK } from "../paging/tables.ts";
 import { type Deadline, fireNext, readyAt } from "../queue/deadlines.ts";
+import { Gatherer } from "../queue/gatherer.ts";
 import { every, Pump } from "../queue/pump.ts";
 import { openWakeUps } from "../queue/wake-ups.ts";
 import { after, SECOND } from "../text/time.ts";
@@ -48,8 +49,11 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     }),
   );
   const timers = new Pump(() => fireNext(operator, deadlines, logger), onError);
+  const gatherer = new Gatherer(operator, deadlines, logger, onError);
+  const gathering = new Pump(() => gatherer.start().then(() => false), onError);
 
   const run = (lanes: Lane[]): void => {
+    if (lanes.includes("deadlines")) gathering.nudge();
     for (const lane of lanes) (lane === "deadlines" ? timers : senders.get(lane))?.nudge();
   };
   const wakeUps = await openWakeUps(
@@ -82,7 +86,13 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     sweep,
     queueIsUp: wakeUps.isUp,
     async drain() {
-      await Promise.all([sweeping.stop(), timers.stop(), ...[...senders.values()].map((sender) => sender.drain())]);
+      gatherer.stop();
+      await Promise.all([
+        sweeping.stop(),
+        timers.stop(),
+        gathering.stop(),
+        ...[...senders.values()].map((sender) => sender.drain()),
+      ]);
       await renewing.stop();
       await wakeUps.close();
     },

@@ -2,7 +2,7 @@ import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { API_TOKEN } from "../operations/actor.ts";
 import { once } from "../operations/once.ts";
-import type { Operator } from "../operations/operation.ts";
+import { gatheringOf, type Operation, type Operator } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import type { Route } from "../operations/route.ts";
 import { clean } from "../text/plain.ts";
@@ -41,18 +41,20 @@ export function api(operator: Operator, routes: readonly Route[], token: string 
   };
 }
 
-function perform(
+async function perform(
   operator: Operator,
   route: Route,
   request: FastifyRequest<{ Params: { id?: string } }>,
 ): Promise<unknown> {
   const input = { body: request.body, id: clean(request.params.id ?? "") };
-  if (route.method === "GET" || route.readOnly) return operator.inspect(API_TOKEN, (op) => route.run(op, input));
+  const gathered = await route.gather?.(gatheringOf(operator), input);
+  const run = (op: Operation): Promise<unknown> => route.run(op, input, gathered);
+  if (route.method === "GET" || route.readOnly) return operator.inspect(API_TOKEN, run);
 
   const key = request.headers["idempotency-key"];
   if (key && key.length > KEY_LIMIT)
     throw new Refusal("invalid", `Idempotency-Key is over the limit of ${KEY_LIMIT} characters.`);
   return operator.operate(API_TOKEN, (op) =>
-    key ? once(op, `api:${key}`, [route.path, input], () => route.run(op, input)) : route.run(op, input),
+    key ? once(op, `api:${key}`, [route.path, input], () => run(op)) : run(op),
   );
 }

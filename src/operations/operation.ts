@@ -6,6 +6,7 @@ import type { Tables } from "../store/tables.ts";
 import type { Templates } from "../text/templates.ts";
 import type { Clock } from "../text/time.ts";
 import type { Actor } from "./actor.ts";
+import type { Gathering, Services } from "./gathering.ts";
 import type { Listener } from "./hooks.ts";
 
 /** A line of work that the queue can wake: the sender for one channel, or the deadlines. */
@@ -34,6 +35,8 @@ export type Work<T> = (op: Operation) => Promise<T>;
 export interface Operator extends Surroundings {
   readonly db: Database;
   readonly clock: Clock;
+  /** Filled in once the adapters are loaded. No operation can reach them. */
+  readonly services: Services;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
    * They must therefore be brief, and never wait on the network.
@@ -53,6 +56,7 @@ export function createOperator(
     ...surroundings,
     db,
     clock,
+    services: {},
     async operate(actor, work) {
       const lanes = new Set<Lane>();
       const result = await db.transaction().execute(async (trx) => {
@@ -70,6 +74,10 @@ export function createOperator(
         .execute((trx) => work({ ...surroundings, db: trx, actor, now: clock.now(), wake: () => {} }));
     },
   };
+}
+
+export function gatheringOf({ center, services, clock }: Operator): Gathering {
+  return { center, services, now: clock.now() };
 }
 
 /** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Gathering } from "./gathering.ts";
 import type { Operation } from "./operation.ts";
 
 export interface RouteRequest<Body> {
@@ -8,7 +9,7 @@ export interface RouteRequest<Body> {
 }
 
 /** An operation offered under /api/v1. The HTTP shell authenticates, validates and honours Idempotency-Key. */
-export interface Route<Body = unknown> {
+export interface Route<Body = unknown, Gathered = unknown> {
   readonly method: "GET" | "POST";
   readonly path: string;
   readonly summary: string;
@@ -18,10 +19,12 @@ export interface Route<Body = unknown> {
   readonly status?: 200 | 201;
   /** For a POST that changes nothing. */
   readonly readOnly?: boolean;
-  run(op: Operation, request: RouteRequest<Body>): Promise<unknown>;
+  /** Asks outside services for what `run` needs, before the operation begins. */
+  gather?(gathering: Gathering, request: RouteRequest<Body>): Promise<Gathered>;
+  run(op: Operation, request: RouteRequest<Body>, gathered: Gathered): Promise<unknown>;
 }
 
 /** Infers the type of `body` from its schema. */
-export function route<Body>(definition: Route<Body>): Route<Body> {
+export function route<Body, Gathered>(definition: Route<Body, Gathered>): Route<Body, Gathered> {
   return definition;
 }

@@ -1,0 +1,66 @@
+import type { Logger } from "pino";
+import { TONEOUT } from "../operations/actor.ts";
+import { gatheringOf, type Operator } from "../operations/operation.ts";
+import { type Deadline, type Due, dueDeadlines, fireOrPostpone } from "./deadlines.ts";
+
+/**
+ * Runs the deadlines that gather, each by itself, so that a slow service holds up nothing else.
+ * Nothing is claimed: the row stays until it fires, so a process that dies leaves it due for the next, and
+ * of two processes that gather for it, only the first to finish finds it there.
+ */
+export class Gatherer {
+  readonly #operator: Operator;
+  readonly #deadlines: readonly Deadline[];
+  readonly #logger: Logger;
+  readonly #onError: (error: unknown) => void;
+  readonly #underWay = new Set<string>();
+  #stopped = false;
+
+  constructor(
+    operator: Operator,
+    deadlines: readonly Deadline[],
+    logger: Logger,
+    onError: (error: unknown) => void,
+  ) {
+    this.#operator = operator;
+    this.#deadlines = deadlines.filter(({ gather }) => gather);
+    this.#logger = logger;
+    this.#onError = onError;
+  }
+
+  /** Starts on whatever is due, and waits for none of it. */
+  async start(): Promise<void> {
+    if (this.#deadlines.length === 0) return;
+    const { db, clock } = this.#operator;
+    // One that ends while the query runs may still be in its answer.
+    const busy = new Set(this.#underWay);
+    const kinds = this.#deadlines.map(({ kind }) => kind);
+    for (const due of await dueDeadlines(db, clock.now()).where("kind", "in", kinds).execute()) {
+      const name = `${due.kind} ${due.key}`;
+      if (busy.has(name)) continue;
+      this.#underWay.add(name);
+      void this.#run(due)
+        .catch(this.#onError)
+        .finally(() => this.#underWay.delete(name));
+    }
+  }
+
+  /** What is still being gathered is dropped, and stays due. */
+  stop(): void {
+    this.#stopped = true;
+  }
+
+  async #run(due: Due): Promise<void> {
+    const deadline = this.#deadlines.find(({ kind }) => kind === due.kind);
+    const gathered = (async () => deadline?.gather?.(gatheringOf(this.#operator), due.key))();
+    await Promise.allSettled([gathered]);
+    if (this.#stopped) return;
+    await this.#operator.operate(TONEOUT, async (op) => {
+      // It may have been fired, cleared or moved meanwhile.
+      const stillDue = await dueDeadlines(op.db, op.now)
+        .where((row) => row.and(due))
+        .executeTakeFirst();
+      if (stillDue) await fireOrPostpone(op, deadline, due, this.#logger, gathered);
+    });
+  }
+}
