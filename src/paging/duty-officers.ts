@@ -1,6 +1,18 @@
 import type { Person } from "../center/sections/people.ts";
 import type { Operation } from "../operations/operation.ts";
 
+declare module "../store/tables.ts" {
+  interface Tables {
+    dutyOfficers: { unitId: string; personId: string; namedAt: Date };
+  }
+}
+
+/** The last one named, however long ago, while they are still listed; otherwise the unit's default. */
 export async function dutyOfficerOf(op: Operation, unitId: string): Promise<Person | undefined> {
-  return op.center.person(op.center.unit(unitId)?.defaultDutyOfficer);
+  const named = await op.db
+    .selectFrom("dutyOfficers")
+    .select("personId")
+    .where("unitId", "=", unitId)
+    .executeTakeFirst();
+  return op.center.person(named?.personId) ?? op.center.person(op.center.unit(unitId)?.defaultDutyOfficer);
 }

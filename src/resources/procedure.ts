@@ -1,3 +1,30 @@
+import type { Problem } from "../center/references.ts";
+import type { Config } from "../center/schema.ts";
 import type { Procedure } from "../procedure.ts";
+import { nameKey } from "../text/names.ts";
+import { boardCommand } from "./board-command.ts";
+import { listResourcesRoute } from "./routes.ts";
+import { commitNamedResources, warnOfBusyResources } from "./smoke-reports.ts";
+import { statusCommand } from "./status-command.ts";
+import { trackCommand } from "./tracking.ts";
 
-export const resourcesProcedure: Procedure = {};
+export const resourcesProcedure: Procedure = {
+  isConfigured: ({ config }) => config.resources.length > 0,
+  check: sharedAliases,
+  commands: [statusCommand, boardCommand, trackCommand],
+  routes: [listResourcesRoute],
+  listeners: [warnOfBusyResources, commitNamedResources],
+};
+
+function sharedAliases({ resources }: Config): Problem[] {
+  return resources.flatMap((resource, index) =>
+    resource.aliases.flatMap((alias) => {
+      const other = resources.find(
+        ({ id, aliases }) =>
+          id !== resource.id && [id, ...aliases].some((name) => nameKey(name) === nameKey(alias)),
+      );
+      const path = ["resources", index, "aliases"];
+      return other ? [{ path, message: `"${alias}" also names ${other.id}. Give each its own.` }] : [];
+    }),
+  );
+}

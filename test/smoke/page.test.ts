@@ -104,7 +104,11 @@ test("a legal that cannot be read goes as typed, and far coordinates are questio
     expect.stringMatching(/no section 63/),
   ]);
   await center.message(/Legal: T5N R71W Sec 63\n/).reaches("fdo", "lead", "desk");
-  const far = await center.api.post("/smoke-reports/preview", { ...SAMPLE, legal: "40.37, -115.52" });
+  const far = await center.api.post("/smoke-reports/preview", {
+    ...SAMPLE,
+    resources: ["E-1"],
+    legal: "40.37, -115.52",
+  });
   expect(far.body.warnings).toEqual([expect.stringMatching(/outside the center's area, 5\d\d miles/)]);
 });
 

@@ -1,7 +1,14 @@
 import { z } from "zod";
-import { id, words } from "../values.ts";
+import { readKind } from "../resource-kinds.ts";
+import { id, listOf, words } from "../values.ts";
 
-const resource = z.strictObject({ id, kind: words, type: words.optional(), unit: id });
+const resource = z.strictObject({
+  id,
+  kind: words.transform(readKind),
+  type: words.optional(),
+  unit: id,
+  aliases: listOf(words).default([]),
+});
 
 export type Resource = z.output<typeof resource>;
 

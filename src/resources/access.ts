@@ -1,0 +1,52 @@
+import type { Center } from "../center/center.ts";
+import type { Unit } from "../center/sections/people.ts";
+import type { Resource } from "../center/sections/resources.ts";
+import { type Actor, isDispatcher, isOfficer } from "../operations/actor.ts";
+import type { Operation } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { dutyOfficerOf } from "../paging/duty-officers.ts";
+import { suggestion } from "../text/names.ts";
+import { shorten } from "../text/plain.ts";
+
+const QUOTED_LIMIT = 40;
+
+/** A cooperator sees no unit but their own. */
+export function maySee(actor: Actor, unitId: string): boolean {
+  return isOfficer(actor) || !actor.roles.includes("cooperator") || actor.person?.unit === unitId;
+}
+
+export function visibleUnits(actor: Actor, center: Center): Unit[] {
+  return center.config.units.filter(({ id }) => maySee(actor, id));
+}
+
+/** A dispatcher, one of the unit's own people, or the duty officer who covers it from another. */
+export async function actsFor(op: Operation, unitId: string): Promise<boolean> {
+  const { actor } = op;
+  return isDispatcher(actor) || actor.person?.unit === unitId || (await dutyOfficerOf(op, unitId))?.id === actor.id;
+}
+
+/** Refuses unless the actor may status every one of these. */
+export async function requireOwn(op: Operation, resources: readonly Resource[]): Promise<void> {
+  for (const { id, unit } of resources) {
+    if (await actsFor(op, unit)) continue;
+    if (!maySee(op.actor, unit)) throw unknownResource(op, id);
+    throw new Refusal(
+      "forbidden",
+      `Nothing changed: ${id} belongs to ${op.center.unit(unit)?.name}. Ask dispatch.`,
+    );
+  }
+}
+
+export function unknownResource({ actor, center }: Operation, typed: string): Refusal {
+  const known = center.config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id);
+  const name = shorten(typed, QUOTED_LIMIT);
+  return new Refusal("not-found", `Nothing changed: no resource is called "${name}".${suggestion(name, known)}`);
+}
+
+export function requireUnit({ actor, center }: Operation, typed: string): Unit {
+  const unit = center.findUnit(typed);
+  if (unit && maySee(actor, unit.id)) return unit;
+  const known = visibleUnits(actor, center).map(({ id }) => id);
+  const name = shorten(typed, QUOTED_LIMIT);
+  throw new Refusal("not-found", `No unit is called "${name}".${suggestion(name, known)}`);
+}

@@ -1,0 +1,20 @@
+import type { Command } from "../commands/command.ts";
+import { anyone } from "../operations/actor.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { requireUnit, visibleUnits } from "./access.ts";
+import { readBoard } from "./board.ts";
+import { boardAsTable, boardAsText } from "./board-wording.ts";
+
+export const boardCommand: Command = {
+  name: "board",
+  usage: "board [UNIT]",
+  summary: "Show where every resource is, and who tracks it",
+  may: anyone,
+  async run(op, words) {
+    const units = /[\p{L}\d]/u.test(words) ? [requireUnit(op, words)] : visibleUnits(op.actor, op.center);
+    if (units.length === 0) throw new Refusal("not-found", "You belong to no unit, so there is no board to show.");
+    const board = await readBoard(op, units);
+    if (op.actor.via === "sms") return boardAsText(board).join("\n");
+    return { table: boardAsTable(board, op.now, op.center.timeZone).join("\n") };
+  },
+};

@@ -1,0 +1,32 @@
+import type { ResourceState, Whereabouts } from "./state.ts";
+import { isCommitted, type Status } from "./statuses.ts";
+
+export interface Move {
+  readonly status: Status;
+  readonly place?: string;
+  /** The page of the smoke report that it is going to. */
+  readonly reportId?: string;
+  /** Says that it is at its station, which `available` alone does not. */
+  readonly atStation?: boolean;
+}
+
+/** Where a move leaves a resource. What was not said is carried over for as long as it stays on one incident. */
+export function afterMove(before: ResourceState, move: Move): Whereabouts {
+  const { status, place = null } = move;
+  if (isCommitted(move)) {
+    const { recommendedFor } = before;
+    const known = isCommitted(before)
+      ? before
+      : { place: recommendedFor?.place ?? null, reportId: recommendedFor?.id ?? null };
+    // Sent to a named place, it is on a new errand; en route or on scene there, it is only more exact.
+    const reportId = move.reportId ?? (status === "dispatched" && place ? null : known.reportId);
+    return { status, place: place ?? known.place, away: true, reportId };
+  }
+  if (status === "returning") return { status, place, away: true, reportId: before.reportId };
+  // Broken down on the road, a resource is out of service and still has to get home.
+  const away =
+    status === "available"
+      ? place !== null || before.away
+      : status === "out-of-service" && place !== null && before.away;
+  return { status, place, away: away && !move.atStation, reportId: null };
+}

@@ -1,0 +1,81 @@
+import { type Command, NotUnderstood } from "../commands/command.ts";
+import { anyone, isDispatcher } from "../operations/actor.ts";
+import type { Operation } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
+import { tellDispatch } from "../paging/notices.ts";
+import { listed } from "../text/plain.ts";
+import { maySee, requireOwn, unknownResource } from "./access.ts";
+import { describeForBoard } from "./board-wording.ts";
+import { takeResources } from "./names.ts";
+import { type Clause, readStatuses, type Unread } from "./reading.ts";
+import { findReport } from "./reports.ts";
+import { readResources } from "./state.ts";
+import { describeStatus, isCommitted, STATUSES } from "./statuses.ts";
+import { type StatusChange, type StatusUpdate, setStatuses } from "./statusing.ts";
+import { describeTogether } from "./wording.ts";
+
+const USAGE = "status RESOURCE STATUS [where]";
+const WORDS_LIMIT = 1000;
+const PLACE_LIMIT = 200;
+
+export const statusCommand: Command = {
+  name: "status",
+  usage: USAGE,
+  summary: "Status one resource or several: en route, on scene, returning, in quarters, available, OOS",
+  may: anyone,
+  async run(op, words) {
+    if (words.length > WORDS_LIMIT)
+      throw new Refusal("invalid", `Nothing changed: that is over the limit of ${WORDS_LIMIT} characters.`);
+    const asked = takeResources(op.center, words);
+    if (asked.resources.length > 0 && /^\W*$/.test(asked.rest)) return show(op, asked.resources);
+
+    const clauses = readStatuses(op.center, words);
+    if (!Array.isArray(clauses)) throw refusalOf(op, clauses);
+    const updates: StatusUpdate[] = [];
+    for (const clause of clauses) updates.push(...(await updatesOf(op, clause)));
+    await passOnCheckIns(op, await setStatuses(op, updates));
+
+    const statused = (await readResources(op)).filter(({ id }) => updates.some((update) => update.id === id));
+    return `${describeTogether(statused).join("; ")}.`;
+  },
+};
+
+async function show(op: Operation, resources: Clause["resources"]): Promise<string> {
+  const hidden = resources.find(({ unit }) => !maySee(op.actor, unit));
+  if (hidden) throw unknownResource(op, hidden.id);
+  const states = (await readResources(op)).filter(({ id }) => resources.some((resource) => resource.id === id));
+  return `${describeTogether(states, describeForBoard).join("; ")}.`;
+}
+
+async function updatesOf(op: Operation, { resources, ...move }: Clause): Promise<StatusUpdate[]> {
+  await requireOwn(op, resources);
+  if (move.place && move.place.length > PLACE_LIMIT)
+    throw new Refusal("invalid", `Nothing changed: the place is over the limit of ${PLACE_LIMIT} characters.`);
+  const report = move.place && isCommitted(move) ? await findReport(op, move.place) : undefined;
+  return resources.map(({ id }) => ({ id, ...move, ...(report && { place: report.place, reportId: report.id }) }));
+}
+
+/** A resource that is ready somewhere new changes who is closest to the next fire. */
+async function passOnCheckIns(op: Operation, changes: readonly StatusChange[]): Promise<void> {
+  const moved = changes.map(({ after }) => after).filter(({ status, place }) => status === "available" && place);
+  if (moved.length === 0 || isDispatcher(op.actor)) return;
+  const resources = describeTogether(moved).join("; ");
+  await tellDispatch(op, {
+    title: `Check-in: ${resources}`,
+    template: "check-in",
+    variables: { resources, sender: op.actor.name },
+  });
+}
+
+function refusalOf(op: Operation, unread: Unread): Refusal {
+  switch (unread.problem) {
+    case "name":
+      return unknownResource(op, unread.typed);
+    case "no-resource":
+      return new Refusal("invalid", `Nothing changed: name the resource. Send: ${USAGE}`);
+    case "status":
+      return new NotUnderstood(`Nothing changed. A status is ${listed(STATUSES.map(describeStatus), "or")}.`);
+    case "not-now":
+      return new NotUnderstood("Nothing changed: send a status once it is true.");
+  }
+}
