@@ -1,5 +1,5 @@
 import { webApi } from "@slack/bolt";
-import { type Channel, type SendOutcome, unanswered } from "../../src/paging/channel.ts";
+import { type Channel, type SendOutcome, unanswered, unlessAborted } from "../../src/paging/channel.ts";
 import { pageContent } from "./blocks.ts";
 
 const MAY_HAVE_POSTED = ["internal_error", "fatal_error", "request_timeout"];
@@ -22,19 +22,20 @@ export function slackChannel(client: webApi.WebClient, takesAnswers: boolean): C
   return {
     name: "slack",
     takesAnswers,
-    async send(message) {
+    async send(message, signal) {
       const content = pageContent(message);
       try {
         const [channel = "", ts = ""] = message.revises?.providerId.split("/") ?? [];
         // Posting to a member's id opens the direct message.
-        const posted = message.revises
-          ? await client.chat.update({ ...content, channel, ts, parse: "none" })
-          : await client.chat.postMessage({
+        const posting = message.revises
+          ? client.chat.update({ ...content, channel, ts, parse: "none" })
+          : client.chat.postMessage({
               ...content,
               channel: message.to.address,
               mrkdwn: false,
               unfurl_links: false,
             });
+        const posted = await unlessAborted<{ channel?: string; ts?: string }>(signal, posting);
         return { kind: "accepted", providerId: `${posted.channel}/${posted.ts}` };
       } catch (error) {
         return outcomeOf(error);

@@ -1,5 +1,5 @@
 import twilio, { type Twilio } from "twilio";
-import type { Channel, Choice, OutboundMessage } from "../../src/paging/channel.ts";
+import { type Channel, type Choice, type OutboundMessage, unlessAborted } from "../../src/paging/channel.ts";
 import { shorten } from "../../src/text/plain.ts";
 import { callbackUrl, KEYPRESS_PATH, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
 import { outcomeOf } from "./errors.ts";
@@ -11,16 +11,16 @@ export function voiceChannel(client: Twilio, from: string, publicUrl: string | u
   return {
     name: "voice",
     takesAnswers: publicUrl !== undefined,
-    async send(message) {
+    async send(message, signal) {
       try {
-        const { sid } = await client.calls.create({
+        const creating = client.calls.create({
           from,
           to: message.to.address,
           twiml: fittedTwiml(message, publicUrl && callbackUrl(publicUrl, KEYPRESS_PATH, message)),
           timeout: RING_FOR_S,
           statusCallback: publicUrl && callbackUrl(publicUrl, STATUS_PATH, message) + RETRY_FRAGMENT,
         });
-        return { kind: "accepted", providerId: sid };
+        return { kind: "accepted", providerId: (await unlessAborted(signal, creating)).sid };
       } catch (error) {
         return outcomeOf(error);
       }

@@ -74,3 +74,12 @@ export function unanswered(provider: string, error: unknown): SendOutcome {
   }
   return { kind: "unknown", reason: `${provider} did not answer` };
 }
+
+/** For an SDK that takes no signal: rejects when the signal aborts, and leaves the request to its own timeout. */
+export function unlessAborted<T>(signal: AbortSignal, request: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener("abort", abort);
+    request.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

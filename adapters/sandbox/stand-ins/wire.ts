@@ -49,6 +49,10 @@ export class Wire extends EventEmitter<{ arrival: [Arrival] }> {
     this.#faults.delete(provider);
   }
 
+  isBroken(provider: Provider): boolean {
+    return (this.#faults.get(provider)?.times ?? 0) > 0;
+  }
+
   /** The fault that the next send to this provider meets, if any. */
   takeFault(provider: Provider): Fault | undefined {
     const broken = this.#faults.get(provider);

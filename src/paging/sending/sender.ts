@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import type { ChannelName } from "../../center/sections/people.ts";
 import type { Operator } from "../../operations/operation.ts";
 import { Pump } from "../../queue/pump.ts";
-import { SECOND, within } from "../../text/time.ts";
+import { SECOND } from "../../text/time.ts";
 import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../channel.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import type { Page } from "../tables.ts";
@@ -104,13 +104,7 @@ export class Sender {
     if (now >= delivery.expiresAt)
       return { kind: "rejected", reason: "it was held up until it was too late to send" };
     try {
-      const sending = channel.send(composeMessage(operator, channel, page, delivery, now), signal);
-      return (
-        (await within(SEND_TIMEOUT_MS + SECOND, sending)) ?? {
-          kind: "unknown",
-          reason: "the provider did not answer",
-        }
-      );
+      return await channel.send(composeMessage(operator, channel, page, delivery, now), signal);
     } catch (err) {
       logger.error({ err, channel: name }, "An adapter threw instead of giving an outcome");
       return { kind: "unknown", reason: "Toneout met an internal error while sending it" };

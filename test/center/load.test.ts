@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, inject, test } from "vitest";
+import { loadCenter } from "../../src/center/load.ts";
+import { readSettings } from "../../src/gateway/settings.ts";
+import { checkProcedures } from "../../src/procedures.ts";
+import { scratchFolder } from "../support/scratch.ts";
+
+const MINIMAL = `center: { name: Cañon Dispatch, timeZone: America/Denver }
+pagingFailed: { emails: [failed@example.org] }
+people:
+  - id: desk
+    sms: +19705550100
+    discord: 100000000000000001
+    email:
+`;
+
+function load(content) {
+  const file = join(scratchFolder(inject("scratch")), "center.yaml");
+  writeFileSync(file, content);
+  return loadCenter(file, checkProcedures);
+}
+
+test.for([
+  ["UTF-8", MINIMAL],
+  ["a byte-order mark and CRLF", `\ufeff${MINIMAL.replaceAll("\n", "\r\n")}`],
+  ["UTF-16", Buffer.from(`\ufeff${MINIMAL}`, "utf16le")],
+  ["Windows-1252", Buffer.from(MINIMAL, "latin1")],
+])("the least that a center needs, with unquoted phones and ids, in %s", ([, content]) => {
+  expect(load(content).config).toMatchObject({
+    center: { name: "Cañon Dispatch" },
+    people: [
+      {
+        id: "desk",
+        roles: ["responder"],
+        sms: "+19705550100",
+        voice: "+19705550100",
+        discord: "100000000000000001",
+      },
+    ],
+    escalation: { callAfter: 180_000, pagingFailedAfter: 360_000 },
+  });
+});
+
+test.for([
+  ["    emial: a@example.org", /center.yaml, line 8: people\[0\].emial is not a key.*Nearest: email/],
+  [
+    "  - { id: b, sms: 555-0101 }",
+    /line 8: people\[1\].sms "555-0101" is not a phone number. Write it with its area code/,
+  ],
+  ["  - { id: b, sms: (970) 555-0100 }", /people\[1\].sms "\+19705550100" is used twice/],
+  ["  - { id: b, roles: [chief] }", /people\[1\].roles\[0\] must be dispatcher, duty-officer/],
+  ["  - { name: No Id }", /people\[1\].id is missing/],
+  ["  - { id: b, unit: north }", /people\[1\].unit "north" is not among the units/],
+  ["escalation: { callAfter: 3 }", /escalation.callAfter "3" is not a length of time. Write 90s/],
+  ["defaultAudience: [person:dsek]", /defaultAudience\[0\] "dsek" is not among the people. Nearest: desk/],
+  ["defaultAudience: [chiefs]", /"chiefs" is not an audience/],
+  ["units: [a", /line \d+: not valid YAML/],
+])("a mistake is named by file, key and fix: %s", ([line, problem]) => {
+  expect(() => load(MINIMAL + line)).toThrow(problem);
+});
+
+test("a missing or empty file says so", () => {
+  expect(() => loadCenter("nowhere.yaml", checkProcedures)).toThrow(/nowhere.yaml: cannot be read/);
+  expect(() => load("")).toThrow(/center is missing.*\n.*people is missing.*\n.*pagingFailed is missing/);
+});
+
+test.for(readdirSync("examples"))("the example %s uses only made-up contacts", (name) => {
+  const { people } = loadCenter(`examples/${name}/center.yaml`, checkProcedures).config;
+  const contacts = people.flatMap(({ sms, voice, email }) => [sms, voice, email]).filter(Boolean);
+  expect(contacts.filter((contact) => !/55501\d\d$|@example\.org$/.test(contact))).toEqual([]);
+});
+
+test.skipIf(!existsSync("../shared/center.yaml"))("the reference file loads, where it is at hand", () => {
+  expect(loadCenter("../shared/center.yaml", checkProcedures).findPerson("north zone fdo").id).toBe("north-fdo");
+});
+
+test("settings that cannot work are named, without their values", () => {
+  const attempt = () => readSettings({ TWILIO_ACCOUNT_SID: "AC1", SMTP_URL: "user:hunter2@mail", PORT: "eighty" });
+  expect(attempt).toThrow(/PORT must be a port number.*SMTP_URL must be a URL.*TWILIO_AUTH_TOKEN must be set too/s);
+  expect(attempt).not.toThrow(/hunter2/);
+});

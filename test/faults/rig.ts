@@ -1,0 +1,212 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { test as base, expect } from "vitest";
+import { stringify } from "yaml";
+import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
+import { freePort } from "../../src/free-port.ts";
+import { embeddedServer, startToneout, until } from "../support/process.ts";
+import { scratchFolder } from "../support/scratch.ts";
+
+/** FAULTS=short is the same cases at a size for CI. SEED chooses other random moments. */
+export const size = (full, short) => (process.env.FAULTS === "short" ? short : full);
+
+let state = Number(process.env.SEED ?? 1);
+export function random(low, high) {
+  state = (state * 48271 + 11) % 2147483647;
+  return low + (((state * 48271) % 2147483647) / 2147483647) * (high - low);
+}
+
+const PEOPLE = Array.from({ length: 20 }, (_, i) => ({
+  id: `p${i}`,
+  groups: ["crew"],
+  sms: `+197055501${10 + i}`,
+  ...(i < 2 && { slack: `U0P${i}`, discord: `10000000000000000${i}`, email: `p${i}@example.org` }),
+}));
+/** On every page, so that each case also has failures to report. */
+const DEAD_PHONE = PEOPLE[19].sms;
+
+export const test = base.extend({
+  rig: async ({ task }, use) => {
+    const rig = new Rig(task.name);
+    await rig.open();
+    await use(rig);
+    await rig.close();
+  },
+});
+
+/** Real `toneout serve` processes under a steady load of pages, and a ledger of what reached the stand-ins. */
+class Rig {
+  folder = scratchFolder();
+  /** Pages answered 201, by their text. */
+  accepted = new Map();
+  refusals = [];
+  gateways = [];
+  /** How often each page reached each address on each channel. */
+  #arrivals = new Map();
+  #pagingFailed = "";
+  #serial = 0;
+  #load;
+  #name;
+
+  constructor(name) {
+    this.#name = name;
+  }
+
+  async open() {
+    this.standIns = await startStandIns("http");
+    const { wire } = this.standIns;
+    wire.dead.add(DEAD_PHONE);
+    wire.on("arrival", ({ channel, address, text }) => {
+      this.lastArrivalAt = Date.now();
+      if (address === "failed@example.org") this.#pagingFailed += text;
+      const key = `${/Fire \d+\b/.exec(text)} ${channel} ${address}`;
+      this.#arrivals.set(key, this.count(key) + 1);
+    });
+    // As a load balancer would, webhooks go to whichever gateway is up.
+    wire.publicUrl = "https://paging.example.org";
+    wire.proxy = (url) => url.replace(wire.publicUrl, this.#anyUrl());
+    this.configure();
+  }
+
+  configure(escalation = { callAfter: "2h", pagingFailedAfter: "3h" }) {
+    const center = {
+      center: { name: "Fault Dispatch", timeZone: "America/Denver" },
+      people: PEOPLE,
+      units: [{ id: "north", defaultDutyOfficer: "p0" }],
+      pagingFailed: { emails: ["failed@example.org"] },
+      escalation,
+    };
+    writeFileSync(join(this.folder, "center.yaml"), stringify(center));
+  }
+
+  count(key) {
+    return this.#arrivals.get(key) ?? 0;
+  }
+
+  async launch(settings = {}) {
+    const PORT = String(await freePort());
+    const environment = {
+      ...this.standIns.environment,
+      PORT,
+      PUBLIC_URL: this.standIns.wire.publicUrl,
+      TONEOUT_API_TOKEN: "faults",
+      ...settings,
+    };
+    const gateway = {
+      ...startToneout(["serve"], environment, { cwd: this.folder }),
+      url: `http://127.0.0.1:${PORT}`,
+      ready: false,
+    };
+    this.gateways.push(gateway);
+    return gateway;
+  }
+
+  async start(settings = {}) {
+    const gateway = await this.launch(settings);
+    await gateway.prints(/Toneout is serving/);
+    gateway.ready = true;
+    return gateway;
+  }
+
+  get dataDir() {
+    return join(this.folder, "toneout-data");
+  }
+
+  async page() {
+    const text = `Fire ${++this.#serial}`;
+    const started = Date.now();
+    const answer = await this.#api("/pages", {
+      to: ["duty-officer:north", "group:crew"],
+      text,
+      urgent: true,
+    }).catch(() => undefined);
+    if (answer?.status === 201) this.accepted.set(text, answer.body.page.id);
+    else if (answer) this.refusals.push({ ...answer, ms: Date.now() - started });
+    return answer;
+  }
+
+  startLoad() {
+    let running = true;
+    const loop = async () => {
+      while (running) await Promise.all([this.page(), sleep(random(50, 250))]);
+    };
+    const done = loop();
+    this.#load = () => {
+      running = false;
+      return done;
+    };
+  }
+
+  async stopLoad() {
+    await this.#load?.();
+  }
+
+  /** Waits until `count` more pages have been accepted. */
+  async morePages(count) {
+    const target = this.accepted.size + count;
+    await until(
+      () => this.accepted.size >= target,
+      () => `pages are not being accepted: ${JSON.stringify(this.refusals.at(-1))}`,
+    );
+  }
+
+  /** The guarantee: every delivery of every accepted page arrived or was reported, and each repeat is on record. */
+  async verify(extra = {}) {
+    await this.stopLoad();
+    const counts = { pages: this.accepted.size, deliveries: 0, reportedFailed: 0, inDoubt: 0, repeats: 0, lost: 0 };
+    for (const [text, id] of this.accepted) {
+      let deliveries;
+      const isSettled = async () => {
+        deliveries = (await this.#api(`/pages/${id}`)).body.page?.deliveries;
+        return deliveries?.every(({ state }) => state !== "queued" && state !== "sending");
+      };
+      await until(isSettled, () => `${text} is still pending: ${JSON.stringify(deliveries)}`, 120_000);
+
+      for (const { recipient, channel, state, inDoubt } of deliveries) {
+        const address = PEOPLE.find((person) => person.id === recipient.id)[channel === "voice" ? "sms" : channel];
+        const arrivals = this.count(`${text} ${channel} ${address}`);
+        if (state === "failed")
+          await until(
+            () => this.#pagingFailed.includes(`(${text})`),
+            () => `${text} was never reported`,
+          );
+        expect(arrivals - 1, `repeats of ${text} to ${recipient.id} by ${channel}`).toBeLessThanOrEqual(inDoubt);
+        counts.deliveries += 1;
+        counts.reportedFailed += Number(state === "failed");
+        counts.inDoubt += inDoubt;
+        counts.repeats += Math.max(0, arrivals - 1);
+        // The dead phone's text is "sent" for good when its receipt came while no gateway was there to take it.
+        counts.lost += Number(arrivals === 0 && state !== "failed" && address !== DEAD_PHONE);
+        if (address === DEAD_PHONE && state !== "failed") counts.receiptsMissed = (counts.receiptsMissed ?? 0) + 1;
+      }
+    }
+    console.log(`${this.#name}: ${JSON.stringify({ ...counts, refused: this.refusals.length, ...extra })}`);
+    expect(counts.pages).toBeGreaterThan(0);
+    expect(counts.lost).toBe(0);
+    return counts;
+  }
+
+  async close() {
+    await this.stopLoad();
+    await Promise.all(this.gateways.map((gateway) => gateway.signal("SIGTERM")));
+    await this.beforeClose?.();
+    const orphan = embeddedServer(this.dataDir);
+    if (orphan) process.kill(orphan.pid, "SIGQUIT");
+    await this.standIns.close();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  #anyUrl() {
+    const up = this.gateways.filter((gateway) => gateway.ready && gateway.isRunning());
+    return (up[this.#serial % up.length] ?? this.gateways.at(-1)).url;
+  }
+
+  async #api(path, body?) {
+    const response = await fetch(`${this.#anyUrl()}/api/v1${path}`, {
+      headers: { authorization: "Bearer faults", "content-type": "application/json" },
+      ...(body && { method: "POST", body: JSON.stringify(body) }),
+    });
+    return { status: response.status, body: await response.json() };
+  }
+}

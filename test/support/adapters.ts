@@ -1,0 +1,27 @@
+import { pino } from "pino";
+import { loadAdapters } from "../../src/composition.ts";
+import { readSettings } from "../../src/gateway/settings.ts";
+
+/** The real adapters by themselves, for sending only. */
+export async function openChannels(environment) {
+  const adapters = await loadAdapters({
+    settings: readSettings(environment),
+    inbox: { commands: [] },
+    logger: pino({ level: "silent" }),
+  });
+  const channels = adapters.flatMap((adapter) => adapter.channels);
+  return {
+    send: (name, message, signal = AbortSignal.timeout(10_000)) =>
+      channels.find((channel) => channel.name === name).send(message, signal),
+    stop: () => Promise.all(adapters.map((adapter) => adapter.stop())),
+  };
+}
+
+export function messageTo(address, changes = {}) {
+  return {
+    ...{ deliveryId: 1, attempt: 1, nonce: "0a1b2c3d-1", to: { kind: "person", address } },
+    ...{ title: "Smoke report", text: "SMOKE REPORT", urgent: true, validForMs: 60_000 },
+    choices: [{ label: "Acknowledge", command: "ack 1042" }],
+    ...changes,
+  };
+}
