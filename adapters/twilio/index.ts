@@ -3,6 +3,7 @@ import type RequestClient from "twilio/lib/base/RequestClient.js";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
 import { KeepAliveClient } from "./http-client.ts";
 import { smsChannel } from "./sms.ts";
+import { fateOfText } from "./statuses.ts";
 import { voiceChannel } from "./voice.ts";
 import { twilioWebhooks } from "./webhooks.ts";
 
@@ -21,6 +22,17 @@ export function createAdapter(context: AdapterContext): Adapter {
       // A messaging service or a short code cannot place a call.
       ...(from?.startsWith("+") ? [voiceChannel(client, from, settings.PUBLIC_URL)] : []),
     ],
+    services: {
+      texts: {
+        async fateOf(sid) {
+          const text = await client
+            .messages(sid)
+            .fetch()
+            .catch(() => undefined);
+          return text && fateOfText(text.status, text.errorCode || undefined);
+        },
+      },
+    },
     webhooks: twilioWebhooks(context, authToken),
     stop: async () => http.close(),
   };

@@ -7,7 +7,7 @@ import { errorBody } from "../../src/http/errors.ts";
 import type { Receipt } from "../../src/paging/channel.ts";
 import { toGsm } from "../../src/text/gsm.ts";
 import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
-import { failureOf } from "./errors.ts";
+import { fateOfCall, fateOfText } from "./statuses.ts";
 import { callTwiml } from "./voice.ts";
 
 type Fields = Record<string, string | undefined>;
@@ -15,13 +15,6 @@ interface Webhook {
   Body: Fields | undefined;
   Querystring: Fields;
 }
-
-const CALL_FAILURES: Fields = {
-  busy: "the line was busy",
-  "no-answer": "nobody picked up",
-  failed: "the call could not be connected",
-  canceled: "the call was cancelled",
-};
 
 export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, authToken: string): FastifyPluginAsync {
   return async (server) => {
@@ -74,26 +67,12 @@ function readAttempt(query: Fields): { deliveryId: number; attempt: number } {
   return { deliveryId: Number(query.delivery) || 0, attempt: Number(query.attempt) || 0 };
 }
 
-function readReceipt({ MessageStatus, CallStatus = "", ErrorCode }: Fields, query: Fields): Receipt | undefined {
-  const attempt = readAttempt(query);
-  const callFailure = CALL_FAILURES[CallStatus];
-  if (callFailure) return { ...attempt, state: "failed", reason: callFailure };
-  // Voicemail completes a call too, so only a keypress makes one delivered.
-  if (CallStatus === "completed") return { ...attempt, state: "sent" };
-  switch (MessageStatus) {
-    case "sending":
-    case "sent":
-      return { ...attempt, state: "sent" };
-    case "delivered":
-    case "read":
-      return { ...attempt, state: "delivered" };
-    case "undelivered":
-    case "failed":
-    case "canceled":
-      return { ...attempt, state: "failed", ...failureOf(Number(ErrorCode) || undefined) };
-    default:
-      return undefined;
-  }
+function readReceipt(
+  { MessageSid, MessageStatus, CallStatus, ErrorCode }: Fields,
+  query: Fields,
+): Receipt | undefined {
+  const fate = CallStatus ? fateOfCall(CallStatus) : fateOfText(MessageStatus, Number(ErrorCode) || undefined);
+  return fate && { ...readAttempt(query), ...fate, providerId: MessageSid };
 }
 
 async function takeKeypress(

@@ -3,7 +3,7 @@ import { loadCenter } from "../center/load.ts";
 import type { ChannelName } from "../center/sections/people.ts";
 import { Inbox } from "../commands/inbox.ts";
 import { commandsOf } from "../commands/run.ts";
-import { createServer, listen } from "../http/server.ts";
+import { close, createServer, listen } from "../http/server.ts";
 import { TONEOUT } from "../operations/actor.ts";
 import { createOperator, type Operator } from "../operations/operation.ts";
 import type { Channel } from "../paging/channel.ts";
@@ -98,7 +98,7 @@ async function assemble(
 
   const routes = PROCEDURES.flatMap((procedure) => procedure.routes ?? []);
   const server = await createServer({ settings, operator, inbox, routes, adapters, workers, logger });
-  onStop(() => server.close());
+  onStop(() => close(server));
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();
   onStop(startHeartbeat(operator, settings.HEARTBEAT_URL, logger).stop);

@@ -8,7 +8,7 @@ export function setupWarnings(settings: Settings, { channels }: Pick<Surrounding
     [!channels.has("email"), "SMTP_URL is not set: paging-failed reports will go to the dispatchers instead."],
     [
       channels.has("sms") && !settings.PUBLIC_URL,
-      "PUBLIC_URL is not set: texts will ask for no reply, and one that fails on its way will not be noticed.",
+      "PUBLIC_URL is not set: texts will ask for no reply, and a failed one will be noticed late.",
     ],
     [
       channels.has("sms") && !channels.has("voice"),

@@ -11,12 +11,13 @@ import { BODY_LIMIT_BYTES } from "../operations/limits.ts";
 import type { Operator } from "../operations/operation.ts";
 import type { Route } from "../operations/route.ts";
 import { messageOf } from "../text/plain.ts";
-import { SECOND } from "../text/time.ts";
+import { SECOND, within } from "../text/time.ts";
 import { answerLinks } from "./answer-links.ts";
 import { api } from "./api.ts";
 import { answerError, errorBody } from "./errors.ts";
 import { health } from "./health.ts";
 
+const CLOSE_TIMEOUT_MS = 5 * SECOND;
 const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|healthz|readyz|metrics|openapi)/;
 
 export interface ServerOptions {
@@ -70,4 +71,12 @@ export async function listen(server: FastifyInstance, { HOST: host, PORT: port }
   } catch (error) {
     throw new SetupError([`Cannot listen on ${host}:${port} (${messageOf(error)}). Set PORT or HOST to another.`]);
   }
+}
+
+/** Lets requests under way finish. A kept-alive connection would otherwise hold the server open for a minute more. */
+export async function close(server: FastifyInstance): Promise<void> {
+  const closingIdle = setInterval(() => server.server.closeIdleConnections(), 50);
+  await within(CLOSE_TIMEOUT_MS, server.close());
+  clearInterval(closingIdle);
+  server.server.closeAllConnections();
 }

@@ -1,4 +1,5 @@
 import type { Center } from "../center/center.ts";
+import type { Database } from "../store/database.ts";
 
 /**
  * The outside services that rules may ask things of, by name. A procedure adds the one that it needs by
@@ -14,6 +15,7 @@ export interface Services {}
 export interface Gathering {
   readonly center: Center;
   readonly services: Services;
+  readonly db: Database;
   /** When the gathering began. */
   readonly now: Date;
 }

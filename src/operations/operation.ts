@@ -76,8 +76,8 @@ export function createOperator(
   };
 }
 
-export function gatheringOf({ center, services, clock }: Operator): Gathering {
-  return { center, services, now: clock.now() };
+export function gatheringOf({ db, center, services, clock }: Operator): Gathering {
+  return { db, center, services, now: clock.now() };
 }
 
 /** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */

@@ -54,11 +54,23 @@ export interface Channel {
   send(message: OutboundMessage, signal: AbortSignal): Promise<SendOutcome>;
 }
 
-/** A provider's later word on an attempt. */
-export type Receipt = { readonly deliveryId: number; readonly attempt: number } & (
+/** A provider's later word on a message that it accepted. */
+export type Fate =
   | { readonly state: "sent" | "delivered" }
-  | { readonly state: "failed"; readonly reason: string; readonly optedOut?: boolean }
-);
+  | { readonly state: "failed"; readonly reason: string; readonly optedOut?: boolean };
+
+export type Receipt = Fate & {
+  readonly deliveryId: number;
+  readonly attempt: number;
+  readonly providerId?: string;
+};
+
+declare module "../operations/gathering.ts" {
+  interface Services {
+    /** `fateOf` gives undefined if the provider cannot say. */
+    readonly texts?: { fateOf(providerId: string): Promise<Fate | undefined> };
+  }
+}
 
 /** How long a provider has to answer one request. */
 export const SEND_TIMEOUT_MS = 10_000;

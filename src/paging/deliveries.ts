@@ -1,12 +1,17 @@
 import { sql } from "kysely";
 import type { Operation } from "../operations/operation.ts";
+import { setDeadline } from "../queue/deadlines.ts";
 import { countSegments } from "../text/gsm.ts";
-import { after, HOUR } from "../text/time.ts";
+import { after, HOUR, SECOND } from "../text/time.ts";
 import { deliveriesFailed } from "./events.ts";
 import type { PlannedDelivery } from "./plan.ts";
-import { type Delivery, type Page, RANK } from "./tables.ts";
+import { type Delivery, isPressing, type Page, RANK } from "./tables.ts";
 
 const ROUTINE_LIFETIME_MS = 10 * HOUR;
+
+/** See sending/receipt-check.ts, which itself pages and so cannot be imported here. */
+export const RECEIPT_CHECK = { kind: "texts.check-receipts" };
+export const FIRST_CHECK_AFTER_MS = 30 * SECOND;
 
 /** Stores deliveries, in the order given, and wakes their lanes. `note` is a line to put above the page. */
 export async function queueDeliveries(
@@ -20,13 +25,17 @@ export async function queueDeliveries(
     page.priority === "urgent" && recipient.dutyOfficerOf ? RANK.dutyOfficer : RANK[page.priority];
   const segments = planned.some(({ channel }) => channel === "sms") ? countSegments(page.content.texts.sms) : 0;
 
+  const checkAt = segments > 0 && isPressing(page) ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
+  if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "keep");
+
   // One array per column keeps this a single small statement, however many recipients there are.
   const { rows: failed } = await sql<Delivery>`
     with added as (
       insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason,
-                              state, page_id, segments, note, created_at, due_at, expires_at)
+                              state, page_id, segments, note, created_at, due_at, expires_at, check_at)
       select *, case when reason is null then 'queued' else 'failed' end,
-             ${page.id}, ${segments}, ${note}, ${op.now}, ${op.now}, ${expiryOf(op, page)}
+             ${page.id}, ${segments}, ${note}, ${op.now}, ${op.now}, ${expiryOf(op, page)},
+             case channel when 'sms' then ${checkAt}::timestamptz end
       from unnest(
         ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
         ${column((d) => d.recipient.name)}::text[], ${column((d) => d.channel)}::text[],

@@ -9,6 +9,7 @@ import { flagFailures } from "./failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "./failures/report.ts";
 import { noticeFallback } from "./notices.ts";
 import { getPageRoute, sendPageRoute } from "./routes.ts";
+import { receiptCheck } from "./sending/receipt-check.ts";
 
 export const pagingProcedure: Procedure = {
   commands: [ackCommand, unableCommand, whoCommand, pageCommand, correctCommand, disregardCommand, drillCommand],
@@ -19,6 +20,7 @@ export const pagingProcedure: Procedure = {
     pagingFailedReport,
     pagingFailedDigest,
     noticeFallback,
+    receiptCheck,
     roomUpdate,
     weeklyDrill,
     drillReport,

@@ -76,6 +76,8 @@ interface DeliveriesTable {
   /** On the database's clock. A send whose lease runs out belonged to a process that died. */
   leaseUntil: Date | null;
   sentAt: Date | null;
+  /** When to ask the provider what became of it, if no receipt has come by then. */
+  checkAt: Date | null;
 }
 
 interface AnswersTable {
@@ -113,4 +115,9 @@ export function wasSent({ state }: Pick<Delivery, "state">): boolean {
 
 export function isPending({ state }: Pick<Delivery, "state">): boolean {
   return state === "queued" || state === "sending";
+}
+
+/** Whether a miss is reported at once. A report is itself a notice, so reporting those could go round for ever. */
+export function isPressing({ priority, kind }: Page): boolean {
+  return priority !== "routine" && kind !== "notice";
 }

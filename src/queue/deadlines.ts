@@ -27,7 +27,7 @@ export interface Deadline<Gathered = unknown> {
 /** Sets a deadline. One already set for this key is moved, or with "keep" left as it is. */
 export async function setDeadline(
   op: Operation,
-  { kind }: Deadline,
+  { kind }: Pick<Deadline, "kind">,
   key: string,
   dueAt: Date,
   ifSet: "move" | "keep" = "move",

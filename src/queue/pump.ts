@@ -20,6 +20,10 @@ export class Pump {
     this.#running ??= this.#run();
   }
 
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
   /** Resolves once the step under way has ended. */
   async stop(): Promise<void> {
     this.#stopped = true;

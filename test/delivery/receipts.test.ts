@@ -48,3 +48,13 @@ test("a receipt that comes before the send has returned settles it, and nothing 
   await center.message(/Call in/).reaches("lead");
   expect((await center.page(body.page)).deliveries).toMatchObject([{ state: "delivered", attempts: 1 }]);
 });
+
+test("a failure whose receipt was lost is found by asking Twilio", async ({ center }) => {
+  const { twilio } = center.standIns;
+  const state = await textWithoutReceipts(center);
+  await center.clock.advance("45s");
+  expect(await state()).toBe("sent");
+  Object.assign(twilio.latest(LEAD), { status: "undelivered", errorCode: 30007 });
+  await center.clock.advance("18s");
+  await center.message(/the carrier filtered it/).reaches(...LIST_AND_SENDER);
+});

@@ -156,10 +156,13 @@ class Rig {
     await this.stopLoad();
     const counts = { pages: this.accepted.size, deliveries: 0, reportedFailed: 0, inDoubt: 0, repeats: 0, lost: 0 };
     for (const [text, id] of this.accepted) {
-      let deliveries;
+      let deliveries = [];
       const isSettled = async () => {
         deliveries = (await this.#api(`/pages/${id}`)).body.page?.deliveries;
-        return deliveries?.every(({ state }) => state !== "queued" && state !== "sending");
+        return deliveries?.every(
+          ({ state, channel }) =>
+            state !== "queued" && state !== "sending" && !(channel === "sms" && state === "sent"),
+        );
       };
       await until(isSettled, () => `${text} is still pending: ${JSON.stringify(deliveries)}`, 120_000);
 
@@ -176,9 +179,7 @@ class Rig {
         counts.reportedFailed += Number(state === "failed");
         counts.inDoubt += inDoubt;
         counts.repeats += Math.max(0, arrivals - 1);
-        // The dead phone's text is "sent" for good when its receipt came while no gateway was there to take it.
-        counts.lost += Number(arrivals === 0 && state !== "failed" && address !== DEAD_PHONE);
-        if (address === DEAD_PHONE && state !== "failed") counts.receiptsMissed = (counts.receiptsMissed ?? 0) + 1;
+        counts.lost += Number(arrivals === 0 && state !== "failed");
       }
     }
     console.log(`${this.#name}: ${JSON.stringify({ ...counts, refused: this.refusals.length, ...extra })}`);

@@ -14,7 +14,7 @@ const ACCOUNT_SID = `AC${"0".repeat(32)}`;
 const AUTH_TOKEN = "sandbox-twilio-token";
 const OWN_NUMBER = "+19705550190";
 const AUTHORIZATION = `Basic ${Buffer.from(`${ACCOUNT_SID}:${AUTH_TOKEN}`).toString("base64")}`;
-const KEPT_PER_NUMBER = 50;
+const KEPT_PER_NUMBER = 1000;
 
 type Fields = Record<string, string>;
 
@@ -32,6 +32,7 @@ export interface Sent {
   readonly fields: Fields;
   readonly createdAt: Date;
   status: string;
+  errorCode?: number;
 }
 
 /** Twilio's messages and calls, and the phones at the end of them. */
@@ -87,7 +88,7 @@ export class TwilioStandIn {
 
   async receipt(sent: Sent, status: string, errorCode?: number): Promise<void> {
     const { sid, fields } = sent;
-    sent.status = status;
+    Object.assign(sent, { status, errorCode });
     if (!fields.StatusCallback) return;
     await this.#webhook(fields.StatusCallback.replace(/#.*/, ""), {
       ...(sid.startsWith("CA") ? { CallSid: sid, CallStatus: status } : { MessageSid: sid, MessageStatus: status }),
@@ -102,8 +103,19 @@ export class TwilioStandIn {
     if (method === "GET" && resource === ".json") return { json: { sid: ACCOUNT_SID, status: "active" } };
     if (method === "GET" && resource === "/Messages.json") {
       const messages = (this.#sent.get(query.get("To") ?? "") ?? []).filter(({ sid }) => sid.startsWith("SM"));
-      return { json: { messages: messages.map(describe), next_page_uri: null, page: 0, page_size: 50, uri: path } };
+      return {
+        json: {
+          messages: messages.slice(0, 50).map(describe),
+          next_page_uri: null,
+          page: 0,
+          page_size: 50,
+          uri: path,
+        },
+      };
     }
+    const one =
+      method === "GET" && [...this.#sent.values()].flat().find(({ sid }) => resource === `/Messages/${sid}.json`);
+    if (one) return { json: describe(one) };
     if (method !== "POST" || !["/Messages.json", "/Calls.json"].includes(resource))
       return refusal(404, 20404, "Not found");
     return sendUnless(this.#wire.takeFault("twilio"), REFUSALS, () =>
@@ -156,10 +168,11 @@ export class TwilioStandIn {
   }
 }
 
-function describe({ sid, fields, createdAt, status }: Sent): object {
+function describe({ sid, fields, createdAt, status, errorCode }: Sent): object {
   return {
     sid,
     status,
+    error_code: errorCode ?? null,
     to: fields.To,
     from: fields.From,
     body: fields.Body,

@@ -4,7 +4,7 @@ import { setDeadline } from "../../queue/deadlines.ts";
 import { after, MINUTE, SECOND } from "../../text/time.ts";
 import { deliveriesFailed } from "../events.ts";
 import { CHANNEL_WORDS } from "../media.ts";
-import { type Delivery, type Page, wasSent } from "../tables.ts";
+import { type Delivery, isPressing, type Page, wasSent } from "../tables.ts";
 import { pagingFailedReport } from "./report.ts";
 
 /** Failures this close together share one email. */
@@ -43,8 +43,7 @@ async function missesAmong(
   deliveries: readonly Delivery[],
   didNotGo: (delivery: Pick<Delivery, "state">) => boolean,
 ): Promise<Delivery[]> {
-  // A report is itself a notice, so reporting those at once could go round for ever.
-  if (page.priority === "routine" || page.kind === "notice") return [];
+  if (!isPressing(page)) return [];
   const all = await op.db
     .selectFrom("deliveries")
     .select(["recipientId", "state"])

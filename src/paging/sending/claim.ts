@@ -7,8 +7,8 @@ import { type Delivery, RANK } from "../tables.ts";
 /** A live process renews its leases several times within this; a dead one's sends are taken up after it. */
 export const LEASE = sql<Date>`clock_timestamp() + interval '5 seconds'`;
 
-/** The most requests open to each provider, across all processes. Texts and calls share Twilio's 100. */
-export const OPEN_REQUESTS: Record<ChannelName, number> = { sms: 90, voice: 10, slack: 10, discord: 10, email: 5 };
+/** The most requests open to each provider, across all processes. Texts, calls and checks on receipts share Twilio's 100. */
+export const OPEN_REQUESTS: Record<ChannelName, number> = { sms: 85, voice: 10, slack: 10, discord: 10, email: 5 };
 
 /** Routine texts are handed over only while the carrier has less than this much left to send. */
 export const PACING_WINDOW_MS = SECOND;

@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { TONEOUT } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation, Operator } from "../../operations/operation.ts";
+import type { Database } from "../../store/database.ts";
 import { after, MINUTE, SECOND } from "../../text/time.ts";
 import type { Receipt, SendOutcome } from "../channel.ts";
 import { deliveriesFailed } from "../events.ts";
@@ -63,33 +64,41 @@ export async function recoverAbandoned(op: Operation): Promise<void> {
   );
 }
 
-/** Receipts come twice, out of order, and before the send has returned. None moves a delivery backwards. */
+/** Good news, which is nearly all of it, sets nothing else off and so need not wait for its turn as an operation. */
 export async function recordReceipt(operator: Operator, receipt: Receipt): Promise<void> {
-  const { deliveryId, attempt } = receipt;
-  if (receipt.state === "failed") {
-    await operator.operate(TONEOUT, async (op) => {
-      const failed = await op.db
-        .updateTable("deliveries")
-        .set({ state: "failed", reason: receipt.reason })
-        .where("id", "=", deliveryId)
-        .where("attempts", ">=", attempt)
-        // Of a delivery that was in doubt, any attempt may be the one that the provider took.
-        .where((row) => row.or([row("attempts", "=", attempt), row("state", "=", "sent")]))
-        .where("state", "in", ["queued", "sending", "sent"])
-        .returningAll()
-        .execute();
-      if (receipt.optedOut) for (const { address } of failed) await optOut(op, address);
-      await announceFailures(op, failed);
-    });
-    return;
-  }
-  await operator.db
-    .updateTable("deliveries")
-    .set({ state: receipt.state, reason: null, sentAt: sql`coalesce(sent_at, ${operator.clock.now()})` })
-    .where("id", "=", deliveryId)
-    .where("attempts", ">=", attempt)
-    .where("state", "in", ["queued", "sending", "sent"])
-    .execute();
+  if (receipt.state === "failed") await operator.operate(TONEOUT, (op) => applyReceipt(op, receipt));
+  else await moveForward(operator.db, receipt, operator.clock.now());
+}
+
+export async function applyReceipt(op: Operation, receipt: Receipt): Promise<void> {
+  const moved = await moveForward(op.db, receipt, op.now);
+  if (receipt.state !== "failed") return;
+  if (receipt.optedOut) for (const { address } of moved) await optOut(op, address);
+  await announceFailures(op, moved);
+}
+
+/** Receipts come twice, out of order, and before the send has returned. None moves a delivery backwards. */
+function moveForward(db: Database, receipt: Receipt, now: Date): Promise<Delivery[]> {
+  const { deliveryId, attempt, state, providerId = null } = receipt;
+  return (
+    db
+      .updateTable("deliveries")
+      .set({
+        state,
+        reason: receipt.state === "failed" ? receipt.reason : null,
+        sentAt: sql`coalesce(sent_at, ${now})`,
+        providerId: sql`coalesce(provider_id, ${providerId})`,
+      })
+      .where("id", "=", deliveryId)
+      .where("attempts", ">=", attempt)
+      .where("state", "in", ["queued", "sending", "sent"])
+      // The failure of an earlier attempt does not stop a later one that is under way.
+      .$if(state === "failed", (query) =>
+        query.where((row) => row("attempts", "=", attempt).or("state", "=", "sent")),
+      )
+      .returningAll()
+      .execute()
+  );
 }
 
 async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Promise<void> {

@@ -13,6 +13,7 @@ import { composeMessage } from "./message.ts";
 import { type Attempt, recordAttempts } from "./outcomes.ts";
 
 const RECORD_RETRY_MS = SECOND / 4;
+const LAST_CALL_MS = 5 * SECOND;
 const DRAIN_TIMEOUT_MS = SEND_TIMEOUT_MS + 2 * SECOND;
 
 export interface SenderOptions {
@@ -55,11 +56,12 @@ export class Sender {
     this.#claiming.nudge();
   }
 
-  /** Claims no more, and waits for the sends under way to end and be recorded. */
+  /** Sends what is due for a few seconds more, and waits for the sends under way to end and be recorded. */
   async drain(): Promise<void> {
+    this.nudge();
+    await waitWhile(() => this.#claiming.isRunning || this.#open > 0, LAST_CALL_MS);
     await this.#claiming.stop();
-    const deadline = Date.now() + DRAIN_TIMEOUT_MS;
-    while (this.#held.size > 0 && Date.now() < deadline) await sleep(10);
+    await waitWhile(() => this.#held.size > 0, DRAIN_TIMEOUT_MS);
     await this.#recording.stop();
   }
 
@@ -125,4 +127,9 @@ export class Sender {
     }
     return true;
   }
+}
+
+async function waitWhile(busy: () => boolean, mostMs: number): Promise<void> {
+  const deadline = Date.now() + mostMs;
+  while (busy() && Date.now() < deadline) await sleep(5);
 }

@@ -43,11 +43,13 @@ create table deliveries (
   due_at timestamptz not null,
   expires_at timestamptz not null,
   lease_until timestamptz,
-  sent_at timestamptz
+  sent_at timestamptz,
+  check_at timestamptz
 );
 create index deliveries_page on deliveries (page_id);
 create index deliveries_queued on deliveries (channel, rank, id) where state = 'queued';
 create index deliveries_sending on deliveries (channel) where state = 'sending';
+create index deliveries_unconfirmed on deliveries (check_at) where state = 'sent' and check_at is not null;
 create index deliveries_unreported on deliveries (report) where report in ('now', 'digest');
 
 create table lanes (

@@ -1,0 +1,66 @@
+import { sql } from "kysely";
+import type { Gathering } from "../../operations/gathering.ts";
+import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
+import { after, SECOND } from "../../text/time.ts";
+import type { Receipt } from "../channel.ts";
+import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
+import { applyReceipt } from "./outcomes.ts";
+
+const PAUSE_BETWEEN_ROUNDS_MS = 5 * SECOND;
+const MOST_IN_A_ROUND = 100;
+const OPEN_REQUESTS = 5;
+
+interface Round {
+  readonly asked: number[];
+  readonly receipts: Receipt[];
+}
+
+/**
+ * A receipt is lost if it comes while the gateway is down, and the text would then pass for sent. So the
+ * provider is asked about each pressing text that has had none, at ever longer intervals until it expires.
+ */
+export const receiptCheck: Deadline<Round> = {
+  ...RECEIPT_CHECK,
+  gather: askProvider,
+  async fire(op, _key, { asked, receipts }) {
+    for (const receipt of receipts) await applyReceipt(op, receipt);
+    const twiceItsAge = sql`${op.now}::timestamptz + (${op.now} - created_at)`;
+    await sql`
+      update deliveries set check_at = case when ${twiceItsAge} < expires_at then ${twiceItsAge} end
+      where id = any(${asked}::bigint[])`.execute(op.db);
+
+    const { rows } = await sql<{ next: Date | null }>`
+      select least(
+        (select min(check_at) from deliveries where state = 'sent' and check_at is not null),
+        (select ${after(op.now, FIRST_CHECK_AFTER_MS)}::timestamptz from deliveries
+         where (state = 'queued' or state = 'sending') and channel = 'sms' and check_at is not null limit 1)
+      ) as next`.execute(op.db);
+    const [next, soonest] = [rows[0]?.next, after(op.now, PAUSE_BETWEEN_ROUNDS_MS)];
+    if (next) await setDeadline(op, receiptCheck, "", next > soonest ? next : soonest);
+  },
+};
+
+async function askProvider({ db, services, now }: Gathering): Promise<Round> {
+  const due = await db
+    .selectFrom("deliveries")
+    .select(["id", "attempts", "providerId"])
+    .where("state", "=", "sent")
+    .where("checkAt", "<=", now)
+    .orderBy("rank")
+    .orderBy("checkAt")
+    .limit(MOST_IN_A_ROUND)
+    .execute();
+
+  const round: Round = { asked: [], receipts: [] };
+  const stopAt = Date.now() + PAUSE_BETWEEN_ROUNDS_MS;
+  const askInTurn = async (): Promise<void> => {
+    for (let text = due.shift(); text && Date.now() < stopAt; text = due.shift()) {
+      const fate = text.providerId ? await services.texts?.fateOf(text.providerId) : undefined;
+      round.asked.push(text.id);
+      if (fate && fate.state !== "sent")
+        round.receipts.push({ deliveryId: text.id, attempt: text.attempts, ...fate });
+    }
+  };
+  await Promise.all(Array.from({ length: OPEN_REQUESTS }, askInTurn));
+  return round;
+}
