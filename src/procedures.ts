@@ -1,7 +1,7 @@
 import type { Problem } from "./center/references.ts";
 import type { Config } from "./center/schema.ts";
 import { commandsProcedure } from "./commands/procedure.ts";
-import { dutyProcedure } from "./duty/procedure.ts";
+import { deskProcedure, dutyDayProcedure } from "./duty/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./paging/procedure.ts";
 import type { Procedure } from "./procedure.ts";
@@ -12,7 +12,8 @@ const RULES: readonly Procedure[] = [
   smokeProcedure,
   pagingProcedure,
   resourcesProcedure,
-  dutyProcedure,
+  deskProcedure,
+  dutyDayProcedure,
   modesProcedure,
 ];
 

@@ -3,6 +3,7 @@ import { TEXT_LIMIT } from "../operations/limits.ts";
 import { log } from "../operations/log.ts";
 import { type Operation, undoable } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
+import { withNamedRole } from "../paging/duty-officers.ts";
 import { phoneOf } from "../paging/failures/misses.ts";
 import { tellDispatch } from "../paging/notices.ts";
 import type { Procedure } from "../procedure.ts";
@@ -36,8 +37,11 @@ export async function runCommand(
 ): Promise<Reply> {
   const typed = "text" in request ? clean(request.text) : describeForm(request.form, request.values);
   try {
+    const acting = { ...op, actor: await withNamedRole(op) };
     const said = await undoable(op, () =>
-      "text" in request ? runText(op, commands, typed) : runForm(op, commands, request.form, request.values),
+      "text" in request
+        ? runText(acting, commands, typed)
+        : runForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
     return typeof said === "string" ? { ok: true, text: said } : { ok: true, text: said.table, table: true };

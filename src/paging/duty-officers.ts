@@ -1,4 +1,5 @@
 import type { Person } from "../center/sections/people.ts";
+import { type Actor, isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 
 declare module "../store/tables.ts" {
@@ -15,4 +16,14 @@ export async function dutyOfficerOf(op: Operation, unitId: string): Promise<Pers
     .where("unitId", "=", unitId)
     .executeTakeFirst();
   return op.center.person(named?.personId) ?? op.center.person(op.center.unit(unitId)?.defaultDutyOfficer);
+}
+
+/** Whoever is named a unit's duty officer has that role until relieved. A cooperator's role never widens. */
+export async function withNamedRole(op: Operation): Promise<Actor> {
+  const { actor } = op;
+  if (isOfficer(actor) || actor.roles.includes("cooperator")) return actor;
+  const named = await op.db.selectFrom("dutyOfficers").select("unitId").where("personId", "=", actor.id).execute();
+  return named.some(({ unitId }) => op.center.unit(unitId))
+    ? { ...actor, roles: [...actor.roles, "duty-officer"] }
+    : actor;
 }

@@ -1,12 +1,12 @@
-import { DISPATCHERS } from "../center/audience.ts";
 import type { Person } from "../center/sections/people.ts";
 import type { Operation } from "../operations/operation.ts";
 import { type Deadline, setDeadline } from "../queue/deadlines.ts";
 import type { Wording } from "../text/templates.ts";
 import { after, SECOND } from "../text/time.ts";
 import { deliveriesOf } from "./deliveries.ts";
+import { dispatchersOnDuty, readDesk } from "./desk.ts";
 import { extendPage, pageById, sendPage } from "./pages.ts";
-import { isPerson, type Recipient, resolveAudience, toAddress, toPerson, toRooms } from "./recipients.ts";
+import { isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
 import { type Page, type Priority, wasSent } from "./tables.ts";
 
 /** How long a room or the mail server has to take a notice before dispatchers get it themselves. */
@@ -29,14 +29,18 @@ export async function tellPerson(op: Operation, person: Person | undefined, noti
   await tell(op, person ? [toPerson(person)] : [], notice);
 }
 
-/** Tells dispatch in its chat room, so that its phones stay quiet; the dispatchers, if it has none that works. */
+/**
+ * Tells dispatch in its chat room, so that its phones stay quiet; the dispatchers, if it has none that works.
+ * Nobody reads the room while the center is out of service, so an announcement then goes to them as well.
+ */
 export async function tellDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
   const rooms = dispatchRooms(op);
-  if (rooms.length > 0) await withFallback(op, await tell(op, [...rooms, ...also], notice));
+  if (notice.priority === "announcement" && (await readDesk(op)).outSince) await alertDispatch(op, notice, also);
+  else if (rooms.length > 0) await withFallback(op, await tell(op, [...rooms, ...also], notice));
   else await tell(op, [...(await dispatchers(op)), ...also], notice);
 }
 
-/** For what dispatch must act on now: its room and every dispatcher, ahead of routine texts. */
+/** For what dispatch must act on now: its room and the dispatchers on duty, ahead of routine texts. */
 export async function alertDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
   const to = [...(await dispatchers(op)), ...dispatchRooms(op), ...also];
   await tell(op, to, { ...notice, priority: "announcement" });
@@ -60,9 +64,9 @@ export async function tellSender(op: Operation, page: Page, notice: Notice): Pro
   else if (sender.id !== op.actor.id) await tell(op, [sender], notice);
 }
 
-/** The dispatchers, but for the one who is acting. In a center that lists none, the paging-failed list. */
+/** The dispatchers on duty, but for the one who is acting. In a center that lists none, the paging-failed list. */
 export async function dispatchers(op: Operation): Promise<Recipient[]> {
-  const everyone = await resolveAudience(op, [DISPATCHERS]);
+  const everyone = await dispatchersOnDuty(op);
   if (everyone.length === 0) return op.center.config.pagingFailed.emails.map(toAddress);
   return everyone.filter((recipient) => !isPerson(recipient, op.actor.id));
 }

@@ -5,10 +5,7 @@ import { type Actor, isDispatcher, isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { dutyOfficerOf } from "../paging/duty-officers.ts";
-import { suggestion } from "../text/names.ts";
-import { shorten } from "../text/plain.ts";
-
-const QUOTED_LIMIT = 40;
+import { noneCalled } from "../text/names.ts";
 
 /** A cooperator sees no unit but their own. */
 export function maySee(actor: Actor, unitId: string): boolean {
@@ -39,14 +36,16 @@ export async function requireOwn(op: Operation, resources: readonly Resource[]):
 
 export function unknownResource({ actor, center }: Operation, typed: string): Refusal {
   const known = center.config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id);
-  const name = shorten(typed, QUOTED_LIMIT);
-  return new Refusal("not-found", `Nothing changed: no resource is called "${name}".${suggestion(name, known)}`);
+  return new Refusal("not-found", noneCalled("Nothing changed: no resource", typed, known));
 }
 
-export function requireUnit({ actor, center }: Operation, typed: string): Unit {
-  const unit = center.findUnit(typed);
-  if (unit && maySee(actor, unit.id)) return unit;
+export function requireUnit(op: Operation, typed: string): Unit {
+  const unit = op.center.findUnit(typed);
+  if (!unit || !maySee(op.actor, unit.id)) throw unknownUnit(op, typed);
+  return unit;
+}
+
+export function unknownUnit({ actor, center }: Operation, typed: string): Refusal {
   const known = visibleUnits(actor, center).map(({ id }) => id);
-  const name = shorten(typed, QUOTED_LIMIT);
-  throw new Refusal("not-found", `No unit is called "${name}".${suggestion(name, known)}`);
+  return new Refusal("not-found", noneCalled("No unit", typed, known));
 }

@@ -1,6 +1,7 @@
 import type { Command } from "../commands/command.ts";
 import { anyone } from "../operations/actor.ts";
 import { Refusal } from "../operations/refusal.ts";
+import { hasWords } from "../text/plain.ts";
 import { requireUnit, visibleUnits } from "./access.ts";
 import { readBoard } from "./board.ts";
 import { boardAsTable, boardAsText } from "./board-wording.ts";
@@ -11,7 +12,7 @@ export const boardCommand: Command = {
   summary: "Show where every resource is, and who tracks it",
   may: anyone,
   async run(op, words) {
-    const units = /[\p{L}\d]/u.test(words) ? [requireUnit(op, words)] : visibleUnits(op.actor, op.center);
+    const units = hasWords(words) ? [requireUnit(op, words)] : visibleUnits(op.actor, op.center);
     if (units.length === 0) throw new Refusal("not-found", "You belong to no unit, so there is no board to show.");
     const board = await readBoard(op, units);
     if (op.actor.via === "sms") return boardAsText(board).join("\n");

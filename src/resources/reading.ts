@@ -25,7 +25,7 @@ const PATTERNS = PHRASES.map(([status, phrase]) => ({
   pattern: new RegExp(`^(?:(?:is|are|now) )*(?:${phrase.replaceAll(" ", "[\\s-]*")})(?![\\p{L}'’])`, "iu"),
 }));
 
-const CALL_SIGN = /^\p{L}{1,3}-?\d+\b[\s,]*/u;
+const CALL_SIGN = /^\p{L}+[ -]?\d+\b[\s,]*/u;
 /** "Available at 1400" is not available now, and "available?" is a question. */
 const NOT_NOW =
   /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b|tomorrow|later|soon|shortly)/i;

@@ -1,9 +1,9 @@
-import { DISPATCHERS } from "../center/audience.ts";
 import type { Center } from "../center/center.ts";
 import type { Jurisdiction } from "../center/sections/smoke.ts";
 import { isEastOf, milesBetween } from "../location/geometry.ts";
 import type { Legal, Point } from "../location/types.ts";
 import type { Operation } from "../operations/operation.ts";
+import { dispatchersOnDuty } from "../paging/desk.ts";
 import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../paging/recipients.ts";
 import { suggestion } from "../text/names.ts";
 import type { SmokeReport } from "./report.ts";
@@ -23,7 +23,7 @@ export async function routeReport(
   jurisdiction: Jurisdiction | undefined,
   legal: Legal,
 ): Promise<Routing> {
-  const dispatchers = await resolveAudience(op, [DISPATCHERS]);
+  const dispatchers = await dispatchersOnDuty(op);
   const byDefault = async (why: string): Promise<Routing> => ({
     recipients: distinct([...(await defaultRecipients(op)), ...dispatchers]),
     warnings: [why],

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { listed } from "./plain.ts";
+import { listed, shorten } from "./plain.ts";
 
 /** What is left of a name once case, accents, spacing and punctuation no longer count. */
 export function nameKey(name: string): string {
@@ -25,6 +25,13 @@ export function nearest(typed: string, known: readonly string[], most = 3): stri
 /** A sentence to append to a complaint about a name, or nothing when there is none to offer. */
 export function suggestion(typed: string, known: readonly string[]): string {
   return known.length === 0 ? "" : ` Nearest: ${listed(nearest(typed, known), "or")}.`;
+}
+
+const QUOTED_LIMIT = 40;
+
+/** `No unit is called "nort". Nearest: north.` */
+export function noneCalled(opening: string, typed: string, known: readonly string[]): string {
+  return `${opening} is called "${shorten(typed, QUOTED_LIMIT)}".${suggestion(typed, known)}`;
 }
 
 const LONGEST_NAME_WORDS = 8;

@@ -13,6 +13,11 @@ export function oneLine(text: string): string {
   return clean(text).replace(/\s+/g, " ");
 }
 
+/** Whether it holds more than spaces and punctuation. */
+export function hasWords(text: string): boolean {
+  return /[\p{L}\d]/u.test(text);
+}
+
 /** Cuts to at most `limit` UTF-16 units, which is how the providers count, and shows that it did. */
 export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return text;

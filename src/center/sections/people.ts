@@ -38,8 +38,15 @@ const unit = z
     backup: audience.default([]),
     cooperator: z.boolean().default(false),
     needsBackfill: z.boolean().default(false),
+    reportsStaffing: z.boolean().optional(),
+    eveningCheckIn: z.boolean().optional(),
   })
-  .transform((entry) => ({ ...entry, name: entry.name ?? entry.id }));
+  .transform((entry) => ({
+    ...entry,
+    name: entry.name ?? entry.id,
+    reportsStaffing: entry.reportsStaffing ?? !entry.cooperator,
+    eveningCheckIn: entry.eveningCheckIn ?? !entry.cooperator,
+  }));
 
 export type Person = z.output<typeof person>;
 export type Rooms = z.output<typeof rooms>;
