@@ -11,7 +11,7 @@ import { centerCommand, noteOutOfService } from "./night/service.ts";
 import { supportCommand } from "./night/support.ts";
 import { fdoCommand } from "./officers.ts";
 import { planningCommand } from "./planning.ts";
-import { sameCommand, staffingCommand } from "./staffing/commands.ts";
+import { dailyCommand, sameCommand } from "./staffing/commands.ts";
 import { staffingReminder, staffingSummary } from "./staffing/morning.ts";
 import { dayCommand, dayRoute } from "./today.ts";
 
@@ -29,7 +29,7 @@ export const deskProcedure: Procedure = {
 export const dutyDayProcedure: Procedure = {
   isConfigured: ({ config }) => config.dutyDay !== undefined,
   check,
-  commands: [staffingCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
+  commands: [dailyCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
   deadlines: [staffingReminder, staffingSummary, eveningCheckIn, checkInOverdue, dueInService, dueOpen],
   listeners: [noteCheckIns, rememberRadio, noteConfirmedContact],
 };

@@ -49,15 +49,15 @@ test("a staffing report is taken whole or not at all, and undoes nothing better 
   const center = await open({ config: { dutyDay: {} }, at: "2026-07-15T08:00-06:00" });
   const run = center.dispatcher.runs;
   await run("same north").andIsTold(/has not reported before/);
-  await run("staffing E-654").andIsTold(/say which unit/);
-  await run("staffing north E-654 E-624").andIsTold(/no resource is called "E-624"/);
-  await run("staffing north E-654; fdo nobody").andIsTold(/nobody is called "nobody"/);
+  await run("daily E-654").andIsTold(/say which unit/);
+  await run("daily north E-654 E-624").andIsTold(/no resource is called "E-624"/);
+  await run("daily north E-654; fdo nobody").andIsTold(/nobody is called "nobody"/);
   await run("day").andIsTold(/North Zone \(North FDO\): NOT REPORTED/);
 
   await run("status E-654 available Pingree Park");
   await center
     .phone("fdo")
-    .texts("staffing fdo me E-654 E-642; O-3 oos training; note 3 on each")
+    .texts("daily fdo me E-654 E-642; O-3 oos training; note 3 on each")
     .andIsTold(
       /E-654 available \(Pingree Park\); E-642 available; O-3 out of service \(training\). Note: 3 on each$/,
     );

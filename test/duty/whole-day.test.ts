@@ -21,25 +21,25 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   // Morning: three units report, two are reminded, and one is still missing at 1000.
   await center
     .slack("north-fdo")
-    .types("/toneout staffing E-654 E-651 E-642 O-3; fdo me")
+    .types("/toneout daily E-654 E-651 E-642 O-3; fdo me")
     .andIsTold("Recorded. North Zone (North Zone FDO): E-654 E-651 E-642 O-3 available; WT-1 out of service.");
   await center
     .phone("south-fdo")
-    .texts("staffing all, fdo South Zone FMO")
+    .texts("daily all, fdo South Zone FMO")
     .andIsTold(/South Zone \(South Zone FMO\)/);
   await south.receives(/^You are the duty officer for South Zone/);
   await center.room("dispatch").receives(/^Staffing from South Zone FDO/);
   await center
     .phone("larimer-es")
-    .texts("staffing e691")
+    .texts("daily e691")
     .andIsTold(/E-691 available/);
   await until("15T09:30");
   await center.message(/staffing is due by 10:00/).reaches("sulphur-fdo", "park-fdo");
-  await park.texts("staffing E-631 and park module").andIsTold(/E-631 MOD-1 available/);
+  await park.texts("daily E-631 and park module").andIsTold(/E-631 MOD-1 available/);
   await until("15T10:00");
   await center.message(/Sulphur FDO\): NOT REPORTED.*\nCall Sulphur FDO, \(970\) 555-0121$/s).reaches(ROOM);
   await center.message(/^Staffing at 10:00, planning level 1.\nNorth Zone/).reaches(...OFFICERS);
-  await sulphur.texts("staffing E-681").andIsTold(/^Recorded/);
+  await sulphur.texts("daily E-681").andIsTold(/^Recorded/);
   await center.room("dispatch").receives(/^Staffing from Sulphur FDO, 10:00\n.*E-681 available/);
 
   // Afternoon: a check-in, and a fire that pages the duty officer named this morning.

@@ -17,11 +17,11 @@ import { readStaffing, type StaffingWords } from "./reading.ts";
 import { describeStaffing, lastReportOf, readUnitsToday, storeReport } from "./reports.ts";
 import { applyStaffing } from "./rule.ts";
 
-const USAGE = "staffing [UNIT] RESOURCES; fdo PERSON";
+const USAGE = "daily [UNIT] RESOURCES; fdo PERSON";
 const WORDS_LIMIT = 1000;
 
-export const staffingCommand: Command = {
-  name: "staffing",
+export const dailyCommand: Command = {
+  name: "daily",
   usage: USAGE,
   summary: "Report which resources are staffed today (or ALL, or NONE), and the duty officer",
   may: isOfficer,
