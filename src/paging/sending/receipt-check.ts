@@ -35,8 +35,10 @@ export const receiptCheck: Deadline<Round> = {
         (select ${after(op.now, FIRST_CHECK_AFTER_MS)}::timestamptz from deliveries
          where (state = 'queued' or state = 'sending') and channel = 'sms' and check_at is not null limit 1)
       ) as next`.execute(op.db);
-    const [next, soonest] = [rows[0]?.next, after(op.now, PAUSE_BETWEEN_ROUNDS_MS)];
-    if (next) await setDeadline(op, receiptCheck, "", next > soonest ? next : soonest);
+    const next = rows[0]?.next;
+    if (!next) return;
+    const waitMs = Math.max(PAUSE_BETWEEN_ROUNDS_MS, next.getTime() - op.now.getTime());
+    await setDeadline(op, receiptCheck, "", after(op.now, waitMs));
   },
 };
 
