@@ -6,6 +6,7 @@ import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./paging/procedure.ts";
 import type { Procedure } from "./procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
+import { rotationProcedure } from "./rotation/procedure.ts";
 import { smokeProcedure } from "./smoke/procedure.ts";
 
 const RULES: readonly Procedure[] = [
@@ -15,6 +16,7 @@ const RULES: readonly Procedure[] = [
   deskProcedure,
   dutyDayProcedure,
   modesProcedure,
+  rotationProcedure,
 ];
 
 /** In the order that `commands` lists them and that listeners are heard. */
