@@ -10,6 +10,7 @@ import { shorten } from "../../src/text/plain.ts";
 type Content = Pick<APIInteractionResponseCallbackData, "content" | "allowed_mentions" | "components" | "embeds">;
 
 const CONTENT_LIMIT = 2000;
+const BUTTONS_PER_ROW = 5;
 const FENCE = "```";
 
 /** Text that Discord shows as it is: no markup, and nobody mentioned. */
@@ -37,7 +38,10 @@ export function pageContent({ text, table, choices, link, revises }: OutboundMes
   if (link) buttons.push({ type: ComponentType.Button, style: ButtonStyle.Link, label: link.label, url: link.url });
   return {
     ...textContent(text, table),
-    components: buttons.length > 0 ? [{ type: ComponentType.ActionRow, components: buttons }] : [],
+    components: Array.from({ length: Math.ceil(buttons.length / BUTTONS_PER_ROW) }, (_, row) => ({
+      type: ComponentType.ActionRow,
+      components: buttons.slice(row * BUTTONS_PER_ROW, (row + 1) * BUTTONS_PER_ROW),
+    })),
     embeds: revises ? [{ description: escapeMarkup(revises.status) }] : [],
   };
 }

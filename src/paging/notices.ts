@@ -3,6 +3,7 @@ import type { Operation } from "../operations/operation.ts";
 import { type Deadline, setDeadline } from "../queue/deadlines.ts";
 import type { Wording } from "../text/templates.ts";
 import { after, SECOND } from "../text/time.ts";
+import type { Choice } from "./channel.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { dispatchersOnDuty, readDesk } from "./desk.ts";
 import { extendPage, pageById, sendPage } from "./pages.ts";
@@ -17,12 +18,14 @@ export interface Notice extends Wording {
   readonly title: string;
   /** Routine unless said. An announcement is not paced. */
   readonly priority?: Exclude<Priority, "urgent">;
+  readonly buttons?: readonly Choice[];
 }
 
 export async function tell(op: Operation, to: readonly Recipient[], notice: Notice): Promise<Page | undefined> {
   if (to.length === 0) return undefined;
-  const { title, priority = "routine" } = notice;
-  return (await sendPage(op, { kind: "notice", title, priority, to, wording: notice, reach: "quick" })).page;
+  const { title, priority = "routine", buttons } = notice;
+  return (await sendPage(op, { kind: "notice", title, priority, to, wording: notice, reach: "quick", buttons }))
+    .page;
 }
 
 export async function tellPerson(op: Operation, person: Person | undefined, notice: Notice): Promise<void> {
@@ -33,17 +36,26 @@ export async function tellPerson(op: Operation, person: Person | undefined, noti
  * Tells dispatch in its chat room, so that its phones stay quiet; the dispatchers, if it has none that works.
  * Nobody reads the room while the center is out of service, so an announcement then goes to them as well.
  */
-export async function tellDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
+export async function tellDispatch(
+  op: Operation,
+  notice: Notice,
+  also: readonly Recipient[] = [],
+): Promise<Page | undefined> {
+  if (notice.priority === "announcement" && (await readDesk(op)).outSince) return alertDispatch(op, notice, also);
   const rooms = dispatchRooms(op);
-  if (notice.priority === "announcement" && (await readDesk(op)).outSince) await alertDispatch(op, notice, also);
-  else if (rooms.length > 0) await withFallback(op, await tell(op, [...rooms, ...also], notice));
-  else await tell(op, [...(await dispatchers(op)), ...also], notice);
+  const page = await tell(op, [...(rooms.length > 0 ? rooms : await dispatchers(op)), ...also], notice);
+  if (rooms.length > 0) await withFallback(op, page);
+  return page;
 }
 
 /** For what dispatch must act on now: its room and the dispatchers on duty, ahead of routine texts. */
-export async function alertDispatch(op: Operation, notice: Notice, also: readonly Recipient[] = []): Promise<void> {
+export async function alertDispatch(
+  op: Operation,
+  notice: Notice,
+  also: readonly Recipient[] = [],
+): Promise<Page | undefined> {
   const to = [...(await dispatchers(op)), ...dispatchRooms(op), ...also];
-  await tell(op, to, { ...notice, priority: "announcement" });
+  return tell(op, to, { ...notice, priority: "announcement" });
 }
 
 /** Emails the paging-failed list. If that does not go, dispatchers get it by any channel that works. */

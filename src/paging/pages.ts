@@ -25,6 +25,8 @@ export interface PageDraft {
   readonly wording: Wording;
   /** Gives the page a reply code, and these ways to answer. Without it, the page is a notice. */
   readonly choices?: (code: number) => readonly Choice[];
+  /** For a notice: commands to offer as buttons, though it waits for no answer. */
+  readonly buttons?: readonly Choice[];
   readonly reach?: Reach;
   readonly link?: Link;
   readonly table?: boolean;
@@ -55,7 +57,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     title: shorten(oneLine(draft.title), TITLE_LIMIT),
     content: {
       texts: renderTexts(op, draft.wording, code),
-      choices: code === null ? [] : (draft.choices?.(code) ?? []),
+      choices: code === null ? (draft.buttons ?? []) : (draft.choices?.(code) ?? []),
       link: draft.link,
       table: draft.table,
     },

@@ -31,7 +31,7 @@ export const unableCommand: Command = {
 async function answer(op: Operation, text: string): Promise<string> {
   const reading = readAnswer(text);
   if (!reading) throw new NotUnderstood("Toneout did not understand that answer.");
-  const { person, note } = whoAnswers(op, reading.note);
+  const { person, note } = whoAnswers(op, reading.note, "ack CODE for PERSON heard by radio");
   const open = await openPagesOf(op, person.id);
   const page = await whichPage(op, person, { ...reading, note }, open);
 
@@ -54,7 +54,7 @@ async function answer(op: Operation, text: string): Promise<string> {
 }
 
 /** The person acting or, after `for`, the one on whose behalf a dispatcher answers. */
-function whoAnswers(op: Operation, note: string): { person: Person; note: string } {
+export function whoAnswers(op: Operation, note: string, example: string): { person: Person; note: string } {
   const { actor, center } = op;
   const name = /^for\s+(.*)/is.exec(note)?.[1];
   const named = name === undefined ? undefined : takeName(name, (typed) => center.findPerson(typed));
@@ -66,7 +66,7 @@ function whoAnswers(op: Operation, note: string): { person: Person; note: string
     const ids = center.config.people.map(({ id }) => id);
     throw new Refusal("not-found", `Nothing was recorded: nobody is called "${name}".${suggestion(name, ids)}`);
   }
-  if (!actor.person) throw new Refusal("invalid", "Say who answered: ack CODE for PERSON heard by radio");
+  if (!actor.person) throw new Refusal("invalid", `Say who answered: ${example}`);
   return { person: actor.person, note };
 }
 
