@@ -11,6 +11,7 @@ export async function loadAdapters(context: AdapterContext): Promise<Adapter[]> 
     SLACK_BOT_TOKEN && import("../adapters/slack/index.ts"),
     DISCORD_BOT_TOKEN && import("../adapters/discord/index.ts"),
     SMTP_URL && import("../adapters/email/index.ts"),
+    context.center.config.weatherZones.length > 0 && import("../adapters/weather/index.ts"),
   ]);
   return modules.flatMap((module) => (module ? [module.createAdapter(context)] : []));
 }

@@ -12,10 +12,11 @@ import { smokeProcedure } from "./smoke/procedure.ts";
 const RULES: readonly Procedure[] = [
   smokeProcedure,
   pagingProcedure,
+  // It chooses the resources of a draft, which the next then checks.
+  modesProcedure,
   resourcesProcedure,
   deskProcedure,
   dutyDayProcedure,
-  modesProcedure,
   rotationProcedure,
 ];
 

@@ -69,7 +69,7 @@ export async function startSandbox(
   actions = visitorActions({ gateway, standIns, clock });
 
   const terminal = openTerminal(obey);
-  terminal.say(welcome(center, url, TOKEN, actions));
+  terminal.say(welcome(example, center, url, TOKEN, actions));
   standIns.wire.off("arrival", hold).on("arrival", (arrival) => terminal.say(describeArrival(center, arrival)));
   for (const arrival of early) terminal.say(describeArrival(center, arrival));
 

@@ -3,6 +3,7 @@ import type { Gateway } from "../../src/gateway/gateway.ts";
 import { suggestion, takeName } from "../../src/text/names.ts";
 import { listed } from "../../src/text/plain.ts";
 import { readDuration, timeOfDay } from "../../src/text/time.ts";
+import { changeSky } from "./sky.ts";
 import type { StandIns } from "./stand-ins/index.ts";
 import { type Arrival, FAULTS, PROVIDERS } from "./stand-ins/wire.ts";
 import { advance, type MovableClock } from "./time-travel.ts";
@@ -21,7 +22,7 @@ export interface Action {
 
 /** What a visitor can do to the made-up world, each by its first word. They act only through the stand-ins. */
 export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<string, Action> {
-  const { wire, twilio, slack, discord } = standIns;
+  const { wire, twilio, slack, discord, weather } = standIns;
   const { center } = gateway.operator;
   const withButtons: Arrival[] = [];
   wire.on(
@@ -85,6 +86,13 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
         return `It is now ${timeOfDay(clock.now(), center.timeZone)} at the center.`;
       },
     },
+    ...(center.config.weatherZones.length > 0 && {
+      sky: {
+        usage: "sky [ZONE] WEATHER",
+        summary: 'hot, mild, warning, cancel; "sky" lists the rest',
+        run: async (words) => changeSky(center, weather, clock, words),
+      },
+    }),
     break: {
       usage: "break PROVIDER [FAULT]",
       summary: `${listed(PROVIDERS, "or")}; "mend" undoes it`,
@@ -102,6 +110,7 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
       summary: "make every provider work again",
       async run() {
         for (const provider of PROVIDERS) wire.mend(provider);
+        weather.mend();
         return "Every provider works.";
       },
     },

@@ -71,6 +71,13 @@ const schema = z.object({
 
   SMTP_URL: url(/^smtps?$/, "smtp://user:password@mail.example.org:587").optional(),
   EMAIL_FROM: z.string().includes("@", { error: "must be an email address" }).optional(),
+
+  NWS_API_URL: service("https://api.weather.gov"),
+  SYNOPTIC_TOKEN: text,
+  SYNOPTIC_API_URL: service("https://api.synopticdata.com"),
+  FIRE_POTENTIAL_API_URL: service(
+    "https://fsapps.nwcg.gov/psp/arcgis/rest/services/npsg/outlooks_forecast/MapServer",
+  ),
 });
 
 export type Settings = z.output<typeof schema>;

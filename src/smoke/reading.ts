@@ -1,4 +1,5 @@
 import { readLegal } from "../location/legal.ts";
+import { isFireDescription } from "./fire.ts";
 import { LEGAL_LIMIT, type SmokeReport, splitResources } from "./report.ts";
 
 const LABELS = {
@@ -79,7 +80,8 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
   // A legal may hold semicolons itself, so it runs on for as long as the parts are pieces of one.
   let end = 1;
   while (end < rest.length && continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")) end += 1;
-  const [resources = "", ...remarks] = rest.slice(end);
+  // "Vegetation fire" or "SRA" is a remark even where the resources would stand.
+  const [resources = "", ...remarks] = [...(isFireDescription(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
   if (remarks.length > 0 && resources && !isResourceList(resources)) return undefined;
 
   const moreResources = remarks.filter(isResourceList);

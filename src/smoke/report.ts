@@ -1,5 +1,8 @@
 import type { Frequencies } from "../center/sections/smoke.ts";
 
+export const RESPONSIBILITY_AREAS = ["local", "threatens-state", "state"] as const;
+export type ResponsibilityArea = (typeof RESPONSIBILITY_AREAS)[number];
+
 /** A smoke report as it was given. Any field may be empty. */
 export interface SmokeReport {
   readonly responseZone: string;
@@ -11,6 +14,9 @@ export interface SmokeReport {
   readonly frequencies?: Frequencies;
   /** Sent in by a county's own dispatch center. */
   readonly fromCounty?: boolean;
+  /** Where these two are left out, `describeFire` reads them from the words. */
+  readonly vegetationFire?: boolean;
+  readonly responsibilityArea?: ResponsibilityArea;
 }
 
 /** The legal is never cut, so it must fit a text with room to spare. */

@@ -9,7 +9,7 @@ import { pageSchema, recipientSchema, viewSentPage } from "../paging/view.ts";
 import { countSegments } from "../text/gsm.ts";
 import { draftReport, pagedFor, pageWording, radioWording } from "./draft.ts";
 import { fileReport } from "./filing.ts";
-import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, splitResources } from "./report.ts";
+import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
 
 const optionalText = (limit?: number): z.ZodType<string> =>
   typedText(limit)
@@ -35,6 +35,8 @@ const body = z.object({
     })
     .optional(),
   fromCounty: z.boolean().optional(),
+  vegetationFire: z.boolean().optional(),
+  responsibilityArea: z.enum(RESPONSIBILITY_AREAS).optional(),
 });
 
 const legalSchema = z.discriminatedUnion("kind", [

@@ -6,6 +6,7 @@ import { readSettings } from "../../src/gateway/settings.ts";
 export async function openChannels(environment) {
   const adapters = await loadAdapters({
     settings: readSettings(environment),
+    center: { config: { weatherZones: [] } },
     inbox: { commands: [] },
     logger: pino({ level: "silent" }),
   });

@@ -2,6 +2,7 @@ import { DiscordStandIn } from "./discord.ts";
 import { MailStandIn } from "./mail.ts";
 import { SlackStandIn } from "./slack.ts";
 import { TwilioStandIn } from "./twilio.ts";
+import { WeatherStandIn } from "./weather.ts";
 import { Wire } from "./wire.ts";
 
 export interface StandIns {
@@ -10,6 +11,7 @@ export interface StandIns {
   readonly slack: SlackStandIn;
   readonly discord: DiscordStandIn;
   readonly mail: MailStandIn;
+  readonly weather: WeatherStandIn;
   /** The credentials and base URLs that point a gateway at these and at nothing else. */
   readonly environment: Readonly<Record<string, string>>;
   close(): Promise<void>;
@@ -23,6 +25,7 @@ export async function startStandIns(chat: "http" | "socket"): Promise<StandIns> 
     slack: new SlackStandIn(wire),
     discord: new DiscordStandIn(wire),
     mail: new MailStandIn(wire),
+    weather: new WeatherStandIn(wire),
   };
   const settings = await Promise.all(Object.values(parts).map((part) => part.start(chat)));
   return {

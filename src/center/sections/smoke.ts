@@ -37,6 +37,8 @@ const responseZone = z.strictObject({
   name: words,
   aliases: listOf(words).default([]),
   jurisdiction: id,
+  weatherZone: id.optional(),
+  responsibilityArea: z.enum(["local", "state"]).default("local"),
   initialResponse: listOf(words).default([]),
   frequencies: frequencies.default({}),
 });

@@ -1,0 +1,141 @@
+import type { PotentialColor } from "../../../src/center/sections/modes.ts";
+import { DAY, MINUTE } from "../../../src/text/time.ts";
+import { type Answer, type Call, type Loopback, serveLoopback } from "./loopback.ts";
+import { alertFeature, type Issued, nwsFeature, outlookRow, type Sky, synopticAnswer } from "./weather-shapes.ts";
+import type { Wire } from "./wire.ts";
+
+export const WEATHER_SERVICES = ["alerts", "observations", "synoptic", "potential"] as const;
+export type WeatherServiceName = (typeof WEATHER_SERVICES)[number];
+
+/** `slow` holds every answer back until the service is mended. */
+export const WEATHER_FAULTS = ["down", "slow", "nonsense"] as const;
+export type WeatherFault = (typeof WEATHER_FAULTS)[number];
+
+const MILD: Sky = { temperature: 78, wind: 6, humidity: 52 };
+
+const TOKEN = "stand-in-synoptic-token";
+const REPORTS_EVERY_MS = 30 * MINUTE;
+
+/** api.weather.gov, Synoptic and the fire potential outlook, on a mild day until told otherwise. */
+export class WeatherStandIn {
+  /** How many requests it has had. */
+  asked = 0;
+  readonly #wire: Wire;
+  readonly #skies = new Map<string, { from: number; sky: Sky }[]>();
+  readonly #potentials = new Map<string, PotentialColor>();
+  readonly #alerts: Issued[] = [];
+  readonly #faults = new Map<WeatherServiceName, WeatherFault>();
+  readonly #held: (() => void)[] = [];
+  #server: Loopback | undefined;
+
+  constructor(wire: Wire) {
+    this.#wire = wire;
+  }
+
+  async start(): Promise<Record<string, string>> {
+    this.#server = await serveLoopback((call) => this.#answer(call));
+    const { url } = this.#server;
+    return {
+      NWS_API_URL: url,
+      SYNOPTIC_API_URL: url,
+      SYNOPTIC_TOKEN: TOKEN,
+      FIRE_POTENTIAL_API_URL: `${url}/MapServer`,
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.#server?.close();
+  }
+
+  /** What a station reports from now on. */
+  observe(station: string, sky: Sky): void {
+    this.#skies.set(station, [...(this.#skies.get(station) ?? []), { from: this.#now, sky }]);
+  }
+
+  rate(area: string, color: PotentialColor): void {
+    this.#potentials.set(area, color);
+  }
+
+  /** The alert can be changed afterwards, as an update would change it. */
+  issue(kind: Issued["kind"], fireZone: string, onset: Date, ends: Date): Issued {
+    const alert: Issued = { kind, fireZone, onset, ends, action: "NEW", number: this.#alerts.length + 1 };
+    this.#alerts.push(alert);
+    return alert;
+  }
+
+  /** As with the real service, a cancelled alert stays in the active list. */
+  cancel(fireZone: string): void {
+    for (const alert of this.#alerts) if (alert.fireZone === fireZone) alert.action = "CAN";
+  }
+
+  break(fault: WeatherFault, services: readonly WeatherServiceName[] = WEATHER_SERVICES): void {
+    for (const service of services) this.#faults.set(service, fault);
+  }
+
+  mend(): void {
+    this.#faults.clear();
+    for (const release of this.#held.splice(0)) release();
+  }
+
+  get #now(): number {
+    return this.#wire.now().getTime();
+  }
+
+  async #answer(call: Call): Promise<Answer> {
+    this.asked += 1;
+    const { path, query, headers } = call;
+    const service = serviceAt(path);
+    if (this.#faults.get(service) === "slow") await new Promise<void>((release) => this.#held.push(release));
+    const fault = this.#faults.get(service);
+    if (fault)
+      return fault === "down" ? { status: 500, json: { title: "Unexpected Problem" } } : { json: "<html>" };
+
+    if (service === "potential") return this.#outlook(query);
+    if (service === "synoptic") return this.#synoptic(path, query);
+    if (!headers["user-agent"]?.includes("@")) return { status: 403, json: { title: "Forbidden" } };
+    if (service === "observations") return this.#observations(path, query);
+    const active = this.#alerts.filter(
+      ({ fireZone, ends }) => fireZone === query.get("zone") && ends.getTime() > this.#now,
+    );
+    return { json: { type: "FeatureCollection", features: active.map((alert) => alertFeature(alert, this.#now)) } };
+  }
+
+  #observations(path: string, query: URLSearchParams): Answer {
+    const [, , station = "", , latest] = path.split("/");
+    const features = this.#reports(station, Date.parse(query.get("start") ?? "")).map(nwsFeature);
+    return { json: latest ? features[0] : { type: "FeatureCollection", features } };
+  }
+
+  #synoptic(path: string, query: URLSearchParams): Answer {
+    if (query.get("token") !== TOKEN) return { status: 401, json: { SUMMARY: { RESPONSE_CODE: 2 } } };
+    const station = query.get("stid") ?? "";
+    const start = query.get("start")?.replace(/(....)(..)(..)(..)(..)/, "$1-$2-$3T$4:$5Z") ?? "";
+    return { json: synopticAnswer(station, this.#reports(station, Date.parse(start)), path.endsWith("/latest")) };
+  }
+
+  /** It knows no area's time zone, so it rates each date that it may be there. */
+  #outlook(query: URLSearchParams): Answer {
+    const area = /'(\w+)'/.exec(query.get("where") ?? "")?.[1] ?? "";
+    const today = Math.floor(this.#now / DAY) * DAY;
+    const features = [today - DAY, today].map((date) =>
+      outlookRow(area, this.#potentials.get(area) ?? "yellow", date),
+    );
+    return { json: { features } };
+  }
+
+  /** The newest first, back to `start` if that is a time. */
+  #reports(station: string, start: number): (Sky & { at: number })[] {
+    const count = 1 + (Math.floor((this.#now - start) / REPORTS_EVERY_MS) || 0);
+    return Array.from({ length: count }, (_, index) => {
+      const at = this.#now - index * REPORTS_EVERY_MS;
+      const sky = this.#skies.get(station)?.findLast(({ from }) => from <= at)?.sky ?? MILD;
+      return { ...sky, at: at - (sky.lateByMs ?? 0) };
+    });
+  }
+}
+
+function serviceAt(path: string): WeatherServiceName {
+  if (path.startsWith("/alerts")) return "alerts";
+  if (path.startsWith("/stations")) return "observations";
+  return path.startsWith("/v2") ? "synoptic" : "potential";
+}

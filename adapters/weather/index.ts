@@ -1,0 +1,23 @@
+import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
+import type { WeatherService } from "../../src/modes/weather.ts";
+import { fetchOutlook } from "./fire-potential.ts";
+import { jsonGetter } from "./http.ts";
+import { readAlerts } from "./nws-alerts.ts";
+import { nwsObservations } from "./nws-observations.ts";
+import { synoptic } from "./synoptic.ts";
+
+export function createAdapter({ settings, center }: AdapterContext): Adapter {
+  const { NWS_API_URL, SYNOPTIC_API_URL, SYNOPTIC_TOKEN, FIRE_POTENTIAL_API_URL } = settings;
+  const stopping = new AbortController();
+  // api.weather.gov refuses a caller that gives no way to reach it.
+  const get = jsonGetter(`Toneout (${encodeURI(center.config.pagingFailed.emails[0] ?? "")})`, stopping.signal);
+  const weather: WeatherService = {
+    alerts: async (zone) => readAlerts(await get("NWS", `${NWS_API_URL}/alerts/active`, { zone }), zone),
+    sources: [
+      nwsObservations(get, NWS_API_URL),
+      ...(SYNOPTIC_TOKEN ? [synoptic(get, SYNOPTIC_API_URL, SYNOPTIC_TOKEN)] : []),
+    ],
+    firePotential: (area, day) => fetchOutlook(get, FIRE_POTENTIAL_API_URL, area, day),
+  };
+  return { channels: [], services: { weather }, stop: async () => stopping.abort() };
+}
