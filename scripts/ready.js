@@ -9,7 +9,11 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 const run = (command) => execSync(command, { stdio: "inherit" });
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+// npm runs "prepare" just after it has installed, as for an install from a git URL.
+if (
+  !process.argv.includes("--installed") &&
+  changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")
+) {
   console.log("Installing dependencies...");
   run("npm ci --include=dev --ignore-scripts --no-audit --loglevel=error");
 }

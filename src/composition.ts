@@ -1,19 +1,42 @@
 import type { Adapter, AdapterContext } from "./gateway/adapter.ts";
-import type { Environment } from "./gateway/settings.ts";
+import type { Environment, Settings } from "./gateway/settings.ts";
 
 // The only file of src/ that knows the adapters.
 
-/** A provider is on when its credentials are set. Its SDK is slow to load, and is loaded only then. */
-export async function loadAdapters(context: AdapterContext): Promise<Adapter[]> {
-  const { TWILIO_ACCOUNT_SID, SLACK_BOT_TOKEN, DISCORD_BOT_TOKEN, SMTP_URL } = context.settings;
-  const modules = await Promise.all([
-    TWILIO_ACCOUNT_SID && import("../adapters/twilio/index.ts"),
-    SLACK_BOT_TOKEN && import("../adapters/slack/index.ts"),
-    DISCORD_BOT_TOKEN && import("../adapters/discord/index.ts"),
-    SMTP_URL && import("../adapters/email/index.ts"),
-    context.center.config.weatherZones.length > 0 && import("../adapters/weather/index.ts"),
-  ]);
-  return modules.flatMap((module) => (module ? [module.createAdapter(context)] : []));
+interface Provider {
+  readonly name: string;
+  isOn(settings: Settings): unknown;
+  /** An SDK is slow to load, and is loaded only when its provider is on. */
+  load(): Promise<{
+    createAdapter(context: AdapterContext): Adapter | Promise<Adapter>;
+    /** Says what is wrong with the credentials, if anything is. It sends nobody a message. */
+    tryCredentials?(settings: Settings): Promise<string | undefined>;
+  }>;
+}
+
+const PROVIDERS: readonly Provider[] = [
+  { name: "Twilio", isOn: (s) => s.TWILIO_ACCOUNT_SID, load: () => import("../adapters/twilio/index.ts") },
+  { name: "Slack", isOn: (s) => s.SLACK_BOT_TOKEN, load: () => import("../adapters/slack/index.ts") },
+  { name: "Discord", isOn: (s) => s.DISCORD_BOT_TOKEN, load: () => import("../adapters/discord/index.ts") },
+  { name: "Email", isOn: (s) => s.SMTP_URL, load: () => import("../adapters/email/index.ts") },
+  { name: "Incoming mail", isOn: (s) => s.SMTP_LISTEN_PORT, load: () => import("../adapters/email/inbound.ts") },
+  // It asks nothing of anyone until the center has weather zones, which a reload can bring.
+  { name: "Weather", isOn: () => true, load: () => import("../adapters/weather/index.ts") },
+];
+
+export function loadAdapters(context: AdapterContext): Promise<Adapter[]> {
+  const on = PROVIDERS.filter(({ isOn }) => isOn(context.settings));
+  return Promise.all(on.map(async ({ load }) => (await load()).createAdapter(context)));
+}
+
+export async function tryCredentials(
+  settings: Settings,
+): Promise<{ provider: string; problem: string | undefined }[]> {
+  const results = PROVIDERS.filter(({ isOn }) => isOn(settings)).map(async ({ name, load }) => {
+    const attempt = (await load()).tryCredentials?.(settings);
+    return attempt ? [{ provider: name, problem: await attempt }] : [];
+  });
+  return (await Promise.all(results)).flat();
 }
 
 export async function startSandbox(environment: Environment, example: string): Promise<{ stop(): Promise<void> }> {

@@ -3,6 +3,7 @@ import type { Problem } from "./center/references.ts";
 import type { Config } from "./center/schema.ts";
 import type { Command } from "./commands/command.ts";
 import type { Listener } from "./operations/hooks.ts";
+import type { Operation } from "./operations/operation.ts";
 import type { Route } from "./operations/route.ts";
 import type { Deadline } from "./queue/deadlines.ts";
 
@@ -12,8 +13,18 @@ export interface Procedure {
   isConfigured?(center: Center): boolean;
   /** Finds what is wrong between its sections of the configuration and the others, such as an unknown id. */
   check?(config: Config): Problem[];
+  feeds?(center: Center): Feed[];
   readonly commands?: readonly Command[];
   readonly routes?: readonly Route[];
   readonly deadlines?: readonly Deadline[];
   readonly listeners?: readonly Listener[];
+}
+
+/** A machine that sends things in, by text from its numbers or by mail to its mailbox. It is never answered. */
+export interface Feed {
+  readonly id: string;
+  readonly name: string;
+  readonly numbers: readonly string[];
+  readonly mailbox?: string;
+  take(op: Operation, text: string): Promise<void>;
 }

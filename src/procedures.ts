@@ -1,13 +1,17 @@
+import { cadProcedure } from "./cad/procedure.ts";
 import type { Problem } from "./center/references.ts";
 import type { Config } from "./center/schema.ts";
 import { commandsProcedure } from "./commands/procedure.ts";
+import { coverageProcedure } from "./coverage/procedure.ts";
 import { deskProcedure, dutyDayProcedure } from "./duty/procedure.ts";
+import { incidentsProcedure } from "./incidents/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./paging/procedure.ts";
 import type { Procedure } from "./procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
 import { rotationProcedure } from "./rotation/procedure.ts";
 import { smokeProcedure } from "./smoke/procedure.ts";
+import { upkeepProcedure } from "./upkeep/procedure.ts";
 
 const RULES: readonly Procedure[] = [
   smokeProcedure,
@@ -18,6 +22,10 @@ const RULES: readonly Procedure[] = [
   deskProcedure,
   dutyDayProcedure,
   rotationProcedure,
+  incidentsProcedure,
+  coverageProcedure,
+  cadProcedure,
+  upkeepProcedure,
 ];
 
 /** In the order that `commands` lists them and that listeners are heard. */

@@ -58,7 +58,7 @@ export function discordChannel(rest: REST, token: string): Channel {
   };
 }
 
-function outcomeOf(error: unknown): SendOutcome {
+export function outcomeOf(error: unknown): SendOutcome {
   const limited = "Discord is limiting our rate";
   if (error instanceof RateLimitError) return { kind: "retry", reason: limited, afterMs: error.retryAfter };
   if (error instanceof HTTPError) {

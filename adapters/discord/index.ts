@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   type APIApplication,
   type APIInteraction,
@@ -12,9 +13,11 @@ import {
 } from "discord.js";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
 import { complainer } from "../../src/gateway/logger.ts";
-import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import type { Settings } from "../../src/gateway/settings.ts";
+import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import { SECOND } from "../../src/text/time.ts";
 import { keepConnected } from "../keep-connected.ts";
-import { discordChannel } from "./channel.ts";
+import { discordChannel, outcomeOf } from "./channel.ts";
 import { nativeCommands } from "./commands.ts";
 import { textContent } from "./content.ts";
 import { answerInteraction, type Respond } from "./interactions.ts";
@@ -22,8 +25,7 @@ import { discordWebhook } from "./webhook.ts";
 
 export function createAdapter({ settings, inbox, logger }: AdapterContext): Adapter {
   const { DISCORD_BOT_TOKEN: token = "", DISCORD_PUBLIC_KEY: publicKey, DISCORD_API_URL: api } = settings;
-  // Left to itself, discord.js sends a failed request four times and waits out rate limits for ever.
-  const rest = new REST({ api, retries: 0, rejectOnRateLimit: () => true, timeout: SEND_TIMEOUT_MS });
+  const rest = openRest(settings);
   const stopping = new AbortController();
   const { signal } = stopping;
   const stopped = once(signal, "abort");
@@ -35,8 +37,11 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
     rest.setToken(token);
     const id =
       settings.DISCORD_APPLICATION_ID ?? ((await rest.get(Routes.currentApplication())) as APIApplication).id;
-    await rest.put(Routes.applicationCommands(id), { body: nativeCommands(inbox.commands) });
-    await stopped;
+    const body = nativeCommands(inbox.commands);
+    await rest.put(Routes.applicationCommands(id), { body });
+    // A reloaded configuration can bring other commands.
+    while (!signal.aborted && inbox.commands.length === body.length)
+      await sleep(10 * SECOND, undefined, { signal }).catch(() => {});
   }
 
   async function takeDirectMessage(message: GatewayMessageCreateDispatchData): Promise<void> {
@@ -84,4 +89,20 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
       rest.clearHandlerSweeper();
     },
   };
+}
+
+export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+  try {
+    const { id } = (await openRest(settings).get(Routes.currentApplication())) as APIApplication;
+    return id === (settings.DISCORD_APPLICATION_ID ?? id)
+      ? undefined
+      : `the token is for application ${id}, not DISCORD_APPLICATION_ID`;
+  } catch (error) {
+    return problemOf(outcomeOf(error));
+  }
+}
+
+/** Left to itself, discord.js sends a failed request four times and waits out rate limits for ever. */
+function openRest({ DISCORD_API_URL: api, DISCORD_BOT_TOKEN: token = "" }: Settings): REST {
+  return new REST({ api, retries: 0, rejectOnRateLimit: () => true, timeout: SEND_TIMEOUT_MS }).setToken(token);
 }

@@ -1,5 +1,7 @@
 import type { Link, OutboundMessage } from "../../src/paging/channel.ts";
-import { escapeHtml, oneLine } from "../../src/text/plain.ts";
+import { escapeHtml, listed, oneLine } from "../../src/text/plain.ts";
+
+export const REPLY_PREFIX = "reply-";
 
 const BUTTON_STYLE =
   "display:inline-block;margin:0 8px 8px 0;padding:12px 20px;border-radius:4px;background:#1f3a5f;color:#fff;text-decoration:none";
@@ -7,10 +9,16 @@ const BUTTON_STYLE =
 export function mailContent(
   message: OutboundMessage,
   publicUrl: string | undefined,
+  takesReplies: boolean,
 ): { subject: string; text: string; html: string } {
-  const { choices, answerToken, link, text } = message;
+  const { choices, answerToken, link } = message;
+  const replies = listed(
+    choices.map(({ command }) => command.toUpperCase()),
+    "or",
+  );
+  const text = takesReplies && replies ? `${message.text}\n\nYou can answer by replying ${replies}.` : message.text;
   const links: Link[] = [
-    ...(answerToken
+    ...(answerToken && publicUrl
       ? choices.map(({ label }, index) => ({ label, url: `${publicUrl}/answer/${answerToken}/${index}` }))
       : []),
     ...(link ? [link] : []),

@@ -1,32 +1,28 @@
-import { createTransport, type NodemailerError } from "nodemailer";
+import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMessageInfo } from "nodemailer";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../../src/paging/channel.ts";
+import type { Settings } from "../../src/gateway/settings.ts";
+import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendOutcome } from "../../src/paging/channel.ts";
 import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
 import { oneLine, shorten } from "../../src/text/plain.ts";
-import { mailContent } from "./content.ts";
+import { mailContent, REPLY_PREFIX } from "./content.ts";
 
 export function createAdapter({ settings }: AdapterContext): Adapter {
-  const { SMTP_URL: url, EMAIL_FROM: from = "", PUBLIC_URL: publicUrl } = settings;
-  const domain = /@([^\s>]+)/.exec(from)?.[1];
-  const transport = createTransport({
-    url,
-    pool: true,
-    maxConnections: OPEN_REQUESTS.email,
-    maxRequeues: 0,
-    dnsTimeout: SEND_TIMEOUT_MS / 2,
-    connectionTimeout: SEND_TIMEOUT_MS / 2,
-    greetingTimeout: SEND_TIMEOUT_MS / 2,
-    socketTimeout: SEND_TIMEOUT_MS,
-  });
+  const { SMTP_URL, EMAIL_FROM: from = "", PUBLIC_URL: publicUrl, SMTP_LISTEN_PORT: port } = settings;
+  const domain = settings.SMTP_LISTEN_DOMAIN ?? /@([^\s>]+)/.exec(from)?.[1];
+  const takesReplies = port !== undefined;
+  const transport = openTransport(SMTP_URL);
 
   const channel: Channel = {
     name: "email",
-    takesAnswers: publicUrl !== undefined,
+    takesAnswers: publicUrl !== undefined || takesReplies,
     async send(message, signal) {
+      // Replies and bounces both come back to an address that stands for this delivery.
+      const back = `${REPLY_PREFIX}${message.answerToken}@${domain}`;
       try {
         // One recipient to a message: with several, a refusal of some would count as success.
         const { messageId } = await transport.sendMail({
-          ...mailContent(message, publicUrl),
+          ...mailContent(message, publicUrl, takesReplies),
+          ...(takesReplies && { replyTo: back, envelope: { from: back, to: [message.to.address] } }),
           from,
           to: { name: "", address: message.to.address },
           // The same on every attempt, so that a mailbox can drop a repeat.
@@ -42,6 +38,30 @@ export function createAdapter({ settings }: AdapterContext): Adapter {
     },
   };
   return { channels: [channel], stop: async () => transport.close() };
+}
+
+export async function tryCredentials({ SMTP_URL }: Settings): Promise<string | undefined> {
+  const transport = openTransport(SMTP_URL);
+  return transport
+    .verify()
+    .then(
+      () => undefined,
+      (error: NodemailerError) => problemOf(outcomeOf(error)),
+    )
+    .finally(() => transport.close());
+}
+
+function openTransport(url: string | undefined): Mail<SMTPPoolSentMessageInfo> {
+  return createTransport({
+    url,
+    pool: true,
+    maxConnections: OPEN_REQUESTS.email,
+    maxRequeues: 0,
+    dnsTimeout: SEND_TIMEOUT_MS / 2,
+    connectionTimeout: SEND_TIMEOUT_MS / 2,
+    greetingTimeout: SEND_TIMEOUT_MS / 2,
+    socketTimeout: SEND_TIMEOUT_MS,
+  });
 }
 
 function outcomeOf({ code, responseCode, response = "", message }: NodemailerError): SendOutcome {

@@ -44,7 +44,7 @@ export function slackChannel(client: webApi.WebClient, takesAnswers: boolean): C
   };
 }
 
-function outcomeOf(error: unknown): SendOutcome {
+export function outcomeOf(error: unknown): SendOutcome {
   if (error instanceof webApi.WebAPIRateLimitedError) {
     return { kind: "retry", reason: "Slack is limiting our rate", afterMs: error.retryAfter * 1000 };
   }

@@ -11,11 +11,12 @@ import type { FastifyPluginAsync } from "fastify";
 import type { Logger } from "pino";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
 import { complainer } from "../../src/gateway/logger.ts";
+import type { Settings } from "../../src/gateway/settings.ts";
 import { BODY_LIMIT_BYTES } from "../../src/operations/limits.ts";
-import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import { messageOf } from "../../src/text/plain.ts";
 import { keepConnected } from "../keep-connected.ts";
-import { slackChannel } from "./channel.ts";
+import { outcomeOf, slackChannel } from "./channel.ts";
 import { listen } from "./listeners.ts";
 
 const PATH = "/webhooks/slack";
@@ -23,15 +24,7 @@ const PATH = "/webhooks/slack";
 export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterContext): Adapter {
   const { SLACK_BOT_TOKEN: token, SLACK_SIGNING_SECRET: signingSecret, SLACK_APP_TOKEN: appToken } = settings;
   const logger = adaptLogger(ownLogger);
-  // A new object each time: Socket Mode writes its own retry policy into the one that it is given.
-  const oneAttempt = (): webApi.WebClientOptions => ({
-    slackApiUrl: `${settings.SLACK_API_URL}/`,
-    retryConfig: { retries: 0 },
-    rejectRateLimitedCalls: true,
-    timeout: SEND_TIMEOUT_MS,
-    logger,
-  });
-  const client = new webApi.WebClient(token, oneAttempt());
+  const client = new webApi.WebClient(token, oneAttempt(settings, logger));
 
   const serve = <R extends Receiver>(receiver: R): R => {
     // Given a token instead of `authorize`, Bolt would call Slack now, and a bad token would end the process.
@@ -57,7 +50,7 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
             appToken,
             logger,
             autoReconnectEnabled: false,
-            installerOptions: { clientOptions: oneAttempt() },
+            installerOptions: { clientOptions: oneAttempt(settings, logger) },
           }),
         );
   const socketSession = async ({ client: connection }: SocketModeReceiver): Promise<void> => {
@@ -78,6 +71,36 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
       stopping.abort();
       await socket?.stop();
     },
+  };
+}
+
+export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+  const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN } = settings;
+  const clientFor = (token: string | undefined): webApi.WebClient =>
+    new webApi.WebClient(token, oneAttempt(settings, undefined));
+  const problem = await clientFor(SLACK_BOT_TOKEN)
+    .auth.test()
+    .then(
+      () => undefined,
+      (error: unknown) => problemOf(outcomeOf(error)),
+    );
+  if (problem || !SLACK_APP_TOKEN) return problem;
+  return clientFor(SLACK_APP_TOKEN)
+    .apps.connections.open()
+    .then(
+      () => undefined,
+      () => "Slack refused SLACK_APP_TOKEN",
+    );
+}
+
+/** A new object each time: Socket Mode writes its own retry policy into the one that it is given. */
+function oneAttempt({ SLACK_API_URL }: Settings, logger: SlackLogger | undefined): webApi.WebClientOptions {
+  return {
+    slackApiUrl: `${SLACK_API_URL}/`,
+    retryConfig: { retries: 0 },
+    rejectRateLimitedCalls: true,
+    timeout: SEND_TIMEOUT_MS,
+    logger,
   };
 }
 

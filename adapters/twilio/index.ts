@@ -1,6 +1,9 @@
-import twilio from "twilio";
+import twilio, { type Twilio } from "twilio";
 import type RequestClient from "twilio/lib/base/RequestClient.js";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
+import { channelsIn, type Settings } from "../../src/gateway/settings.ts";
+import { problemOf } from "../../src/paging/channel.ts";
+import { outcomeOf } from "./errors.ts";
 import { KeepAliveClient } from "./http-client.ts";
 import { smsChannel } from "./sms.ts";
 import { fateOfText } from "./statuses.ts";
@@ -9,10 +12,8 @@ import { twilioWebhooks } from "./webhooks.ts";
 
 export function createAdapter(context: AdapterContext): Adapter {
   const { settings } = context;
-  const { TWILIO_ACCOUNT_SID: accountSid, TWILIO_AUTH_TOKEN: authToken = "", TWILIO_FROM: from } = settings;
-  const http = new KeepAliveClient(settings.TWILIO_API_URL);
-  // The SDK asks for its own class, and calls only `request` on it.
-  const client = twilio(accountSid, authToken, { httpClient: http as unknown as RequestClient });
+  const { TWILIO_AUTH_TOKEN: authToken = "", TWILIO_FROM: from } = settings;
+  const { client, http } = connect(settings);
   // Reaching for these loads their code now, rather than during the first page.
   void [client.messages, client.calls];
 
@@ -20,7 +21,7 @@ export function createAdapter(context: AdapterContext): Adapter {
     channels: [
       smsChannel(client, settings),
       // A messaging service or a short code cannot place a call.
-      ...(from?.startsWith("+") ? [voiceChannel(client, from, settings.PUBLIC_URL)] : []),
+      ...(from && channelsIn(settings).includes("voice") ? [voiceChannel(client, from, settings.PUBLIC_URL)] : []),
     ],
     services: {
       texts: {
@@ -35,5 +36,29 @@ export function createAdapter(context: AdapterContext): Adapter {
     },
     webhooks: twilioWebhooks(context, authToken),
     stop: async () => http.close(),
+  };
+}
+
+export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+  const { client, http } = connect(settings);
+  try {
+    const { status } = await client.api.v2010.account.fetch();
+    return status === "active" ? undefined : `the account is ${status}`;
+  } catch (error) {
+    return problemOf(outcomeOf(error));
+  } finally {
+    http.close();
+  }
+}
+
+function connect({ TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN, TWILIO_API_URL }: Settings): {
+  client: Twilio;
+  http: KeepAliveClient;
+} {
+  const http = new KeepAliveClient(TWILIO_API_URL);
+  // The SDK asks for its own class, and calls only `request` on it.
+  return {
+    client: twilio(TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN, { httpClient: http as unknown as RequestClient }),
+    http,
   };
 }

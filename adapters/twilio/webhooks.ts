@@ -82,12 +82,12 @@ async function takeKeypress(
   action: string,
 ): Promise<string> {
   const attempt = readAttempt(query);
-  const invitation = await inbox.invitation(attempt);
-  if (!invitation) return callTwiml("This page can no longer be answered by phone. Please call dispatch.");
-  const choice = invitation.choices[Number(Digits) - 1];
-  if (!choice) return callTwiml("That key does nothing", invitation.choices, action);
+  const sent = await inbox.sentWith(attempt.deliveryId);
+  if (!sent?.person) return callTwiml("This page can no longer be answered by phone. Please call dispatch.");
+  const choice = sent.choices[Number(Digits) - 1];
+  if (!choice) return callTwiml("That key does nothing", sent.choices, action);
 
   await inbox.receipt({ ...attempt, state: "delivered" });
-  const reply = await inbox.choose(invitation, choice, `${CallSid}:${attempt.deliveryId}:${Digits}`);
+  const reply = await inbox.choose(sent, choice, `${CallSid}:${attempt.deliveryId}:${Digits}`);
   return callTwiml(toGsm(reply.text));
 }

@@ -41,6 +41,47 @@ program
     process.exitCode = ok ? 0 : 1;
   });
 
+program
+  .command("init")
+  .description("write a center's first files")
+  .argument("[folder]", "where to put them", ".")
+  .action(async (folder: string) => console.log((await import("./init.ts")).init(folder)));
+
+program
+  .command("check")
+  .description("report every problem with the center's files and settings")
+  .option("--providers", "also try each provider's credentials; nobody is paged")
+  .action(async ({ providers = false }: { providers?: boolean }) => {
+    const { ok, report } = await (await import("./check.ts")).check(readEnvironment(), providers);
+    console.log(report);
+    process.exitCode = ok ? 0 : 1;
+  });
+
+program
+  .command("cad")
+  .description("show how a county's CAD page would be read; nothing is sent")
+  .argument("<source>", 'its id under "cad" in the center\'s file')
+  .argument("<file>", "a sample page, as text")
+  .action(async (source: string, file: string) => {
+    console.log(await (await import("./cad.ts")).showCadReading(readSettings(readEnvironment()), source, file));
+  });
+
+program
+  .command("backup")
+  .description("save all the data to a file, even while the gateway runs")
+  .argument("<file>")
+  .action(async (file: string) =>
+    console.log(await (await import("./data.ts")).backup(readSettings(readEnvironment()), file)),
+  );
+
+program
+  .command("restore")
+  .description("load a backup into an empty database, built-in or outside")
+  .argument("<file>")
+  .action(async (file: string) =>
+    console.log(await (await import("./data.ts")).restore(readSettings(readEnvironment()), file)),
+  );
+
 /** A signal during start-up waits for it, and a second one is ignored: npm passes on the terminal's own. */
 async function untilSignalled(start: () => Promise<{ stop(): Promise<void> }>): Promise<void> {
   const signalled = new Promise((resolve) => {

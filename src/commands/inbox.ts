@@ -1,16 +1,17 @@
 import type { Logger } from "pino";
 import type { ChannelName, Person } from "../center/sections/people.ts";
-import { asPerson } from "../operations/actor.ts";
+import { type Actor, asPerson, TONEOUT } from "../operations/actor.ts";
 import { once } from "../operations/once.ts";
-import type { Operation, Operator } from "../operations/operation.ts";
+import type { Operation, Operator, Work } from "../operations/operation.ts";
 import { notDone } from "../operations/refusal.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
-import { answerToken } from "../paging/sending/message.ts";
 import { recordReceipt } from "../paging/sending/outcomes.ts";
+import type { Feed, Procedure } from "../procedure.ts";
 import { isSameSecret } from "../text/secrets.ts";
 import type { Command, Form } from "./command.ts";
-import { sendReply, takeMessage } from "./messages.ts";
-import { type Reply, type Request, runCommand } from "./run.ts";
+import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
+import { commandsOf, type Reply, type Request, runCommand } from "./run.ts";
+import { findSent, type Sent } from "./sent.ts";
 
 /** All that a stranger is ever told. */
 const NOT_LISTED: Reply = { ok: false, text: "This account is not set up to use this app." };
@@ -22,28 +23,24 @@ export interface Origin {
   readonly id: string;
 }
 
-/** A page as one person was sent it, for answering by a keypress or an email's link. */
-export interface Invitation {
-  readonly person: Person;
-  readonly channel: ChannelName;
-  readonly text: string;
-  readonly choices: readonly Choice[];
-}
-
 /**
  * Where adapters hand in what comes from outside. A reply that is returned is the adapter's to show.
- * Only `receipt` and `invitation` throw: for the rest, a breakdown becomes a reply that says so.
+ * Only `receipt` and `sentWith` throw: for the rest, a breakdown becomes a reply that says so.
  */
 export class Inbox {
-  readonly commands: readonly Command[];
   readonly #operator: Operator;
+  readonly #procedures: readonly Procedure[];
   readonly #logger: Logger;
   #underWay = 0;
 
-  constructor(operator: Operator, commands: readonly Command[], logger: Logger) {
+  constructor(operator: Operator, procedures: readonly Procedure[], logger: Logger) {
     this.#operator = operator;
-    this.commands = commands;
+    this.#procedures = procedures;
     this.#logger = logger;
+  }
+
+  get commands(): Command[] {
+    return commandsOf(this.#procedures, this.#operator.center);
   }
 
   /** Chat is answered before its command has run, so the end of a request is not the end of the work. */
@@ -53,10 +50,11 @@ export class Inbox {
 
   /** A text or a direct message. Its reply is queued. A stranger gets none. */
   message(origin: Origin, text: string): Promise<Reply | undefined> {
-    return this.#as(origin, undefined, async (op, person) => {
-      await takeMessage(op, this.commands, person, origin.channel, text);
-      return undefined;
-    });
+    const feed = this.feedAt(origin.channel, origin.from);
+    if (feed) return this.feed(feed, origin.channel, origin.id, text);
+    return this.#as(origin, undefined, (op, person) =>
+      takeMessage(op, this.commands, person, origin.channel, text),
+    );
   }
 
   /** A slash command, whose reply is shown on the spot. */
@@ -66,10 +64,9 @@ export class Inbox {
 
   /** A button or a form, with nowhere to show a reply: it is queued as a direct message. */
   action(origin: Origin, request: Request): Promise<Reply | undefined> {
-    return this.#as(origin, NOT_LISTED, async (op, person) => {
-      await sendReply(op, person, origin.channel, await runCommand(op, this.commands, request));
-      return undefined;
-    });
+    return this.#as(origin, NOT_LISTED, async (op, person) =>
+      sendReply(op, person, origin.channel, await runCommand(op, this.commands, request)),
+    );
   }
 
   /** A command's form, if it has one and this sender may use it. */
@@ -85,53 +82,68 @@ export class Inbox {
     return field?.suggest?.(this.#operator.center, typed) ?? [];
   }
 
+  /** The machine that texts from this number, or mails to this mailbox. */
+  feedAt(channel: ChannelName, address: string): Feed | undefined {
+    return this.#procedures
+      .flatMap((procedure) => procedure.feeds?.(this.#operator.center) ?? [])
+      .find(({ numbers, mailbox }) =>
+        channel === "email" ? mailbox && isSameSecret(address, mailbox) : numbers.includes(address),
+      );
+  }
+
+  feed({ id: feedId, name, take }: Feed, via: ChannelName, id: string, text: string): Promise<Reply | undefined> {
+    return this.#operate({ id: `(feed ${feedId})`, name, roles: [], via }, id, (op) =>
+      take(op, text).then(() => undefined),
+    );
+  }
+
   receipt(receipt: Receipt): Promise<void> {
     return recordReceipt(this.#operator, receipt);
   }
 
-  /** By the delivery's id, where the provider has vouched for it; else by the token that it carried. */
-  async invitation(by: { deliveryId: number } | { token: string }): Promise<Invitation | undefined> {
-    const deliveryId = "token" in by ? Number(/^\d{1,15}(?=-)/.exec(by.token)?.[0] ?? 0) : by.deliveryId;
-    const row = await this.#operator.db
-      .selectFrom("deliveries")
-      .innerJoin("pages", "pages.id", "deliveries.pageId")
-      .select(["recipientId", "channel", "content", "secret"])
-      .where("deliveries.id", "=", deliveryId)
-      .where("recipientKind", "=", "person")
-      .executeTakeFirst();
-    const person = this.#operator.center.person(row?.recipientId);
-    if (!row || !person || ("token" in by && !isSameSecret(by.token, answerToken(row, deliveryId))))
-      return undefined;
-    return { person, channel: row.channel, text: row.content.texts.email, choices: row.content.choices };
+  sentWith(deliveryIdOrToken: number | string): Promise<Sent | undefined> {
+    return findSent(this.#operator, deliveryIdOrToken);
   }
 
-  choose({ person, channel }: Invitation, { command }: Choice, id: string): Promise<Reply> {
-    return this.#operate(person, channel, id, (op) => runCommand(op, this.commands, { text: command }));
+  /** A key on a call, or a link in an email. */
+  async choose({ person, channel }: Sent, { command }: Choice, id: string): Promise<Reply> {
+    if (!person) return NOT_LISTED;
+    return this.#operate(asPerson(person, channel), id, (op) => runCommand(op, this.commands, { text: command }));
   }
 
-  async #as<T>(
+  /** A reply to an email. It counts as a command only from the address that the email went to. */
+  reply(
+    { person, channel, pageId, name }: Sent,
+    from: string,
+    id: string,
+    text: string,
+  ): Promise<Reply | undefined> {
+    if (person?.email?.toLowerCase() !== from.toLowerCase() || !person) {
+      return this.#operate({ ...TONEOUT, via: channel }, id, (op) => passOnForwarded(op, from, name, text));
+    }
+    const actor = { ...asPerson(person, channel), replyingTo: pageId };
+    return this.#operate(actor, id, (op) => takeMessage(op, this.commands, person, channel, text));
+  }
+
+  async #as<T, S>(
     { channel, from, id }: Origin,
-    forStranger: T,
+    forStranger: S,
     work: (op: Operation, person: Person) => Promise<T>,
-  ): Promise<T | Reply> {
+  ): Promise<T | S | Reply> {
     const person = this.#operator.center.personAt(channel, from);
-    if (person) return this.#operate(person, channel, id, (op) => work(op, person));
+    if (person) return this.#operate(asPerson(person, channel), id, (op) => work(op, person));
     this.#logger.warn({ channel, from }, "Ignored a sender who is not in the list of people");
     return forStranger;
   }
 
-  async #operate<T>(
-    person: Person,
-    channel: ChannelName,
-    id: string,
-    work: (op: Operation) => Promise<T>,
-  ): Promise<T | Reply> {
+  async #operate<T>(actor: Actor, id: string, work: Work<T>): Promise<T | Reply> {
     this.#underWay += 1;
     try {
-      const key = `${channel}:${person.id}:${id}`;
-      return await this.#operator.operate(asPerson(person, channel), (op) => once(op, key, null, () => work(op)));
+      return await this.#operator.operate(actor, (op) =>
+        once(op, `${actor.via}:${actor.id}:${id}`, null, () => work(op)),
+      );
     } catch (err) {
-      this.#logger.error({ err, channel, person: person.id }, "A command could not be run");
+      this.#logger.error({ err, via: actor.via, actor: actor.id }, "A command could not be run");
       return { ok: false, text: notDone(err) };
     } finally {
       this.#underWay -= 1;

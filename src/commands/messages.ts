@@ -1,11 +1,13 @@
 import type { ChannelName, Person } from "../center/sections/people.ts";
+import { TEXT_LIMIT } from "../operations/limits.ts";
 import { log } from "../operations/log.ts";
 import type { Operation } from "../operations/operation.ts";
 import { openPagesOf } from "../paging/answers/answers.ts";
+import { tellDispatch } from "../paging/notices.ts";
 import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
 import { sendPage } from "../paging/pages.ts";
 import { toPerson } from "../paging/recipients.ts";
-import { clean, listed } from "../text/plain.ts";
+import { clean, listed, oneLine, shorten } from "../text/plain.ts";
 import { after } from "../text/time.ts";
 import type { Command } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
@@ -19,22 +21,33 @@ export async function takeMessage(
   person: Person,
   channel: ChannelName,
   message: string,
-): Promise<void> {
+): Promise<undefined> {
   const text = clean(message);
   if (channel === "sms" && person.sms && (await takeCarrierWord(op, person.sms, text))) return;
 
   const machine = readMachineText(text);
-  if (machine === "automatic" && !isDeliberate(commands, text)) return log(op, "message.automatic", text);
+  if (machine === "automatic" && !isDeliberate(commands, text))
+    return void (await log(op, "message.automatic", text));
 
   const { ifOk, ifMissed } = patienceLeft(text, await earlierExchanges(op));
   const reply =
     machine === "reaction"
       ? await answerReaction(op, text)
-      : await runCommand(op, commands, { text }, ifMissed > 1 ? "yes" : ifMissed === 1 ? "last" : "no");
+      : await runCommand(
+          op,
+          channel === "email" ? besideSignatures(commands) : commands,
+          { text },
+          ifMissed > 1 ? "yes" : ifMissed === 1 ? "last" : "no",
+        );
   if (reply && (reply.ok ? ifOk : ifMissed) > 0) await sendReply(op, person, channel, reply);
 }
 
-export async function sendReply(op: Operation, person: Person, channel: ChannelName, reply: Reply): Promise<void> {
+export async function sendReply(
+  op: Operation,
+  person: Person,
+  channel: ChannelName,
+  reply: Reply,
+): Promise<undefined> {
   await sendPage(op, {
     kind: "notice",
     title: reply.text,
@@ -44,6 +57,32 @@ export async function sendReply(op: Operation, person: Person, channel: ChannelN
     reach: channel,
     table: reply.table,
   });
+}
+
+/** Whoever a page was forwarded to cannot answer for its recipient, but dispatch should see what they wrote. */
+export async function passOnForwarded(
+  op: Operation,
+  from: string,
+  recipient: string,
+  message: string,
+): Promise<undefined> {
+  const [name, text] = [
+    `${oneLine(from)}, replying to an email sent to ${recipient},`,
+    shorten(clean(message), TEXT_LIMIT),
+  ];
+  await log(op, "message.forwarded", `${name} wrote: ${text}`);
+  const variables = { name, phone: "", text, last: false };
+  await tellDispatch(op, { title: `From ${from}`, priority: "announcement", template: "passed-on", variables });
+}
+
+/** A mail that begins "Roger Example" or "OK Fire District" may be nothing but a signature. */
+function besideSignatures(commands: readonly Command[]): Command[] {
+  const isName = (text: string): boolean => /^\p{L}+ +(?!That|I\b)\p{Lu}\p{Ll}/u.test(text);
+  return commands.map((command) =>
+    command.recognises
+      ? { ...command, recognises: (text) => !isName(text) && command.recognises?.(text) === true }
+      : command,
+  );
 }
 
 /** YES undoes an opt-out, and is otherwise an ordinary word. */

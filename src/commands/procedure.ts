@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { oneOf } from "../center/references.ts";
 import { anyone } from "../operations/actor.ts";
 import { typedText } from "../operations/limits.ts";
 import { route } from "../operations/route.ts";
@@ -39,5 +40,11 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     },
   });
 
-  return { commands: [list], routes: [runAny] };
+  const names = [...procedures.flatMap(({ commands = [] }) => commands), list].map(({ name }) => ({ id: name }));
+  return {
+    commands: [list],
+    routes: [runAny],
+    check: ({ smsCommands = [] }) =>
+      smsCommands.flatMap((name, i) => oneOf("commands", names)(["smsCommands", i], name)),
+  };
 }

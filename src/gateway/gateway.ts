@@ -1,21 +1,21 @@
 import type { Logger } from "pino";
-import { loadCenter } from "../center/load.ts";
 import type { ChannelName } from "../center/sections/people.ts";
+import { SetupError } from "../center/setup-error.ts";
 import { Inbox } from "../commands/inbox.ts";
-import { commandsOf } from "../commands/run.ts";
 import { close, createServer, listen } from "../http/server.ts";
 import { TONEOUT } from "../operations/actor.ts";
 import { createOperator, type Operator } from "../operations/operation.ts";
 import type { Channel } from "../paging/channel.ts";
-import { checkProcedures, PROCEDURES } from "../procedures.ts";
+import { PROCEDURES } from "../procedures.ts";
 import { scheduleRecurring } from "../queue/deadlines.ts";
 import { openDatabase } from "../store/database.ts";
 import { startEmbeddedServer } from "../store/embedded/server.ts";
 import { migrate } from "../store/migrate.ts";
-import { loadTemplates } from "../text/templates.ts";
 import { type Clock, systemClock } from "../text/time.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { startHeartbeat } from "./audit.ts";
+import { readFiles } from "./files.ts";
+import { watchFiles } from "./reload.ts";
 import type { Settings } from "./settings.ts";
 import { setupWarnings } from "./setup-warnings.ts";
 import { startWorkers, type Workers } from "./workers.ts";
@@ -56,8 +56,10 @@ async function assemble(
   { settings, loadAdapters, logger, clock = systemClock }: GatewayOptions,
   onStop: (step: () => Promise<unknown>) => void,
 ): Promise<Omit<Gateway, "stop">> {
-  const center = loadCenter(settings.TONEOUT_CONFIG, checkProcedures);
-  const templates = loadTemplates(center.config.templates, logger);
+  const { usable, problems, gaps, warnings, sources } = await readFiles(settings, logger);
+  if (!usable) throw new SetupError(problems);
+  const { center, templates } = usable;
+  for (const warning of [...setupWarnings(settings), ...gaps, ...warnings]) logger.warn(warning);
 
   let databaseUrl = settings.DATABASE_URL;
   if (!databaseUrl) {
@@ -76,12 +78,11 @@ async function assemble(
   const operator = createOperator({ center, templates, channels, listeners }, db, clock, (lanes) =>
     workers?.wake(lanes),
   );
-  const inbox = new Inbox(operator, commandsOf(PROCEDURES, center), logger);
+  const inbox = new Inbox(operator, PROCEDURES, logger);
   const adapters = await loadAdapters({ settings, center, inbox, logger });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
   for (const { services } of adapters) Object.assign(operator.services, services);
-  for (const warning of setupWarnings(settings, operator)) logger.warn(warning);
 
   const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
   await operator.operate(TONEOUT, (op) => scheduleRecurring(op, deadlines));
@@ -102,5 +103,6 @@ async function assemble(
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();
   onStop(startHeartbeat(operator, settings.HEARTBEAT_URL, logger).stop);
+  onStop(watchFiles({ settings, operator, deadlines, sources, logger }).stop);
   return { url, operator, inbox, workers };
 }

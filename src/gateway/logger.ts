@@ -1,16 +1,12 @@
 import { type DestinationStream, type Logger, pino } from "pino";
 import { messageOf } from "../text/plain.ts";
 import { SECOND } from "../text/time.ts";
-import { type Settings, secretsOf } from "./settings.ts";
+import { type Settings, withoutSecrets } from "./settings.ts";
 
-const SHORTEST_SECRET = 4;
 const REPEAT_AFTER_MS = 10 * SECOND;
 
 /** A JSON logger that keeps secrets out twice over: errors lose their properties, and lines are searched. */
 export function createLogger(settings: Settings, destination?: DestinationStream): Logger {
-  const secrets = secretsOf(settings)
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
-    .map((secret) => JSON.stringify(secret).slice(1, -1));
   return pino(
     {
       level: settings.LOG_LEVEL,
@@ -22,7 +18,7 @@ export function createLogger(settings: Settings, destination?: DestinationStream
         err: (error: unknown) => (error instanceof Error && error.message ? error.stack : messageOf(error)),
       },
       hooks: {
-        streamWrite: (line) => secrets.reduce((sofar, secret) => sofar.replaceAll(secret, "[secret]"), line),
+        streamWrite: (line) => withoutSecrets(line, settings),
       },
     },
     destination,

@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import { parseEnv } from "node:util";
 import { z } from "zod";
+import { readTextFile } from "../center/files/text-file.ts";
+import { CHANNELS, type ChannelName } from "../center/sections/people.ts";
 import { SetupError } from "../center/setup-error.ts";
-import { readTextFile } from "../center/text-file.ts";
 import { readPhone } from "../center/values.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -71,6 +72,9 @@ const schema = z.object({
 
   SMTP_URL: url(/^smtps?$/, "smtp://user:password@mail.example.org:587").optional(),
   EMAIL_FROM: z.string().includes("@", { error: "must be an email address" }).optional(),
+  SMTP_LISTEN_PORT: port.refine((number) => number > 0, "must be a port number").optional(),
+  SMTP_LISTEN_HOST: text,
+  SMTP_LISTEN_DOMAIN: z.string().toLowerCase().optional(),
 
   NWS_API_URL: service("https://api.weather.gov"),
   SYNOPTIC_TOKEN: text,
@@ -116,8 +120,30 @@ export function readSettings(environment: Environment): Settings {
   return parsed.data;
 }
 
-/** Every value that must never reach a log. */
-export function secretsOf(settings: Settings): string[] {
+/** The channels that these settings turn on. */
+export function channelsIn(settings: Settings): ChannelName[] {
+  const {
+    TWILIO_ACCOUNT_SID: sms,
+    TWILIO_FROM,
+    SLACK_BOT_TOKEN: slack,
+    DISCORD_BOT_TOKEN: discord,
+    SMTP_URL: email,
+  } = settings;
+  const on = { sms, voice: sms && TWILIO_FROM?.startsWith("+"), slack, discord, email };
+  return CHANNELS.filter((channel) => on[channel]);
+}
+
+const SHORTEST_SECRET = 4;
+
+/** Blots out every credential, as it is or as JSON writes it. */
+export function withoutSecrets(text: string, settings: Settings): string {
+  return secretsOf(settings)
+    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
+    .reduce((sofar, secret) => sofar.replaceAll(secret, "[secret]"), text);
+}
+
+function secretsOf(settings: Settings): string[] {
   return Object.entries(settings).flatMap(([name, value]) => {
     if (typeof value !== "string") return [];
     if (/_(TOKEN|SECRET)$|^HEARTBEAT_URL$/.test(name)) return [value];

@@ -1,8 +1,8 @@
-import type { Surroundings } from "../operations/operation.ts";
-import type { Settings } from "./settings.ts";
+import { channelsIn, type Settings } from "./settings.ts";
 
 /** What will run, but not as its operator probably expects. */
-export function setupWarnings(settings: Settings, { channels }: Pick<Surroundings, "channels">): string[] {
+export function setupWarnings(settings: Settings): string[] {
+  const channels = new Set(channelsIn(settings));
   const checks: [boolean, string][] = [
     [channels.size === 0, "No channel is set up, so no page can be sent. See .env.example."],
     [!channels.has("email"), "SMTP_URL is not set: paging-failed reports will go to the dispatchers instead."],
@@ -15,7 +15,7 @@ export function setupWarnings(settings: Settings, { channels }: Pick<Surrounding
       "TWILIO_FROM is not a phone number: unanswered pages cannot be followed by a call.",
     ],
     [
-      channels.get("slack")?.takesAnswers === false,
+      channels.has("slack") && !settings.SLACK_SIGNING_SECRET && !settings.SLACK_APP_TOKEN,
       "Neither SLACK_SIGNING_SECRET nor SLACK_APP_TOKEN is set: Slack will have no buttons or commands.",
     ],
     [

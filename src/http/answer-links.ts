@@ -19,13 +19,12 @@ export function answerLinks(inbox: Inbox): FastifyPluginAsync {
       method: ["GET", "POST"],
       url: "/answer/:token/:choice",
       async handler(request, reply) {
-        const invitation = await inbox.invitation({ token: request.params.token });
-        const choice = invitation?.choices[Number(request.params.choice)];
-        if (!invitation || !choice) return show(reply.code(404), "This link is not valid.");
-        if (request.method === "POST")
-          return show(reply, (await inbox.choose(invitation, choice, randomUUID())).text);
-        const button = `<button>${escapeHtml(`${choice.label} as ${invitation.person.name}`)}</button>`;
-        return show(reply, invitation.text, `<form method="post">${button}</form>`);
+        const sent = await inbox.sentWith(request.params.token);
+        const choice = sent?.choices[Number(request.params.choice)];
+        if (!sent?.person || !choice) return show(reply.code(404), "This link is not valid.");
+        if (request.method === "POST") return show(reply, (await inbox.choose(sent, choice, randomUUID())).text);
+        const button = `<button>${escapeHtml(`${choice.label} as ${sent.person.name}`)}</button>`;
+        return show(reply, sent.text, `<form method="post">${button}</form>`);
       },
     });
   };

@@ -11,6 +11,8 @@ export interface Actor {
   readonly via: Via;
   /** Absent for the API token and for Toneout itself. */
   readonly person?: Person;
+  /** The page whose email this is a reply to. An answer without a code can then mean no other. */
+  readonly replyingTo?: string;
 }
 
 // These ids cannot be a person's, which starts with a letter or a digit.

@@ -12,7 +12,7 @@ import type { Listener } from "./hooks.ts";
 /** A line of work that the queue can wake: the sender for one channel, or the deadlines. */
 export type Lane = ChannelName | "deadlines";
 
-/** What does not change from one operation to the next. */
+/** The center, and the gateway as it is set up. */
 export interface Surroundings {
   readonly center: Center;
   readonly templates: Templates;
@@ -37,6 +37,8 @@ export interface Operator extends Surroundings {
   readonly clock: Clock;
   /** Filled in once the adapters are loaded. No operation can reach them. */
   readonly services: Services;
+  /** Puts reloaded files in force, from the next operation on. */
+  reconfigure(files: Pick<Surroundings, "center" | "templates">): void;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
    * They must therefore be brief, and never wait on the network.
@@ -47,13 +49,18 @@ export interface Operator extends Surroundings {
 }
 
 export function createOperator(
-  surroundings: Surroundings,
+  initial: Surroundings,
   db: Database,
   clock: Clock,
   wake: (lanes: Lane[]) => void,
 ): Operator {
+  let surroundings = initial;
   return {
-    ...surroundings,
+    ...initial,
+    reconfigure(files) {
+      surroundings = { ...surroundings, ...files };
+      Object.assign(this, files);
+    },
     db,
     clock,
     services: {},

@@ -28,7 +28,7 @@ export interface OutboundMessage {
   /** Empty where this recipient cannot answer by this channel. */
   readonly choices: readonly Choice[];
   readonly link?: Link;
-  /** Stands for the recipient in a link that answers the page. */
+  /** Stands for this delivery in a link that answers the page, and in the address that replies go to. */
   readonly answerToken?: string;
   /** Set to update a room's earlier message with `status`, instead of posting a new one. */
   readonly revises?: { readonly providerId: string; readonly status: string };
@@ -94,4 +94,8 @@ export function unlessAborted<T>(signal: AbortSignal, request: Promise<T>): Prom
     signal.addEventListener("abort", abort);
     request.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
+}
+
+export function problemOf(outcome: SendOutcome): string | undefined {
+  return outcome.kind === "accepted" ? undefined : outcome.reason;
 }

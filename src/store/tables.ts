@@ -5,6 +5,7 @@ import type { Generated } from "kysely";
  * declaration merging. Columns are snake_case in SQL and camelCase in TypeScript.
  */
 export interface Tables {
+  toneoutMigrations: { name: string };
   deadlines: { kind: string; key: string; dueAt: Date; retryAt: Date | null };
   requests: { key: string; fingerprint: string; answer: unknown; at: Date };
   log: {

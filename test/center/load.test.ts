@@ -1,10 +1,8 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, inject, test } from "vitest";
-import { loadCenter } from "../../src/center/load.ts";
+import { expect, test } from "vitest";
 import { readSettings } from "../../src/gateway/settings.ts";
-import { checkProcedures } from "../../src/procedures.ts";
-import { scratchFolder } from "../support/scratch.ts";
+import { loadCenter, writeFolder } from "../support/files.ts";
 
 const MINIMAL = `center: { name: Cañon Dispatch, timeZone: America/Denver }
 pagingFailed: { emails: [failed@example.org] }
@@ -15,19 +13,15 @@ people:
     email:
 `;
 
-function load(content) {
-  const file = join(scratchFolder(inject("scratch")), "center.yaml");
-  writeFileSync(file, content);
-  return loadCenter(file, checkProcedures);
-}
+const load = (content) => loadCenter(join(writeFolder({ "center.yaml": content }), "center.yaml"));
 
 test.for([
   ["UTF-8", MINIMAL],
   ["a byte-order mark and CRLF", `\ufeff${MINIMAL.replaceAll("\n", "\r\n")}`],
   ["UTF-16", Buffer.from(`\ufeff${MINIMAL}`, "utf16le")],
   ["Windows-1252", Buffer.from(MINIMAL, "latin1")],
-])("the least that a center needs, with unquoted phones and ids, in %s", ([, content]) => {
-  expect(load(content).config).toMatchObject({
+])("the least that a center needs, with unquoted phones and ids, in %s", async ([, content]) => {
+  expect((await load(content)).config).toMatchObject({
     center: { name: "Cañon Dispatch" },
     people: [
       {
@@ -56,23 +50,23 @@ test.for([
   ["defaultAudience: [person:dsek]", /defaultAudience\[0\] "dsek" is not among the people. Nearest: desk/],
   ["defaultAudience: [chiefs]", /"chiefs" is not an audience/],
   ["units: [a", /line \d+: not valid YAML/],
-])("a mistake is named by file, key and fix: %s", ([line, problem]) => {
-  expect(() => load(MINIMAL + line)).toThrow(problem);
+])("a mistake is named by file, key and fix: %s", async ([line, problem]) => {
+  await expect(load(MINIMAL + line)).rejects.toThrow(problem);
 });
 
-test("a missing or empty file says so", () => {
-  expect(() => loadCenter("nowhere.yaml", checkProcedures)).toThrow(/nowhere.yaml: cannot be read/);
-  expect(() => load("")).toThrow(/center is missing.*\n.*people is missing.*\n.*pagingFailed is missing/);
+test("a missing or empty file says so", async () => {
+  await expect(loadCenter("nowhere.yaml")).rejects.toThrow(/nowhere.yaml: cannot be read/);
+  await expect(load("")).rejects.toThrow(/center is missing.*\n.*people is missing.*\n.*pagingFailed is missing/);
 });
 
-test.for(readdirSync("examples"))("the example %s uses only made-up contacts", (name) => {
-  const { people } = loadCenter(`examples/${name}/center.yaml`, checkProcedures).config;
+test.for(readdirSync("examples"))("the example %s uses only made-up contacts", async (name) => {
+  const { people } = (await loadCenter(`examples/${name}/center.yaml`)).config;
   const contacts = people.flatMap(({ sms, voice, email }) => [sms, voice, email]).filter(Boolean);
   expect(contacts.filter((contact) => !/55501\d\d$|@example\.org$/.test(contact))).toEqual([]);
 });
 
-test.skipIf(!existsSync("../shared/center.yaml"))("the reference file loads, where it is at hand", () => {
-  expect(loadCenter("../shared/center.yaml", checkProcedures).findPerson("north zone fdo").id).toBe("north-fdo");
+test.skipIf(!existsSync("../shared/center.yaml"))("the reference file loads, where it is at hand", async () => {
+  expect((await loadCenter("../shared/center.yaml")).findPerson("north zone fdo").id).toBe("north-fdo");
 });
 
 test("settings that cannot work are named, without their values", () => {

@@ -6,7 +6,7 @@ import { readSettings } from "../../src/gateway/settings.ts";
 export async function openChannels(environment) {
   const adapters = await loadAdapters({
     settings: readSettings(environment),
-    center: { config: { weatherZones: [] } },
+    center: { config: { pagingFailed: { emails: [] } } },
     inbox: { commands: [] },
     logger: pino({ level: "silent" }),
   });

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { test as base, expect, inject } from "vitest";
 import { stringify } from "yaml";
 import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
@@ -11,7 +10,7 @@ import { createLogger } from "../../src/gateway/logger.ts";
 import { readSettings } from "../../src/gateway/settings.ts";
 import { shipped } from "../../src/package-root.ts";
 import { readDuration } from "../../src/text/time.ts";
-import { scratchFolder } from "./scratch.ts";
+import { writeFolder } from "./files.ts";
 import { withClient } from "./servers.ts";
 import { SAMPLE, smallCenter } from "./small-center.ts";
 import { Transcript } from "./transcript.ts";
@@ -63,7 +62,7 @@ export class TestCenter {
   gateway;
   transcript: Transcript;
   environment: Record<string, string>;
-  folder = scratchFolder(inject("scratch"));
+  folder: string;
   /** Every line that the gateway has logged. */
   logs: string[] = [];
   #database = `test_${randomUUID().replaceAll("-", "")}`;
@@ -82,13 +81,7 @@ export class TestCenter {
 
   async open({ config, example, files = {}, settings, chat = "http", at = START }: CenterOptions) {
     this.#now = new Date(at);
-    for (const [name, content] of Object.entries({
-      "center.yaml": stringify({ ...smallCenter(), ...config }),
-      ...files,
-    })) {
-      mkdirSync(dirname(join(this.folder, name)), { recursive: true });
-      writeFileSync(join(this.folder, name), content);
-    }
+    this.folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), ...config }), ...files });
     await withClient(inject("postgresUrl"), (admin) =>
       admin.query(`create database ${this.#database} template migrated`),
     );

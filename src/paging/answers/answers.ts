@@ -72,6 +72,7 @@ export function openPagesOf(op: Operation, personId: string): Promise<Page[]> {
     .where("code", "is not", null)
     .where("createdAt", ">", after(op.now, -OPEN_FOR_MS))
     .where("closedAt", "is", null)
+    .$if(op.actor.replyingTo !== undefined, (query) => query.where("id", "=", op.actor.replyingTo ?? ""))
     .where(({ exists, not, selectFrom }) =>
       exists(
         selectFrom("deliveries")

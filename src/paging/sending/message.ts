@@ -42,7 +42,7 @@ export function composeMessage(
     urgent: page.priority === "urgent",
     choices: canAnswer ? page.content.choices : [],
     link: page.content.link,
-    answerToken: canAnswer && medium === "email" ? answerToken(page, id) : undefined,
+    answerToken: medium === "email" ? answerToken(page, id) : undefined,
     revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
     inDoubtSince: delivery.doubts > 0 ? delivery.createdAt : undefined,
     validForMs: delivery.expiresAt.getTime() - now.getTime(),

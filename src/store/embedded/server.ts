@@ -64,6 +64,13 @@ export async function startEmbeddedServer(dataDir: string, logger: Logger): Prom
   };
 }
 
+/** Where the built-in database is listening, if a gateway has it running. */
+export function runningServerUrl(dataDir: string): string | undefined {
+  const cluster = new Cluster(locateInstallation(dataDir));
+  const port = cluster.runningPort();
+  return port === undefined ? undefined : cluster.url(port);
+}
+
 async function connectOnceUp(cluster: Cluster, port: number): Promise<pg.Client> {
   const deadline = Date.now() + START_TIMEOUT_MS;
   let launches = 0;

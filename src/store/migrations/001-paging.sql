@@ -17,12 +17,12 @@ create table pages (
   escalated_at timestamptz,
   closed_at timestamptz
 );
-create index pages_answerable on pages (created_at) where code is not null;
+create index pages_created on pages (created_at);
 create index pages_about on pages (about) where about is not null;
 
 create table deliveries (
   id bigint generated always as identity primary key,
-  page_id uuid not null references pages,
+  page_id uuid not null references pages on delete cascade,
   recipient_kind text not null,
   recipient_id text not null,
   recipient_name text not null,
@@ -59,7 +59,7 @@ create table lanes (
 insert into lanes (channel) values ('sms'), ('voice'), ('slack'), ('discord'), ('email');
 
 create table answers (
-  page_id uuid not null references pages,
+  page_id uuid not null references pages on delete cascade,
   person_id text not null,
   person_name text not null,
   verdict text not null,

@@ -1,17 +1,19 @@
 import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
-import { messageOf } from "../text/plain.ts";
-import { SetupError } from "./setup-error.ts";
+import { messageOf } from "../../text/plain.ts";
+import { SetupError } from "../setup-error.ts";
 
 /** Reads a file that a person wrote, however their editor saved it. */
 export function readTextFile(path: string): string {
-  let bytes: Buffer;
+  return decode(readBytes(path)).replace(/\r\n?/g, "\n");
+}
+
+export function readBytes(path: string): Buffer {
   try {
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     throw new SetupError([`${path}: cannot be read (${messageOf(error)}).`]);
   }
-  return decode(bytes).replace(/\r\n?/g, "\n");
 }
 
 function decode(bytes: Buffer): string {

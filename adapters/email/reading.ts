@@ -1,0 +1,70 @@
+import { convert } from "html-to-text";
+import type { Email } from "postal-mime";
+import { nameKey } from "../../src/text/names.ts";
+import { oneLine, shorten } from "../../src/text/plain.ts";
+
+/** Where quoted text begins. */
+const QUOTE =
+  /^(?:\s*>|On\b[^\n]*(?:\n[^\n]*){0,2}wrote:|[^\n]*\bwrote:\s*$|[^\n]*<[^<>\s]+@[^<>\s]+>[^\n]{0,30}:\s*$|-{2,} ?(?:Original|Forwarded) message|Begin forwarded message|_{8,}|\*?From:\*? |SMOKE REPORT: Response Zone[\s\S]*^\d\d:\d\d Page \d)/im;
+/** Where a signature begins, short of the writer's own name. */
+const SIGNATURE =
+  /^(?:--\s*$|Sent (?:from|via|with) |Get Outlook|(?:thanks|thank you|regards|best(?: regards)?|kind regards|sincerely|cheers|respectfully|v\/r)[,.!]?\s*$|confidential|this (?:e-?mail|message|electronic))/im;
+
+const AUTOMATIC_SUBJECT =
+  /^(?:auto(?:matic)?[ -]?(?:reply|response)|auto:|out of (?:the )?office|read:|not read:|delivered:)/i;
+const BOUNCE_SUBJECT = /undeliver|not delivered|delivery (?:has )?fail|failure|returned mail/i;
+
+export function bodyOf({ text, html = "" }: Email): string {
+  const selectors = [
+    { selector: "a", options: { ignoreHref: true } },
+    { selector: "img", format: "skip" },
+    { selector: ".gmail_quote", format: "blockquote" },
+    { selector: ".gmail_signature", format: "skip" },
+    { selector: "#Signature", format: "skip" },
+  ];
+  return (text?.trim() ? text : convert(html, { wordwrap: false, selectors })).replace(/\r\n?/g, "\n");
+}
+
+/** What the writer typed: all that comes before the quoted text and the signature. */
+export function typedPart(mail: Email, ownNames: readonly string[]): string {
+  const names = [mail.from?.name ?? "", ...ownNames].map(nameKey).filter((name) => name.length > 3);
+  const lines = [QUOTE, SIGNATURE].reduce((text, start) => text.split(start)[0] ?? "", bodyOf(mail)).split("\n");
+  // In a roster, the writer's own name is a line like the others.
+  const signed = lines.findIndex(
+    (line) =>
+      names.includes(nameKey(line.split(/[,|]/)[0] ?? "")) && !/^\s*roster/i.test(lines.find(Boolean) ?? ""),
+  );
+  return lines
+    .slice(0, signed === -1 ? undefined : signed)
+    .join("\n")
+    .trim();
+}
+
+/** Why a message could not be delivered, if this mail says that it finally could not. */
+export function bounceReason(mail: Email): string | undefined {
+  const report = mail.attachments.find(({ mimeType }) => /^message\/(?:global-)?delivery-status$/.test(mimeType));
+  const status = report ? Buffer.from(report.content as ArrayBuffer).toString() : undefined;
+  const subject = mail.subject ?? "";
+  const failed = status
+    ? /^Action:\s*failed/im.test(status)
+    : /^(?:mailer-daemon|postmaster)@/i.test(mail.from?.address ?? "") &&
+      BOUNCE_SUBJECT.test(subject) &&
+      !/delay/i.test(subject);
+  if (!failed) return undefined;
+  const detail = /^Diagnostic-Code:\s*(?:smtp;)?(.*)/im.exec(status ?? "") ?? /^Status:(.*)/im.exec(status ?? "");
+  return `it bounced (${shorten(oneLine(detail?.[1] ?? subject), 120)})`;
+}
+
+/** Out-of-office answers, receipts, delay warnings and list mail. */
+export function isAutomatic(mail: Email, envelopeSender: string): boolean {
+  const header = (name: string): string | undefined => mail.headers.find(({ key }) => key === name)?.value;
+  return (
+    envelopeSender === "" ||
+    !/^no\b/i.test(header("auto-submitted") ?? "no") ||
+    /bulk|list|junk|auto/i.test(header("precedence") ?? "") ||
+    /multipart\/report/i.test(header("content-type") ?? "") ||
+    /all|oof|autoreply/i.test(header("x-auto-response-suppress") ?? "") ||
+    ["list-id", "x-autoreply", "x-autorespond"].some((name) => header(name) !== undefined) ||
+    AUTOMATIC_SUBJECT.test(mail.subject ?? "")
+  );
+}

@@ -1,0 +1,132 @@
+import type { JSONColumnType } from "kysely";
+import type { CadSource } from "../center/sections/cad.ts";
+import { log } from "../operations/log.ts";
+import type { Operation } from "../operations/operation.ts";
+import { sendChased } from "../paging/escalation/chase.ts";
+import { dispatchers, tellDispatch } from "../paging/notices.ts";
+import { pageById, recipientsOf, sendPage } from "../paging/pages.ts";
+import { toRooms } from "../paging/recipients.ts";
+import { draftReport } from "../smoke/draft.ts";
+import { fileReport } from "../smoke/filing.ts";
+import type { SmokeReport } from "../smoke/report.ts";
+import { nameKey } from "../text/names.ts";
+import { after, DAY, HOUR } from "../text/time.ts";
+import { readCadPage } from "./reading.ts";
+
+declare module "../store/tables.ts" {
+  interface Tables {
+    cadIncidents: {
+      sourceId: string;
+      key: string;
+      pageId: string;
+      report: JSONColumnType<SmokeReport>;
+      seenAt: Date;
+    };
+  }
+}
+
+/** How long after its last page a call is still the same incident. Counties reuse their numbers. */
+const SAME_FOR_MS = { byNumber: DAY, byPlace: 2 * HOUR };
+
+/** Turns a county's CAD page into a smoke report, an update to one, or a question for the dispatchers. */
+export async function takeCadPage(op: Operation, source: CadSource, page: string): Promise<void> {
+  const reading = readCadPage(page, source);
+  switch (reading.kind) {
+    case "wildland":
+      return takeCall(op, source, reading.incident, reading.report);
+    case "other": {
+      const { callType } = reading;
+      await log(op, "cad.not-wildland", `Not paged: ${callType}`);
+      const notice = {
+        title: `Not paged: ${callType}`,
+        template: "cad-not-listed",
+        variables: { source: source.name, callType },
+      };
+      if (reading.suspect) await tellDispatch(op, { ...notice, priority: "announcement" });
+      return;
+    }
+    case "unread":
+      await sendChased(op, {
+        kind: "cad-unread",
+        title: `Unread page from ${source.name}`,
+        to: [...(await dispatchers(op)), ...toRooms(op, "dispatch", op.center.config.dispatch)],
+        wording: {
+          template: "cad-unread",
+          variables: { source: source.name, reason: reading.reason, text: reading.text },
+        },
+      });
+  }
+}
+
+async function takeCall(
+  op: Operation,
+  source: CadSource,
+  incident: string | undefined,
+  report: SmokeReport,
+): Promise<void> {
+  const key = incident ?? nameKey(report.legal || report.location).slice(0, 200);
+  const earlier = await op.db
+    .selectFrom("cadIncidents")
+    .selectAll()
+    .where((row) => row.and({ sourceId: source.id, key }))
+    .where("seenAt", ">", after(op.now, -SAME_FOR_MS[incident ? "byNumber" : "byPlace"]))
+    .executeTakeFirst();
+
+  const pageId =
+    (earlier && (await update(op, earlier.pageId, earlier.report, report))) ??
+    (await fileReport(op, report)).page.id;
+  const row = { sourceId: source.id, key, pageId, report: JSON.stringify(report), seenAt: op.now };
+  await op.db
+    .insertInto("cadIncidents")
+    .values(row)
+    .onConflict((conflict) => conflict.columns(["sourceId", "key"]).doUpdateSet(row))
+    .execute();
+}
+
+/** Tells those who were paged what has changed. Gives undefined if the call must be paged anew instead. */
+async function update(
+  op: Operation,
+  pageId: string,
+  before: SmokeReport,
+  now: SmokeReport,
+): Promise<string | undefined> {
+  const facts = ({ responseZone, location, legal, resources, remarks }: SmokeReport): Record<string, string> => ({
+    "Response Zone": responseZone,
+    Location: location,
+    Legal: legal,
+    Resources: resources.join(" "),
+    Remarks: remarks,
+  });
+  const changes = Object.entries(facts(now)).filter(([name, value]) => value && value !== facts(before)[name]);
+  await log(
+    op,
+    "cad.repeat",
+    changes.length > 0 ? "The county updated its call" : "The county repeated its call",
+    pageId,
+  );
+  if (changes.length === 0) return pageId;
+
+  const page = await pageById(op, pageId);
+  const paged = await recipientsOf(op, page);
+  // The fire has moved west of the line, or into another zone: a duty officer must hear of it who has not.
+  const { recipients } = await draftReport(op, now);
+  if (recipients.some(({ id, dutyOfficerOf }) => dutyOfficerOf && !paged.some((other) => other.id === id)))
+    return undefined;
+
+  await sendPage(op, {
+    kind: "cad-update",
+    title: `Update to ${page.code}: ${page.title}`,
+    priority: "announcement",
+    to: page.closedAt ? await dispatchers(op) : paged,
+    about: page.id,
+    wording: {
+      template: "cad-update",
+      variables: {
+        originalCode: page.code,
+        source: op.actor.name,
+        changes: changes.map((change) => change.join(": ")).join("\n"),
+      },
+    },
+  });
+  return pageId;
+}

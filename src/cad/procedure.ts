@@ -1,0 +1,26 @@
+import { repeats } from "../center/references.ts";
+import type { Procedure } from "../procedure.ts";
+import { nameKey, suggestion } from "../text/names.ts";
+import { takeCadPage } from "./intake.ts";
+
+export const cadProcedure: Procedure = {
+  feeds: ({ config }) =>
+    config.cad.map((source) => ({ ...source, take: (op, text) => takeCadPage(op, source, text) })),
+  check({ cad, responseZones }) {
+    const zones = responseZones.flatMap(({ name, aliases }) => [name, ...aliases]);
+    return [
+      ...repeats("cad", cad, "id"),
+      ...repeats("cad", cad, "mailbox"),
+      ...cad.flatMap(({ responseZone: zone }, i) =>
+        zone && !zones.some((name) => nameKey(name) === nameKey(zone))
+          ? [
+              {
+                path: ["cad", i, "responseZone"],
+                message: `"${zone}" is not among the responseZones.${suggestion(zone, zones)}`,
+              },
+            ]
+          : [],
+      ),
+    ];
+  },
+};

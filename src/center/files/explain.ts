@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { suggestion } from "../../text/names.ts";
+import { listed } from "../../text/plain.ts";
+import type { Path, Problem } from "../references.ts";
+import { configSchema } from "../schema.ts";
+
+const SHAPES: Record<string, string> = {
+  array: "a list, such as [one, two]",
+  tuple: "a list, such as [one, two]",
+  boolean: "true or false",
+  string: "a single value",
+};
+
+/** Puts what the schema found into words for someone who is no programmer. */
+export function explain(issue: z.core.$ZodIssue): Problem[] {
+  const { path } = issue;
+  switch (issue.code) {
+    case "unrecognized_keys":
+      return issue.keys.map((key) => ({
+        path: [...path, key],
+        message: `is not a key that Toneout knows.${suggestion(key, keysAt(path))}`,
+      }));
+    case "invalid_type": {
+      const shape = SHAPES[issue.expected] ?? "a set of keys and values";
+      return [{ path, message: issue.input === undefined ? "is missing. Add it." : `must be ${shape}.` }];
+    }
+    case "invalid_value":
+      return [{ path, message: `must be ${listed(issue.values.map(String), "or")}.` }];
+    default:
+      return [{ path, message: issue.message }];
+  }
+}
+
+function keysAt(path: Path): string[] {
+  let node: z.core.JSONSchema._JSONSchema | undefined = z.toJSONSchema(configSchema, {
+    io: "input",
+    unrepresentable: "any",
+  });
+  for (const key of path) {
+    if (typeof node !== "object") return [];
+    const items: typeof node.items = node.items;
+    node =
+      node.properties?.[String(key)] ?? (Array.isArray(items) ? undefined : items) ?? node.additionalProperties;
+  }
+  return typeof node === "object" ? Object.keys(node.properties ?? {}) : [];
+}

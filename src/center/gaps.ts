@@ -1,0 +1,54 @@
+import type { Selector } from "./audience.ts";
+import { type Problem, selectorsIn } from "./references.ts";
+import type { Config } from "./schema.ts";
+import type { ChannelName } from "./sections/people.ts";
+
+/** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
+export function findGaps(config: Config, channels: readonly ChannelName[]): Problem[] {
+  const { people, units, groups, resources, responseZones } = config;
+  const isEmpty = ({ kind, id }: Selector): boolean =>
+    (kind === "group" &&
+      !people.some((person) => person.groups.includes(id)) &&
+      !Object.values(groups[id] ?? {}).some(Boolean)) ||
+    (kind === "role" && !people.some(({ roles }) => roles.some((role) => role === id))) ||
+    (kind === "duty-officer" && !units.find((unit) => unit.id === id)?.defaultDutyOfficer);
+  const gap = (applies: boolean, path: Problem["path"], message: string): Problem[] =>
+    applies ? [{ path, message }] : [];
+
+  return [
+    ...gap(isEmpty({ kind: "role", id: "dispatcher" }), ["people"], "has no dispatcher. Give someone that role."),
+    ...people.flatMap((person, i) =>
+      gap(
+        !channels.some((channel) => person[channel]),
+        ["people", i],
+        `${person.name} has no working channel. Add a contact, or set up its provider.`,
+      ),
+    ),
+    ...units.flatMap((unit, i) =>
+      gap(
+        !unit.cooperator && !unit.defaultDutyOfficer,
+        ["units", i],
+        `${unit.name} has no duty officer. Set its defaultDutyOfficer.`,
+      ),
+    ),
+    ...config.jurisdictions.flatMap(({ notify }, i) =>
+      gap(notify.length === 0, ["jurisdictions", i, "notify"], "is empty. Say who is paged."),
+    ),
+    ...selectorsIn(config).flatMap(({ path, selector }) =>
+      gap(
+        isEmpty(selector),
+        path,
+        `"${selector.kind}:${selector.id}" comes to nobody. Check its spelling, or put someone in it.`,
+      ),
+    ),
+    ...responseZones.flatMap(({ initialResponse }, i) =>
+      initialResponse.flatMap((id, j) =>
+        gap(
+          !resources.some((resource) => resource.id === id),
+          ["responseZones", i, "initialResponse", j],
+          `"${id}" is not among the resources.`,
+        ),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,44 @@
+import { SetupError } from "../center/setup-error.ts";
+import { tryCredentials } from "../composition.ts";
+import { readFiles } from "../gateway/files.ts";
+import { createLogger } from "../gateway/logger.ts";
+import { type Environment, readSettings, type Settings, withoutSecrets } from "../gateway/settings.ts";
+import { setupWarnings } from "../gateway/setup-warnings.ts";
+import { counted } from "../text/plain.ts";
+
+/** Reports every problem with a center's files and settings at once. It pages nobody, and opens no database. */
+export async function check(
+  environment: Environment,
+  withProviders: boolean,
+): Promise<{ ok: boolean; report: string }> {
+  const problems: string[] = [];
+  let settings: Settings;
+  try {
+    settings = readSettings(environment);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    problems.push(...error.problems);
+    settings = readSettings({ TONEOUT_CONFIG: environment.TONEOUT_CONFIG });
+  }
+  const notes = problems.length === 0 ? setupWarnings(settings) : [];
+  const files = await readFiles(settings, createLogger(settings));
+  problems.push(...files.problems, ...files.gaps);
+
+  const working: string[] = [];
+  for (const { provider, problem } of withProviders ? await tryCredentials(settings) : []) {
+    if (problem) problems.push(withoutSecrets(`${provider}: ${problem}.`, settings));
+    else working.push(`${provider}: the credentials work.`);
+  }
+
+  const config = files.usable?.center.config;
+  const read =
+    config &&
+    `${counted(config.people.length, "person", "people")}, ${counted(config.resources.length, "resource")} and ${counted(config.responseZones.length, "response zone")}`;
+  const lines = [
+    ...problems,
+    ...[...files.warnings, ...notes].map((note) => `Note: ${note}`),
+    ...working,
+    `${problems.length === 0 ? "No problems" : counted(problems.length, "problem")}.${read ? ` Read ${read}.` : ""}`,
+  ];
+  return { ok: problems.length === 0, report: lines.join("\n") };
+}

@@ -1,0 +1,53 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Logger } from "pino";
+import type { Center } from "../center/center.ts";
+import { type Reading, readCenter } from "../center/files/load.ts";
+import { findGaps } from "../center/gaps.ts";
+import { SetupError } from "../center/setup-error.ts";
+import { checkProcedures } from "../procedures.ts";
+import { loadTemplates, type Templates } from "../text/templates.ts";
+import { channelsIn, type Settings } from "./settings.ts";
+
+/** A center's files as they are now: its configuration, its lists and its templates. */
+export interface Files extends Pick<Reading, "problems" | "warnings" | "sources"> {
+  /** Only when there are no problems. */
+  readonly usable: { readonly center: Center; readonly templates: Templates } | undefined;
+  readonly gaps: readonly string[];
+}
+
+export async function readFiles(settings: Settings, logger: Logger): Promise<Files> {
+  const { center, warnings, sources, describe, ...reading } = await readCenter(
+    settings.TONEOUT_CONFIG,
+    checkProcedures,
+  );
+  const problems = [...reading.problems];
+  let templates: Templates | undefined;
+  try {
+    templates = loadTemplates(center?.config.templates, logger);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    problems.push(...error.problems);
+  }
+  const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
+  const gaps = center ? findGaps(center.config, channelsIn(settings)).map(describe) : [];
+  return { usable, problems, warnings, gaps, sources };
+}
+
+/** Changes when any of these files does, or any file in these folders. */
+export function fingerprint(sources: readonly string[]): string {
+  const hash = createHash("sha256");
+  for (const source of sources) {
+    try {
+      const files = statSync(source).isDirectory()
+        ? readdirSync(source).map((name) => join(source, name))
+        : [source];
+      for (const file of files.filter((path) => statSync(path).isFile()))
+        hash.update(file).update(readFileSync(file));
+    } catch {
+      hash.update(`unreadable ${source}`);
+    }
+  }
+  return hash.digest("hex");
+}

@@ -1,0 +1,86 @@
+import type { Logger } from "pino";
+import type { Center } from "../center/center.ts";
+import { TONEOUT } from "../operations/actor.ts";
+import { log } from "../operations/log.ts";
+import { once } from "../operations/once.ts";
+import type { Operation, Operator } from "../operations/operation.ts";
+import { tellDispatch } from "../paging/notices.ts";
+import { type Deadline, scheduleRecurring } from "../queue/deadlines.ts";
+import { every } from "../queue/pump.ts";
+import { listed } from "../text/plain.ts";
+import { MINUTE, SECOND } from "../text/time.ts";
+import { type Files, fingerprint, readFiles } from "./files.ts";
+import { complainer } from "./logger.ts";
+import type { Settings } from "./settings.ts";
+
+const LOOK_EVERY_MS = SECOND;
+const MOST_PROBLEMS_TOLD = 5;
+
+export interface ReloadOptions {
+  readonly settings: Settings;
+  readonly operator: Operator;
+  readonly deadlines: readonly Deadline[];
+  readonly sources: readonly string[];
+  readonly logger: Logger;
+}
+
+/** Takes up changed files. Polling, unlike a watcher, also sees an editor's rename, a mount and a network share. */
+export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
+  const { settings, operator, deadlines, logger } = options;
+  let { sources } = options;
+  let handled = fingerprint(sources);
+  let lastSeen = handled;
+
+  async function look(): Promise<void> {
+    const [before, now] = [lastSeen, fingerprint(sources)];
+    lastSeen = now;
+    // A file that is still changing may be half written.
+    if (now === handled || now !== before) return;
+
+    const files = await readFiles(settings, logger);
+    if (fingerprint(sources) !== now) return;
+    const watched = [...new Set([...files.sources, ...(files.usable ? [] : sources)])];
+    const seen = fingerprint(watched);
+    const old = operator.center;
+    await operator.operate(TONEOUT, async (op) => {
+      const fresh = { ...op, ...files.usable };
+      await scheduleRecurring(fresh, deadlines);
+      // Every gateway sees the same change within moments, and one notice is enough.
+      await once(op, `reload:${handled}:${now}:${Math.floor(op.now.getTime() / MINUTE)}`, null, () =>
+        report(fresh, old, files),
+      );
+    });
+    if (files.usable) operator.reconfigure(files.usable);
+    [sources, handled, lastSeen] = [watched, seen, seen];
+
+    if (files.usable)
+      logger.info({ warnings: [...files.gaps, ...files.warnings] }, "The center's files were reloaded");
+    else logger.error({ problems: files.problems }, "The center's changed files were refused");
+  }
+  return every(LOOK_EVERY_MS, look, complainer(logger, "The center's files could not be reloaded"));
+}
+
+async function report(op: Operation, old: Center, { usable, problems }: Files): Promise<void> {
+  if (!usable) {
+    await log(op, "files.refused", problems.join("\n"));
+    const variables = {
+      problems: problems.slice(0, MOST_PROBLEMS_TOLD),
+      more: Math.max(0, problems.length - MOST_PROBLEMS_TOLD),
+    };
+    await tellDispatch(op, {
+      title: "A changed file was refused",
+      priority: "announcement",
+      template: "files-refused",
+      variables,
+    });
+    return;
+  }
+  const names = listed(old.config.people.filter(({ id }) => !op.center.person(id)).map(({ name }) => name));
+  await log(op, "files.reloaded", `The center's files were reloaded${names && `. No longer listed: ${names}`}`);
+  if (names)
+    await tellDispatch(op, {
+      title: "People were removed from the list",
+      template: "people-removed",
+      variables: { names },
+    });
+}

@@ -1,0 +1,3 @@
+import type { Procedure } from "../procedure.ts";
+
+export const incidentsProcedure: Procedure = {};
