@@ -59,7 +59,7 @@ export function readCadPage(page: string, source: CadSource): CadReading {
     legal: shorten(legal, LEGAL_LIMIT),
     resources: splitResources(values.resources?.join(",") ?? ""),
     remarks: [`${source.name}: ${callType}`, ...(place ? [remarks, seenFrom] : [])].filter(Boolean).join(". "),
-    frequencies: { tactical: values.tactical?.[0] },
+    frequencies: { tactical: values.tactical?.[0]?.replace(/^\p{L}+:\s*/u, "") },
     fromCounty: true,
   };
   return { kind: "wildland", callType, incident: values.incident?.[0], report };

@@ -42,7 +42,10 @@ const source = z
     id,
     name: words.optional(),
     mailbox: readAs(
-      (text) => (/^[a-z0-9._-]{20,64}$/i.test(text) && new Set(text).size >= 10 ? text.toLowerCase() : undefined),
+      (text) =>
+        /^[a-z0-9._-]{20,64}$/i.test(text) && new Set(text).size >= 10 && !/random/i.test(text)
+          ? text.toLowerCase()
+          : undefined,
       'could be guessed. Write the part before the "@" as 20 or more random letters and digits.',
     ).optional(),
     numbers: listOf(

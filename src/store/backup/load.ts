@@ -81,7 +81,7 @@ async function loadRows(db: Database, file: string, header: Header, lines: Async
     const table = sql.table(line.table);
     await sql`
       insert into ${table} overriding system value
-      select * from json_populate_recordset(null::${table}, ${JSON.stringify(line.rows)})`.execute(db);
+      select * from unnest(${line.rows}::text[]::${table}[])`.execute(db);
     loaded += line.rows.length;
   }
   throw new SetupError([`${file}: is cut short or damaged. Nothing was changed.`]);

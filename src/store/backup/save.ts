@@ -44,6 +44,7 @@ export async function saveBackup(url: string, file: string): Promise<number> {
 }
 
 async function* linesOf(db: Database): AsyncGenerator<Header | Line> {
+  await sql`set local datestyle = iso`.execute(db);
   const migrations = await appliedMigrations(db);
   if (migrations.length === 0)
     throw new SetupError(["This database holds no Toneout data, so there is nothing to save."]);
@@ -57,9 +58,9 @@ async function* linesOf(db: Database): AsyncGenerator<Header | Line> {
 
   let total = 0;
   for (const table of tables) {
-    await sql`declare dump no scroll cursor for select to_json(t) as row from ${sql.table(table)} as t`.execute(db);
+    await sql`declare dump no scroll cursor for select t::text as row from ${sql.table(table)} as t`.execute(db);
     for (;;) {
-      const { rows } = await sql<{ row: unknown }>`fetch ${sql.lit(BATCH_ROWS)} from dump`.execute(db);
+      const { rows } = await sql<{ row: string }>`fetch ${sql.lit(BATCH_ROWS)} from dump`.execute(db);
       if (rows.length === 0) break;
       total += rows.length;
       yield { table, rows: rows.map(({ row }) => row) };

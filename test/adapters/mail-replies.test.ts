@@ -1,0 +1,98 @@
+import { expect } from "vitest";
+import { test } from "../support/center.ts";
+import { replyAddressOf, withMail } from "../support/mail.ts";
+import { peopleWith } from "../support/small-center.ts";
+
+const from = "Module Lead <lead@example.org>";
+const QUOTED = "On Wed, Jul 15, 2026 at 3:42 PM Toneout <toneout@example.org>\nwrote:\n> ack 1001\n> Call in";
+
+async function paged(open) {
+  const config = { people: peopleWith({ lead: { sms: undefined, email: "lead@example.org" } }) };
+  const { center, send } = await withMail(open, { config });
+  const { page } = (await center.api.post("/pages", { to: "person:lead", text: "Call in", urgent: true })).body;
+  const to = replyAddressOf(
+    await center.mailbox("lead").receives(/You can answer by replying ACK 1001 or UNABLE 1001/),
+  );
+  return { center, page, to, send, reply: (mail) => send({ from, to, subject: "Re: Call in", ...mail }) };
+}
+
+test("a reply answers the page that it replies to, whatever else is open", async ({ open }) => {
+  const { center, page, reply } = await paged(open);
+  await center.dispatcher.runs("page lead Picnic");
+  await center.mailbox("lead").receives(/Picnic/);
+  await reply({
+    html: "<p>Copy</p><p>Module Lead<br>Unavailable on Fridays</p><blockquote>unable 1001</blockquote>",
+  });
+  await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
+  expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "lead", note: null }]);
+});
+
+test("quoted text and signatures acknowledge nothing", async ({ open }) => {
+  const { center, page, reply } = await paged(open);
+  for (const text of [QUOTED, "\n-- \nack", "Roger Example\nFire Chief"]) await reply({ text });
+  await center.message(/did not understand/).reaches("email:lead", "email:lead", "email:lead");
+  await center.message(/^Module Lead wrote/).reaches("slack:#dispatch", "slack:#dispatch", "slack:#dispatch");
+  expect((await center.page(page)).acknowledgements).toEqual([]);
+});
+
+test("nor does an out-of-office answer, and it gets no reply", async ({ open }) => {
+  const { center, page, reply, to } = await paged(open);
+  await reply({ text: "ack 1001", headers: { "Auto-Submitted": "auto-replied" } });
+  await reply({ text: "Received", subject: "Automatic reply: Call in" });
+  await reply({ text: "OK", envelope: { from: "", to } });
+  expect(await center.page(page)).toMatchObject({ acknowledgements: [], deliveries: [{ state: "sent" }] });
+});
+
+test("someone to whom the page was forwarded cannot answer it, but dispatch sees their words", async ({ open }) => {
+  const { center, page, reply } = await paged(open);
+  await reply({ from: "other@example.org", text: "ack" });
+  await center
+    .room("dispatch")
+    .receives(/other@example.org, replying to an email sent to Module Lead, wrote: "ack"/);
+  expect((await center.page(page)).acknowledgements).toEqual([]);
+});
+
+test("a bounce fails its delivery, and a warning of delay does not", async ({ open }) => {
+  const { center, page, send, to } = await paged(open);
+  const report = (action) =>
+    send({
+      envelope: { from: "", to },
+      raw: [
+        ...[
+          "From: MAILER-DAEMON@example.org",
+          "Content-Type: multipart/report; report-type=delivery-status; boundary=b",
+          "",
+        ],
+        ...["--b", "", "ack 1001", "--b", "Content-Type: message/delivery-status", ""],
+        ...[
+          "Final-Recipient: rfc822; lead@example.org",
+          `Action: ${action}`,
+          "Diagnostic-Code: smtp; 550 Mailbox full",
+          "--b--",
+        ],
+      ].join("\r\n"),
+    });
+  await report("delayed");
+  expect((await center.page(page)).deliveries).toMatchObject([{ state: "sent" }]);
+  await report("failed");
+  await center.clock.advance("3s");
+  await center
+    .message(/email failed: it bounced \(550 Mailbox full\)/)
+    .reaches("email:paging-failed@example.org", "slack:#dispatch");
+});
+
+test("mail is taken only for its own addresses, within limits of size and rate", async ({ open }) => {
+  const { reply, to } = await paged(open);
+  const others = [
+    "someone@example.org",
+    to.replace(/-\w{4}(?=\w+@)/, "-zzzz"),
+    to.replace("in.example.org", "example.org"),
+  ];
+  for (const address of others)
+    await expect(reply({ to: address, text: "ack" })).rejects.toThrow(/550 No such mailbox/);
+  await expect(reply({ text: "ack\n".repeat(600_000) })).rejects.toThrow(/552/);
+  const guesses = await reply({ to: Array.from({ length: 70 }, (_, i) => `guess${i}@in.example.org`) }).catch(
+    (error) => error,
+  );
+  expect(guesses.rejectedErrors.at(-1).responseCode).toBe(450);
+});
