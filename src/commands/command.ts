@@ -16,8 +16,8 @@ export interface Command {
   readonly summary: string;
   readonly form?: Form;
   may(actor: Actor, center: Center): boolean;
-  /** Claims a text that begins with no command's name, such as `10-4`. */
-  recognises?(text: string): boolean;
+  /** Claims a text that begins with no command's name, such as `10-4`. `from` is its sender, where known. */
+  recognises?(text: string, from?: Actor): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
   run(op: Operation, words: string, text: string): Promise<Said>;
 }

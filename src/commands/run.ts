@@ -66,7 +66,7 @@ export async function runCommand(
 function runText(op: Operation, commands: readonly Command[], text: string): Promise<Said> {
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
-  const match = matchCommand(commands, text);
+  const match = matchCommand(commands, text, op.actor);
   if (!match) throw new NotUnderstood("Toneout did not understand that. Send COMMANDS for what it does.");
   requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);

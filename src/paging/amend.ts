@@ -4,6 +4,7 @@ import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { wasPaged } from "./answers/answers.ts";
 import { sendChased } from "./escalation/chase.ts";
+import { pageStandingDown } from "./events.ts";
 import { ackOrUnable, closePage, type PageDraft, recipientsOf, type SentPage, sendPage } from "./pages.ts";
 import { isPerson, toPerson } from "./recipients.ts";
 import type { Page } from "./tables.ts";
@@ -17,6 +18,7 @@ export async function correctPage(op: Operation, page: Page, text: string): Prom
 /** Stops a page and its corrections, and tells everyone on it to disregard it. */
 export async function standDown(op: Operation, page: Page, reason: string): Promise<SentPage> {
   const draft = await followUp(op, page, "stand-down", reason);
+  await pageStandingDown.run(op, { page });
   const corrections = await op.db.selectFrom("pages").select("id").where("about", "=", page.id).execute();
   for (const { id } of [page, ...corrections]) await closePage(op, id, "the page was stood down");
   await log(op, "page.stood-down", `Stood down ${page.code}${reason && `: ${reason}`}`, page.id);

@@ -1,5 +1,5 @@
 import { Hook } from "../operations/hooks.ts";
-import type { Answer, Delivery, Page } from "./tables.ts";
+import type { Answer, Delivery, Page, Verdict } from "./tables.ts";
 
 /** Deliveries of one page have failed for good. */
 export const deliveriesFailed = new Hook<{ readonly page: Page; readonly failed: readonly Delivery[] }>();
@@ -13,3 +13,16 @@ export interface Answered {
 
 /** Someone has acknowledged a page or said that they are unable, perhaps changing an earlier answer. */
 export const pageAnswered = new Hook<Answered>();
+
+export interface Answering {
+  /** The person's page with the code that they gave or, if they gave none, all that are open to them. */
+  readonly pages: readonly Page[];
+  readonly verdict: Verdict | "unclear";
+  readonly note: string;
+}
+
+/** An `ack` or `unable` is about to be recorded. A procedure whose pages need another answer refuses it here. */
+export const pageAnswering = new Hook<Answering>();
+
+/** A page is about to be stood down. A procedure that has its own way to call a page off refuses it here. */
+export const pageStandingDown = new Hook<{ readonly page: Page }>();

@@ -4,6 +4,7 @@ import { anyone, isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { suggestion, takeName } from "../../text/names.ts";
+import { pageAnswering } from "../events.ts";
 import { describePage, pageByCode } from "../pages.ts";
 import type { Page } from "../tables.ts";
 import { openPagesOf, recordAnswer, wasPaged } from "./answers.ts";
@@ -33,6 +34,12 @@ async function answer(op: Operation, text: string): Promise<string> {
   if (!reading) throw new NotUnderstood("Toneout did not understand that answer.");
   const { person, note } = whoAnswers(op, reading.note, "ack CODE for PERSON heard by radio");
   const open = await openPagesOf(op, person.id);
+  const meant = reading.code === undefined ? open : [await theirPage(op, person, reading.code)];
+  await pageAnswering.run(op, {
+    pages: meant.filter((page) => page !== undefined),
+    verdict: reading.verdict,
+    note,
+  });
   const page = await whichPage(op, person, { ...reading, note }, open);
 
   if (reading.verdict === "unclear") {
