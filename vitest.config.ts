@@ -1,8 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { defineConfig } from "vitest/config";
+import { chromiumPath } from "./test/support/chromium.ts";
+import { hasRedis } from "./test/support/redis.ts";
 
-const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 if (!hasRedis) console.warn("redis-server is not installed, so the tests that need Redis are skipped.");
+
+if (!chromiumPath) console.warn("chromium is not installed, so the browser tests are skipped.");
 
 const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
 

@@ -49,14 +49,17 @@ const TOURS: Record<string, Tour> = {
 
 const PLACES = { sms: "TEXT", voice: "CALL", slack: "SLACK", discord: "DISCORD", email: "EMAIL" } as const;
 
-export function describeArrival(
-  center: Center,
-  { channel, address, subject, text, buttons, edited }: Arrival,
-): string {
+/** The name of the person, room or mailbox that something arrived at. */
+export function ownerOf(center: Center, { channel, address }: Arrival): string {
   const rooms = Object.entries({ ...center.config.groups, dispatch: center.config.dispatch });
   const room = rooms.find(([, ids]) => Object.values(ids).includes(address))?.[0];
+  return center.personAt(channel, address)?.name ?? (room ? `#${room}` : address);
+}
+
+export function describeArrival(center: Center, arrival: Arrival): string {
+  const { channel, address, subject, text, buttons, edited } = arrival;
   const person = center.personAt(channel, address);
-  const whom = person ? `${person.name} (${person.id})` : room ? `#${room}` : address;
+  const whom = `${ownerOf(center, arrival)}${person ? ` (${person.id})` : ""}`;
   const lines = [
     ...(subject ? [`Subject: ${subject}`] : []),
     ...text.split("\n"),

@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import type { FastifyPluginAsync } from "fastify";
-import { runOn } from "../../src/cli/client.ts";
+import { Client } from "../../src/cli/client.ts";
 import { freePort } from "../../src/free-port.ts";
 import type { AdapterLoader } from "../../src/gateway/adapter.ts";
 import { startGateway } from "../../src/gateway/gateway.ts";
@@ -10,8 +9,8 @@ import { shipped } from "../../src/package-root.ts";
 import { messageOf } from "../../src/text/plain.ts";
 import { SandboxClock } from "./clock.ts";
 import { describeArrival, welcome } from "./display.ts";
+import { Panel } from "./panel.ts";
 import { startStandIns } from "./stand-ins/index.ts";
-import type { Arrival } from "./stand-ins/wire.ts";
 import { openTerminal } from "./terminal.ts";
 import { type Action, visitorActions } from "./visitor.ts";
 
@@ -44,34 +43,41 @@ export async function startSandbox(
     LOG_LEVEL,
   });
 
+  const client = new Client({ TONEOUT_URL: url, TONEOUT_API_TOKEN: TOKEN });
   let actions: Record<string, Action> = {};
   async function obey(line: string): Promise<string> {
     const [, first = "", rest = ""] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
     const action = Object.hasOwn(actions, first.toLowerCase()) ? actions[first.toLowerCase()] : undefined;
-    const doing = action ? action.run(rest) : runOn(url, TOKEN, line).then(({ reply }) => reply);
+    const doing = action ? action.run(rest) : client.run(line).then(({ reply }) => reply);
     return doing.catch(messageOf);
   }
 
-  // What was pending when it last stopped goes out before there is a terminal to show it on.
-  const early: Arrival[] = [];
-  const hold = (arrival: Arrival): void => void early.push(arrival);
-  standIns.wire.on("arrival", hold);
+  const panel = new Panel(standIns.wire, obey);
   const gateway = await startGateway({
     settings,
     clock,
+    isSandbox: true,
     logger: createLogger(settings),
     loadAdapters: async (context) => [
       ...(await loadAdapters(context)),
-      { channels: [], webhooks: remote(obey), stop: async () => {} },
+      { channels: [], webhooks: panel.routes(context.center), stop: async () => {} },
     ],
   });
   const { center } = gateway.operator;
-  actions = visitorActions({ gateway, standIns, clock });
+  const dispatcher = center.config.people.find(({ roles }) => roles.includes("dispatcher"))?.id ?? "";
+  const link = (person: string): Promise<string> => client.signInLink(person || dispatcher);
+  actions = {
+    ...visitorActions({ gateway, standIns, clock }),
+    link: { usage: "link [PERSON]", summary: "print a new link that opens the console, signed in", run: link },
+  };
 
   const terminal = openTerminal(obey);
-  terminal.say(welcome(example, center, url, TOKEN, actions));
-  standIns.wire.off("arrival", hold).on("arrival", (arrival) => terminal.say(describeArrival(center, arrival)));
-  for (const arrival of early) terminal.say(describeArrival(center, arrival));
+  terminal.say(
+    `${welcome(example, center, url, TOKEN, actions)}\n\nOr do it all in the console:\n  ${await link("")}`,
+  );
+  standIns.wire.on("arrival", (arrival) => terminal.say(describeArrival(center, arrival)));
+  // What was pending when it last stopped went out before there was a terminal to show it on.
+  for (const arrival of panel.arrivals) terminal.say(describeArrival(center, arrival));
 
   return {
     async stop() {
@@ -79,17 +85,5 @@ export async function startSandbox(
       await gateway.stop();
       await standIns.close();
     },
-  };
-}
-
-/** Takes the terminal's lines over HTTP, for a sandbox that has no terminal. */
-function remote(obey: (line: string) => Promise<string>): FastifyPluginAsync {
-  return async (server) => {
-    server.removeAllContentTypeParsers();
-    server.addContentTypeParser("*", { parseAs: "string" }, (_request, body, done) => done(null, body));
-    server.post<{ Body: string | undefined }>(
-      "/sandbox",
-      async ({ body = "" }) => `${(await obey(body)) || "Done."}\n`,
-    );
   };
 }

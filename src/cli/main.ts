@@ -5,13 +5,14 @@ import { SetupError } from "../center/setup-error.ts";
 import { startSandbox } from "../composition.ts";
 import { readEnvironment, readSettings } from "../gateway/settings.ts";
 import { shipped } from "../package-root.ts";
-import { runOn } from "./client.ts";
+import { Client } from "./client.ts";
 
 const { version, description } = JSON.parse(readFileSync(shipped("package.json"), "utf8")) as Record<
   string,
   string
 >;
 const program = new Command("toneout").description(description ?? "").version(version ?? "");
+const client = (): Client => new Client(readEnvironment());
 
 program
   .command("sandbox")
@@ -32,14 +33,27 @@ program
   .argument("<words...>", 'such as "who 1042"')
   .allowUnknownOption()
   .action(async (words: string[]) => {
-    const { TONEOUT_URL, TONEOUT_API_TOKEN, PORT } = readEnvironment();
-    const settings = readSettings({ TONEOUT_URL, TONEOUT_API_TOKEN, PORT });
-    if (!settings.TONEOUT_API_TOKEN) throw new SetupError(['Set TONEOUT_API_TOKEN. The sandbox\'s is "sandbox".']);
-    const url = settings.TONEOUT_URL ?? `http://127.0.0.1:${settings.PORT}`;
-    const { ok, reply } = await runOn(url, settings.TONEOUT_API_TOKEN, words.join(" "));
+    const { ok, reply } = await client().run(words.join(" "));
     console.log(reply);
     process.exitCode = ok ? 0 : 1;
   });
+
+program
+  .command("signin")
+  .description("print a one-use link that signs a person in to the console")
+  .argument("<person>")
+  .action(async (person: string) => console.log(await client().signInLink(person)));
+
+const token = program.command("token").description("issue, list and revoke API tokens");
+token
+  .command("issue <name>")
+  .description("print a new token; it is shown only this once")
+  .option("--person <person>", "act as this person, and not as a dispatching system")
+  .action(async (name: string, { person }: { person?: string }) =>
+    console.log(await client().issueToken(name, person)),
+  );
+token.command("list").action(async () => console.log(await client().listTokens()));
+token.command("revoke <name>").action(async (name: string) => console.log(await client().revokeToken(name)));
 
 program
   .command("init")

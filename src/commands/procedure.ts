@@ -31,6 +31,7 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
   const runAny = route({
     method: "POST",
     path: "/commands",
+    may: anyone,
     summary: "Run a command, in the words that a text would use",
     body: z.object({ text: typedText() }),
     answer: z.object({ ok: z.boolean(), reply: z.string() }),

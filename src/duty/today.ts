@@ -52,6 +52,7 @@ export const dayCommand: Command = {
 export const dayRoute = route({
   method: "GET",
   path: "/day",
+  may: isOfficer,
   summary: "Whether the center is in service, its planning level, and each unit's duty officer and reports",
   answer: z.object({
     inService: z.boolean(),

@@ -7,7 +7,6 @@ import { TONEOUT } from "../operations/actor.ts";
 import { createOperator, type Operator } from "../operations/operation.ts";
 import type { Channel } from "../paging/channel.ts";
 import { PROCEDURES } from "../procedures.ts";
-import { scheduleRecurring } from "../queue/deadlines.ts";
 import { openDatabase } from "../store/database.ts";
 import { startEmbeddedServer } from "../store/embedded/server.ts";
 import { migrate } from "../store/migrate.ts";
@@ -15,7 +14,7 @@ import { type Clock, systemClock } from "../text/time.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { startHeartbeat } from "./audit.ts";
 import { readFiles } from "./files.ts";
-import { watchFiles } from "./reload.ts";
+import { adopt, watchFiles } from "./reload.ts";
 import type { Settings } from "./settings.ts";
 import { setupWarnings } from "./setup-warnings.ts";
 import { startWorkers, type Workers } from "./workers.ts";
@@ -25,6 +24,8 @@ export interface GatewayOptions {
   readonly loadAdapters: AdapterLoader;
   readonly logger: Logger;
   readonly clock?: Clock;
+  /** Shows the panel of stand-ins in the console. */
+  readonly isSandbox?: boolean;
 }
 
 export interface Gateway {
@@ -53,7 +54,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
 
 /** Starts each part in turn. They are stopped in the opposite order. */
 async function assemble(
-  { settings, loadAdapters, logger, clock = systemClock }: GatewayOptions,
+  { settings, loadAdapters, logger, clock = systemClock, isSandbox = false }: GatewayOptions,
   onStop: (step: () => Promise<unknown>) => void,
 ): Promise<Omit<Gateway, "stop">> {
   const { usable, problems, gaps, warnings, sources } = await readFiles(settings, logger);
@@ -85,7 +86,7 @@ async function assemble(
   for (const { services } of adapters) Object.assign(operator.services, services);
 
   const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
-  await operator.operate(TONEOUT, (op) => scheduleRecurring(op, deadlines));
+  await operator.operate(TONEOUT, (op) => adopt(op, deadlines));
   workers = await startWorkers({
     operator,
     channels: [...channels.values()],
@@ -98,7 +99,7 @@ async function assemble(
   onStop(workers.drain);
 
   const routes = PROCEDURES.flatMap((procedure) => procedure.routes ?? []);
-  const server = await createServer({ settings, operator, inbox, routes, adapters, workers, logger });
+  const server = await createServer({ settings, operator, inbox, routes, adapters, workers, logger, isSandbox });
   onStop(() => close(server));
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();

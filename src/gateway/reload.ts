@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { revokeDeparted } from "../access/credentials.ts";
 import type { Center } from "../center/center.ts";
 import { TONEOUT } from "../operations/actor.ts";
 import { log } from "../operations/log.ts";
@@ -44,7 +45,7 @@ export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
     const old = operator.center;
     await operator.operate(TONEOUT, async (op) => {
       const fresh = { ...op, ...files.usable };
-      await scheduleRecurring(fresh, deadlines);
+      await adopt(fresh, deadlines);
       // Every gateway sees the same change within moments, and one notice is enough.
       await once(op, `reload:${handled}:${now}:${Math.floor(op.now.getTime() / MINUTE)}`, null, () =>
         report(fresh, old, files),
@@ -58,6 +59,12 @@ export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
     else logger.error({ problems: files.problems }, "The center's changed files were refused");
   }
   return every(LOOK_EVERY_MS, look, complainer(logger, "The center's files could not be reloaded"));
+}
+
+/** Brings what is stored into line with the configuration, at start and after each reload. */
+export async function adopt(op: Operation, deadlines: readonly Deadline[]): Promise<void> {
+  await scheduleRecurring(op, deadlines);
+  await revokeDeparted(op);
 }
 
 async function report(op: Operation, old: Center, { usable, problems }: Files): Promise<void> {

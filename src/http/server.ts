@@ -2,6 +2,7 @@ import swagger from "@fastify/swagger";
 import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, validatorCompiler } from "fastify-type-provider-zod";
 import type { Logger } from "pino";
+import { accessRoutes } from "../access/tokens.ts";
 import { SetupError } from "../center/setup-error.ts";
 import type { Inbox } from "../commands/inbox.ts";
 import type { Adapter } from "../gateway/adapter.ts";
@@ -14,11 +15,12 @@ import { messageOf } from "../text/plain.ts";
 import { SECOND, within } from "../text/time.ts";
 import { answerLinks } from "./answer-links.ts";
 import { api } from "./api.ts";
+import { webConsole } from "./console/index.ts";
 import { answerError, errorBody } from "./errors.ts";
 import { health } from "./health.ts";
 
 const CLOSE_TIMEOUT_MS = 5 * SECOND;
-const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|healthz|readyz|metrics|openapi)/;
+const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|console|$|healthz|readyz|metrics|openapi)/;
 
 export interface ServerOptions {
   readonly settings: Settings;
@@ -28,10 +30,11 @@ export interface ServerOptions {
   readonly adapters: readonly Adapter[];
   readonly workers: Workers;
   readonly logger: Logger;
+  readonly isSandbox: boolean;
 }
 
 export async function createServer(options: ServerOptions): Promise<FastifyInstance> {
-  const { settings, operator, logger } = options;
+  const { settings, operator, inbox, routes, logger } = options;
   const prefix = settings.PUBLIC_URL ? new URL(settings.PUBLIC_URL).pathname.replace(/\/$/, "") : "";
   const server = fastify({
     bodyLimit: BODY_LIMIT_BYTES,
@@ -48,6 +51,7 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
     reply.code(404).send(errorBody("not-found", "There is no such route.")),
   );
 
+  const baseUrl = (): string => settings.PUBLIC_URL ?? server.listeningOrigin.replace("0.0.0.0", "127.0.0.1");
   await server.register(swagger, {
     openapi: {
       info: { title: "Toneout", version: "1" },
@@ -58,9 +62,12 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
       route.url.startsWith("/api/") ? jsonSchemaTransform(route) : { ...route, schema: { hide: true } },
   });
   server.get("/openapi.json", async () => server.swagger());
-  await server.register(api(operator, options.routes, settings.TONEOUT_API_TOKEN), { prefix: "/api/v1" });
+  await server.register(api(operator, [...routes, ...accessRoutes(baseUrl)], settings.TONEOUT_API_TOKEN), {
+    prefix: "/api/v1",
+  });
   await server.register(health(operator, options.workers));
-  await server.register(answerLinks(options.inbox));
+  await server.register(answerLinks(inbox));
+  await server.register(webConsole({ operator, inbox, routes, baseUrl, isSandbox: options.isSandbox }));
   for (const { webhooks } of options.adapters) if (webhooks) await server.register(webhooks);
   return server;
 }

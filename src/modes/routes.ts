@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MODES, type WeatherZone } from "../center/sections/modes.ts";
+import { anyone, isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { route } from "../operations/route.ts";
 import { evaluate } from "./evaluation.ts";
@@ -39,6 +40,7 @@ async function viewZone(op: Operation, { id, name }: WeatherZone): Promise<z.out
 export const listZonesRoute = route({
   method: "GET",
   path: "/weather-zones",
+  may: anyone,
   summary: "See each weather zone's dispatch mode, since when, and why",
   answer: z.object({ weatherZones: z.array(zoneSchema) }),
   async run(op) {
@@ -64,6 +66,7 @@ export const evaluateRoute = route({
 export const recordRoute = route({
   method: "GET",
   path: "/mode-changes/:id",
+  may: isOfficer,
   summary: "Get the record of a change of mode, by the code of its page, as text to print",
   answer: z.object({
     change: z.object({

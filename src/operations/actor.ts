@@ -1,7 +1,7 @@
 import type { ChannelName, Person, Role } from "../center/sections/people.ts";
 
 /** The surface by which something came in. */
-export type Via = ChannelName | "api" | "timer";
+export type Via = ChannelName | "api" | "console" | "timer";
 
 /** Who is doing something, and by which surface. */
 export interface Actor {

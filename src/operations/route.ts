@@ -1,4 +1,6 @@
 import type { z } from "zod";
+import type { Center } from "../center/center.ts";
+import type { Actor } from "./actor.ts";
 import type { Gathering } from "./gathering.ts";
 import type { Operation } from "./operation.ts";
 
@@ -17,6 +19,10 @@ export interface Route<Body = unknown, Gathered = unknown> {
   /** The shape of the answer, for the OpenAPI document. */
   readonly answer: z.ZodType;
   readonly status?: 200 | 201;
+  /** Dispatchers only, unless said. */
+  may?(actor: Actor, center: Center): boolean;
+  /** Its answer must not be stored, so it honours no Idempotency-Key. */
+  readonly givesSecret?: boolean;
   /** For a POST that changes nothing. */
   readonly readOnly?: boolean;
   /** Asks outside services for what `run` needs, before the operation begins. */

@@ -10,6 +10,7 @@ import { startDrill } from "./drill.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { describePage, requirePage, type SentPage } from "./pages.ts";
 import { distinct, findSelector } from "./recipients.ts";
+import { resend } from "./resend.ts";
 import { rollCall } from "./roll-call.ts";
 import type { Page } from "./tables.ts";
 
@@ -82,6 +83,20 @@ export const disregardCommand: Command = {
     if (code === undefined || rest.startsWith("?"))
       throw new NotUnderstood(`Nobody was stood down. Send: ${this.usage}.`);
     return confirm(await standDown(op, await requirePage(op, code), rest));
+  },
+};
+
+export const resendCommand: Command = {
+  name: "resend",
+  usage: "resend CODE [PERSON]",
+  summary: "Send a page again, to one of its recipients or to all who have not answered",
+  may: isDispatcher,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
+    const person = rest ? op.center.findPerson(rest) : undefined;
+    if (rest && !person) throw unknownAudience(op.center, rest);
+    return confirm(await resend(op, await requirePage(op, code), person));
   },
 };
 

@@ -3,7 +3,7 @@ import { timeOfDay } from "../text/time.ts";
 import { answersTo } from "./answers/answers.ts";
 import { byRecipient, deliveriesOf } from "./deliveries.ts";
 import { describeMiss } from "./failures/misses.ts";
-import { type Answer, isPending, type Page, wasSent } from "./tables.ts";
+import { type Answer, type Delivery, isPending, type Page, wasSent } from "./tables.ts";
 
 /** Where everyone stands on a page. Each entry is a line for a dispatcher to read. */
 export interface RollCall {
@@ -15,6 +15,8 @@ export interface RollCall {
   readonly notReached: string[];
   readonly posted: string[];
 }
+
+export type Standing = keyof RollCall;
 
 export async function rollCall(op: Operation, page: Page): Promise<RollCall> {
   const roll: RollCall = { acknowledged: [], unable: [], silent: [], sending: [], notReached: [], posted: [] };
@@ -28,19 +30,25 @@ export async function rollCall(op: Operation, page: Page): Promise<RollCall> {
       const given = details.filter(Boolean).join("; ");
       return given ? `${name} (${given})` : name;
     };
-    // A call that was placed may have met voicemail, so only a keypress makes it count.
-    const reached = deliveries.some((d) => (d.channel === "voice" ? d.state === "delivered" : wasSent(d)));
-
-    if (answer)
-      roll[answer.verdict === "ack" ? "acknowledged" : "unable"].push(line(...describeAnswer(op, answer), why));
-    else if (reached) roll[recipientKind === "person" ? "silent" : "posted"].push(line(sentBy, why));
-    else if (deliveries.some(isPending)) roll.sending.push(line(why));
+    const standing = standingOf(deliveries, answer);
+    if (answer) roll[standing].push(line(...describeAnswer(op, answer), why));
+    else if (standing !== "notReached") roll[standing].push(line(standing === "sending" ? "" : sentBy, why));
     else
       roll.notReached.push(
         line(why || (sentBy ? "" : "cancelled"), sentBy && "called, no key pressed", phone && `call ${phone}`),
       );
   }
   return roll;
+}
+
+/** Where one recipient stands, given their deliveries of a page. */
+export function standingOf(deliveries: readonly [Delivery, ...Delivery[]], answer: Answer | undefined): Standing {
+  if (answer) return answer.verdict === "ack" ? "acknowledged" : "unable";
+  // A call that was placed may have met voicemail, so only a keypress makes it count.
+  if (deliveries.some((d) => (d.channel === "voice" ? d.state === "delivered" : wasSent(d)))) {
+    return deliveries[0].recipientKind === "person" ? "silent" : "posted";
+  }
+  return deliveries.some(isPending) ? "sending" : "notReached";
 }
 
 function describeAnswer(op: Operation, { at, byId, byName, personId, note }: Answer): string[] {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isOfficer } from "../operations/actor.ts";
 import { typedText } from "../operations/limits.ts";
 import { route } from "../operations/route.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
@@ -11,6 +12,7 @@ const selector = typedText(200);
 export const sendPageRoute = route({
   method: "POST",
   path: "/pages",
+  may: isOfficer,
   summary: "Send free text to an audience",
   status: 201,
   body: z.object({
@@ -33,6 +35,7 @@ export const sendPageRoute = route({
 export const getPageRoute = route({
   method: "GET",
   path: "/pages/:id",
+  may: isOfficer,
   summary: "A page, with its deliveries and acknowledgements",
   answer: z.object({ page: pageSchema }),
   run: async (op, { id }) => ({ page: await viewPage(op, await pageById(op, id)) }),

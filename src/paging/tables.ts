@@ -1,5 +1,6 @@
 import type { Generated, JSONColumnType, Selectable } from "kysely";
 import type { ChannelName } from "../center/sections/people.ts";
+import type { Via } from "../operations/actor.ts";
 import type { Choice, Link } from "./channel.ts";
 import type { Medium } from "./media.ts";
 
@@ -89,6 +90,7 @@ interface AnswersTable {
   /** The person themselves, or the dispatcher who answered for them. */
   byId: string;
   byName: string;
+  via: Via;
   at: Date;
 }
 

@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { anyone } from "../operations/actor.ts";
 import { route } from "../operations/route.ts";
+import { maySee } from "./access.ts";
 import { readResources, TRACKERS } from "./state.ts";
 import { AVAILABILITIES, STATUSES } from "./statuses.ts";
 
@@ -18,15 +20,18 @@ const resourceSchema = z.object({
 export const listResourcesRoute = route({
   method: "GET",
   path: "/resources",
+  may: anyone,
   summary: "Every resource, with its status",
   answer: z.object({ resources: z.array(resourceSchema) }),
   run: async (op) => ({
-    resources: (await readResources(op)).map((resource) =>
-      resourceSchema.parse({
-        ...resource,
-        type: resource.type ?? null,
-        since: resource.since?.toISOString() ?? null,
-      }),
-    ),
+    resources: (await readResources(op))
+      .filter(({ unit }) => maySee(op.actor, unit))
+      .map((resource) =>
+        resourceSchema.parse({
+          ...resource,
+          type: resource.type ?? null,
+          since: resource.since?.toISOString() ?? null,
+        }),
+      ),
   }),
 });

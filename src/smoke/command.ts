@@ -1,6 +1,6 @@
 import type { Center } from "../center/center.ts";
 import type { Command, Form } from "../commands/command.ts";
-import { isDispatcher, isOfficer } from "../operations/actor.ts";
+import { isDispatcher } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { confirm } from "../paging/commands.ts";
@@ -9,7 +9,7 @@ import { nameKey } from "../text/names.ts";
 import { fileReport } from "./filing.ts";
 import { isScript, readSmokeReport } from "./reading.ts";
 import { LEGAL_LIMIT, NAME_LIMIT, type SmokeReport, splitResources } from "./report.ts";
-import { findZone, isCountyReporter, zoneNames } from "./zones.ts";
+import { findZone, mayReport, zoneNames } from "./zones.ts";
 
 const USAGE = "smoke ZONE; LOCATION; LEGAL; RESOURCES";
 const PAGE_FOOTER = /\s*\b\d\d:\d\d (?:Reply ACK|Page) (\d{4,9})\s*$/;
@@ -50,7 +50,7 @@ export const smokeCommand: Command = {
   usage: USAGE,
   summary: "Page a smoke report",
   form,
-  may: (actor, center) => isOfficer(actor) || isCountyReporter(actor, center),
+  may: mayReport,
   recognises: isScript,
   async run(op, words) {
     if (!words) throw new Refusal("invalid", `NOT SENT: there is nothing to find the fire by. Send: ${USAGE}`);

@@ -10,6 +10,7 @@ import { countSegments } from "../text/gsm.ts";
 import { draftReport, pagedFor, pageWording, radioWording } from "./draft.ts";
 import { fileReport } from "./filing.ts";
 import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
+import { mayReport } from "./zones.ts";
 
 const optionalText = (limit?: number): z.ZodType<string> =>
   typedText(limit)
@@ -48,6 +49,7 @@ const legalSchema = z.discriminatedUnion("kind", [
 export const fileRoute = route({
   method: "POST",
   path: "/smoke-reports",
+  may: mayReport,
   summary: "Page a smoke report",
   status: 201,
   body,
@@ -61,6 +63,7 @@ export const fileRoute = route({
 export const previewRoute = route({
   method: "POST",
   path: "/smoke-reports/preview",
+  may: mayReport,
   summary: "See what a smoke report would say and who would get it, without sending it",
   readOnly: true,
   body,

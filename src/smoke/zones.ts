@@ -1,6 +1,6 @@
 import type { Center } from "../center/center.ts";
 import type { Jurisdiction, ResponseZone } from "../center/sections/smoke.ts";
-import type { Actor } from "../operations/actor.ts";
+import { type Actor, isOfficer } from "../operations/actor.ts";
 import { nameKey } from "../text/names.ts";
 
 export function findZone(center: Center, typed: string): ResponseZone | undefined {
@@ -21,4 +21,8 @@ export function jurisdictionOf(center: Center, zone: ResponseZone | undefined): 
 /** Whether this is a county's own dispatch center, which may send reports in whatever its role. */
 export function isCountyReporter(actor: Actor, center: Center): boolean {
   return center.config.jurisdictions.some(({ reporters }) => reporters.includes(actor.id));
+}
+
+export function mayReport(actor: Actor, center: Center): boolean {
+  return isOfficer(actor) || isCountyReporter(actor, center);
 }

@@ -25,6 +25,7 @@ export async function recordAnswer(
     note: note || null,
     byId: op.actor.id,
     byName: op.actor.name,
+    via: op.actor.via,
     at: op.now,
   };
   const earlier = (await answersTo(op, page.id)).find(({ personId }) => personId === person.id);

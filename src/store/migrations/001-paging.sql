@@ -66,6 +66,7 @@ create table answers (
   note text,
   by_id text not null,
   by_name text not null,
+  via text not null,
   at timestamptz not null,
   primary key (page_id, person_id)
 );

@@ -1,0 +1,55 @@
+import type { VIEWS } from "../views/index.ts";
+
+/** A value as it is after a trip through JSON. */
+export type Json<T> = T extends Date ? string : T extends object ? { [K in keyof T]: Json<T[K]> } : T;
+
+export type ViewName = keyof typeof VIEWS;
+export type ViewData<Name extends ViewName> = Json<Awaited<ReturnType<(typeof VIEWS)[Name]["read"]>>>;
+
+export interface Reply {
+  readonly ok: boolean;
+  readonly reply: string;
+}
+
+const TIMEOUT_MS = 15_000;
+
+export class ApiError extends Error {
+  /** Zero when there was no answer. */
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** A GET or, with a body, a POST. With `key`, sending it twice does it once. */
+export async function call<T>(path: string, body?: object, key?: string): Promise<T> {
+  const response = await fetch(`api/${path}`, {
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+    ...(body && {
+      method: "POST",
+      body: JSON.stringify(body),
+      headers: {
+        "content-type": "application/json",
+        "x-toneout-console": "1",
+        ...(key && { "idempotency-key": key }),
+      },
+    }),
+  }).catch(() => undefined);
+  const answer: unknown = await response?.json().catch(() => undefined);
+  if (response?.ok && answer) return answer as T;
+  const refusal = (answer as { error?: { message?: string } } | undefined)?.error?.message;
+  throw new ApiError(
+    response?.status ?? 0,
+    refusal ?? "NO ANSWER from Toneout: it may not have been done. Try again, or use the radio.",
+  );
+}
+
+export function newKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,38 @@
+import type { ComponentChildren, JSX } from "preact";
+
+export type Tone = "good" | "warn" | "bad" | "plain";
+
+const MARKS: Record<Tone, string> = { good: "✓", warn: "▲", bad: "✕", plain: "" };
+
+/** A state, in words and with a mark, so that colour is never all there is. */
+export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }): JSX.Element {
+  return (
+    <span class={`badge ${tone}`}>
+      {MARKS[tone] && <span aria-hidden="true">{MARKS[tone]} </span>}
+      {children}
+    </span>
+  );
+}
+
+const MODES = { normal: ["plain", "Normal"], high: ["warn", "HIGH"], "red-flag": ["bad", "RED FLAG"] } as const;
+
+export function ModeBadge({ mode, zone }: { mode: keyof typeof MODES; zone?: string }): JSX.Element {
+  const [tone, name] = MODES[mode];
+  return <Badge tone={tone}>{zone ? `${zone}: ${name}` : name}</Badge>;
+}
+
+export const CHANNEL_NAMES = {
+  sms: "Text",
+  voice: "Call",
+  slack: "Slack",
+  discord: "Discord",
+  email: "Email",
+} as const;
+
+export function Phone({ number }: { number: string }): JSX.Element | null {
+  return number ? (
+    <a class="phone" href={`tel:${number.replace(/[^\d+]/g, "")}`}>
+      {number}
+    </a>
+  ) : null;
+}

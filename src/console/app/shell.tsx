@@ -1,0 +1,110 @@
+import type { ComponentType, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { call, type Reply, type ViewData } from "./api.ts";
+import { Alarm } from "./parts/alarm.tsx";
+import { Badge } from "./parts/badge.tsx";
+import { CommandLine } from "./parts/command-line.tsx";
+import { StatusStrip } from "./parts/status-strip.tsx";
+import { Time } from "./parts/time.tsx";
+import { useSession, useView } from "./session.ts";
+import { Board } from "./views/board.tsx";
+import { Log, Report } from "./views/log.tsx";
+import { Modes } from "./views/modes.tsx";
+import { Pages } from "./views/pages.tsx";
+import { Smoke } from "./views/smoke.tsx";
+
+interface Tab {
+  readonly id: string;
+  readonly label: string;
+  readonly Body: ComponentType<{ pages: ViewData<"pages"> | undefined }>;
+  isFor(overview: ViewData<"overview">): boolean;
+}
+
+const TABS: readonly Tab[] = [
+  {
+    id: "smoke",
+    label: "Smoke report",
+    Body: Smoke,
+    isFor: ({ commands }) => commands.some(({ name }) => name === "smoke"),
+  },
+  { id: "pages", label: "Pages", Body: Pages, isFor: () => true },
+  { id: "board", label: "Board", Body: Board, isFor: () => true },
+  { id: "modes", label: "Modes", Body: Modes, isFor: ({ modes }) => modes.length > 0 },
+  { id: "log", label: "Log", Body: Log, isFor: ({ me }) => me.isDispatcher },
+  { id: "report", label: "Report", Body: Report, isFor: ({ me }) => me.isDispatcher },
+];
+
+const THEME = "toneout.theme";
+document.documentElement.dataset.theme =
+  localStorage.getItem(THEME) ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+  localStorage.setItem(THEME, dataset.theme);
+}
+
+export function Shell({
+  hash,
+  reply,
+  dismiss,
+}: {
+  hash: string;
+  reply: Reply | undefined;
+  dismiss: () => void;
+}): JSX.Element {
+  const { overview, lostSince } = useSession();
+  const pages = useView("pages");
+  const tabs = TABS.filter((tab) => tab.isFor(overview));
+  const current = tabs.find(({ id }) => `#${id}` === hash) ?? tabs[0];
+  const unanswered = pages?.filter(({ state }) => state === "unanswered").length ?? 0;
+  const missed = pages?.filter(({ state }) => state === "missed").length ?? 0;
+
+  const [sandbox, setSandbox] = useState<JSX.Element>();
+  useEffect(() => {
+    if (overview.isSandbox) void import("./views/sandbox.tsx").then(({ Sandbox }) => setSandbox(<Sandbox />));
+  }, [overview.isSandbox]);
+  useEffect(() => {
+    document.title = `${lostSince ? "NO CONNECTION: " : unanswered ? `(${unanswered}) ` : ""}${overview.center.name}`;
+  });
+
+  return (
+    <div class="shell">
+      <header>
+        {lostSince && (
+          <p class="lost" role="alert">
+            CONNECTION LOST at <Time at={lostSince} seconds />. What you see is stale, and nothing can be sent from
+            here. Use the radio.
+          </p>
+        )}
+        <StatusStrip />
+        <div class="bar">
+          <nav aria-label="Views">
+            {tabs.map(({ id, label }) => (
+              <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
+                {label}
+                {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
+                {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
+              </a>
+            ))}
+          </nav>
+          <div class="actions account">
+            <span class="quiet">{overview.me.name}</span>
+            <Alarm />
+            <button type="button" onClick={switchTheme}>
+              Light/dark
+            </button>
+            <button type="button" onClick={() => call("sign-out", {}).then(() => location.reload())}>
+              Sign out
+            </button>
+          </div>
+        </div>
+      </header>
+      <div class="body">
+        <main>{current && <current.Body pages={pages} />}</main>
+        {sandbox}
+      </div>
+      <CommandLine reply={reply} dismiss={dismiss} />
+    </div>
+  );
+}

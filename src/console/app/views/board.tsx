@@ -1,0 +1,162 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { describeStatus, STATUSES, type Status } from "../../../resources/statuses.ts";
+import type { ResourceRow, UnitRow } from "../../views/board.ts";
+import type { Json } from "../api.ts";
+import { Run } from "../parts/actions.tsx";
+import { Badge, Phone, type Tone } from "../parts/badge.tsx";
+import { Time } from "../parts/time.tsx";
+import { useSession, useView } from "../session.ts";
+
+const TONES: Record<Status, Tone> = {
+  available: "good",
+  "in-quarters": "good",
+  dispatched: "warn",
+  "en-route": "warn",
+  "on-scene": "warn",
+  returning: "plain",
+  "out-of-service": "bad",
+};
+
+export function Board(): JSX.Element | null {
+  const board = useView("board");
+  if (!board) return null;
+  const late = board.units.filter(({ reported }) => reported === false).map(({ name }) => name);
+  return (
+    <>
+      {late.length > 0 && (
+        <p class="notice warn">
+          <span aria-hidden="true">▲ </span>Yet to report today: {late.join(", ")}
+        </p>
+      )}
+      {board.units.length === 0 && <p class="empty">There are no units to show.</p>}
+      <div class="tiles">
+        {board.units.map((unit) => (
+          <Unit key={unit.id} unit={unit} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Unit({ unit }: { unit: Json<UnitRow> }): JSX.Element {
+  const { name, dutyOfficer, reported, resources, candidates } = unit;
+  return (
+    <section class="card" aria-label={name}>
+      <h2>
+        {name}{" "}
+        {reported !== undefined && (
+          <Badge tone={reported ? "good" : "warn"}>{reported ? "Reported" : "Not reported"}</Badge>
+        )}
+      </h2>
+      {dutyOfficer && (
+        <p>
+          Duty officer: <strong>{dutyOfficer.name}</strong> <Phone number={dutyOfficer.phone} />
+        </p>
+      )}
+      <ul class="rows resources">
+        {resources.map((resource) => (
+          <Resource key={resource.id} resource={resource} mayStatus={unit.mayStatus} />
+        ))}
+      </ul>
+      {candidates && <DailyStatus unit={unit} />}
+    </section>
+  );
+}
+
+function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; mayStatus: boolean }): JSX.Element {
+  const { run } = useSession();
+  const { id, kind, status, place, since, trackedByOfficer, availability } = resource;
+  const details = [
+    kind,
+    place,
+    availability && `out of area: ${availability}`,
+    trackedByOfficer && "duty officer tracks",
+  ];
+  return (
+    <li>
+      <strong>{id}</strong>
+      <span>
+        <Badge tone={TONES[status]}>{describeStatus(status)}</Badge>{" "}
+        {since && (
+          <span class="quiet">
+            <Time at={since} />
+          </span>
+        )}
+      </span>
+      {mayStatus && (
+        <select
+          aria-label={`Status ${id}`}
+          value=""
+          onChange={({ currentTarget }) => run(`status ${id} ${currentTarget.value}`)}
+        >
+          <option value="" disabled>
+            Set…
+          </option>
+          {STATUSES.map((each) => (
+            <option key={each} value={each}>
+              {describeStatus(each)}
+            </option>
+          ))}
+        </select>
+      )}
+      <span class="quiet details">{details.filter(Boolean).join(" · ")}</span>
+    </li>
+  );
+}
+
+function DailyStatus({ unit }: { unit: Json<UnitRow> }): JSX.Element {
+  const { run } = useSession();
+  const [isOpen, setOpen] = useState(false);
+  if (!isOpen)
+    return (
+      <div class="actions">
+        <button type="button" onClick={() => setOpen(true)}>
+          Daily status…
+        </button>
+      </div>
+    );
+
+  async function file(event: Event & { currentTarget: HTMLFormElement }): Promise<void> {
+    event.preventDefault();
+    const form = new FormData(event.currentTarget);
+    const officer = form.get("officer");
+    const { ok } = await run(
+      `daily ${unit.id} ${form.getAll("staffed").join(" ") || "none"}${officer ? `; fdo ${officer}` : ""}`,
+    );
+    setOpen(!ok);
+  }
+  return (
+    <form class="daily" onSubmit={file}>
+      <fieldset>
+        <legend>Staffed today</legend>
+        {unit.resources.map(({ id, status }) => (
+          <label key={id}>
+            <input type="checkbox" name="staffed" value={id} defaultChecked={status !== "out-of-service"} /> {id}
+          </label>
+        ))}
+      </fieldset>
+      <label>
+        Duty officer{" "}
+        <select name="officer">
+          {unit.candidates
+            ?.toSorted((a, b) => Number(b.id === unit.dutyOfficer?.id) - Number(a.id === unit.dutyOfficer?.id))
+            .map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+        </select>
+      </label>
+      <div class="actions">
+        <button type="submit" class="primary">
+          File it
+        </button>
+        <Run command={`same ${unit.id}`}>Same as last time</Run>
+        <button type="button" onClick={() => setOpen(false)}>
+          Back
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,64 @@
+import { describeKind } from "../../center/resource-kinds.ts";
+import { readUnitsToday } from "../../duty/staffing/reports.ts";
+import { anyone, isOfficer } from "../../operations/actor.ts";
+import { phoneOf } from "../../paging/failures/misses.ts";
+import { actsFor, visibleUnits } from "../../resources/access.ts";
+import { readBoard } from "../../resources/board.ts";
+import type { Availability, Status } from "../../resources/statuses.ts";
+import type { View } from "./view.ts";
+
+export interface ResourceRow {
+  readonly id: string;
+  readonly kind: string;
+  readonly status: Status;
+  readonly place: string | null;
+  readonly since: Date | null;
+  readonly trackedByOfficer: boolean;
+  readonly availability: Availability | undefined;
+}
+
+export interface UnitRow {
+  readonly id: string;
+  readonly name: string;
+  readonly dutyOfficer: { id: string; name: string; phone: string } | undefined;
+  /** Undefined for a unit that makes no daily report. */
+  readonly reported: boolean | undefined;
+  readonly mayStatus: boolean;
+  /** Who could be named its duty officer, if the viewer may report for it. */
+  readonly candidates: readonly { id: string; name: string }[] | undefined;
+  readonly resources: readonly ResourceRow[];
+}
+
+export const boardView: View<{ units: UnitRow[] }> = {
+  may: anyone,
+  async read(op) {
+    const { config } = op.center;
+    const reports = config.dutyDay ? await readUnitsToday(op) : [];
+    const units: UnitRow[] = [];
+    for (const { unit, dutyOfficer, resources } of (await readBoard(op, visibleUnits(op.actor, op.center))).units) {
+      const today = reports.find((report) => report.unit.id === unit.id);
+      const mayStatus = await actsFor(op, unit.id);
+      const candidates = config.people.filter((person) => person.unit === unit.id || person === dutyOfficer);
+      units.push({
+        id: unit.id,
+        name: unit.name,
+        dutyOfficer: dutyOfficer && {
+          id: dutyOfficer.id,
+          name: dutyOfficer.name,
+          phone: phoneOf(op, dutyOfficer.id),
+        },
+        reported: today && today.report !== undefined,
+        mayStatus,
+        candidates:
+          today && mayStatus && isOfficer(op.actor) ? candidates.map(({ id, name }) => ({ id, name })) : undefined,
+        resources: resources.map(({ id, kind, type, status, place, since, trackedBy, availability }) => ({
+          ...{ id, status, place, since },
+          kind: `${type ? `type ${type} ` : ""}${describeKind(kind)}`,
+          trackedByOfficer: trackedBy === "duty-officer",
+          availability: unit.cooperator ? availability : undefined,
+        })),
+      });
+    }
+    return { units };
+  },
+};

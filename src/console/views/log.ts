@@ -1,0 +1,58 @@
+import { stringify } from "csv-stringify/sync";
+import { type Selectable, sql } from "kysely";
+import { z } from "zod";
+import { isDispatcher } from "../../operations/actor.ts";
+import { typedText } from "../../operations/limits.ts";
+import type { Operator } from "../../operations/operation.ts";
+import type { Database } from "../../store/database.ts";
+import type { Tables } from "../../store/tables.ts";
+import { inZone } from "../../text/time.ts";
+import type { View } from "./view.ts";
+
+const SHOWN = 200;
+const EXPORT_BATCH = 1000;
+
+export const logQuery = z.object({
+  q: typedText(200).catch(""),
+  before: z.coerce.number().int().optional().catch(undefined),
+});
+
+export type LogEntry = Selectable<Tables["log"]>;
+
+export const logView: View<{ entries: LogEntry[]; hasOlder: boolean }> = {
+  may: isDispatcher,
+  async read({ db }, { query }) {
+    const entries = await search(db, logQuery.parse(query), SHOWN + 1);
+    return { entries: entries.slice(0, SHOWN), hasOlder: entries.length > SHOWN };
+  },
+};
+
+/** Every entry that matches, newest first. A cell that a spreadsheet would run gets an apostrophe before it. */
+export async function* logAsCsv(
+  { db, center }: Operator,
+  { q }: z.output<typeof logQuery>,
+): AsyncGenerator<string> {
+  yield stringify([["Time", "Who", "Via", "Event", "Text"]], { bom: true, record_delimiter: "windows" });
+  for (let entries = await search(db, { q }, EXPORT_BATCH); entries.length > 0; ) {
+    const rows = entries.map(({ at, actorName, via, event, text }) => {
+      const time = inZone(at, center.timeZone).toString({ smallestUnit: "second", timeZoneName: "never" });
+      // Where the list separator is a semicolon, a spreadsheet starts a new cell after one, quoted or not.
+      return [time, actorName, via, event, text].map((cell) => cell.replace(/(?<=[;\t\n]\s*)(?=[=+@-])/g, "'"));
+    });
+    yield stringify(rows, { escape_formulas: true, quoted: true, record_delimiter: "windows" });
+    entries = await search(db, { q, before: entries.at(-1)?.id }, EXPORT_BATCH);
+  }
+}
+
+/** Each word must be somewhere in the entry. */
+function search(db: Database, { q, before }: z.output<typeof logQuery>, limit: number): Promise<LogEntry[]> {
+  const everything = sql`lower(concat_ws(' ', actor_name, via, event, text))`;
+  return db
+    .selectFrom("log")
+    .selectAll()
+    .where((row) => row.and(q.split(/\s+/).map((word) => sql<boolean>`strpos(${everything}, lower(${word})) > 0`)))
+    .$if(before !== undefined, (query) => query.where("id", "<", before ?? 0))
+    .orderBy("id", "desc")
+    .limit(limit)
+    .execute();
+}

@@ -1,0 +1,179 @@
+import { describe, expect, onTestFinished } from "vitest";
+import { loadAdapters } from "../../src/composition.ts";
+import { startGateway } from "../../src/gateway/gateway.ts";
+import { createLogger } from "../../src/gateway/logger.ts";
+import { readSettings } from "../../src/gateway/settings.ts";
+import { chromiumPath } from "../support/chromium.ts";
+import { writeFolder } from "../support/files.ts";
+import { startToneout } from "../support/process.ts";
+import { expectAccessible, linkFor, test } from "./browser.ts";
+
+const sees = (scope, text) => scope.getByText(text).first().waitFor();
+const rowOf = (page, name) => page.getByRole("listitem").filter({ hasText: name }).first();
+const openView = (page, name) =>
+  page
+    .getByRole("navigation")
+    .getByRole("link", { name: new RegExp(`^${name}`) })
+    .click();
+
+describe.skipIf(!chromiumPath)("in Chromium", () => {
+  test("a report is filed by keyboard, once, and its acknowledgement and failure arrive", async ({
+    center,
+    visit,
+  }) => {
+    center.standIns.twilio.sendsReceipts = false;
+    const page = await visit(await linkFor(center, "desk"));
+    await page.getByLabel("Response zone").waitFor();
+    await page.evaluate(() => {
+      window.notes = 0;
+      OscillatorNode.prototype.start = OscillatorNode.prototype.stop = () => window.notes++;
+    });
+    for (const keys of ["est", "Panorama Peak", "T5N R71W Sec 36", "654"]) {
+      await page.keyboard.type(keys);
+      await page.keyboard.press("Enter");
+    }
+    const preview = page.getByRole("region", { name: "Preview" });
+    for (const text of [
+      /Zone: Estes Park.*IA Resources: E-654\s15:42 Reply ACK 1001/s,
+      "1 segment",
+      "township 5N, range 71W, section 36",
+      "North FDO",
+    ]) {
+      await sees(preview, text);
+    }
+    await expectAccessible(page, "smoke");
+    await page.getByRole("button", { name: "Send page" }).dblclick();
+    await sees(page, "RADIO: (two-tone alert)");
+    await center.message(/SMOKE REPORT/).reaches("fdo", "lead");
+
+    await openView(page, "Pages");
+    await sees(page, "1 unanswered");
+    await center
+      .phone("fdo")
+      .texts("ack enroute")
+      .andIsTold(/Acknowledged/);
+    await center.phone("desk").receives(/enroute/);
+    await sees(rowOf(page, "North FDO"), "Answered 15:42: enroute");
+    expect(await page.evaluate(() => window.notes)).toBe(0);
+
+    const { twilio } = center.standIns;
+    await twilio.receipt(twilio.latest("+19705550102"), "undelivered", 30003);
+    for (const text of ["NOT REACHED", "out of coverage", "(970) 555-0102"])
+      await sees(page.locator(".recipients > li").first(), text);
+    await expect.poll(() => page.evaluate(() => window.notes)).toBeGreaterThan(0);
+
+    await page.getByRole("button", { name: "Resend to Module Lead" }).click();
+    await center.phone("lead").receives(/^SENT AGAIN at 15:42.\nSMOKE REPORT/);
+    await page.getByRole("button", { name: "Ack for Module Lead" }).click();
+    await sees(rowOf(page, "Module Lead"), "through Dispatch Desk");
+    await page.getByRole("button", { name: "Stand down" }).click();
+    await page.keyboard.type("dust\n");
+    await sees(page, "Page 1002 is going");
+    await center.message(/^DISREGARD 1001.*dust/).reaches("fdo", "lead");
+    center.transcript.takeAll(/E-654/);
+  });
+
+  test("it shows another process's change, completes commands, and is loud when cut off", async ({
+    center,
+    visit,
+  }) => {
+    const settings = readSettings(center.environment);
+    const other = await startGateway({
+      settings,
+      loadAdapters,
+      logger: createLogger(settings, { write() {} }),
+      clock: center.clock,
+    });
+    onTestFinished(other.stop);
+    const page = await visit((await linkFor(center, "desk")).replace(center.gateway.url, other.url));
+    await openView(page, "Board");
+    await center.dispatcher.runs("status E-642 out of service");
+    await sees(rowOf(page, "E-642").locator(".badge"), "out of service");
+
+    await page.keyboard.press("/");
+    for (const keys of ["statu", "e654"]) {
+      await page.keyboard.type(keys);
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.type("on scene\n");
+    await sees(rowOf(page, "E-654").locator(".badge"), "on scene");
+
+    await other.stop();
+    await sees(page.getByRole("alert"), /CONNECTION LOST/);
+    await expectAccessible(page, "lost");
+  });
+
+  test("a duty officer asks for a link, and files the daily status", async ({ open, visit }) => {
+    const center = await open({ config: { dutyDay: {} }, at: "2026-07-15T14:00:00Z" });
+    const page = await visit(center.gateway.url);
+    await page.getByLabel("Your mobile number").fill("970-555-0101");
+    await expectAccessible(page, "sign-in");
+    await page.keyboard.press("Enter");
+    const { text } = await center.phone("fdo").receives(/sign-in, good once/);
+    await page.goto(center.standIns.wire.proxy(/https:\S+/.exec(text)[0]));
+    await page.getByRole("button", { name: "Sign in" }).click();
+
+    await openView(page, "Board");
+    await sees(page, "Yet to report today: North Zone");
+    await page.getByRole("button", { name: "Daily status" }).click();
+    await page.getByRole("checkbox", { name: "E-642" }).uncheck();
+    await expectAccessible(page, "daily");
+    await page.getByRole("button", { name: "File it" }).click();
+    await sees(page, "Recorded.");
+    expect((await center.api.get("/day")).body.units[0].staffed).toEqual(["E-654", "O-3"]);
+  });
+
+  async function sandbox(visit, example) {
+    const running = startToneout(["sandbox", example], { PORT: "0", TONEOUT_DATA_DIR: writeFolder() });
+    onTestFinished(() => running.signal("SIGINT"));
+    const page = await visit((await running.prints(/http:\S+#signin=\w+/))[0]);
+    const panel = page.getByRole("complementary", { name: "Sandbox" });
+    const run = async (command, reply) => {
+      await page.getByLabel("Command", { exact: true }).fill(command);
+      await page.getByRole("button", { name: "Run" }).click();
+      await sees(page.getByRole("contentinfo"), reply);
+      await page.getByRole("button", { name: "Dismiss" }).click();
+    };
+    const check = async (name, text) => {
+      await openView(page, name);
+      await sees(page.getByRole("main"), text);
+      await expectAccessible(page, name.toLowerCase());
+    };
+    return { page, panel, run, check };
+  }
+
+  test("the sandbox's link opens its panel, where a visitor replies, breaks things and waits", async ({
+    visit,
+  }) => {
+    const { page, panel, run, check } = await sandbox(visit, "front-range");
+    await run("smoke Estes Park; Panorama Peak; T5N R71W Sec 36; E-654 E-642 O-3", "Page 1001");
+    await panel.getByLabel("Reply as").selectOption({ label: "North Module Lead 1, by text" });
+    await panel.getByLabel("Their words").fill("ack enroute 15 min");
+    await page.keyboard.press("Enter");
+    await sees(panel, "PAGING FAILED");
+    await check("Pages", "enroute 15 min");
+
+    await panel.getByRole("button", { name: "3m" }).click();
+    await panel.getByRole("button", { name: "Press 1" }).click();
+    await sees(page.getByRole("main"), "SOMEONE MISSED");
+    await panel.getByRole("button", { name: "slack", exact: true }).click();
+    await run("page north-fdo Call in", "Page 1002");
+    await sees(page.getByRole("banner"), "Slack had an error");
+    await check("Board", "E-654");
+    await check("Report", "Everyone");
+    await check("Log", "acknowledged 1001");
+    await page.getByLabel("Search the log").fill("no such words");
+    await sees(page, "Nothing in the log matches");
+  });
+
+  test("a visitor changes the weather, and a dispatcher ticks the checklist", async ({ visit }) => {
+    const { page, panel, check } = await sandbox(visit, "north-zone");
+    await panel.getByRole("button", { name: "Hot" }).click();
+    await sees(page.getByRole("banner"), "Inland Zone: HIGH");
+    await check("Modes", "Attention all units");
+    const steps = page.getByRole("region", { name: "Inland Zone" }).getByRole("button", { name: /^Tick/ });
+    const before = await steps.count();
+    await steps.first().click();
+    await expect.poll(() => steps.count(), { timeout: 10_000 }).toBe(before - 1);
+  });
+});
