@@ -36,6 +36,7 @@ export const boardView: View<{ units: UnitRow[] }> = {
     const reports = config.dutyDay ? await readUnitsToday(op) : [];
     const units: UnitRow[] = [];
     for (const { unit, dutyOfficer, resources } of (await readBoard(op, visibleUnits(op.actor, op.center))).units) {
+      if (!dutyOfficer && resources.length === 0) continue;
       const today = reports.find((report) => report.unit.id === unit.id);
       const mayStatus = await actsFor(op, unit.id);
       const candidates = config.people.filter((person) => person.unit === unit.id || person === dutyOfficer);

@@ -116,8 +116,9 @@ async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Prom
     const change = afterSetback(delivery, outcome, op.now);
     await op.db.updateTable("deliveries").set(change).where("id", "=", deliveryId).execute();
     changed.push({ ...delivery, ...change });
-    if (outcome.kind === "unknown") {
-      const what = `The ${CHANNEL_WORDS[delivery.channel]} to ${delivery.recipientName}`;
+    // The row counts every doubt. One line in the log is enough.
+    if (outcome.kind === "unknown" && delivery.doubts === 0) {
+      const what = `A message to ${delivery.recipientName} by ${CHANNEL_WORDS[delivery.channel]}`;
       await log(op, "delivery.in-doubt", `${what} may or may not have gone: ${outcome.reason}`, delivery.pageId);
     }
     if (outcome.kind === "rejected" && outcome.optedOut) await optOut(op, delivery.address);

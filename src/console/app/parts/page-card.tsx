@@ -91,7 +91,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
         )}
         {deliveries.map(({ id, channel, state, reason, at }) => (
           <span key={id} class={reason && state !== "cancelled" ? "trouble" : "quiet"}>
-            {CHANNEL_NAMES[channel]} {reason && state === "queued" ? "retrying" : state} <Span at={at} />
+            {CHANNEL_NAMES[channel]} {reason && state === "queued" ? "retrying" : state} <Span at={at} /> ago
             {reason && `: ${reason}`}
           </span>
         ))}

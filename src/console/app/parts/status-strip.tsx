@@ -30,8 +30,9 @@ export function StatusStrip(): JSX.Element {
         {channels.map(({ channel, state, reason }) => (
           <li key={channel}>
             <Badge tone={CHANNEL_TONES[state]}>
-              {CHANNEL_NAMES[channel]}
-              {reason ? `: ${reason}` : state === "ok" ? "" : ` ${state}`}
+              {reason?.startsWith(CHANNEL_NAMES[channel])
+                ? reason
+                : `${CHANNEL_NAMES[channel]}${reason ? `: ${reason}` : state === "ok" ? "" : ` ${state}`}`}
             </Badge>
           </li>
         ))}

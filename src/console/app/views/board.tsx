@@ -88,6 +88,7 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
         <select
           aria-label={`Status ${id}`}
           value=""
+          onKeyDown={openInsteadOfChoosing}
           onChange={({ currentTarget }) => run(`status ${id} ${currentTarget.value}`)}
         >
           <option value="" disabled>
@@ -159,4 +160,11 @@ function DailyStatus({ unit }: { unit: Json<UnitRow> }): JSX.Element {
       </div>
     </form>
   );
+}
+
+/** On a closed list, an arrow or a letter would choose at once, and so status the resource by accident. */
+function openInsteadOfChoosing(event: KeyboardEvent & { currentTarget: HTMLSelectElement }): void {
+  if (!/^(Arrow.*|[a-z])$/.test(event.key) || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  event.currentTarget.showPicker();
 }
