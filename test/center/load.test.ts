@@ -18,6 +18,8 @@ const load = (content) => loadCenter(join(writeFolder({ "center.yaml": content }
 test.for([
   ["UTF-8", MINIMAL],
   ["a byte-order mark and CRLF", `\ufeff${MINIMAL.replaceAll("\n", "\r\n")}`],
+  ["UTF-8 with one line in Windows-1252", Buffer.concat([Buffer.from(MINIMAL), Buffer.from("# é", "latin1")])],
+  ["no-break spaces", MINIMAL.replaceAll(": ", ":\u00a0")],
   ["UTF-16", Buffer.from(`\ufeff${MINIMAL}`, "utf16le")],
   ["Windows-1252", Buffer.from(MINIMAL, "latin1")],
 ])("the least that a center needs, with unquoted phones and ids, in %s", async ([, content]) => {
@@ -49,6 +51,7 @@ test.for([
   ["escalation: { callAfter: 3 }", /escalation.callAfter "3" is not a length of time. Write 90s/],
   ["defaultAudience: [person:dsek]", /defaultAudience\[0\] "dsek" is not among the people. Nearest: desk/],
   ["defaultAudience: [chiefs]", /"chiefs" is not an audience/],
+  ["\tname: Desk", /line 8: is indented with a tab/],
   ["units: [a", /line \d+: not valid YAML/],
 ])("a mistake is named by file, key and fix: %s", async ([line, problem]) => {
   await expect(load(MINIMAL + line)).rejects.toThrow(problem);

@@ -12,8 +12,9 @@ export interface YamlFile {
 
 /** Numbers are left as text, so that an unquoted phone number or id arrives as it was typed. */
 export function readYaml(file: string): YamlFile {
+  const text = readTextFile(file);
   const lineCounter = new LineCounter();
-  const document = parseDocument(readTextFile(file), {
+  const document = parseDocument(text, {
     schema: "failsafe",
     customTags: ["bool", "null"],
     lineCounter,
@@ -21,6 +22,8 @@ export function readYaml(file: string): YamlFile {
   });
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`;
   if (document.errors.length > 0) {
+    const tab = text.search(/^ *\t/m);
+    if (tab >= 0) throw new SetupError([`${at(tab)}: is indented with a tab. Use spaces.`]);
     throw new SetupError(document.errors.map(({ pos, message }) => `${at(pos[0])}: not valid YAML. ${message}.`));
   }
   return {
