@@ -9,6 +9,7 @@ import { type Notice, tellDispatch } from "../../paging/notices.ts";
 import { readResources } from "../../resources/state.ts";
 import { takeBackTracking } from "../../resources/tracking.ts";
 import { describeTogether } from "../../resources/wording.ts";
+import { outOfArea } from "../../rotation/assignments/records.ts";
 import { reportDrafted } from "../../smoke/draft.ts";
 import { hasWords, oneLine } from "../../text/plain.ts";
 import { timeOfDay } from "../../text/time.ts";
@@ -52,8 +53,9 @@ export function describeDesk(op: Operation, { outSince, onCall }: Desk): string 
 }
 
 export async function readEvening(op: Operation): Promise<Evening> {
+  const elsewhere = await outOfArea(op);
   return {
-    resources: await readResources(op),
+    resources: (await readResources(op)).filter(({ id }) => !elsewhere.includes(id)),
     support: await readSupport(op),
     contacts: await readContacts(op),
     planning: await readPlanning(op),

@@ -1,0 +1,46 @@
+import type { Operation } from "../../operations/operation.ts";
+import { renderText } from "../../paging/media.ts";
+import { extendPage, pageById } from "../../paging/pages.ts";
+import type { Reach } from "../../paging/plan.ts";
+import { toPerson } from "../../paging/recipients.ts";
+import type { Deadline } from "../../queue/deadlines.ts";
+import { describeDuration } from "../../text/time.ts";
+import { agencyName, contactsOf } from "../agencies.ts";
+import { chronicle, readOffer } from "../records.ts";
+import { moveOn, passOver } from "./closing.ts";
+import { CALL, EXPIRY, isOpen, REMINDER } from "./page.ts";
+
+export const offerReminder: Deadline = { ...REMINDER, fire: (op, turnId) => chase(op, turnId, "every") };
+
+export const offerCall: Deadline = { ...CALL, fire: (op, turnId) => chase(op, turnId, "voice") };
+
+export const offerExpiry: Deadline = {
+  ...EXPIRY,
+  async fire(op, turnId) {
+    const offer = await readOffer(op, turnId);
+    const { state, unitId } = offer.turn;
+    if (state === "held") await passOver(op, offer, "backfill");
+    if (state === "offered")
+      await moveOn(op, offer, { state: "silent" }, `${agencyName(op, unitId)} did not answer.`);
+  },
+};
+
+/** Sends an open offer again, under a line that says how long is left. */
+async function chase(op: Operation, turnId: string, reach: Reach): Promise<void> {
+  const offer = await readOffer(op, turnId);
+  const { pageId, dueAt, unitId } = offer.turn;
+  if (!isOpen(offer, op.now) || !pageId || !dueAt) return;
+
+  const byPhone = reach === "voice";
+  const variables = { left: describeDuration(dueAt.getTime() - op.now.getTime()) };
+  const heading = byPhone ? undefined : renderText(op, { template: "offer-reminder", variables }, "sms");
+  const contacts = (await contactsOf(op, unitId)).map(toPerson);
+  const sent = await extendPage(op, await pageById(op, pageId), contacts, reach, heading);
+  if (sent.length === 0) return;
+  await chronicle(
+    op,
+    offer,
+    byPhone ? "called" : "reminded",
+    `${byPhone ? "Called" : "Reminded"} ${agencyName(op, unitId)}.`,
+  );
+}

@@ -1,0 +1,92 @@
+import { type Command, NotUnderstood } from "../../commands/command.ts";
+import { isDispatcher } from "../../operations/actor.ts";
+import type { Operation } from "../../operations/operation.ts";
+import { Refusal } from "../../operations/refusal.ts";
+import { unknownUnit } from "../../resources/access.ts";
+import { takeName } from "../../text/names.ts";
+import { shorten } from "../../text/plain.ts";
+import { agencyName, maySpeakForAgency, unitsOfActor } from "../agencies.ts";
+import { describeOffer } from "../finding.ts";
+import { describeProgress } from "../orders/progress.ts";
+import type { Offer } from "../records.ts";
+import { acceptOffer } from "./accepting.ts";
+import { declineOffer } from "./closing.ts";
+import { isOpen } from "./page.ts";
+import { type Choice, isLooseReply, isMereCourtesy, readReply } from "./reading.ts";
+import { askToConfirm, describeClosed, NOT_DONE, recentOffers, whichOffer } from "./which.ts";
+
+const NOTE_LIMIT = 300;
+
+export const acceptCommand: Command = {
+  name: "accept",
+  aliases: ["accepted", "we accept", "i accept"],
+  usage: "accept [CODE] [RESOURCE] [note]",
+  summary: "Take an order that was offered to your agency. A dispatcher can add: for AGENCY",
+  may: maySpeakForAgency,
+  recognises: (text, from) => from?.roles.includes("cooperator") === true && isLooseReply(text),
+  async run(op, words, text) {
+    if (words === text) throw await looseReplyRefusal(op, text);
+    const { offer, note } = await readAnswer(op, "accept", words);
+    return acceptOffer(op, offer, note);
+  },
+};
+
+export const declineCommand: Command = {
+  name: "decline",
+  aliases: ["declined", "we decline", "i decline"],
+  usage: "decline [CODE] [why]",
+  summary: "Turn down an order that was offered to your agency. A dispatcher can add: for AGENCY",
+  may: maySpeakForAgency,
+  async run(op, words) {
+    const { offer, note } = await readAnswer(op, "decline", words);
+    await declineOffer(op, offer, note);
+    const skipped = offer.turn.list
+      ? ` ${agencyName(op, offer.turn.unitId)} is skipped until the list comes round.`
+      : "";
+    const progress = isDispatcher(op.actor) ? ` ${await describeProgress(op, offer.order)}` : "";
+    return `Declined ${describeOffer(offer)}.${skipped}${progress}`;
+  },
+};
+
+/** The open offer that words plainly answer. Anything less is refused, with what to send instead. */
+async function readAnswer(op: Operation, choice: Choice, words: string): Promise<{ offer: Offer; note: string }> {
+  const reading = readReply(choice, words);
+  const answering = await whoAnswers(op, reading.rest);
+  const { offer, rest } = await whichOffer(op, choice, { ...reading, rest: answering.rest }, answering.units);
+  const byDispatch = isDispatcher(op.actor);
+
+  if (!isOpen(offer, op.now)) {
+    const isTheirs = offer.turn.state === "accepted";
+    const closed = `${isTheirs ? "Nothing changed" : NOT_DONE[choice]}: ${describeClosed(op, offer)}`;
+    // An agency of two minds is something that dispatch must settle.
+    if (isTheirs && (choice === "decline" || reading.doubtful) && !byDispatch) throw new NotUnderstood(closed);
+    throw new Refusal("conflict", closed);
+  }
+  if (reading.doubtful) {
+    const ask = askToConfirm(op, [offer]);
+    throw byDispatch ? new Refusal("invalid", ask) : new NotUnderstood(ask);
+  }
+  const note = [isMereCourtesy(rest) ? "" : rest, reading.more].join(" ").trim();
+  return { offer, note: shorten(note, NOTE_LIMIT) };
+}
+
+/** The actor's own agencies or, after `for`, the one whose answer a dispatcher took by phone. */
+async function whoAnswers(op: Operation, words: string): Promise<{ units: string[]; rest: string }> {
+  const { actor, center } = op;
+  const units = await unitsOfActor(op);
+  const name = /^for\s+(.*)/i.exec(words)?.[1];
+  const named = takeName(name ?? words, (typed) => center.findUnit(typed)?.id ?? center.findPerson(typed)?.unit);
+  if (named && units.includes(named.found) && (name || isDispatcher(actor)))
+    return { units: [named.found], rest: named.rest };
+  if (name && isDispatcher(actor)) throw unknownUnit(op, name);
+  if (name && named)
+    throw new Refusal("forbidden", "Only a dispatcher can answer for another agency. Nothing was recorded.");
+  return { units, rest: words };
+}
+
+async function looseReplyRefusal(op: Operation, text: string): Promise<Refusal> {
+  const offers = await recentOffers(op, await unitsOfActor(op));
+  if (offers.length === 0) return new NotUnderstood("Nothing was recorded: no offer is open for you.");
+  const ask = askToConfirm(op, offers);
+  return /^\p{L}+[\s\d#.!]*$/u.test(text) ? new Refusal("invalid", ask) : new NotUnderstood(ask);
+}
