@@ -124,7 +124,10 @@ test("random orders, answers, delays and restarts leave one winner, no engine bo
         among(await offers(late ? ["silent", "declined", "withdrawn", "accepted"] : ["offered"]), pick);
       if (!offer) continue;
       const replies = await Promise.all(words.map((word) => says(offer.unitId, `${word} ${offer.code}`)));
-      expect(replies.filter((reply) => !/has closed/.test(reply)), replies.join("\n")).toHaveLength(late ? 0 : 1);
+      expect(
+        replies.filter((reply) => !/has closed/.test(reply)),
+        replies.join("\n"),
+      ).toHaveLength(late ? 0 : 1);
       if (replies.some((reply) => /has accepted/.test(reply))) winners.push([offer.orderId, offer.unitId]);
     }
     for (let rounds = 0; (await offers(["offered"])).length > 0 && rounds < 50; rounds++) await wait(30);
