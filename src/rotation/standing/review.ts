@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { Temporal } from "temporal-polyfill";
 import { rotationOf } from "../../center/sections/rotation.ts";
 import type { Operation } from "../../operations/operation.ts";
@@ -22,7 +23,12 @@ export async function reviewAgencies(op: Operation): Promise<Review[]> {
   const { inactiveAfterYears, lastDispatched } = rotationOf(op.center);
   const { timeZone } = op.center;
   const cutOff = inZone(op.now, timeZone).subtract({ years: inactiveAfterYears }).epochMilliseconds;
-  const recordsBegin = (await op.db.selectFrom("log").select("at").orderBy("id").limit(1).executeTakeFirst())?.at;
+  // The log may have been pruned. Orders never are.
+  const { recordsBegin } = await op.db
+    .selectNoFrom(
+      sql<Date | null>`least((select min(at) from log), (select min(entered_at) from orders))`.as("recordsBegin"),
+    )
+    .executeTakeFirstOrThrow();
   const departures = await op.db
     .selectFrom("assignments")
     .innerJoin("turns", "turns.id", "assignments.turnId")
