@@ -1,10 +1,11 @@
 import { cadProcedure } from "./cad/procedure.ts";
+import { callOutsProcedure } from "./call-outs/procedure.ts";
 import type { Problem } from "./center/references.ts";
 import type { Config } from "./center/schema.ts";
 import { commandsProcedure } from "./commands/procedure.ts";
 import { coverageProcedure } from "./coverage/procedure.ts";
 import { deskProcedure, dutyDayProcedure } from "./duty/procedure.ts";
-import { incidentsProcedure } from "./incidents/procedure.ts";
+import { escalationProcedure, incidentsProcedure } from "./incidents/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./paging/procedure.ts";
 import type { Procedure } from "./procedure.ts";
@@ -15,6 +16,8 @@ import { upkeepProcedure } from "./upkeep/procedure.ts";
 
 const RULES: readonly Procedure[] = [
   smokeProcedure,
+  // It claims "1042 available 20 min", which the next would take for an unclear acknowledgement.
+  callOutsProcedure,
   pagingProcedure,
   // It chooses the resources of a draft, which the next then checks.
   modesProcedure,
@@ -23,6 +26,7 @@ const RULES: readonly Procedure[] = [
   dutyDayProcedure,
   rotationProcedure,
   incidentsProcedure,
+  escalationProcedure,
   coverageProcedure,
   cadProcedure,
   upkeepProcedure,

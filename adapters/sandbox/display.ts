@@ -26,6 +26,28 @@ const FIRST_TOUR: Tour = {
 };
 
 const TOURS: Record<string, Tour> = {
+  foothills: {
+    lines: [
+      "smoke Lefthand; Nugget Hill; 40.11, -105.36; BR-31 BR-32",
+      "as county-fdo ack",
+      "as captain take command",
+      "as captain confirm escalating",
+      "as captain sizeup 5 acres in timber, running uphill, homes threatened",
+      "as captain taskforce 2 division supervisors",
+      "as tf-1 available 20 min",
+      "incident",
+      "status E-1 T-1 E-2 E-3 on scene 400 Elm St",
+      "working Elm 1 hour",
+      "recall 2 firefighters",
+      "backfill north",
+      "as north available 15 min",
+      "status E-1 T-1 E-2 E-3 in quarters",
+      "release",
+    ],
+    remark: "That is a wildfire that grows, and then a house fire that empties the city's stations.",
+    line: "as county-fdo ack",
+    report: { responseZone: "Lefthand", location: "Nugget Hill", legal: "40.11, -105.36" },
+  },
   "north-zone": {
     lines: [
       "sky inland hot",

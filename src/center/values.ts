@@ -49,6 +49,8 @@ export const number = readAs(
   "is not a number. Write digits, with a point for decimals.",
 );
 
+export const count = number.refine((n) => Number.isInteger(n) && n > 0, "must be a whole number, 1 or more.");
+
 export const duration = readAs(
   (text) => readDuration(text) || undefined,
   "is not a length of time. Write 90s, 30m, 48h or 14d.",

@@ -16,6 +16,8 @@ export interface Command {
   readonly summary: string;
   readonly form?: Form;
   may(actor: Actor, center: Center): boolean;
+  /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
+  listedFor?(actor: Actor): boolean;
   /** Claims a text that begins with no command's name, such as `10-4`. `from` is its sender, where known. */
   recognises?(text: string, from?: Actor): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */

@@ -19,8 +19,9 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
       const allowed = commandsOf(procedures, center).filter((command) => command.may(actor, center));
       const explain = ({ usage, summary }: Command): string => `${usage} - ${summary}`;
       if (/^[?!.]*$/.test(words)) {
-        if (actor.via !== "sms") return allowed.map(explain).join("\n");
-        return `You can send: ${allowed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK`;
+        const listed = allowed.filter(({ listedFor }) => listedFor?.(actor) ?? true);
+        if (actor.via !== "sms") return listed.map(explain).join("\n");
+        return `You can send: ${listed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK`;
       }
       const asked = allowed.find(({ name }) => name === words.toLowerCase());
       if (!asked) throw new NotUnderstood("That is not one of your commands. Send COMMANDS for the list.");

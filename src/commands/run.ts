@@ -23,7 +23,7 @@ export interface Reply {
 export type PassOn = "yes" | "last" | "no";
 
 /** Pages ask for these, whatever `smsCommands` allows. */
-const ALWAYS_BY_TEXT = ["ack", "unable", "commands"];
+const ALWAYS_BY_TEXT = ["ack", "unable", "available", "unavailable", "commands"];
 
 export function commandsOf(procedures: readonly Procedure[], center: Center): Command[] {
   return procedures.flatMap(({ isConfigured, commands = [] }) =>

@@ -1,3 +1,4 @@
+import { anyIncidentOpen } from "../incidents/store.ts";
 import { log } from "../operations/log.ts";
 import type { Operation } from "../operations/operation.ts";
 import { isAbove } from "./rule.ts";
@@ -24,7 +25,6 @@ const STEPS: readonly (Step & { readonly on: "every change" | "raising" | "red f
     on: "raising",
     button: "Coordinator",
     label: "Page the zone coordinator, only with active wildland incidents",
-    optional: true,
   },
   { id: "radio", on: "every change", button: "Radio", label: "Announce it on the radio" },
   { id: "form", on: "raising", button: "Form", label: "Fill in the form and close the call" },
@@ -37,9 +37,11 @@ export function wasRaised({ fromMode, toMode }: Change): boolean {
 export async function checklistOf(op: Operation, change: Change): Promise<Step[]> {
   const ticks = await op.db.selectFrom("modeTicks").selectAll().where("code", "=", change.code).execute();
   const applies = { "every change": true, raising: wasRaised(change), "red flag": change.toMode === "red-flag" };
+  const quiet = !(await anyIncidentOpen(op, change.at));
   return STEPS.filter(({ on }) => applies[on]).map(({ on: _, ...step }) => {
     const ticked = ticks.find(({ step: id }) => id === step.id);
-    return { ...step, done: ticked && { by: ticked.byName, at: ticked.at, note: ticked.note } };
+    const optional = step.id === "coordinator" && quiet;
+    return { ...step, optional, done: ticked && { by: ticked.byName, at: ticked.at, note: ticked.note } };
   });
 }
 

@@ -2,9 +2,19 @@ import type { Operation } from "./operation.ts";
 
 /**
  * Writes a line of the dispatch log, with who, when and by which channel.
- * `subject` is the id of the page or other thing that it is about.
+ * `subject` is the id of the page or other thing that it is about, and `reportId` that of a smoke report on whose
+ * timeline it belongs as well.
  */
-export async function log(op: Operation, event: string, text: string, subject?: string): Promise<void> {
+export async function log(
+  op: Operation,
+  event: string,
+  text: string,
+  subject?: string,
+  reportId?: string,
+): Promise<void> {
   const { id: actorId, name: actorName, via } = op.actor;
-  await op.db.insertInto("log").values({ at: op.now, actorId, actorName, via, event, subject, text }).execute();
+  await op.db
+    .insertInto("log")
+    .values({ at: op.now, actorId, actorName, via, event, subject, reportId, text })
+    .execute();
 }

@@ -16,13 +16,20 @@ export async function correctPage(op: Operation, page: Page, text: string): Prom
 }
 
 /** Stops a page and its corrections, and tells everyone on it to disregard it. */
-export async function standDown(op: Operation, page: Page, reason: string): Promise<SentPage> {
+export async function standDown(
+  op: Operation,
+  page: Page,
+  reason: string,
+): Promise<SentPage & { notes: string[] }> {
   const draft = await followUp(op, page, "stand-down", reason);
-  await pageStandingDown.run(op, { page });
+  const to = [...draft.to];
+  const notes: string[] = [];
+  await pageStandingDown.run(op, { page, reason, to, notes });
   const corrections = await op.db.selectFrom("pages").select("id").where("about", "=", page.id).execute();
   for (const { id } of [page, ...corrections]) await closePage(op, id, "the page was stood down");
   await log(op, "page.stood-down", `Stood down ${page.code}${reason && `: ${reason}`}`, page.id);
-  return sendPage(op, { ...draft, priority: page.priority });
+  const wording = { ...draft.wording, variables: { ...draft.wording.variables, notes } };
+  return { ...(await sendPage(op, { ...draft, to, wording, priority: page.priority })), notes };
 }
 
 async function followUp(

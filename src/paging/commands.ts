@@ -82,7 +82,8 @@ export const disregardCommand: Command = {
     const { code, rest } = takeCode(words);
     if (code === undefined || rest.startsWith("?"))
       throw new NotUnderstood(`Nobody was stood down. Send: ${this.usage}.`);
-    return confirm(await standDown(op, await requirePage(op, code), rest));
+    const sent = await standDown(op, await requirePage(op, code), rest);
+    return [confirm(sent), ...sent.notes].join("\n");
   },
 };
 

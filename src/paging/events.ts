@@ -1,4 +1,6 @@
+import type { Person } from "../center/sections/people.ts";
 import { Hook } from "../operations/hooks.ts";
+import type { Recipient } from "./recipients.ts";
 import type { Answer, Delivery, Page, Verdict } from "./tables.ts";
 
 /** Deliveries of one page have failed for good. */
@@ -24,5 +26,24 @@ export interface Answering {
 /** An `ack` or `unable` is about to be recorded. A procedure whose pages need another answer refuses it here. */
 export const pageAnswering = new Hook<Answering>();
 
+export interface GivenAnswer extends Omit<Answering, "pages"> {
+  readonly page: Page;
+  readonly person: Person;
+  /** Set by a listener that has taken the answer itself. It is all that the person is told. */
+  reply?: string;
+}
+
+/** It is now known which page an answer is to. A procedure that keeps its own count of answers takes it here. */
+export const answerGiven = new Hook<GivenAnswer>();
+
+export interface StandingDown {
+  readonly page: Page;
+  readonly reason: string;
+  /** Who is to be told. A listener adds to this and to `notes`, in place of sending a second message. */
+  readonly to: Recipient[];
+  /** Lines for them, and for whoever stood the page down. */
+  readonly notes: string[];
+}
+
 /** A page is about to be stood down. A procedure that has its own way to call a page off refuses it here. */
-export const pageStandingDown = new Hook<{ readonly page: Page }>();
+export const pageStandingDown = new Hook<StandingDown>();

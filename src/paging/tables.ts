@@ -37,7 +37,7 @@ interface PagesTable {
   senderName: string;
   /** Those whose acknowledgement the page waits for. */
   dutyOfficers: JSONColumnType<readonly DutyOfficer[]>;
-  /** The page that this one corrects or stands down. */
+  /** The page that this one corrects, stands down or follows from. */
   about: string | null;
   /** Signs the answer links of its emails. */
   secret: string;
@@ -108,6 +108,9 @@ declare module "../store/tables.ts" {
 export type Page = Selectable<PagesTable>;
 export type Delivery = Selectable<DeliveriesTable>;
 export type Answer = Selectable<AnswersTable>;
+
+/** The kind of page whose answers are tallied for its sender, and so are not passed on one by one. */
+export const CALL_OUT = "call-out";
 
 export const RANK = { dutyOfficer: 0, urgent: 1, announcement: 2, routine: 3 } as const;
 

@@ -51,6 +51,7 @@ async function applyMove(op: Operation, before: ResourceState, move: Move): Prom
     recommendedBy: null,
     ...(tripIsOver && { handedOver: false }),
   });
-  await log(op, "resource.status", describeResource({ id: before.id, ...next }), before.id);
+  const reportId = next.reportId ?? before.reportId ?? undefined;
+  await log(op, "resource.status", describeResource({ id: before.id, ...next }), before.id, reportId);
   return true;
 }

@@ -16,6 +16,7 @@ export interface Tables {
     via: string;
     event: string;
     subject: string | null;
+    reportId: string | null;
     text: string;
   };
 }

@@ -68,7 +68,10 @@ test("a smoke report dispatches whom a person names, and warns of those that can
 
   const second = await center.dispatcher.files({ location: "Storm Mountain", resources: ["E-654"] });
   await center.message(/Storm Mountain/).reaches("fdo", "lead", "desk");
-  expect(second.warnings).toEqual([expect.stringMatching(/^E-654 is already dispatched \(.*Panorama Peak\)/)]);
+  expect(second.warnings).toEqual([
+    expect.stringMatching(/^E-654 is already dispatched \(.*Panorama Peak\)/),
+    expect.stringMatching(/^Possible duplicate/),
+  ]);
   await center.dispatcher
     .runs("status E-654 en route 1002")
     .andIsTold("E-654 en route (Estes Park, Storm Mountain).");

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { MINUTE } from "../../text/time.ts";
 import { readKind } from "../resource-kinds.ts";
-import { audience, duration, id, listOf, number, readAs, timeOfDay, words } from "../values.ts";
+import { audience, count, duration, id, listOf, number, readAs, timeOfDay, words } from "../values.ts";
 
 /** Lowest first. */
 export const MODES = ["normal", "high", "red-flag"] as const;
@@ -28,7 +28,7 @@ const weatherZone = z.strictObject({
 });
 
 const need = z.strictObject({
-  count: number.refine((n) => Number.isInteger(n) && n > 0, "must be a whole number, 1 or more.").prefault("1"),
+  count: count.prefault("1"),
   kind: words.transform(readKind),
   type: words.optional(),
   /** What to call it, where the kind and type do not say. */

@@ -9,7 +9,7 @@ export const longitude = z
   .transform((text) => (/^\d/.test(text) ? `-${text}` : text))
   .pipe(number.refine((value) => Math.abs(value) <= 180, "is not a longitude: -180 to 180."));
 
-const point = z.tuple([latitude, longitude]).transform(([latitude, longitude]) => ({ latitude, longitude }));
+export const point = z.tuple([latitude, longitude]).transform(([latitude, longitude]) => ({ latitude, longitude }));
 
 const frequencies = z.strictObject({
   command: words.optional(),
@@ -21,6 +21,12 @@ const jurisdiction = z.strictObject({
   id,
   name: words.optional(),
   notify: audience,
+  /** The county's own additions to the first page, such as its emergency services. */
+  alsoNotify: audience.default([]),
+  /** Paged when a fire is confirmed to be escalating. */
+  notifyWhenEscalating: audience.default([]),
+  /** Takes the place of `incidents.lawBranch`. */
+  lawBranch: audience.optional(),
   /** The people through whom the county's own dispatch center sends reports in. */
   reporters: listOf(id).default([]),
   westOf: z

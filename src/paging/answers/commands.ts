@@ -4,7 +4,7 @@ import { anyone, isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { suggestion, takeName } from "../../text/names.ts";
-import { pageAnswering } from "../events.ts";
+import { answerGiven, type GivenAnswer, pageAnswering } from "../events.ts";
 import { describePage, pageByCode } from "../pages.ts";
 import type { Page } from "../tables.ts";
 import { openPagesOf, recordAnswer, wasPaged } from "./answers.ts";
@@ -41,6 +41,9 @@ async function answer(op: Operation, text: string): Promise<string> {
     note,
   });
   const page = await whichPage(op, person, { ...reading, note }, open);
+  const given: GivenAnswer = { page, person, verdict: reading.verdict, note };
+  await answerGiven.run(op, given);
+  if (given.reply) return given.reply;
 
   if (reading.verdict === "unclear") {
     throw new NotUnderstood(
