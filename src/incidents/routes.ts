@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { route } from "../operations/route.ts";
@@ -24,6 +25,7 @@ const incidentSchema = z.object({
 export const listIncidentsRoute = route({
   method: "GET",
   path: "/incidents",
+  may: isOfficer,
   summary: "The open incidents and the latest closed ones, newest first",
   answer: z.object({ incidents: z.array(incidentSchema) }),
   run: async (op) => ({ incidents: (await listIncidents(op, MOST)).map(view) }),
@@ -32,6 +34,7 @@ export const listIncidentsRoute = route({
 export const timelineRoute = route({
   method: "GET",
   path: "/incidents/:id/timeline",
+  may: isOfficer,
   summary: "An incident's pages, answers, statuses and decisions, by its id or its number",
   answer: z.object({
     incident: incidentSchema,

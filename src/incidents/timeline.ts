@@ -1,6 +1,5 @@
-import { stringify } from "csv-stringify/sync";
 import type { Operation } from "../operations/operation.ts";
-import { inZone } from "../text/time.ts";
+import { toCsv } from "../text/csv.ts";
 import { pagesOf } from "./everyone.ts";
 import { reportIdsOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
@@ -30,15 +29,7 @@ export async function readTimeline(op: Operation, incident: Incident): Promise<T
     .execute();
 }
 
-/** Text that a spreadsheet would take for a formula is kept as text. */
 export function timelineAsCsv(entries: readonly TimelineEntry[], timeZone: string): string {
-  const rows = entries.map((entry) => ({
-    ...entry,
-    at: inZone(entry.at, timeZone).toString({ smallestUnit: "second", timeZoneName: "never" }),
-  }));
-  return stringify(rows, {
-    header: true,
-    columns: ["at", "event", "by", "via", "text"],
-    escape_formulas: true,
-  }).trimEnd();
+  const columns = ["at", "event", "by", "via", "text"] as const;
+  return toCsv([columns, ...entries.map((entry) => columns.map((column) => entry[column]))], timeZone).trimEnd();
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished } from "vitest";
 import { loadAdapters } from "../../src/composition.ts";
 import { startGateway } from "../../src/gateway/gateway.ts";
@@ -134,10 +135,10 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await sees(page.getByRole("contentinfo"), reply);
       await page.getByRole("button", { name: "Dismiss" }).click();
     };
-    const check = async (name, text) => {
+    const check = async (name, text, shot = name.toLowerCase()) => {
       await openView(page, name);
       await sees(page.getByRole("main"), text);
-      await expectAccessible(page, name.toLowerCase());
+      await expectAccessible(page, shot);
     };
     return { page, panel, run, check };
   }
@@ -160,10 +161,29 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await run("page north-fdo Call in", "Page 1002");
     await sees(page.getByRole("banner"), "Slack had an error");
     await check("Board", "E-654");
+    await run("avail E-161 E-261 national", "E-161");
+    await run("order E-12; Example Creek; engine type 6; Rawlins WY; gacc; backfill authorized", "E-12");
+    await check("Orders", /offered, (29|30) min \d\d s left/);
+    await page.getByRole("button", { name: /^Accept for/ }).click();
+    await sees(page.getByRole("main"), "Filled");
     await check("Report", "Everyone");
     await check("Log", "acknowledged 1001");
     await page.getByLabel("Search the log").fill("no such words");
     await sees(page, "Nothing in the log matches");
+  });
+
+  test("an incident's timeline is shown and exported, and the board shows the stations", async ({ visit }) => {
+    const { page, run, check } = await sandbox(visit, "foothills");
+    await run("smoke Lefthand; Nugget Hill; 40.11, -105.36; BR-31 BR-32", "Page 1001");
+    await run("sizeup 5 acres in timber", /size-up/i);
+    await check("Incidents", "5 acres in timber");
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("link", { name: "Export CSV" }).click(),
+    ]);
+    expect(readFileSync(await download.path(), "utf8")).toMatch(/at,event,by,via,text.*5 acres in timber/s);
+    await run("status E-1 T-1 E-2 E-3 on scene 400 Elm St", "on scene");
+    await check("Board", "Station 1: empty", "coverage");
   });
 
   test("a visitor changes the weather, and a dispatcher ticks the checklist", async ({ visit }) => {

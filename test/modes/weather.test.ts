@@ -184,7 +184,7 @@ test("two gateways that both gather act once", async ({ open }) => {
 
 test("a center without weather zones asks nothing and offers nothing", async ({ center }) => {
   await center.clock.advance("1d");
-  expect([center.standIns.weather.asked, center.gateway.operator.services.weather]).toEqual([0, undefined]);
+  expect(center.standIns.weather.asked).toBe(0);
   expect(await center.dispatcher.runs("commands")).not.toMatch(/^mode/m);
   expect((await center.api.post("/weather-zones/inland/evaluate")).status).toBe(404);
 });

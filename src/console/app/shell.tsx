@@ -8,8 +8,10 @@ import { StatusStrip } from "./parts/status-strip.tsx";
 import { Time } from "./parts/time.tsx";
 import { useSession, useView } from "./session.ts";
 import { Board } from "./views/board.tsx";
+import { Incidents } from "./views/incidents.tsx";
 import { Log, Report } from "./views/log.tsx";
 import { Modes } from "./views/modes.tsx";
+import { Orders } from "./views/orders.tsx";
 import { Pages } from "./views/pages.tsx";
 import { Smoke } from "./views/smoke.tsx";
 
@@ -20,15 +22,21 @@ interface Tab {
   isFor(overview: ViewData<"overview">): boolean;
 }
 
+function mayUse(command: string, { commands }: ViewData<"overview">): boolean {
+  return commands.some(({ name }) => name === command);
+}
+
 const TABS: readonly Tab[] = [
   {
     id: "smoke",
     label: "Smoke report",
     Body: Smoke,
-    isFor: ({ commands }) => commands.some(({ name }) => name === "smoke"),
+    isFor: (overview) => mayUse("smoke", overview),
   },
   { id: "pages", label: "Pages", Body: Pages, isFor: () => true },
   { id: "board", label: "Board", Body: Board, isFor: () => true },
+  { id: "incidents", label: "Incidents", Body: Incidents, isFor: ({ me }) => me.isOfficer },
+  { id: "orders", label: "Orders", Body: Orders, isFor: (overview) => mayUse("rotation", overview) },
   { id: "modes", label: "Modes", Body: Modes, isFor: ({ modes }) => modes.length > 0 },
   { id: "log", label: "Log", Body: Log, isFor: ({ me }) => me.isDispatcher },
   { id: "report", label: "Report", Body: Report, isFor: ({ me }) => me.isDispatcher },
@@ -101,7 +109,8 @@ export function Shell({
         </div>
       </header>
       <div class="body">
-        <main>{current && <current.Body pages={pages} />}</main>
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must reach it */}
+        <main tabIndex={0}>{current && <current.Body pages={pages} />}</main>
         {sandbox}
       </div>
       <CommandLine reply={reply} dismiss={dismiss} />

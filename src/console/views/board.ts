@@ -1,8 +1,11 @@
+import { describeTally } from "../../call-outs/tally.ts";
 import { describeKind } from "../../center/resource-kinds.ts";
+import { type Coverage, readCoverage } from "../../coverage/picture.ts";
 import { readUnitsToday } from "../../duty/staffing/reports.ts";
 import { anyone, isOfficer } from "../../operations/actor.ts";
+import type { Operation } from "../../operations/operation.ts";
 import { phoneOf } from "../../paging/failures/misses.ts";
-import { actsFor, visibleUnits } from "../../resources/access.ts";
+import { actsFor, maySee, visibleUnits } from "../../resources/access.ts";
 import { readBoard } from "../../resources/board.ts";
 import type { Availability, Status } from "../../resources/statuses.ts";
 import type { View } from "./view.ts";
@@ -29,7 +32,12 @@ export interface UnitRow {
   readonly resources: readonly ResourceRow[];
 }
 
-export const boardView: View<{ units: UnitRow[] }> = {
+export interface StationCoverage extends Pick<Coverage, "available" | "stations"> {
+  readonly advice: readonly string[];
+  readonly callOuts: readonly string[];
+}
+
+export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | undefined }> = {
   may: anyone,
   async read(op) {
     const { config } = op.center;
@@ -60,6 +68,16 @@ export const boardView: View<{ units: UnitRow[] }> = {
         })),
       });
     }
-    return { units };
+    const seesStations = config.coverage && config.units.every(({ id }) => maySee(op.actor, id));
+    return { units, coverage: seesStations ? await stationCoverage(op) : undefined };
   },
 };
+
+async function stationCoverage(op: Operation): Promise<StationCoverage> {
+  const { available, stations, advice, callOuts } = await readCoverage(op);
+  return {
+    ...{ available, stations },
+    advice: advice.map(({ text }) => text),
+    callOuts: isOfficer(op.actor) ? callOuts.map((tally) => describeTally(tally, op.center.timeZone)) : [],
+  };
+}

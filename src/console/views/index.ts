@@ -1,6 +1,8 @@
 import { boardView } from "./board.ts";
+import { incidentsView } from "./incidents.ts";
 import { logView } from "./log.ts";
 import { modesView } from "./modes.ts";
+import { ordersView } from "./orders.ts";
 import { overviewView } from "./overview.ts";
 import { pagesView } from "./pages.ts";
 import { reportView } from "./report.ts";
@@ -11,6 +13,8 @@ export const VIEWS = {
   overview: overviewView,
   pages: pagesView,
   board: boardView,
+  incidents: incidentsView,
+  orders: ordersView,
   modes: modesView,
   log: logView,
   report: reportView,

@@ -1,4 +1,3 @@
-import { stringify } from "csv-stringify/sync";
 import { type Selectable, sql } from "kysely";
 import { z } from "zod";
 import { isDispatcher } from "../../operations/actor.ts";
@@ -6,7 +5,7 @@ import { typedText } from "../../operations/limits.ts";
 import type { Operator } from "../../operations/operation.ts";
 import type { Database } from "../../store/database.ts";
 import type { Tables } from "../../store/tables.ts";
-import { inZone } from "../../text/time.ts";
+import { toCsv } from "../../text/csv.ts";
 import type { View } from "./view.ts";
 
 const SHOWN = 200;
@@ -27,19 +26,18 @@ export const logView: View<{ entries: LogEntry[]; hasOlder: boolean }> = {
   },
 };
 
-/** Every entry that matches, newest first. A cell that a spreadsheet would run gets an apostrophe before it. */
+/** Every entry that matches, newest first. */
 export async function* logAsCsv(
   { db, center }: Operator,
   { q }: z.output<typeof logQuery>,
 ): AsyncGenerator<string> {
-  yield stringify([["Time", "Who", "Via", "Event", "Text"]], { bom: true, record_delimiter: "windows" });
+  // The byte-order mark tells Excel that it is UTF-8.
+  yield "\ufeffTime,Who,Via,Event,Text\n";
   for (let entries = await search(db, { q }, EXPORT_BATCH); entries.length > 0; ) {
-    const rows = entries.map(({ at, actorName, via, event, text }) => {
-      const time = inZone(at, center.timeZone).toString({ smallestUnit: "second", timeZoneName: "never" });
-      // Where the list separator is a semicolon, a spreadsheet starts a new cell after one, quoted or not.
-      return [time, actorName, via, event, text].map((cell) => cell.replace(/(?<=[;\t\n]\s*)(?=[=+@-])/g, "'"));
-    });
-    yield stringify(rows, { escape_formulas: true, quoted: true, record_delimiter: "windows" });
+    yield toCsv(
+      entries.map(({ at, actorName, via, event, text }) => [at, actorName, via, event, text]),
+      center.timeZone,
+    );
     entries = await search(db, { q, before: entries.at(-1)?.id }, EXPORT_BATCH);
   }
 }

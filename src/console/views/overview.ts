@@ -21,7 +21,7 @@ export interface ChannelHealth {
 
 /** What is always in view, and the names that fields complete. */
 export interface Overview {
-  readonly center: { name: string; timeZone: string; hasRotation: boolean };
+  readonly center: { name: string; timeZone: string };
   readonly me: { name: string; isDispatcher: boolean; isOfficer: boolean };
   readonly isSandbox: boolean;
   readonly outSince: Date | null;
@@ -47,7 +47,7 @@ export const overviewView: View<Overview> = {
     const modes = [];
     for (const { id, name } of config.weatherZones) modes.push({ name, mode: (await readState(op, id)).mode });
     return {
-      center: { name: center.name, timeZone: center.timeZone, hasRotation: config.rotation !== undefined },
+      center: { name: center.name, timeZone: center.timeZone },
       me: { name: actor.name, isDispatcher: isDispatcher(actor), isOfficer: officer },
       isSandbox,
       outSince,

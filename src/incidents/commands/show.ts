@@ -26,12 +26,12 @@ export const incidentCommand: Command = {
   may: anyone,
   async run(op, words) {
     const { code, rest } = takeCode(words);
-    if (code !== undefined && !hasWords(rest)) return show(op, await requireIncident(op, code));
+    if (code !== undefined && !hasWords(rest)) return describeState(op, await requireIncident(op, code));
 
     const open = await openIncidents(op, MOST_LISTED + 1);
     const visible = isOfficer(op.actor) ? open : await thoseOnWhich(op, open);
     const found = visible.filter((incident) => nameKey(nameAndPlaceOf(incident)).includes(nameKey(words)));
-    if (found[0] && found.length === 1) return show(op, found[0]);
+    if (found[0] && found.length === 1) return describeState(op, found[0]);
     if (found.length === 0 && hasWords(words))
       throw new NotUnderstood("Nothing was done: INCIDENT only shows one, by its number or its name.");
     const lines = found
@@ -57,7 +57,8 @@ export const timelineCommand: Command = {
     const { timeZone } = op.center;
     const entries = await readTimeline(op, incident);
     const lines = entries.map(({ at, by, text }) => `${timeOfDay(at, timeZone)} ${by}: ${oneLine(text)}`);
-    if (op.actor.via === "api") return rest ? timelineAsCsv(entries, timeZone) : lines.join("\n");
+    if (op.actor.via === "api" || op.actor.via === "console")
+      return rest ? timelineAsCsv(entries, timeZone) : lines.join("\n");
 
     const latest = lines.slice(-(op.actor.via === "sms" ? TIMELINE.linesByText : TIMELINE.linesInChat));
     return [
@@ -67,7 +68,7 @@ export const timelineCommand: Command = {
   },
 };
 
-async function show(op: Operation, incident: Incident): Promise<string> {
+export async function describeState(op: Operation, incident: Incident): Promise<string> {
   const state = await readIncidentState(op, incident);
   const at = (time: Date): string => timeOfDay(time, op.center.timeZone);
   const { code, stage, outcome, closedAt, mayDuplicate, mergedReports, resources, reliefDueAt, next } = state;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { typedText } from "../../operations/limits.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { route } from "../../operations/route.ts";
-import { unitsOfActor } from "../agencies.ts";
+import { maySpeakForAgency, unitsOfActor } from "../agencies.ts";
 import { BACKFILLS, type Order, SCOPES } from "../tables.ts";
 import { orderSchema, requireOrder, timelineSchema, viewOrder, viewTimeline } from "../view.ts";
 import { DETAIL_LIMIT, enterOrder, NAME_LIMIT } from "./entry.ts";
@@ -44,6 +44,7 @@ export const enterOrderRoute = route({
 export const getOrderRoute = route({
   method: "GET",
   path: "/orders/:id",
+  may: maySpeakForAgency,
   summary: "An order, with who holds it and its timeline",
   answer,
   run: async (op, { id }) => answerWith(op, await requireOrder(op, id)),

@@ -14,6 +14,15 @@ export function Badge({ tone, children }: { tone: Tone; children: ComponentChild
   );
 }
 
+export function Warning({ children }: { children: ComponentChildren }): JSX.Element {
+  return (
+    <p class="notice warn">
+      <span aria-hidden="true">{MARKS.warn} </span>
+      {children}
+    </p>
+  );
+}
+
 const MODES = { normal: ["plain", "Normal"], high: ["warn", "HIGH"], "red-flag": ["bad", "RED FLAG"] } as const;
 
 export function ModeBadge({ mode, zone }: { mode: keyof typeof MODES; zone?: string }): JSX.Element {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { describeStatus, STATUSES, type Status } from "../../../resources/statuses.ts";
-import type { ResourceRow, UnitRow } from "../../views/board.ts";
+import type { ResourceRow, StationCoverage, UnitRow } from "../../views/board.ts";
 import type { Json } from "../api.ts";
 import { Run } from "../parts/actions.tsx";
-import { Badge, Phone, type Tone } from "../parts/badge.tsx";
+import { Badge, Phone, type Tone, Warning } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
 import { useSession, useView } from "../session.ts";
 
@@ -24,18 +24,38 @@ export function Board(): JSX.Element | null {
   const late = board.units.filter(({ reported }) => reported === false).map(({ name }) => name);
   return (
     <>
-      {late.length > 0 && (
-        <p class="notice warn">
-          <span aria-hidden="true">▲ </span>Yet to report today: {late.join(", ")}
-        </p>
-      )}
+      {late.length > 0 && <Warning>Yet to report today: {late.join(", ")}</Warning>}
       {board.units.length === 0 && <p class="empty">There are no units to show.</p>}
+      {board.coverage && <Stations coverage={board.coverage} />}
       <div class="tiles">
         {board.units.map((unit) => (
           <Unit key={unit.id} unit={unit} />
         ))}
       </div>
     </>
+  );
+}
+
+function Stations({ coverage }: { coverage: Json<StationCoverage> }): JSX.Element {
+  return (
+    <section class="card" aria-label="Station coverage">
+      <h2>
+        Station coverage <span class="quiet">companies available: {coverage.available}</span>
+      </h2>
+      <div class="badges">
+        {coverage.stations.map(({ name, companies }) => (
+          <Badge key={name} tone={companies.length > 0 ? "good" : "bad"}>
+            {name}: {companies.join(" ") || "empty"}
+          </Badge>
+        ))}
+      </div>
+      {coverage.advice.map((text) => (
+        <Warning key={text}>{text}</Warning>
+      ))}
+      {coverage.callOuts.map((text) => (
+        <p key={text}>{text}</p>
+      ))}
+    </section>
   );
 }
 

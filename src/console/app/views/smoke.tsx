@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Legal } from "../../../location/types.ts";
 import { call, messageOf, newKey, type ViewData } from "../api.ts";
 import { useFetched } from "../live.ts";
-import { Badge, CHANNEL_NAMES } from "../parts/badge.tsx";
+import { Badge, CHANNEL_NAMES, Warning } from "../parts/badge.tsx";
 import { Completing, lastWord, matching } from "../parts/completing.tsx";
 import { PageCard } from "../parts/page-card.tsx";
 import { useSession } from "../session.ts";
@@ -127,7 +127,9 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
             <>
               <h2>Page {filed.page.code} is on its way</h2>
               <pre class="script radio">{filed.radioScript}</pre>
-              <Warnings warnings={filed.warnings} />
+              {filed.warnings.map((warning) => (
+                <Warning key={warning}>{warning}</Warning>
+              ))}
             </>
           ) : (
             <Previewed
@@ -176,7 +178,9 @@ function Previewed({
           Legal read as latitude {legal.latitude}, longitude {legal.longitude}.
         </p>
       )}
-      <Warnings warnings={warnings} />
+      {warnings.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
       <h3>Goes to</h3>
       <ul class="names">
         {recipients.map(({ id, name, channels }) => (
@@ -190,19 +194,6 @@ function Previewed({
           </li>
         ))}
       </ul>
-    </>
-  );
-}
-
-function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {
-  return (
-    <>
-      {warnings.map((warning) => (
-        <p key={warning} class="notice warn">
-          <span aria-hidden="true">▲ </span>
-          {warning}
-        </p>
-      ))}
     </>
   );
 }

@@ -1,0 +1,92 @@
+import type { JSX } from "preact";
+import type { OrderRow } from "../../views/orders.ts";
+import type { Json } from "../api.ts";
+import { Ask, Run } from "../parts/actions.tsx";
+import { Badge } from "../parts/badge.tsx";
+import { describeSpan, Time } from "../parts/time.tsx";
+import { Timeline } from "../parts/timeline.tsx";
+import { useSession, useView } from "../session.ts";
+
+const STATES = {
+  offering: ["warn", "OFFERING"],
+  filled: ["good", "Filled"],
+  utf: ["bad", "UTF"],
+  cancelled: ["plain", "Withdrawn"],
+} as const;
+
+export function Orders(): JSX.Element | null {
+  const rotation = useView("orders");
+  if (!rotation) return null;
+  return (
+    <>
+      <div class="tiles">
+        {rotation.lists.map(({ kind, agencies, next }) => (
+          <section key={kind} class="card" aria-label={`${kind} list`}>
+            <h2>The {kind.replaceAll("-", " ")} list</h2>
+            <ol class="lines">
+              {agencies.map(({ id, name, holdsOrder, bar }) => (
+                <li key={id}>
+                  {name} {id === next && <Badge tone="good">Next</Badge>}{" "}
+                  {holdsOrder && <Badge tone="warn">Holds an order</Badge>} {bar && <Badge tone="bad">{bar}</Badge>}
+                </li>
+              ))}
+            </ol>
+          </section>
+        ))}
+      </div>
+      {rotation.orders.length === 0 && <p class="empty">No order is under way.</p>}
+      {rotation.orders.map((order) => (
+        <Order key={order.id} order={order} />
+      ))}
+    </>
+  );
+}
+
+function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
+  const { now, overview } = useSession();
+  const { code, requestNumber, incident, kind, type, scope, state, holder, details, timeline } = order;
+  const [tone, label] = STATES[state];
+  const leftMs = holder?.dueAt ? Date.parse(holder.dueAt) - now : undefined;
+  return (
+    <details class={`card page ${tone}`} open={state === "offering"}>
+      <summary>
+        <Badge tone={tone}>{label}</Badge>
+        <strong>
+          {code} {requestNumber} {incident}
+        </strong>
+        <span class="quiet">
+          {type && `type ${type} `}
+          {kind}, {scope}
+        </span>
+        {holder && (
+          <span class="holder">
+            {holder.name}
+            {holder.resource && `, ${holder.resource}`}: {holder.state.replaceAll("-", " ")}
+            {holder.dueAt && leftMs !== undefined && (
+              <>
+                , <b>{leftMs > 0 ? `${describeSpan(leftMs)} left` : "OVERDUE"}</b> (<Time at={holder.dueAt} />)
+              </>
+            )}
+          </span>
+        )}
+      </summary>
+      <p>{Object.values(details).join(" · ")}</p>
+      <Timeline entries={timeline} />
+      <div class="actions">
+        {holder?.state === "offered" && (
+          <>
+            <Run command={`accept ${holder.code}`}>Accept for {holder.name}</Run>
+            <Ask command={`decline ${holder.code}`} question="Why (optional)">
+              Decline
+            </Ask>
+          </>
+        )}
+        {overview.me.isDispatcher && state === "offering" && (
+          <Ask command={`order ${code} withdraw`} question="Why (optional)">
+            Withdraw
+          </Ask>
+        )}
+      </div>
+    </details>
+  );
+}
