@@ -1,6 +1,6 @@
 import { nameKey } from "../text/names.ts";
 import type { Config } from "./schema.ts";
-import type { ChannelName, Person, Unit } from "./sections/people.ts";
+import { CHANNELS, type ChannelName, type Person, type Unit } from "./sections/people.ts";
 
 /** A center's configuration, with the look-ups that every procedure needs. */
 export class Center {
@@ -9,18 +9,30 @@ export class Center {
   readonly timeZone: string;
   /** Every group that is declared or that somebody names. */
   readonly groups: readonly string[];
-  readonly #people: ReadonlyMap<string, Person>;
+  /** People by "id fdo", "sms +1970...", "group chiefs", "role dispatcher" and so on. */
+  readonly #people = new Map<string, Person[]>();
 
   constructor(config: Config) {
     this.config = config;
     this.name = config.center.name;
     this.timeZone = config.center.timeZone;
     this.groups = [...new Set([...Object.keys(config.groups), ...config.people.flatMap((p) => p.groups)])];
-    this.#people = new Map(config.people.map((person) => [person.id, person]));
+    for (const person of config.people) {
+      const keys = [
+        ...(["id", ...CHANNELS] as const).map((field) => `${field} ${person[field] ?? ""}`),
+        ...person.groups.map((group) => `group ${group}`),
+        ...person.roles.map((role) => `role ${role}`),
+      ];
+      for (const key of keys) this.#people.get(key)?.push(person) ?? this.#people.set(key, [person]);
+    }
   }
 
   person(id: string | null | undefined): Person | undefined {
-    return id ? this.#people.get(id) : undefined;
+    return id ? this.#people.get(`id ${id}`)?.[0] : undefined;
+  }
+
+  peopleIn(kind: "group" | "role", id: string): readonly Person[] {
+    return this.#people.get(`${kind} ${id}`) ?? [];
   }
 
   unit(id: string | undefined): Unit | undefined {
@@ -28,7 +40,7 @@ export class Center {
   }
 
   personAt(channel: ChannelName, address: string): Person | undefined {
-    return this.config.people.find((person) => person[channel] === address);
+    return address ? this.#people.get(`${channel} ${address}`)?.[0] : undefined;
   }
 
   findPerson(typed: string): Person | undefined {

@@ -29,24 +29,22 @@ export async function queueDeliveries(
   if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "keep");
 
   // One array per column keeps this a single small statement, however many recipients there are.
-  const { rows: failed } = await sql<Delivery>`
-    with added as (
-      insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason,
-                              state, page_id, segments, note, created_at, due_at, expires_at, check_at)
-      select *, case when reason is null then 'queued' else 'failed' end,
-             ${page.id}, ${segments}, ${note}, ${op.now}, ${op.now}, ${expiryOf(op, page)},
-             case channel when 'sms' then ${checkAt}::timestamptz end
-      from unnest(
-        ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
-        ${column((d) => d.recipient.name)}::text[], ${column((d) => d.channel)}::text[],
-        ${column((d) => d.address)}::text[], ${column(rankOf)}::smallint[],
-        ${column((d) => d.failure ?? null)}::text[]
-      ) as planned (kind, id, name, channel, address, rank, reason)
-      returning *
-    )
-    select * from added where state = 'failed'`.execute(op.db);
+  const { rows } = await sql<Delivery>`
+    insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason,
+                            state, page_id, segments, note, created_at, due_at, expires_at, check_at)
+    select *, case when reason is null then 'queued' else 'failed' end,
+           ${page.id}, ${segments}, ${note}, ${op.now}, ${op.now}, ${expiryOf(op, page)},
+           case channel when 'sms' then ${checkAt}::timestamptz end
+    from unnest(
+      ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
+      ${column((d) => d.recipient.name)}::text[], ${column((d) => d.channel)}::text[],
+      ${column((d) => d.address)}::text[], ${column(rankOf)}::smallint[],
+      ${column((d) => d.failure ?? null)}::text[]
+    ) as planned (kind, id, name, channel, address, rank, reason)
+    ${planned.some(({ failure }) => failure) ? sql`returning *` : sql``}`.execute(op.db);
 
   for (const { channel, failure } of planned) if (!failure) op.wake(channel);
+  const failed = rows.filter(({ state }) => state === "failed");
   if (failed.length > 0) await deliveriesFailed.run(op, { page, failed });
 }
 

@@ -88,19 +88,16 @@ export function findSelector(center: Center, typed: string): Selector | undefine
 }
 
 async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[]> {
-  const { people, groups } = op.center.config;
+  const { groups } = op.center.config;
   switch (kind) {
     case "person": {
       const person = op.center.person(id);
       return person ? [toPerson(person)] : [];
     }
     case "role":
-      return people.filter(({ roles }) => roles.some((role) => role === id)).map(toPerson);
+      return op.center.peopleIn(kind, id).map(toPerson);
     case "group":
-      return [
-        ...people.filter((person) => person.groups.includes(id)).map(toPerson),
-        ...toRooms(op, id, groups[id]),
-      ];
+      return [...op.center.peopleIn(kind, id).map(toPerson), ...toRooms(op, id, groups[id])];
     case "duty-officer": {
       const officer = await dutyOfficerOf(op, id);
       return officer ? [{ ...toPerson(officer), dutyOfficerOf: id }] : [];

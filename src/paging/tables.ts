@@ -101,7 +101,7 @@ declare module "../store/tables.ts" {
     answers: AnswersTable;
     optOuts: { number: string; at: Date };
     /** `clearAt` is when the carrier should have passed on every text handed over so far. */
-    lanes: { channel: ChannelName; clearAt: Date };
+    lanes: { channel: ChannelName; clearAt: Date; turn: number };
   }
 }
 

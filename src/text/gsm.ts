@@ -28,5 +28,7 @@ export function toGsm(text: string): string {
 }
 
 export function countSegments(text: string): number {
+  // Counting by grapheme takes longer than the rest of a page's rendering, and most pages plainly fit.
+  if (text.length <= 160 && /^[\n -Z_a-z]*$/.test(text)) return 1;
   return new SegmentedMessage(text).segmentsCount;
 }

@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { ChannelName } from "../../center/sections/people.ts";
 import type { Database } from "../../store/database.ts";
 import { MINUTE, SECOND } from "../../text/time.ts";
-import { type Delivery, RANK } from "../tables.ts";
+import { type Delivery, type Page, RANK } from "../tables.ts";
 
 /** A live process renews its leases several times within this; a dead one's sends are taken up after it. */
 export const LEASE = sql<Date>`clock_timestamp() + interval '5 seconds'`;
@@ -15,21 +15,16 @@ export const PACING_WINDOW_MS = SECOND;
 /** The configured rate is an estimate, so even the largest page holds routine texts back no longer than this. */
 const LONGEST_BACKLOG_MS = MINUTE;
 
-const CLAIMED = [
-  "id",
-  "pageId",
-  "recipientKind",
-  "address",
-  "rank",
-  "segments",
-  "note",
-  "revises",
-  "attempts",
-  "doubts",
-  "createdAt",
-  "expiresAt",
-] as const;
-export type Claimed = Pick<Delivery, (typeof CLAIMED)[number]>;
+export interface Claimed
+  extends Pick<
+    Delivery,
+    "id" | "pageId" | "recipientKind" | "address" | "note" | "revises" | "attempts" | "doubts"
+  > {
+  readonly createdAtMs: number;
+  readonly expiresAtMs: number;
+}
+
+export type PageToSend = Pick<Page, "id" | "code" | "priority" | "title" | "content" | "secret">;
 
 export interface Demand {
   readonly channel: ChannelName;
@@ -42,55 +37,64 @@ export interface Demand {
   readonly segmentsPerSecond: number | undefined;
 }
 
-/** Takes the most pressing deliveries that are due, marking them as being sent by this process. */
-export function claim(db: Database, demand: Demand): Promise<Claimed[]> {
-  const { channel, now, segmentsPerSecond } = demand;
-  return db.transaction().execute(async (trx) => {
-    // The lane's row is the lock under which the cap on open requests and the pace hold across processes.
-    const { clearAt } = await trx
-      .selectFrom("lanes")
-      .select("clearAt")
-      .where("channel", "=", channel)
-      .forUpdate()
-      .executeTakeFirstOrThrow();
-    const backlogMs = Math.max(0, clearAt.getTime() - now.getTime());
+export interface Claim {
+  readonly deliveries: Claimed[];
+  readonly pages: PageToSend[];
+  /** More is due that there was no room for, or another process was claiming at the same moment. */
+  readonly left: "nothing" | "no-room" | "contended";
+}
 
-    // Routine messages get half of the room at most, so that an urgent one never waits for a free request.
-    const routineRoom = Math.floor(OPEN_REQUESTS[channel] / 2) - (OPEN_REQUESTS[channel] - demand.room);
-    const routineSegments = segmentsPerSecond && ((PACING_WINDOW_MS - backlogMs) / SECOND) * segmentsPerSecond;
+/**
+ * Takes the most pressing deliveries that are due, marking them as being sent by this process. It is one
+ * statement, because a page waits for every round trip.
+ */
+export async function claim(db: Database, demand: Demand): Promise<Claim> {
+  const { channel, now, room, held, segmentsPerSecond } = demand;
+  const secondsPerSegment = segmentsPerSecond ? 1 / segmentsPerSecond : 0;
+  // Routine messages get half of the room at most, so that an urgent one never waits for a free request.
+  const routineRoom = Math.floor(OPEN_REQUESTS[channel] / 2) - (OPEN_REQUESTS[channel] - room);
 
-    const { rows } = await sql<Claimed>`
-      with due as (
-        select id, rank, segments from deliveries
-        where channel = ${channel} and state = 'queued' and due_at <= ${now}
-        order by rank, id
-        limit greatest(0, ${demand.room} - (
-          select count(*) from deliveries
-          where channel = ${channel} and state = 'sending' and id <> all(${demand.held}::bigint[])
-        ))
-        for update skip locked
-      ), lined_up as (
-        select id, rank, row_number() over line as place, sum(segments) over line - segments as ahead
-        from due window line as (order by rank, id)
-      )
+  const { rows } = await sql<Claim>`
+    -- The lane's row is the lock under which the cap and the pace hold across processes. If its turn has moved
+    -- on since this statement began, the count of open requests below is out of date, and nothing is claimed.
+    with lane as (
+      select greatest(0, extract(epoch from clear_at - ${now}))::float8 as backlog from lanes
+      where channel = ${channel} and turn = (select turn from lanes where channel = ${channel})
+      for update
+    ), room as (
+      select greatest(0, ${room} - count(*)) as free from deliveries
+      where channel = ${channel} and state = 'sending' and id <> all(${held}::bigint[])
+    ), due as (
+      select id, rank, segments from deliveries
+      where channel = ${channel} and state = 'queued' and due_at <= ${now} and exists (select from lane)
+      order by rank, id limit (select free from room)
+      for update skip locked
+    ), lined_up as (
+      select id,
+             rank < ${RANK.routine} or row_number() over line <= ${routineRoom} as has_room,
+             rank < ${RANK.routine} or
+               backlog + (sum(segments) over line - segments) * ${secondsPerSegment}::float8 < ${PACING_WINDOW_MS / SECOND}::float8 - 1e-6 as in_time
+      from due, lane window line as (order by rank, id)
+    ), claimed as (
       update deliveries set state = 'sending', attempts = attempts + 1, lease_until = ${LEASE}
-      where id = any(array(
-        select id from lined_up
-        where rank < ${RANK.routine}
-           or (place <= ${routineRoom} and coalesce(ahead < ${routineSegments ?? null}::float8, true))
+      where id = any(array(select id from lined_up where has_room and in_time))
+      returning id, rank, segments, page_id as "pageId", recipient_kind as "recipientKind", address, note, revises, attempts, doubts,
+                date_part('epoch', created_at) * 1000 as "createdAtMs", date_part('epoch', expires_at) * 1000 as "expiresAtMs"
+    ), paced as (
+      update lanes set turn = turn + 1, clear_at = ${now}::timestamptz + make_interval(secs => least(
+        backlog + (select sum(segments) from claimed) * ${secondsPerSegment}::float8, ${LONGEST_BACKLOG_MS / SECOND}
       ))
-      returning ${sql.join(CLAIMED.map((column) => sql.ref(column)))}`.execute(trx);
-
-    if (segmentsPerSecond && rows.length > 0) {
-      const addedMs = (rows.reduce((sum, row) => sum + row.segments, 0) / segmentsPerSecond) * SECOND;
-      await trx
-        .updateTable("lanes")
-        .set({ clearAt: new Date(now.getTime() + Math.min(backlogMs + addedMs, LONGEST_BACKLOG_MS)) })
-        .where("channel", "=", channel)
-        .execute();
-    }
-    return rows.sort((a, b) => a.rank - b.rank || a.id - b.id);
-  });
+      from lane where channel = ${channel} and exists (select from claimed)
+    )
+    select
+      (select coalesce(json_agg(claimed order by rank, id), '[]') from claimed) as deliveries,
+      (select coalesce(json_agg(page), '[]') from (
+        select id, code, priority, title, content, secret from pages where id = any(array(select distinct "pageId" from claimed))
+      ) as page) as pages,
+      case when not exists (select from lane) then 'contended'
+           when (select count(*) filter (where in_time) >= (select free from room) or bool_or(in_time and not has_room) from lined_up) then 'no-room'
+           else 'nothing' end as left`.execute(db);
+  return rows[0] as Claim;
 }
 
 export async function renewLeases(db: Database, ids: readonly number[]): Promise<void> {

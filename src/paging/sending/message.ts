@@ -6,7 +6,7 @@ import { describeDuration, MINUTE } from "../../text/time.ts";
 import type { Channel, OutboundMessage } from "../channel.ts";
 import { HEADING_LIMIT, MEDIUM_OF, renderText } from "../media.ts";
 import type { Page } from "../tables.ts";
-import type { Claimed } from "./claim.ts";
+import type { Claimed, PageToSend } from "./claim.ts";
 
 const DELAYED_AFTER_MS = 5 * MINUTE;
 
@@ -14,13 +14,13 @@ const DELAYED_AFTER_MS = 5 * MINUTE;
 export function composeMessage(
   surroundings: Surroundings,
   channel: Channel,
-  page: Page,
+  page: PageToSend,
   delivery: Claimed,
   now: Date,
 ): OutboundMessage {
   const { id, recipientKind: kind, revises, note } = delivery;
   const medium = MEDIUM_OF[channel.name];
-  const waitedMs = now.getTime() - delivery.createdAt.getTime();
+  const waitedMs = now.getTime() - delivery.createdAtMs;
 
   const headings = [];
   if (waitedMs > DELAYED_AFTER_MS && page.priority !== "routine" && !revises) {
@@ -44,8 +44,8 @@ export function composeMessage(
     link: page.content.link,
     answerToken: medium === "email" ? answerToken(page, id) : undefined,
     revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
-    inDoubtSince: delivery.doubts > 0 ? delivery.createdAt : undefined,
-    validForMs: delivery.expiresAt.getTime() - now.getTime(),
+    inDoubtSince: delivery.doubts > 0 ? new Date(delivery.createdAtMs) : undefined,
+    validForMs: delivery.expiresAtMs - now.getTime(),
   };
 }
 

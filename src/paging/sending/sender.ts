@@ -7,11 +7,12 @@ import { Pump } from "../../queue/pump.ts";
 import { SECOND } from "../../text/time.ts";
 import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../channel.ts";
 import { CHANNEL_WORDS } from "../media.ts";
-import type { Page } from "../tables.ts";
-import { type Claimed, claim, OPEN_REQUESTS } from "./claim.ts";
+import { type Claimed, claim, OPEN_REQUESTS, type PageToSend } from "./claim.ts";
 import { composeMessage } from "./message.ts";
 import { type Attempt, recordAttempts } from "./outcomes.ts";
 
+/** Outcomes that end this close together share one statement, and leave the processor to the sends. */
+const RECORD_GATHER_MS = 20;
 const RECORD_RETRY_MS = SECOND / 4;
 const LAST_CALL_MS = 5 * SECOND;
 const DRAIN_TIMEOUT_MS = SEND_TIMEOUT_MS + 2 * SECOND;
@@ -72,38 +73,41 @@ export class Sender {
     if (room === 0) return false;
 
     const now = operator.clock.now();
-    const claimed = await claim(operator.db, { channel: name, now, room, held: this.held, segmentsPerSecond });
-    if (claimed.length === 0) {
-      this.#behind = this.#open > 0;
-      return false;
-    }
-    const ids = [...new Set(claimed.map(({ pageId }) => pageId))];
-    const pages = await operator.db.selectFrom("pages").selectAll().where("id", "in", ids).execute();
+    const { deliveries, pages, left } = await claim(operator.db, {
+      channel: name,
+      now,
+      room,
+      held: this.held,
+      segmentsPerSecond,
+    });
+    this.#behind = left === "no-room";
+    if (deliveries.length === 0) return left === "contended";
 
     const signal = AbortSignal.timeout(SEND_TIMEOUT_MS);
     setMaxListeners(0, signal);
-    for (const delivery of claimed) {
+    for (const delivery of deliveries) {
       const page = pages.find(({ id }) => id === delivery.pageId);
       if (page) void this.#send(page, delivery, signal);
     }
     return false;
   }
 
-  async #send(page: Page, delivery: Claimed, signal: AbortSignal): Promise<void> {
+  async #send(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<void> {
     this.#held.add(delivery.id);
     this.#open += 1;
     const outcome = await this.#attempt(page, delivery, signal);
     this.#open -= 1;
     this.#unrecorded.push({ deliveryId: delivery.id, attempt: delivery.attempts, outcome });
     this.#recording.nudge();
-    if (this.#behind) this.#claiming.nudge();
+    // After the other answers that have come in, so that one claim refills for them all.
+    if (this.#behind) setImmediate(() => this.nudge());
   }
 
-  async #attempt(page: Page, delivery: Claimed, signal: AbortSignal): Promise<SendOutcome> {
+  async #attempt(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<SendOutcome> {
     const { operator, name, channel, logger } = this.#options;
     const now = operator.clock.now();
     if (!channel) return { kind: "rejected", reason: `sending by ${CHANNEL_WORDS[name]} is no longer set up` };
-    if (now >= delivery.expiresAt)
+    if (now.getTime() >= delivery.expiresAtMs)
       return { kind: "rejected", reason: "it was held up until it was too late to send" };
     try {
       return await channel.send(composeMessage(operator, channel, page, delivery, now), signal);
@@ -115,8 +119,9 @@ export class Sender {
 
   /** Outcomes are kept until the database takes them, so that an outage does not turn them into repeats. */
   async #record(): Promise<boolean> {
+    if (this.#unrecorded.length === 0) return false;
+    await sleep(RECORD_GATHER_MS);
     const attempts = [...this.#unrecorded];
-    if (attempts.length === 0) return false;
     try {
       await recordAttempts(this.#options.operator, attempts);
       this.#unrecorded.splice(0, attempts.length);

@@ -54,7 +54,8 @@ create index deliveries_unreported on deliveries (report) where report in ('now'
 
 create table lanes (
   channel text primary key,
-  clear_at timestamptz not null default 'epoch'
+  clear_at timestamptz not null default 'epoch',
+  turn bigint not null default 0
 );
 insert into lanes (channel) values ('sms'), ('voice'), ('slack'), ('discord'), ('email');
 
