@@ -1,21 +1,24 @@
-import http from "node:http";
-import https from "node:https";
+import type { IncomingHttpHeaders } from "node:http";
+import { stringify } from "node:querystring";
 import type RequestClient from "twilio/lib/base/RequestClient.js";
+import { Pool } from "undici";
 import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+
+const MOST_CONNECTIONS = 100;
 
 type Fields = Record<string, string | readonly string[]>;
 
 export interface TwilioResponse {
   readonly statusCode: number;
   readonly body: string;
-  readonly headers: http.IncomingHttpHeaders;
+  readonly headers: IncomingHttpHeaders;
 }
 
 /** A 429, kept apart because the SDK's own error drops the Retry-After header. */
 export class RateLimited extends Error {
   readonly afterMs: number | undefined;
 
-  constructor(retryAfter: string | undefined) {
+  constructor(retryAfter: string) {
     super("Too many requests");
     this.afterMs = Number(retryAfter) * 1000 || undefined;
   }
@@ -26,56 +29,52 @@ export class RateLimited extends Error {
  * page. Every request goes to `baseUrl`, whatever TWILIO_REGION or TWILIO_EDGE would make of the host.
  */
 export class KeepAliveClient {
-  readonly #base: URL;
-  readonly #transport: typeof http | typeof https;
-  readonly #agent: http.Agent;
+  readonly #pool: Pool;
+  readonly #prefix: string;
 
   constructor(baseUrl: string) {
-    this.#base = new URL(baseUrl);
-    this.#transport = this.#base.protocol === "https:" ? https : http;
-    this.#agent = new this.#transport.Agent({ keepAlive: true, timeout: 30_000 });
-  }
-
-  request(options: RequestClient.RequestOptions<Fields, Fields>): Promise<TwilioResponse> {
-    const { method, uri, username, password, headers, params, data } = options;
-    const path = uri.slice(uri.indexOf("/", "https://".length)) + (params ? `?${encode(params)}` : "");
-    return new Promise((resolve, reject) => {
-      const request = this.#transport.request(
-        this.#base,
-        {
-          agent: this.#agent,
-          method,
-          path: this.#base.pathname.replace(/\/$/, "") + path,
-          auth: `${username}:${password}`,
-          headers,
-          timeout: SEND_TIMEOUT_MS,
-        },
-        (response) => {
-          let body = "";
-          response.setEncoding("utf8").on("error", reject);
-          response.on("data", (chunk: string) => {
-            body += chunk;
-          });
-          response.on("end", () => {
-            const { statusCode = 0, headers } = response;
-            if (statusCode === 429) reject(new RateLimited(headers["retry-after"]));
-            else resolve({ statusCode, body, headers });
-          });
-        },
-      );
-      request.on("timeout", () => request.destroy(new Error("Timed out"))).on("error", reject);
-      request.end(data && encode(data));
+    const { origin, pathname } = new URL(baseUrl);
+    this.#prefix = pathname.replace(/\/$/, "");
+    this.#pool = new Pool(origin, {
+      connections: MOST_CONNECTIONS,
+      keepAliveTimeout: 30_000,
+      connectTimeout: SEND_TIMEOUT_MS / 2,
+      headersTimeout: SEND_TIMEOUT_MS,
+      bodyTimeout: SEND_TIMEOUT_MS,
     });
   }
 
-  close(): void {
-    this.#agent.destroy();
+  request(options: RequestClient.RequestOptions<Fields, Fields>): Promise<TwilioResponse> {
+    const { method, uri, username, password, params, data } = options;
+    const request = {
+      method: method.toUpperCase(),
+      path: this.#prefix + uri.slice(uri.indexOf("/", "https://".length)) + (params ? `?${stringify(params)}` : ""),
+      headers: {
+        ...options.headers,
+        authorization: `Basic ${Buffer.from(`${username}:${password}`).toString("base64")}`,
+      },
+      body: data && stringify(data),
+    };
+    // The lowest of undici's interfaces, which makes no stream of each small answer.
+    return new Promise((resolve, reject) => {
+      const chunks: Buffer[] = [];
+      let head: Omit<TwilioResponse, "body">;
+      this.#pool.dispatch(request, {
+        onRequestStart() {},
+        onResponseStart(_controller, statusCode, headers) {
+          head = { statusCode, headers };
+        },
+        onResponseData: (_controller, chunk) => void chunks.push(chunk),
+        onResponseEnd() {
+          if (head.statusCode === 429) reject(new RateLimited(String(head.headers["retry-after"])));
+          else resolve({ ...head, body: Buffer.concat(chunks).toString() });
+        },
+        onResponseError: (_controller, error) => reject(error),
+      });
+    });
   }
-}
 
-function encode(fields: Fields): string {
-  const form = new URLSearchParams();
-  for (const [name, values] of Object.entries(fields))
-    for (const value of [values].flat()) form.append(name, value);
-  return form.toString();
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
 }

@@ -35,7 +35,7 @@ export function createAdapter(context: AdapterContext): Adapter {
       },
     },
     webhooks: twilioWebhooks(context, authToken),
-    stop: async () => http.close(),
+    stop: () => http.close(),
   };
 }
 
@@ -47,7 +47,7 @@ export async function tryCredentials(settings: Settings): Promise<string | undef
   } catch (error) {
     return problemOf(outcomeOf(error));
   } finally {
-    http.close();
+    await http.close();
   }
 }
 

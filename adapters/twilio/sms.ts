@@ -22,7 +22,8 @@ export function smsChannel(client: Twilio, settings: Settings): Channel {
       if (earlier) return { kind: "accepted", providerId: earlier };
       try {
         const creating = client.messages.create({
-          ...(messagingServiceSid ? { messagingServiceSid } : { from }),
+          messagingServiceSid,
+          from: messagingServiceSid ? undefined : from,
           to: message.to.address,
           body: message.text,
           validityPeriod: Math.min(LONGEST_VALIDITY_S, Math.max(1, Math.ceil(message.validForMs / SECOND))),

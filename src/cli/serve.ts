@@ -1,9 +1,12 @@
+import { setFlagsFromString } from "node:v8";
 import { loadAdapters } from "../composition.ts";
 import { startGateway } from "../gateway/gateway.ts";
 import { createLogger } from "../gateway/logger.ts";
 import { readEnvironment, readSettings } from "../gateway/settings.ts";
 
 export async function serve(): Promise<{ stop(): Promise<void> }> {
+  // On a machine with memory to spare, V8 lets garbage pile up to several times what is in use.
+  setFlagsFromString("--heap-growing-percent=25");
   const settings = readSettings(readEnvironment());
   const logger = createLogger(settings);
   // A provider's SDK may leave a promise unwatched. That must not stop the other channels.
