@@ -40,7 +40,7 @@ export async function advance(gateway: Gateway, wire: Wire, clock: MovableClock,
         select ${readyAt} as at from deadlines
         union all select due_at from deliveries where state = 'queued'
         union all select clear_at from lanes where exists (select from deliveries where state = 'queued')
-      ) as events where at > ${now}`.execute(gateway.operator.db);
+      ) as events where at >= ${after(now, 1)}`.execute(gateway.operator.db);
     const next = rows[0]?.next;
     clock.moveTo(next && next < target ? next : target);
     await settle(gateway, wire);

@@ -1,4 +1,5 @@
 import type { Person } from "../center/sections/people.ts";
+import { log } from "../operations/log.ts";
 import type { Operation } from "../operations/operation.ts";
 import { type Deadline, setDeadline } from "../queue/deadlines.ts";
 import type { Wording } from "../text/templates.ts";
@@ -6,12 +7,16 @@ import { after, SECOND } from "../text/time.ts";
 import type { Choice } from "./channel.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { dispatchersOnDuty, readDesk } from "./desk.ts";
+import { renderText } from "./media.ts";
 import { extendPage, pageById, sendPage } from "./pages.ts";
 import { isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
 import { type Page, type Priority, wasSent } from "./tables.ts";
 
 /** How long a room or the mail server has to take a notice before dispatchers get it themselves. */
 const FALLBACK_AFTER_MS = 5 * SECOND;
+
+/** How a notice for dispatch stands in the log, where the console finds it. */
+export const DISPATCH_NOTICE = { event: "notice", subject: "(dispatch)" };
 
 /** A page that takes no answer. */
 export interface Notice extends Wording {
@@ -42,6 +47,7 @@ export async function tellDispatch(
   also: readonly Recipient[] = [],
 ): Promise<Page | undefined> {
   if (notice.priority === "announcement" && (await readDesk(op)).outSince) return alertDispatch(op, notice, also);
+  await showInConsole(op, notice);
   const rooms = dispatchRooms(op);
   const page = await tell(op, [...(rooms.length > 0 ? rooms : await dispatchers(op)), ...also], notice);
   if (rooms.length > 0) await withFallback(op, page);
@@ -54,6 +60,7 @@ export async function alertDispatch(
   notice: Notice,
   also: readonly Recipient[] = [],
 ): Promise<Page | undefined> {
+  await showInConsole(op, notice);
   const to = [...(await dispatchers(op)), ...dispatchRooms(op), ...also];
   return tell(op, to, { ...notice, priority: "announcement" });
 }
@@ -81,6 +88,10 @@ export async function dispatchers(op: Operation): Promise<Recipient[]> {
   const everyone = await dispatchersOnDuty(op);
   if (everyone.length === 0) return op.center.config.pagingFailed.emails.map(toAddress);
   return everyone.filter((recipient) => !isPerson(recipient, op.actor.id));
+}
+
+function showInConsole(op: Operation, notice: Notice): Promise<void> {
+  return log(op, DISPATCH_NOTICE.event, renderText(op, notice, "chat"), DISPATCH_NOTICE.subject);
 }
 
 function dispatchRooms(op: Operation): Recipient[] {

@@ -68,7 +68,8 @@ test("a cooperator sees only their own agency, and does only what their role may
       expect.not.stringMatching(/E-654|North|"fdo"|555-010[0-3]|Panorama/),
     ]);
   }
-  for (const path of ["views/log", "views/report", "log.csv"]) expect((await rep.get(path)).status).toBe(403);
+  for (const path of ["views/log", "views/report", "views/notices", "views/incidents", "log.csv"])
+    expect((await rep.get(path)).status).toBe(403);
   expect((await rep.post("smoke-reports", SAMPLE)).status).toBe(403);
   expect((await rep.post("tokens", { name: "mine" })).status).toBe(404);
 });

@@ -161,6 +161,8 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await run("page north-fdo Call in", "Page 1002");
     await sees(page.getByRole("banner"), "Slack had an error");
     await check("Board", "E-654");
+    await sees(page.getByRole("navigation"), /\d+ new/);
+    await check("Notices", "acknowledged 1001");
     await run("avail E-161 E-261 national", "E-161");
     await run("order E-12; Example Creek; engine type 6; Rawlins WY; gacc; backfill authorized", "E-12");
     await check("Orders", /offered, (29|30) min \d\d s left/);

@@ -110,3 +110,20 @@ test("a text tells Twilio how long it is worth delivering", async ({ center }) =
   const { raw } = await center.phone("lead").receives(/Call in/);
   expect(new URLSearchParams(raw).get("ValidityPeriod")).toBe("1800");
 });
+
+test("a large page keeps fewer than 100 requests open to Twilio", async ({ open }) => {
+  const crowd = Array.from({ length: 150 }, (_, i) => [
+    `p${i}`,
+    { groups: ["all"], sms: `+1${303 + Math.floor(i / 100)}55501${String(i % 100).padStart(2, "0")}` },
+  ]);
+  const center = await open({ config: { people: peopleWith(Object.fromEntries(crowd)) } });
+  center.standIns.twilio.sendsReceipts = false;
+  center.standIns.wire.break("twilio", "hang");
+  const { id } = (await center.api.post("/pages", { to: "group:all", text: "Call in", urgent: true })).body.page;
+  const arrived = [];
+  await expect.poll(() => arrived.push(...center.transcript.takeAll(/Call in/)), { timeout: 8000 }).toBe(85);
+  await center.gateway.workers.sweep();
+  const { deliveries } = (await center.api.get(`/pages/${id}`)).body.page;
+  expect(deliveries.filter(({ state }) => state === "queued")).toHaveLength(65);
+  await center.standIns.twilio.close();
+});

@@ -11,6 +11,7 @@ import { Board } from "./views/board.tsx";
 import { Incidents } from "./views/incidents.tsx";
 import { Log, Report } from "./views/log.tsx";
 import { Modes } from "./views/modes.tsx";
+import { Notices, UnseenNotices } from "./views/notices.tsx";
 import { Orders } from "./views/orders.tsx";
 import { Pages } from "./views/pages.tsx";
 import { Smoke } from "./views/smoke.tsx";
@@ -34,6 +35,7 @@ const TABS: readonly Tab[] = [
     isFor: (overview) => mayUse("smoke", overview),
   },
   { id: "pages", label: "Pages", Body: Pages, isFor: () => true },
+  { id: "notices", label: "Notices", Body: Notices, isFor: ({ me }) => me.isDispatcher },
   { id: "board", label: "Board", Body: Board, isFor: () => true },
   { id: "incidents", label: "Incidents", Body: Incidents, isFor: ({ me }) => me.isOfficer },
   { id: "orders", label: "Orders", Body: Orders, isFor: (overview) => mayUse("rotation", overview) },
@@ -91,6 +93,7 @@ export function Shell({
             {tabs.map(({ id, label }) => (
               <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
                 {label}
+                {id === "notices" && id !== current?.id && <UnseenNotices />}
                 {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
                 {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
               </a>
