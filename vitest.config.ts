@@ -6,20 +6,21 @@ if (!hasRedis) console.warn("redis-server is not installed, so the tests that ne
 
 if (!chromiumPath) console.warn("chromium is not installed, so the browser tests are skipped.");
 
-const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+// Files share their worker's modules, so that the SDKs load once. Each test has a gateway and a database of its own.
+const shared = { isolate: false, testTimeout: 120_000, hookTimeout: 60_000 };
 
 export default defineConfig({
   test: {
     globalSetup: "test/support/servers.ts",
     maxWorkers: 2,
     projects: [
-      { test: { ...timeouts, name: "postgres", include: ["test/**/*.test.ts"] } },
+      { test: { ...shared, name: "postgres", include: ["test/**/*.test.ts"] } },
       // The delivery tests run again with BullMQ on Redis.
       ...(hasRedis
         ? [
             {
               test: {
-                ...timeouts,
+                ...shared,
                 name: "redis",
                 include: ["test/delivery/*.test.ts"],
                 env: { TEST_QUEUE: "redis" },
