@@ -10,6 +10,12 @@ const QUOTE =
 const SIGNATURE =
   /^(?:--\s*$|Sent (?:from|via|with) |Get Outlook|(?:thanks|thank you|regards|best(?: regards)?|kind regards|sincerely|cheers|respectfully|v\/r)[,.!]?\s*$|confidential|this (?:e-?mail|message|electronic))/im;
 
+/** A line that only greets. */
+const GREETING =
+  /^\s*(?:(?:hi|hello|hey|dear|good (?:morning|afternoon|evening))(?: (?:there|all|dispatch|toneout))?|dispatch)[,:.!]?[ \t]*\n(?=\s*\S)/i;
+/** In a mail that opens with one quotation, marked line by line, what stands apart below it. */
+const BELOW_QUOTE = /^\s*(?:On\b[\s\S]{0,300}?wrote:\s*\n)?(?:>.*\n)+[ \t]*\n(?![\s\S]*\n>)([^>][\s\S]*)/;
+
 const AUTOMATIC_SUBJECT =
   /^(?:auto(?:matic)?[ -]?(?:reply|response)|auto:|out of (?:the )?office|read:|not read:|delivered:)/i;
 const BOUNCE_SUBJECT = /undeliver|not delivered|delivery (?:has )?fail|failure|returned mail/i;
@@ -25,10 +31,13 @@ export function bodyOf({ text, html = "" }: Email): string {
   return (text?.trim() ? text : convert(html, { wordwrap: false, selectors })).replace(/\r\n?/g, "\n");
 }
 
-/** What the writer typed: all that comes before the quoted text and the signature. */
+/** What the writer typed: above the quoted text or else below it, without the greeting and the signature. */
 export function typedPart(mail: Email, ownNames: readonly string[]): string {
   const names = [mail.from?.name ?? "", ...ownNames].map(nameKey).filter((name) => name.length > 3);
-  const lines = [QUOTE, SIGNATURE].reduce((text, start) => text.split(start)[0] ?? "", bodyOf(mail)).split("\n");
+  const body = bodyOf(mail);
+  const [above = ""] = body.split(QUOTE);
+  const own = above.trim() ? above : (BELOW_QUOTE.exec(body)?.[1] ?? "");
+  const lines = (own.split(SIGNATURE)[0] ?? "").replace(GREETING, "").split("\n");
   // In a roster, the writer's own name is a line like the others.
   const signed = lines.findIndex(
     (line) =>

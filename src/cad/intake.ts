@@ -64,17 +64,24 @@ async function takeCall(
   incident: string | undefined,
   report: SmokeReport,
 ): Promise<void> {
-  const key = incident ?? nameKey(report.legal || report.location).slice(0, 200);
+  // A call that came with only an address is the same call once it has coordinates too.
+  const keys = incident
+    ? [incident]
+    : [report.legal || report.location, report.location || report.legal].map((place) =>
+        nameKey(place).slice(0, 200),
+      );
   const earlier = await op.db
     .selectFrom("cadIncidents")
     .selectAll()
-    .where((row) => row.and({ sourceId: source.id, key }))
+    .where("sourceId", "=", source.id)
+    .where("key", "in", keys)
     .where("seenAt", ">", after(op.now, -SAME_FOR_MS[incident ? "byNumber" : "byPlace"]))
     .executeTakeFirst();
 
   const pageId =
     (earlier && (await update(op, earlier.pageId, earlier.report, report))) ??
     (await fileReport(op, report)).page.id;
+  const key = earlier?.key ?? keys[0] ?? "";
   const row = { sourceId: source.id, key, pageId, report: JSON.stringify(report), seenAt: op.now };
   await op.db
     .insertInto("cadIncidents")
@@ -90,11 +97,19 @@ async function update(
   before: SmokeReport,
   now: SmokeReport,
 ): Promise<string | undefined> {
-  const facts = ({ responseZone, location, legal, resources, remarks }: SmokeReport): Record<string, string> => ({
+  const facts = ({
+    responseZone,
+    location,
+    legal,
+    resources,
+    remarks,
+    frequencies,
+  }: SmokeReport): Record<string, string> => ({
     "Response Zone": responseZone,
     Location: location,
     Legal: legal,
     Resources: resources.join(" "),
+    Tactical: frequencies?.tactical ?? "",
     Remarks: remarks,
   });
   const changes = Object.entries(facts(now)).filter(([name, value]) => value && value !== facts(before)[name]);

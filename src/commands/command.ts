@@ -52,6 +52,6 @@ export class NotUnderstood extends Refusal {
 
 /** Splits `1042 the rest` into its reply code, if it starts with one, and the rest. */
 export function takeCode(words: string): { code: number | undefined; rest: string } {
-  const [whole = "", digits] = /^(?:page\s*)?#?(\d{4,12})(?!\d|[.:/-]\d)[\s,;:.!-]*/i.exec(words) ?? [];
+  const [whole = "", digits] = /^(?:page\s*)?(?:# ?)?(\d{4,12})(?!\d|[.:/-]\d)[\s,;:.!-]*/i.exec(words) ?? [];
   return { code: digits === undefined ? undefined : Number(digits), rest: words.slice(whole.length) };
 }

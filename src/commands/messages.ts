@@ -80,7 +80,7 @@ function besideSignatures(commands: readonly Command[]): Command[] {
   const isName = (text: string): boolean => /^\p{L}+ +(?!That|I\b)\p{Lu}\p{Ll}/u.test(text);
   return commands.map((command) =>
     command.recognises
-      ? { ...command, recognises: (text) => !isName(text) && command.recognises?.(text) === true }
+      ? { ...command, recognises: (text, from) => !isName(text) && command.recognises?.(text, from) === true }
       : command,
   );
 }

@@ -26,7 +26,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/(?<=\d) ?(?:SEC(?:ONDS?)?\.?|' ?')/g, '"'],
   // A hyphen or a colon after a whole number parts degrees from minutes; after a decimal, a hyphen is a sign.
   [/(?<=(?<![\d.])\d+)[-:](?=\d)/g, " "],
-  [/ - /g, ", "],
+  [/ (?:-|BY) /g, ", "],
   [/\s+/g, " "],
 ];
 

@@ -16,8 +16,9 @@ const SECTION_LETTER = new RegExp(`(?<![A-Z])S[.:]?[ -]?(?=${WHOLE})`, "g");
 const NEXT_SECTION = new RegExp(
   String.raw`^ ?(-|THRU|THROUGH|TO|,? ?(?:AND|&)|,|\+) ?(${WHOLE})(?=(?<=^-\d+)| *(?:$|[^A-Z ]|(?:AND|THRU|THROUGH|TO|OF|IN|NEAR|SEC\w*)\b|${QUARTER}(?:\b|\d)))`,
 );
+/** "NE 4" may be the north-east quarter, so there a 2 or a 4 is no section. */
 const UNLABELLED_SECTION = new RegExp(
-  String.raw`^(?:${QUARTER} ?)*[ ,]*(\d+)[ ,-]*\||^\|[ ,/-]*(\d+)(?:[ ,]*${QUARTER})*\.?$`,
+  String.raw`^(?:${QUARTER} ?)*[ ,]*(\d+)[ ,-]*\||^\|[ ,/-]*(?:(?:${QUARTER}+ )+(?![24]\b))?(\d+)(?:[ ,]*${QUARTER})*\.?$`,
 );
 const PART_OF_A_LEGAL = /(?<![A-Z])(?:T(?:OWNSHIP|WP)?[. ]*\d|R(?:ANGE|NG)?[. ]*\d|SEC(?:TION)?S?[. ]*\d)/;
 

@@ -7,6 +7,7 @@ import { counted, listed } from "../text/plain.ts";
 import { describeDuration, timeOfDay } from "../text/time.ts";
 import { correctPage, standDown } from "./amend.ts";
 import { startDrill } from "./drill.ts";
+import { type AskedAbout, pageAskedAbout } from "./events.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { describePage, requirePage, type SentPage } from "./pages.ts";
 import { distinct, findSelector } from "./recipients.ts";
@@ -27,6 +28,8 @@ export const whoCommand: Command = {
     if (/[\p{L}\d]/u.test(rest)) throw new NotUnderstood("Send WHO, or WHO and a page's code.");
     const page = code === undefined ? await latestPage(op) : await requirePage(op, code);
     const roll = await rollCall(op, page);
+    const asked: AskedAbout = { page };
+    await pageAskedAbout.run(op, asked);
     const most = op.actor.via === "sms" ? MOST_LISTED_BY_TEXT : Number.POSITIVE_INFINITY;
     const section = (heading: string, lines: readonly string[]): string[] => {
       const more = lines.length > most ? ` and ${lines.length - most} more` : "";
@@ -36,8 +39,10 @@ export const whoCommand: Command = {
       `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
       ...section("NOT REACHED", roll.notReached),
       ...section("UNABLE", roll.unable),
-      ...section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"]),
-      ...section("Reached, no answer", roll.silent),
+      ...(asked.outcome
+        ? [asked.outcome]
+        : section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"])),
+      ...section(asked.outcome ? "Reached" : "Reached, no answer", roll.silent),
       ...section("Still sending", roll.sending),
       ...section("Posted to", roll.posted),
     ].join("\n");

@@ -47,3 +47,12 @@ export interface StandingDown {
 
 /** A page is about to be stood down. A procedure that has its own way to call a page off refuses it here. */
 export const pageStandingDown = new Hook<StandingDown>();
+
+export interface AskedAbout {
+  readonly page: Page;
+  /** Set by a procedure whose pages are not acknowledged. It is shown in place of the acknowledgements. */
+  outcome?: string;
+}
+
+/** Someone has asked who has answered a page. */
+export const pageAskedAbout = new Hook<AskedAbout>();

@@ -41,7 +41,7 @@ export async function takeOrder(op: Operation, words: string): Promise<{ order: 
   if (!order)
     throw new Refusal(
       "not-found",
-      "Nothing changed: name the order by its code. Send ORDER for the list, and for how to enter one.",
+      `Nothing changed: ${number ? `there is no order ${number.toUpperCase()}` : "name the order by its code"}. Send ORDER for the list, and for how to enter one.`,
     );
   if (others.length === 0) return { order, rest: words.slice(whole.length) };
   const codes = [order, ...others].slice(-5).map((each) => `${each.code} (${describeOrder(each)})`);

@@ -11,6 +11,7 @@ import { rotationCommand } from "./command.ts";
 import { offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
 import { refuseAcknowledgement, refuseStandDown } from "./offers/guards.ts";
+import { showOutcome } from "./offers/outcome.ts";
 import { noticeFailedOffer, reachCheck } from "./offers/reach.ts";
 import { orderCommand } from "./orders/command.ts";
 import { enterOrderRoute, getOrderRoute } from "./orders/routes.ts";
@@ -46,5 +47,5 @@ export const rotationProcedure: Procedure = {
     monthlyReset,
     mutualAidReminder,
   ],
-  listeners: [noticeFailedOffer, refuseAcknowledgement, refuseStandDown, followStatuses],
+  listeners: [noticeFailedOffer, refuseAcknowledgement, refuseStandDown, showOutcome, followStatuses],
 };

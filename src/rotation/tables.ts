@@ -151,7 +151,6 @@ declare module "../store/tables.ts" {
 
 export type Order = Selectable<OrdersTable>;
 export type Turn = Selectable<TurnsTable>;
-export type OrderEvent = Selectable<OrderEventsTable>;
 export type Assignment = Selectable<AssignmentsTable>;
 export type AgencyRecord = Selectable<AgencyRecordsTable>;
 export type MutualAid = Selectable<MutualAidTable>;

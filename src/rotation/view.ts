@@ -137,7 +137,7 @@ export async function requireOrder(op: Operation, id: string): Promise<Order> {
   throw new Refusal("not-found", "No order has this id.");
 }
 
-export async function maySeeOrder(op: Operation, order: Order, units: readonly string[]): Promise<boolean> {
+async function maySeeOrder(op: Operation, order: Order, units: readonly string[]): Promise<boolean> {
   return isDispatcher(op.actor) || (await turnsOf(op, order)).some(({ unitId }) => units.includes(unitId));
 }
 

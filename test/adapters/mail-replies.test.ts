@@ -96,3 +96,11 @@ test("mail is taken only for its own addresses, within limits of size and rate",
   );
   expect(guesses.rejectedErrors.at(-1).responseCode).toBe(450);
 });
+
+test("an answer is found after a greeting, and below the quotation", async ({ open }) => {
+  const { center, reply } = await paged(open);
+  for (const text of ["Hi dispatch,\n\nCopy\n\nThanks", `${QUOTED}\n\nack 1001\n-- \nunable`]) {
+    await reply({ text });
+    await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
+  }
+});

@@ -106,3 +106,14 @@ test("by text, an alarm is not paged, an unlisted wildland type is pointed out, 
   await center.clock.advance("3m");
   await center.phone("desk").isCalled(/UNREAD CAD PAGE/);
 });
+
+test("a call with no number is still one fire when it gains coordinates and a channel", async ({ open }) => {
+  const layout = { labels: { "Type:": "callType", "At:": "location", "Notes:": "notes", "Tac:": "tactical" } };
+  const center = await open({ config: { cad: [{ ...source(), layout }] } });
+  const cad = (more) => center.standIns.twilio.text("+19705550160", `Type: WILDLAND\nAt: 1 Test Rd\n${more}`);
+  await cad("");
+  await center.message(/^SMOKE REPORT/).reaches("fdo", "lead", "desk");
+  await center.room("dispatch").receives(/filed smoke report 1001/);
+  await cad("Notes: 40.375, -105.52\nTac: 4");
+  await center.message(/^UPDATE to 1001.*\nLegal: 40.375, -105.52\nTactical: 4/).reaches("fdo", "lead", "desk");
+});

@@ -54,6 +54,29 @@ test("so does a workbook with number cells, which can hold the resources too", a
   expect(resources).toMatchObject([{ id: "E-654", kind: "engine", type: "6", unit: "north" }]);
 });
 
+test("roles may be plural, and a resource's kind and type may share a cell", async () => {
+  const file = await workbook(
+    [
+      ["Unit ID", "Resource Type", "Agency"],
+      ["E-654", "Type 6 Engine", "North Zone"],
+    ],
+    [
+      ["Name", "Roles", "Work Cell"],
+      ["A", "Dispatchers / DO", "970-555-0101"],
+    ],
+  );
+  expect(await load(file, "lists.xlsx", "resources: lists.xlsx")).toMatchObject({
+    people: [{ roles: ["dispatcher", "duty-officer"], sms: "+19705550101" }],
+    resources: [{ id: "E-654", kind: "engine", type: "6" }],
+  });
+});
+
+test("an audience with a space after its colon is shown as it should be", async () => {
+  await expect(load(CLEAN, "people.csv", "defaultAudience: [group: chiefs]")).rejects.toThrow(
+    'Write "group:chiefs"',
+  );
+});
+
 test.for([
   ["B,9.71E+09,", /people.csv, row 4, column Cell: "9.71E\+09" is a number that a spreadsheet has shortened/],
   ["B,,100000000000000000", /row 4, column Discord: .* looks rounded/],

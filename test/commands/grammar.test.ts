@@ -36,6 +36,14 @@ test.for([
   ["ack 1042 E-654 is unavailable", "unclear", 1042, "E-654 is unavailable"],
   ["ack 1042 can't go, sending the module", "unclear", 1042, "can't go, sending the module"],
   ["unable to locate the smoke", "unclear", undefined, "to locate the smoke"],
+  ["Reply ACK 1042", "ack", 1042, ""],
+  ["“ack 1042”", "ack", 1042, ""],
+  ["ack # 1042", "ack", 1042, ""],
+  ["ack 1042 I'm out the door", "ack", 1042, "I'm out the door"],
+  ...["cant get away", "unable to assist"].map((note) => [`ack 1042 ${note}`, "unable", 1042, note]),
+  ...["I'm out", "day off", "on another fire", "not enroute", "wrong number", "I don't think I can make it"].map(
+    (note) => [`ack 1042 ${note}`, "unclear", 1042, note],
+  ),
   ["1042 wrong number", "unclear", 1042, "wrong number"],
 ])("%s is %s", ([text, verdict, code, note]) => {
   expect(readAnswer(text)).toEqual({ verdict, code, note });

@@ -15,6 +15,8 @@ const at = (latitude, longitude) => ({
 test.for([
   ["t5nr71ws36", plss("5N", "71W", 36)],
   ["5N 71W 36", plss("5N", "71W", 36)],
+  ["T5N R71W SWNE 36", plss("5N", "71W", 36)],
+  ["40 22.5 by 105 31.2", at(40.375, -105.52)],
   ["R71W T5N Sec 36", plss("5N", "71W", 36)],
   ["T-5-N, R-71-W, § 36", plss("5N", "71W", 36)],
   ["S2 of Sec 14 T5N R71W", plss("5N", "71W", 14)],
@@ -38,6 +40,8 @@ test.for([
 test.for([
   "T5N R71W Sec 36 and T5N R70W Sec 31",
   "T5N R71W and R70W Sec 1",
+  "T5N R71W NE4",
+  "T5N R71W NE 4",
   "T5N R71W Sec 25 or 36",
   "T5N R71W Sec 3 6",
   "T5N R71W Sec 9-4",

@@ -165,3 +165,12 @@ test("free text to a name that is not known is refused with the nearest", async 
   await center.dispatcher.runs("page leedrs hello").andIsTold(/NOT SENT.*"leedrs". Nearest: leaders/);
   await center.dispatcher.runs("page leaders").andIsTold(/no text/);
 });
+
+test("words that answer nothing, and a change of mind, are told what to send", async ({ center }) => {
+  await paged(center);
+  const lead = center.phone("lead");
+  await lead.texts("👍").andIsTold(/Page 1001 is NOT answered yet: send ACK 1001 or UNABLE 1001/);
+  await lead.texts("ack").andIsTold(/^Acknowledged 1001/);
+  await lead.texts("cant make it").andIsTold(/1001 .* is still acknowledged. To take that back, send UNABLE 1001/);
+  await center.message(/^Module Lead.* wrote/).reaches("slack:#dispatch", "slack:#dispatch");
+});

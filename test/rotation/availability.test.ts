@@ -11,6 +11,8 @@ test("an agency sets its own availability, which resets on the month's first Mon
     .phone("a")
     .texts("avail e161 IMT only")
     .andIsTold(/^Alder: E-161 imt-only.\n.*no link to IROC/);
+  expect(await says("a", "E-161 available natl")).toMatch(/E-161 national/);
+  expect(await says("a", "Available E161 locally")).toMatch(/E-161 local/);
   expect(await says("a", "avail all Available GACC")).toMatch(/E-161 gacc/);
   expect(await says("a", "avail E-161 not national")).toMatch(/^Nothing changed. A level is/);
   await dispatch.receives(/not national/);

@@ -21,6 +21,9 @@ export function explain(issue: z.core.$ZodIssue): Problem[] {
         message: `is not a key that Toneout knows.${suggestion(key, keysAt(path))}`,
       }));
     case "invalid_type": {
+      const spaced = issue.expected === "string" && asOnePair(issue.input);
+      if (spaced)
+        return [{ path, message: `must be a single value. Write "${spaced}", with its quotation marks.` }];
       const shape = SHAPES[issue.expected] ?? "a set of keys and values";
       return [{ path, message: issue.input === undefined ? "is missing. Add it." : `must be ${shape}.` }];
     }
@@ -29,6 +32,13 @@ export function explain(issue: z.core.$ZodIssue): Problem[] {
     default:
       return [{ path, message: issue.message }];
   }
+}
+
+/** YAML takes `group: chiefs`, with a space after the colon, for a key and its value. */
+function asOnePair(input: unknown): string | undefined {
+  const [pair, ...others] =
+    typeof input === "object" && input && !Array.isArray(input) ? Object.entries(input) : [];
+  return others.length === 0 && typeof pair?.[1] === "string" ? pair.join(":") : undefined;
 }
 
 function keysAt(path: Path): string[] {

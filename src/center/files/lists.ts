@@ -19,28 +19,45 @@ export interface List {
 const UNIT = ["Unit", "Agency", "Department", "Dept", "Organization", "District"];
 const PEOPLE: Columns = {
   name: ["Name", "Full name", "Person", "Contact", "Display name"],
-  sms: ["Cell", "SMS", "Mobile", "Cell phone", "Mobile phone", "Text", "Cellular"],
-  email: ["Email", "Email address", "Mail", "Work email"],
+  sms: [
+    "Cell",
+    "SMS",
+    "Mobile",
+    "Cell phone",
+    "Mobile phone",
+    "Text",
+    "Cellular",
+    "Work cell",
+    "Personal cell",
+    "Phone (cell)",
+    "Phone (mobile)",
+  ],
+  email: ["Email", "Email address", "Mail", "Work email", "Work email address"],
   id: ["ID"],
   first: ["First name", "First", "Given name"],
   last: ["Last name", "Last", "Surname", "Family name"],
   unit: UNIT,
   roles: ["Role", "Roles"],
   groups: ["Groups", "Group", "Paging groups", "Paging group"],
-  voice: ["Voice", "Landline", "Home phone", "Work phone", "Office phone", "Desk phone"],
+  voice: ["Voice", "Landline", "Home", "Home phone", "Work phone", "Office phone", "Desk phone"],
   phone: ["Phone", "Telephone", "Tel"],
   slack: ["Slack", "Slack ID", "Slack member ID"],
   discord: ["Discord", "Discord ID", "Discord user ID"],
 };
 const RESOURCES: Columns = {
-  id: ["Resource", "ID", "Resource ID", "Call sign", "Designator", "Apparatus"],
+  id: ["Resource", "ID", "Resource ID", "Unit ID", "Call sign", "Designator", "Apparatus"],
   kind: ["Kind", "Resource kind", "Category"],
-  type: ["Type", "ICS type"],
+  type: ["Type", "ICS type", "Resource type"],
   unit: UNIT,
   name: ["Name", "Resource name"],
   aliases: ["Aliases", "Alias"],
 };
-const ROLE_WORDS: Cells = { fdo: "duty-officer", "fire-duty-officer": "duty-officer", dispatch: "dispatcher" };
+const ROLE_WORDS: Cells = {
+  do: "duty-officer",
+  fdo: "duty-officer",
+  "fire-duty-officer": "duty-officer",
+  dispatch: "dispatcher",
+};
 
 const NOTHING = /^(?:-+|–|—|n\/?a|none)$/i;
 const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+?\d+$/i;
@@ -55,7 +72,9 @@ export function readPeople(file: string, units: Units): Promise<List> {
       id: cells.id ?? (name && toId(name)),
       name,
       unit: unitId(cells.unit, units),
-      roles: several(cells.roles)?.map((role) => ROLE_WORDS[toId(role)] ?? toId(role)),
+      roles: several(cells.roles)
+        ?.map((role) => toId(role).replace(/s$/, ""))
+        .map((role) => ROLE_WORDS[role] ?? role),
       groups: several(cells.groups)?.map((group) => (/\s/.test(group) ? toId(group) : group)),
       sms: sms?.replace(/^(\d{10,11})\.0+$/, "$1"),
       voice: voice?.replace(/^(\d{10,11})\.0+$/, "$1"),
@@ -68,10 +87,19 @@ export function readResources(file: string, units: Units): Promise<List> {
   return readList(file, RESOURCES, ({ name, ...cells }) => ({
     ...cells,
     id: (cells.id ?? name)?.replace(/\s+/g, "-"),
-    type: cells.type?.replace(/^type\s*|\.0+$/gi, ""),
+    ...kindAndType(cells),
     unit: unitId(cells.unit, units),
     aliases: several(cells.aliases),
   }));
+}
+
+/** "Type 6 Engine", in either column, says both. */
+function kindAndType({ kind, type }: Cells): Cells {
+  const described = kind ?? type ?? "";
+  const [phrase = "", written] = /\b(?:type[ -]?|t(?=\d+ engine))([st]?\d(?:ia)?)\b/i.exec(described) ?? [];
+  const rest = described.replace(phrase, "").replace(/[,()]/g, "").trim();
+  const ownType = type?.replace(/^type\s*|\.0+$/gi, "");
+  return written && rest ? { kind: rest, type: (kind && ownType) || written } : { kind, type: ownType };
 }
 
 async function readList(

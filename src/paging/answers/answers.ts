@@ -67,26 +67,29 @@ export async function wasPaged(op: Operation, page: Page, personId: string): Pro
 
 /** The pages of the last two hours that still wait for this person's answer, oldest first. */
 export function openPagesOf(op: Operation, personId: string): Promise<Page[]> {
+  return recentPagesOf(op, personId, undefined);
+}
+
+/** Those that the person has answered so or, with no verdict, has not answered. */
+export function recentPagesOf(op: Operation, personId: string, verdict: Verdict | undefined): Promise<Page[]> {
   return op.db
     .selectFrom("pages")
-    .selectAll()
+    .leftJoin("answers", (join) =>
+      join.onRef("answers.pageId", "=", "pages.id").on("answers.personId", "=", personId),
+    )
+    .selectAll("pages")
     .where("code", "is not", null)
     .where("createdAt", ">", after(op.now, -OPEN_FOR_MS))
     .where("closedAt", "is", null)
-    .$if(op.actor.replyingTo !== undefined, (query) => query.where("id", "=", op.actor.replyingTo ?? ""))
-    .where(({ exists, not, selectFrom }) =>
+    .where("answers.verdict", verdict ? "=" : "is", verdict ?? null)
+    .$if(op.actor.replyingTo !== undefined, (query) => query.where("pages.id", "=", op.actor.replyingTo ?? ""))
+    .where(({ exists, selectFrom }) =>
       exists(
         selectFrom("deliveries")
           .select("deliveries.id")
-          .whereRef("pageId", "=", "pages.id")
+          .whereRef("deliveries.pageId", "=", "pages.id")
           .where("recipientKind", "=", "person")
           .where("recipientId", "=", personId),
-      ).and(
-        not(
-          exists(
-            selectFrom("answers").select("at").whereRef("pageId", "=", "pages.id").where("personId", "=", personId),
-          ),
-        ),
       ),
     )
     .orderBy("code")

@@ -7,7 +7,7 @@ import { suggestion, takeName } from "../../text/names.ts";
 import { answerGiven, type GivenAnswer, pageAnswering } from "../events.ts";
 import { describePage, pageByCode } from "../pages.ts";
 import type { Page } from "../tables.ts";
-import { openPagesOf, recordAnswer, wasPaged } from "./answers.ts";
+import { openPagesOf, recentPagesOf, recordAnswer, wasPaged } from "./answers.ts";
 import { type AnswerReading, readAnswer } from "./reading.ts";
 
 const MOST_LISTED = 5;
@@ -103,10 +103,14 @@ async function whichPage(
   }
 
   const [only] = open;
-  if (!only)
+  if (!only) {
+    const acknowledged = verdict === "unable" ? (await recentPagesOf(op, person.id, "ack")).at(-1) : undefined;
     throw refuse(
-      `Nothing was recorded: no page is waiting for an answer. For an older one, send ${word} and its code.`,
+      acknowledged
+        ? `Nothing changed: ${describePage(acknowledged)} is still acknowledged. To take that back, send UNABLE ${acknowledged.code}.`
+        : `Nothing was recorded: no page is waiting for an answer. For an older one, send ${word} and its code.`,
     );
+  }
   if (open.length === 1 && !(await namesAnotherPage(op, person, note, only))) return only;
   throw refuse(`Which page? Nothing is recorded yet. Send ${word} and its code:\n${choices}`);
 }

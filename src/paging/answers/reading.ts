@@ -17,23 +17,37 @@ const ACK = new RegExp(
 );
 const UNABLE = new RegExp(`^unable(?: to respond(?: to)?)?${END}`, "iu");
 
-const WILL_NOT = "(?:can'?t|can ?not|won'?t|will not|unable to|not able to|not going to|not gonna)(?: be able to)?";
+/** The page's own instruction, typed back with its first word or in quotation marks. */
+const AS_INSTRUCTED = /^(?:reply )?"?(ack ?\d+)"?$/i;
+
+const WILL_NOT =
+  "(?:can'?t|can ?not|couldn'?t|won'?t|will not|unable to|not able to|not going to|not gonna)(?: be able to)?";
 /** Says that the writer is not coming. */
 const REFUSAL = new RegExp(
-  String.raw`\b(?:${WILL_NOT} (?:respond|go|come|make it|take (?:it|this)|be there|get there|do it|attend|leave|help|cover)` +
+  String.raw`\b(?:${WILL_NOT} (?:respond|go|come|make it|take (?:it|this|that|the call)|be there|get (?:there|away)|do it|attend|leave|help|assist|cover)` +
     String.raw`|unable(?! to)|unavail(?:able)?|not (?:available|avail|responding|coming|able(?! to))|no can do|count me out)\b` +
     String.raw`|^(?:sorry,? |but )?(?:i )?(?:no|nope|negative|can'?t|can ?not|won'?t)(?:,? sorry)?\W*$`,
   "i",
 );
 /** Points away from a plain acknowledgement without being a plain refusal. */
-const DOUBT =
-  /\b(?:out of (?:town|state|the area)|on (?:vacation|leave)|off (?:today|duty)|sick|someone else|not (?:going|on (?:call|duty)|sure|me))\b|^(?:no|nope|negative)[,.!;]|^(?:sorry,? |but )?(?:i )?(?:can'?t|can ?not|won'?t)(?:[,.!;]| (?:today|tonight|now|right now))/i;
+const DOUBT = new RegExp(
+  [
+    String.raw`\b(?:out of|not in) (?:town|state|service|(?:the )?area)\b`,
+    String.raw`\b(?:on (?:vacation|leave|another (?:fire|call|incident))|off (?:today|duty)|days? off|sick)\b`,
+    String.raw`\b(?:someone else|(?:find|send|call|try) another|wrong (?:number|person)|(?:don'?t|do not) think (?:i|we) can)\b`,
+    String.raw`\bnot (?:going|en ?route|on (?:call|duty)|sure|me)\b`,
+    String.raw`\b(?:i'?m|i am|we'?re|we are) (?:out|off)(?:$|[,.!;]| (?:until|till?|this)\b)`,
+    "^(?:no|nope|negative)[,.!;]",
+    "^(?:sorry,? |but )?(?:i )?(?:can'?t|can ?not|won'?t)(?:[,.!;]| (?:today|tonight|now|right now))",
+  ].join("|"),
+  "i",
+);
 const COMING = /(?<!not )\b(?:en ?route|responding|on (?:my|our|the) way|omw|sending|will respond|eta)\b/i;
 const ABOUT_ANOTHER = /\b(?:[a-z]+[- ]?\d+|he|she|they|engine|crew)\s+(?:is |are )?$/i;
 
 /** Reads `Ack`, `ack1042`, `1042 copy`, `10-4 enroute`, `unable 1042` or `can't respond`. */
 export function readAnswer(typed: string): AnswerReading | undefined {
-  const text = toGsm(oneLine(typed));
+  const text = toGsm(oneLine(typed)).replace(AS_INSTRUCTED, "$1");
   const before = takeCode(text);
   const unable = UNABLE.exec(before.rest)?.[0];
   const ack = ACK.exec(before.rest)?.[0];

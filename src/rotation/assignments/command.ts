@@ -22,11 +22,18 @@ const USAGE = "assignment CODE departed|arrived|released|home|extend 7d|swap|rat
 /** What only a dispatcher records. From an agency, it is a request. */
 type Approval = "extend" | "swap" | "rated";
 
+/** The first that fits is taken, so that "en route home" is not a departure. */
 const PHRASES: readonly (readonly [Stage | Approval, string])[] = [
-  ["home", "(?:arrived |back |returned |safely |safe )?home|returned|in quarters"],
+  [
+    "home",
+    "(?:arrived |back |returned |safely |safe )?home|returned|in quarters|(?:arrived|back)(?: back)? (?:at|in) (?:the |our )?(?:station|quarters)",
+  ],
+  [
+    "released",
+    "released|demobbed|demobilized|returning|(?:en ?route|heading|headed|left for) (?:home|back)|(?:left|departed) (?:the )?(?:fire|incident)",
+  ],
   ["departed", "departed|left|en ?route"],
   ["arrived", "arrived|on scene|checked in"],
-  ["released", "released|demobbed|demobilized|returning"],
   ["extend", "extend(?:ed)?|extension"],
   ["swap", "(?:crew )?swap(?:ped)?"],
   ["rated", "rated|rating(?: received| sent)?"],
@@ -64,7 +71,9 @@ export const assignmentCommand: Command = {
     const assignment = await readAssignment(op, offer.turn);
     const next = NEXT_REPORT[assignment.stage];
     const hint = next && !isDispatcher(op.actor) ? ` Next: ASSIGNMENT ${offer.turn.code} ${next}` : "";
-    return `${describeOrder(offer.order)}: ${describeAssignment(op, offer.turn, assignment)}.${hint}`;
+    const done =
+      said === "extend" ? " The extension is recorded." : said === "swap" ? " The crew swap is recorded." : "";
+    return `${describeOrder(offer.order)}: ${describeAssignment(op, offer.turn, assignment)}.${done}${hint}`;
   },
 };
 

@@ -18,14 +18,22 @@ import { setAvailability } from "./setting.ts";
 
 const OWN_RECORD = "This is Toneout's own record, with no link to IROC: status there too.";
 
+/** `E-161 available national` or `available E-161 nationally` */
+const IN_OTHER_WORDS =
+  /^(?=.*\bavail)(?:available\s+)?\p{L}+[ -]?\d+.*\b(?:national|nat'?l|gacc|state|local)(?:ly|wide)?[.!]?$/iu;
+
 export const availCommand: Command = {
   name: "avail",
   aliases: ["availability"],
   usage: "avail RESOURCE|all LEVEL",
   summary: "Say how far a resource will go: unavailable, imt-only, virtual-only, local, state, gacc, national",
   may: maySpeakForAgency,
+  recognises: (text, from) => from?.roles.includes("cooperator") === true && IN_OTHER_WORDS.test(text),
   async run(op, words) {
-    const clauses = ownWords(words).split(/[;\n]/).filter(hasWords);
+    const clauses = ownWords(words)
+      .replace(/^available\s+/i, "")
+      .split(/[;\n]/)
+      .filter(hasWords);
     if (clauses.length === 0) return show(op, everyoneOf(op));
 
     const named: Resource[] = [];
@@ -60,15 +68,21 @@ function takeSubjects(op: Operation, clause: string): { resources: readonly Reso
   const resources = center.config.resources.filter(({ unit }) => unit === whole?.found && maySee(actor, unit));
   if (whole && resources.length > 0) return { resources, rest: whole.rest };
   if (findLevel(clause) || /^all\b/i.test(clause))
-    throw new Refusal("invalid", "Nothing changed: name the resource. Send: avail RESOURCE LEVEL");
+    throw new Refusal(
+      "invalid",
+      "Nothing changed: name the resource. Send: avail RESOURCE LEVEL, or avail all LEVEL",
+    );
   throw unknownResource(op, clause.split(/\s/, 1)[0] ?? "");
 }
 
 function findLevel(typed: string): Availability | undefined {
-  const key = nameKey(typed).replace(/^(?:is)?(?:avail(?:able)?)?/, "");
+  const key = nameKey(typed)
+    .replace(/^(?:is)?(?:avail(?:able)?)?/, "")
+    .replace(/(?<=al)ly$|wide$/, "");
   const short: Record<string, string> = {
     unavail: "unavailable",
     notavailable: "unavailable",
+    natl: "national",
     imt: "imtonly",
     virtual: "virtualonly",
   };

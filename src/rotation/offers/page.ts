@@ -12,7 +12,7 @@ import { type Offer, withOrder } from "../records.ts";
 import { DETAILS } from "../tables.ts";
 import { BACKFILL_WORDS, describeOrder } from "../wording.ts";
 
-export const OFFER_PAGE = "offer";
+const OFFER_PAGE = "offer";
 
 // The deadlines themselves move orders on, and so cannot be imported here.
 export const REACH_CHECK = { kind: "offer.check-reach" };

@@ -17,9 +17,11 @@ export interface ReplyReading {
 const NOT_THEIR_OWN = /^(?:>|--\s*$|_{5}|-{5}|on .{5,200} wrote:|from: |sent from my )/im;
 const HEDGE =
   "if|unless|maybe|might|probably|possibly|perhaps|pending|provided|depend\\w*|assuming|as long as|stand ?by|wait";
+const NOT_SETTLED =
+  "check(?:ing)?|hopefully|think|once|(?:when|after) (?:i|we) (?:find|check|hear|talk|know)|(?:will|to) confirm|(?:need|requir)\\w* back-?fill|back-?fill (?:is )?(?:needed|required)";
 const DOUBT: Record<Choice, RegExp> = {
   accept: new RegExp(
-    String.raw`\?|n't\b|\b(?:${HEDGE}|but|only|tentative\w*|conditional\w*|subject to|checking|not|no(?! problem)|nope|never|negative|cant|wont|cannot|unable|unavailable|declin\w*|cancel\w*|disregard)\b`,
+    String.raw`\?|n't\b|\b(?:${HEDGE}|but|only|tentative\w*|conditional\w*|subject to|${NOT_SETTLED}|not|no(?! problem)|nope|never|negative|cant|wont|cannot|unable|unavailable|declin\w*|cancel\w*|disregard)\b`,
     "i",
   ),
   decline: new RegExp(String.raw`\?|\b(?:${HEDGE})\b|^(?:no|not)\W*$|(?<!not |n't |to )\baccept`, "i"),

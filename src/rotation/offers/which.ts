@@ -2,13 +2,14 @@ import { NotUnderstood } from "../../commands/command.ts";
 import { isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
+import { pageById } from "../../paging/pages.ts";
 import { nameKey, takeName } from "../../text/names.ts";
 import { after, HOUR } from "../../text/time.ts";
 import { agencyName } from "../agencies.ts";
 import { describeOffer, describeOffers, orderByCode } from "../finding.ts";
 import { type Offer, turnsOf, withOrder } from "../records.ts";
 import { describeWhen } from "../wording.ts";
-import { isOpen } from "./page.ts";
+import { isOpen, offerOfPage } from "./page.ts";
 import { type Choice, isMereCourtesy, type ReplyReading } from "./reading.ts";
 
 /** For this long after an offer closes, an answer without a code may have been meant for it. */
@@ -63,7 +64,8 @@ export async function whichOffer(
     const found = recent.filter(({ order }) => nameKey(order.requestNumber) === nameKey(name));
     return found.length > 0 ? found : undefined;
   });
-  const [only, ...others] = numbered?.found ?? recent;
+  const repliedTo = await offerRepliedTo(op, units);
+  const [only, ...others] = numbered?.found ?? (repliedTo ? [repliedTo] : recent);
   if (!only) throw refuse("no offer is open. Any earlier one has closed.");
   if (open.length === 0) return { offer: others.at(-1) ?? only, rest };
   if (others.length > 0) throw refuse(`which offer?${others.length >= open.length ? " One has just closed." : ""}`);
@@ -71,6 +73,12 @@ export async function whichOffer(
   const mayBeAnother = isDispatcher(op.actor) ? units.length > 1 : choice === "accept";
   if (mayBeAnother && !numbered && !isMereCourtesy(rest)) throw refuse("please confirm.");
   return { offer: only, rest: numbered?.rest ?? rest };
+}
+
+/** A reply to an offer's email is about that offer, however long ago it closed and whatever else is open. */
+async function offerRepliedTo(op: Operation, units: readonly string[]): Promise<Offer | undefined> {
+  const offer = op.actor.replyingTo ? await offerOfPage(op, await pageById(op, op.actor.replyingTo)) : undefined;
+  return offer && units.includes(offer.turn.unitId) ? offer : undefined;
 }
 
 /** An order's own code will do where only one agency can be meant. */

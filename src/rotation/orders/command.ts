@@ -37,7 +37,10 @@ export const orderCommand: Command = {
     if (!hasWords(typed)) return listOrders(op);
     const words = typed.replace(VERB_FIRST, "$2 $1");
     const [opening = "", ...parts] = words.split(/[;\n]/);
-    if (parts.length > 0 && !VERB.test(opening.replace(/^\S+\s*/, ""))) return enter(op, splitOrder(words));
+    const isChange = VERB.test(opening.replace(/^\S+\s*/, ""));
+    if (!isChange && parts.length > 0) return enter(op, splitOrder(words));
+    if (!isChange && opening.split(",").length > 2)
+      throw new Refusal("invalid", `NOT ENTERED: put semicolons between the parts. Send: ${ORDER_USAGE}`);
 
     const { order, rest } = await takeOrder(op, words);
     if (/^(?:timeline)?\W*$/i.test(rest)) return showTimeline(op, order);

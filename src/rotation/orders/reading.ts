@@ -34,6 +34,8 @@ const LABELS: readonly (readonly [FieldName, RegExp])[] = [
 ];
 const BY_POSITION: readonly FieldName[] = ["place", "needed"];
 
+const NUMERALS = ["I", "II", "III", "IV", "V", "VI", "VII"];
+
 const BACKFILL_ANSWERS: readonly (readonly [Backfill, RegExp])[] = [
   ["authorized", /^(?:authori[sz]ed|approved|yes|ok)$/],
   ["not-authorized", /^(?:(?:not|un)(?:authori[sz]ed|approved)|no(?:authori[sz]ed)?|none|denied)$/],
@@ -68,10 +70,15 @@ function recognise(part: string): [FieldName, string] | undefined {
   return undefined;
 }
 
-/** Reads `engine type 6`, `type 6 engine`, `T2IA crew`, `tender S1` or `module`. */
+/** Reads `engine type 6`, `type VI engine`, `ENG6`, `T2IA crew`, `tender S1` or `module`. */
 export function readNeed(typed: string, givenType = ""): { kind: string; type: string | null } {
-  const [phrase = "", type = ""] = /(?:\btype[\s-]*|\b)([st]?-?\d(?:[ -]?ia)?)\b/i.exec(typed) ?? [];
-  const kind = readKind(typed.replace(phrase, " ").replace(/[,()]/g, " "));
+  const words = typed
+    .replace(/(?<=\btype[\s-]+)[iv]+\b/i, (numeral) =>
+      String(NUMERALS.indexOf(numeral.toUpperCase()) + 1 || numeral),
+    )
+    .replace(/\b(eng(?:ine)?)(?=\d\b)/i, "$1 ");
+  const [phrase = "", type = ""] = /(?:\btype[\s-]*|\b)([st]?-?\d(?:[ -]?ia)?)\b/i.exec(words) ?? [];
+  const kind = readKind(words.replace(phrase, " ").replace(/[,()]/g, " "));
   return { kind, type: readType(kind, givenType || type) || null };
 }
 

@@ -8,8 +8,10 @@ export interface RosterReading {
   readonly travel: string;
 }
 
-const TRAVEL =
-  /^(?:travel(?:l?ing| plans?)?|et[ad]|leav(?:e|ing)|depart(?:s|ing|ure)?|driving|flying|arriv(?:al|e|ing)|ron)\b/i;
+const TRAVEL_WORD = "travel(?:l?ing)?|et[ad]|leav(?:e|ing)|depart(?:s|ing|ure)?|driving|flying|arriv(?:al|e|ing)";
+const TRAVEL = new RegExp(String.raw`^(?:${TRAVEL_WORD}|ron)\b`, "i");
+const BEFORE_TRAVEL = new RegExp(String.raw`[,.] (?=(?:${TRAVEL_WORD})\b)`, "i");
+const CONTACT_DETAILS = /\d{3}[ .-]\d{4}|\S@\S/;
 const TRAVEL_LABEL = /^travel(?: plans?)?\b[\s:,-]*/i;
 const SIGN_OFF = /^(?:thanks|thank you|regards|best regards|sincerely|respectfully)\b/im;
 const LIST_MARK = /^(?:[-*•]|\d{1,2}[.)])\s*/;
@@ -19,10 +21,10 @@ const WORD = /([\p{L}\d'’.]+)(\s*\(t\)|-t\b|\/t\b|\s+\(?trainee\)?)?([^\p{L}\d
 /** Reads `name ENGB; name FFT2, FAL3; leaving 0600`, or the same on lines. `known` are the qualifications. */
 export function readRoster(words: string, known: ReadonlySet<string>): RosterReading {
   const own = ownWords(words);
-  const entries = own
-    .slice(0, SIGN_OFF.exec(own)?.index)
+  const entries = withoutSignature(own.slice(0, SIGN_OFF.exec(own)?.index), known)
     .split(/[;\n]/)
     .map((entry) => oneLine(entry).replace(LIST_MARK, ""))
+    .flatMap((entry) => partEntry(entry, known))
     .filter(hasWords);
 
   const members: Member[] = [];
@@ -40,6 +42,26 @@ export function readRoster(words: string, known: ReadonlySet<string>): RosterRea
 
 export function isUnqualified({ qualifications, traineeAs }: Member): boolean {
   return qualifications.length + traineeAs.length === 0;
+}
+
+/** A last paragraph with a phone number or an address, and no qualification or travel plan, is not more crew. */
+function withoutSignature(text: string, known: ReadonlySet<string>): string {
+  const [, above, last = ""] = /^(.*\S)\s*\n\s*\n(.*\S)\s*$/s.exec(text) ?? [];
+  const isSignature =
+    CONTACT_DETAILS.test(last) &&
+    readMembers(last, known).every(isUnqualified) &&
+    !last.split("\n").some((line) => TRAVEL.test(line.trim()));
+  return above && isSignature ? above : text;
+}
+
+/** Parts what was written with commas alone: `ENGB name, FFT2 name, leaving 0500`. */
+function partEntry(entry: string, known: ReadonlySet<string>): string[] {
+  const at = TRAVEL.test(entry) ? -1 : entry.search(BEFORE_TRAVEL);
+  if (at >= 0) return [...partEntry(entry.slice(0, at), known), entry.slice(at + 2)];
+  const pieces = entry.split(/, ?/);
+  const isPositionThenName = (piece: string): boolean =>
+    known.has(piece.split(/\W/, 1)[0]?.toUpperCase() ?? "") && readMembers(piece, known)[0]?.name !== "";
+  return pieces.every(isPositionThenName) ? pieces : [entry];
 }
 
 /** One person; or several, where a comma follows a qualification and a name follows the comma. */
