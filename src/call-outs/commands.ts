@@ -17,14 +17,17 @@ const MOST_LISTED = 5;
 const AVAILABLE = /^(?:(?:yes|i['’]?m|i am|we['’]?re|we are)\W+)*avail(?:able)?(?!\p{L})[\s,;:.!-]*/iu;
 const UNAVAILABLE =
   /^(?:(?:sorry|i['’]?m|i am|we['’]?re|we are)\W+)*(?:not |un)avail(?:able)?(?!\p{L})[\s,;:.!-]*/iu;
+const ON_THE_WAY =
+  /^(?:(?:yes|i['’]?m|i am)\W+)*(?:on my way|omw|i(?: can| will|['’]ll) be there)(?!\p{L})[\s,;:.!-]*/iu;
 
 export const availableCommand: Command = {
   name: "available",
   usage: "available [CODE] [ARRIVAL]",
   summary: "Answer a call-out or a recall, with when you will arrive: 20 min, or 16:30",
   may: anyone,
-  recognises: (text) => AVAILABLE.test(takeCode(text).rest),
+  recognises: (text) => AVAILABLE.test(takeCode(text).rest) || ON_THE_WAY.test(text),
   async run(op, _words, text) {
+    if (ON_THE_WAY.test(text)) return answerOnTheWay(op, text.replace(ON_THE_WAY, ""));
     const { code, person, note } = readAnswer(op, text, AVAILABLE);
     const callOut =
       code === undefined
@@ -76,6 +79,17 @@ export const tallyCommand: Command = {
     return lines.join("\n") || "No call-out is open.";
   },
 };
+
+/** "On my way" could be said of anything, so it counts only when a call-out is the one page that awaits its writer. */
+async function answerOnTheWay(op: Operation, note: string): Promise<string> {
+  const { person } = op.actor;
+  const [page, ...others] = await openPagesOf(op, op.actor.id);
+  const callOut = person && others.length === 0 ? await theirCallOut(op, person, page) : undefined;
+  if (person && callOut) return answerCallOut(op, callOut, person, "available", note);
+  throw new NotUnderstood(
+    "Nothing was recorded. Answer a page with ACK, or a call-out with AVAILABLE, and its code.",
+  );
+}
 
 /** The code may come before the word or after it. */
 function readAnswer(

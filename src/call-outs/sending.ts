@@ -10,7 +10,7 @@ import { type CallOut, callOutChanged } from "./store.ts";
 import type { CallOutRow } from "./tables.ts";
 import { hasSaid } from "./tally.ts";
 
-export interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {
+interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {
   readonly title: string;
   readonly to: readonly Recipient[];
   readonly wording: Wording;

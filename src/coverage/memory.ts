@@ -26,7 +26,7 @@ export interface Outlook {
   readonly expectedMs?: number;
 }
 
-export interface Exception {
+interface Exception {
   readonly place: string;
   readonly by: string;
   readonly until: number;

@@ -6,7 +6,7 @@ import { isSamePlace, milesFrom, stationAt, toPlace } from "./places.ts";
 const COST_OF_A_MOVE = 10_000;
 
 /** Where a company should be. It may be there already. */
-export interface Posting {
+interface Posting {
   readonly company: AvailableCompany;
   readonly to: Post;
 }

@@ -1,15 +1,14 @@
 import type { Person } from "../center/sections/people.ts";
+import { unknownName } from "../commands/remarks.ts";
 import type { Operation } from "../operations/operation.ts";
-import { Refusal } from "../operations/refusal.ts";
 import { phoneOf } from "../paging/failures/misses.ts";
-import { noneCalled } from "../text/names.ts";
 
 /** The person meant by an id, a name or "me". */
 export function requirePerson({ actor, center }: Operation, typed: string): Person {
   const person = /^(?:me|myself)\W*$/i.test(typed) ? actor.person : center.findPerson(typed);
   if (person) return person;
   const ids = center.config.people.map(({ id }) => id);
-  throw new Refusal("not-found", noneCalled("Nothing changed: nobody", typed, ids));
+  throw unknownName("Nothing changed: nobody", typed, ids);
 }
 
 /** "North Zone FDO, (970) 555-0101" */

@@ -19,7 +19,7 @@ export interface Today extends Evening {
   readonly checkIns: readonly CheckIn[];
 }
 
-export async function readToday(op: Operation): Promise<Today> {
+async function readToday(op: Operation): Promise<Today> {
   return {
     ...(await readEvening(op)),
     desk: await readDesk(op),

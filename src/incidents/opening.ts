@@ -1,4 +1,5 @@
 import { incidentSettingsOf } from "../center/sections/incidents.ts";
+import { isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { resolveAudience } from "../paging/recipients.ts";
 import { referTo } from "../resources/reports.ts";
@@ -6,6 +7,7 @@ import { reportDrafted } from "../smoke/draft.ts";
 import { reportFiled } from "../smoke/filing.ts";
 import { after, timeOfDay } from "../text/time.ts";
 import { areClose } from "./duplicates.ts";
+import { nextStepOf } from "./state.ts";
 import { openIncidents } from "./store.ts";
 import type { Incident } from "./tables.ts";
 import { describeIncident } from "./wording.ts";
@@ -42,6 +44,12 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
   draft.warnings.push(
     `Possible duplicate of ${describeIncident(earlier)}, reported ${reported}. If so: MERGE ${code} ${earlier.code}`,
   );
+});
+
+/** Only those who may decide are asked to. */
+export const nameFirstDecision = reportFiled.on(async (op, { draft, page: { code } }) => {
+  const next = code !== null && isOfficer(op.actor) && nextStepOf(op.center, { code, facts: {}, closedAt: null });
+  if (next) draft.warnings.push(`Next: ${next}`);
 });
 
 async function possibleOriginal(

@@ -14,7 +14,7 @@ import {
 import { lawCommand, strikeTeamCommand } from "./commands/requests.ts";
 import { incidentCommand, timelineCommand } from "./commands/show.ts";
 import { teamCommands } from "./commands/teams.ts";
-import { addCountyGroups, openIncident } from "./opening.ts";
+import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { reliefDue } from "./relief.ts";
 import { listIncidentsRoute, timelineRoute } from "./routes.ts";
 
@@ -54,5 +54,5 @@ export const escalationProcedure: Procedure = {
     relievedCommand,
   ],
   deadlines: [reliefDue],
-  listeners: [promptNextToArrive],
+  listeners: [nameFirstDecision, promptNextToArrive],
 };

@@ -16,15 +16,16 @@ function takePhrase<T>(
   return undefined;
 }
 
+// "Close out the gate" and "close out when you can" put no fire out.
 const OUTCOMES: readonly (readonly [Outcome, string])[] = [
   ["false-alarm", "(?:out\\W+)?(?:as )?false[ -]?alarm"],
   ["unable-to-locate", "(?:out\\W+)?(?:as )?(?:unable[ -]to[ -]locate|utl)"],
-  ["out", "(?:as |fire (?:is )?)?out(?! of\\b)"],
+  ["out", "(?:as |fire (?:is )?)?out(?! (?:of|the|your|my|our|that|when|once|after|if|later|tomorrow)\\b)"],
 ];
 
 export function readOutcome(words: string): { outcome: Outcome; note: string } | undefined {
   const said = takePhrase(words, OUTCOMES);
-  return said && !said.rest.startsWith("?") ? { outcome: said.found, note: said.rest } : undefined;
+  return said && !said.rest.includes("?") ? { outcome: said.found, note: said.rest } : undefined;
 }
 
 const FIRE = "(?:(?:wild ?)?fire)";
@@ -37,7 +38,9 @@ const CONFIRMATIONS: readonly (readonly [NonNullable<Facts["confirmed"]>, string
 /** Undefined for words that may say something else, such as "no fire" or "fire, may be escalating". */
 export function readConfirmation(words: string): { confirmed: "fire" | "escalating"; note: string } | undefined {
   const said = takePhrase(words, CONFIRMATIONS);
-  return said && !/^(?:\?|(?:is )?out\b)/i.test(said.rest) ? { confirmed: said.found, note: said.rest } : undefined;
+  return said && !/\?|^(?:is )?out\b|^(?:location|name|number|size|status)\b\W*(?:please|pls|$)/i.test(said.rest)
+    ? { confirmed: said.found, note: said.rest }
+    : undefined;
 }
 
 const LAW_TASKS: readonly (readonly [string, string])[] = [
@@ -52,10 +55,14 @@ export function readLawTask(words: string): { task: string; details: string } | 
   return said && { task: said.found, details: said.rest };
 }
 
+/** In "staging 1 mile up the road" the number is no level. */
+const COUNT =
+  /^(?:[12]|one|two)(?:[./]\d| ?(?:mile(?! ?(?:marker|post))|mi|km|block|engine|truck|crew|tender)s?\b)/i;
+
 /** Reads `1 [PLACE]` or `level 2 MANAGER; PLACE; CONTACT`, whose parts may be labelled and then come in any order. */
 export function readStaging(words: string): Staging | undefined {
   const [opening, level] = /^(?:level\s*|l)?([12]|one|two)(?![\p{L}\d])[\s,;:.-]*/iu.exec(words) ?? [];
-  if (!opening || !level) return undefined;
+  if (!opening || !level || COUNT.test(words)) return undefined;
   const rest = words.slice(opening.length);
   if (/1|one/i.test(level)) return { level: 1, place: oneLine(rest), manager: "", contact: "" };
 

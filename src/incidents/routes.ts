@@ -50,7 +50,7 @@ export const timelineRoute = route({
 });
 
 /** By its number or its id, as a path gives them. */
-export async function incidentAt(op: Operation, id: string): Promise<Incident> {
+async function incidentAt(op: Operation, id: string): Promise<Incident> {
   const incident = /^\d+$/.test(id)
     ? await incidentByCode(op, Number(id))
     : await incidentOfReport(op, (await pageById(op, id)).id);

@@ -90,7 +90,10 @@ export async function readIncidentState(op: Operation, incident: Incident): Prom
 }
 
 /** A closed incident has none, nor has any in a center that does not follow the escalation procedure. */
-export function nextStepOf({ config }: Center, incident: Incident): string | undefined {
+export function nextStepOf(
+  { config }: Center,
+  incident: Pick<Incident, "code" | "facts" | "closedAt">,
+): string | undefined {
   if (!config.incidents || incident.closedAt) return undefined;
   return nextDecision(incident, Object.keys(config.incidents.teams) as TeamKey[]);
 }

@@ -7,7 +7,7 @@ import type { Change } from "./tables.ts";
 import { MODE_NAMES } from "./wording.ts";
 
 /** A change of mode, and all that was done about it. */
-export interface ChangeRecord extends Change {
+interface ChangeRecord extends Change {
   readonly steps: readonly Step[];
   readonly staffing: Tally;
   readonly finished: boolean;

@@ -85,7 +85,7 @@ export function handInForce({ hand }: ZoneState, now: Instant): HandSetting | un
 }
 
 /** The mode that what is known calls for, and what it rests on. */
-export type Ruling = { readonly mode: Mode } & (
+type Ruling = { readonly mode: Mode } & (
   | { readonly by: "warning"; readonly warning: Alert }
   | { readonly by: "hand"; readonly hand: HandSetting }
   | { readonly by: "conditions" }

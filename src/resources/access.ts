@@ -1,11 +1,11 @@
 import type { Center } from "../center/center.ts";
 import type { Unit } from "../center/sections/people.ts";
 import type { Resource } from "../center/sections/resources.ts";
+import { unknownName } from "../commands/remarks.ts";
 import { type Actor, isDispatcher, isOfficer } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { dutyOfficerOf } from "../paging/duty-officers.ts";
-import { noneCalled } from "../text/names.ts";
 
 /** A cooperator sees no unit but their own. */
 export function maySee(actor: Actor, unitId: string): boolean {
@@ -36,7 +36,7 @@ export async function requireOwn(op: Operation, resources: readonly Resource[]):
 
 export function unknownResource({ actor, center }: Operation, typed: string): Refusal {
   const known = center.config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id);
-  return new Refusal("not-found", noneCalled("Nothing changed: no resource", typed, known));
+  return unknownName("Nothing changed: no resource", typed, known);
 }
 
 export function requireUnit(op: Operation, typed: string): Unit {
@@ -47,5 +47,5 @@ export function requireUnit(op: Operation, typed: string): Unit {
 
 export function unknownUnit({ actor, center }: Operation, typed: string): Refusal {
   const known = visibleUnits(actor, center).map(({ id }) => id);
-  return new Refusal("not-found", noneCalled("No unit", typed, known));
+  return unknownName("No unit", typed, known);
 }

@@ -1,21 +1,26 @@
 import type { Center } from "../center/center.ts";
 import type { Resource } from "../center/sections/resources.ts";
 import { splitResources } from "../smoke/report.ts";
+import { hasWords } from "../text/plain.ts";
 import type { Move } from "./move.ts";
 import { takeResources } from "./names.ts";
 import type { Status } from "./statuses.ts";
 
 const HOME = "(?:the )?(?:station|quarters|qtrs|home|base|barn)";
+const CLEAR = "clear(?:ed)?(?: (?:of |from )?(?:the )?(?:scene|incident|fire)(?![\\p{L}]))?";
 
 /** Tried in this order, so that "en route to quarters" is not read as en route. A space may be a hyphen or nothing. */
 const PHRASES: readonly (readonly [Status, string])[] = [
   [
     "returning",
-    `returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed) (?:back|(?:to )?${HOME}$)|rtb|released`,
+    `(?:${CLEAR},? (?:and )?)?(?:returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed) (?:back|(?:to )?${HOME}$)|rtb)|released`,
   ],
   ["in-quarters", `(?:back )?(?:in|at) ${HOME}|quarters|home`],
-  ["out-of-service", "out of (?:service|svc)|oos|not (?:available|in service)|unavail(?:able)?|off duty|unstaffed"],
-  ["available", "(?:back )?in (?:service|svc)|avail(?:able)?|clear"],
+  [
+    "out-of-service",
+    "out of (?:service|svc)|oos|(?:not|no longer) (?:available|in service)|broken? down|unavail(?:able)?|off duty|unstaffed",
+  ],
+  ["available", `(?:back )?in (?:service|svc)|avail(?:able)?|${CLEAR}`],
   ["en-route", "[eio]n route|enrt|responding|rolling|on (?:the|our|my) way"],
   ["on-scene", "(?:arrived )?(?:on|at) (?:scene|site)|arrived"],
   ["dispatched", "dispatched|assigned|committed"],
@@ -28,7 +33,7 @@ const PATTERNS = PHRASES.map(([status, phrase]) => ({
 const CALL_SIGN = /^\p{L}+[ -]?\d+\b[\s,]*/u;
 /** "Available at 1400" is not available now, and "available?" is a question. */
 const NOT_NOW =
-  /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b|tomorrow|later|soon|shortly)/i;
+  /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b|not yet|tomorrow|later|soon|shortly)/i;
 
 export interface Clause extends Move {
   readonly resources: readonly Resource[];
@@ -39,6 +44,7 @@ export type Unread =
 
 /** Reads `E-654 E-642 en route Panorama Peak; O-3 OOS`, all of it or none. */
 export function readStatuses(center: Center, words: string): Clause[] | Unread {
+  if (!hasWords(words)) return { problem: "no-resource" };
   const clauses: Clause[] = [];
   for (let text = words.trim(); text; ) {
     const { resources, rest } = takeResources(center, text);
@@ -51,7 +57,7 @@ export function readStatuses(center: Center, words: string): Clause[] | Unread {
     clauses.push({ resources, ...moveOf(said.status, said.rest.slice(0, end)) });
     text = said.rest.slice(end).replace(/^[\s;]+/, "");
   }
-  return clauses.length > 0 ? clauses : { problem: "no-resource" };
+  return clauses;
 }
 
 function takeStatus(text: string): { status: Status; rest: string } | undefined {

@@ -72,7 +72,10 @@ function refusalOf(op: Operation, unread: Unread): Refusal {
     case "name":
       return unknownResource(op, unread.typed);
     case "no-resource":
-      return new Refusal("invalid", `Nothing changed: name the resource. Send: ${USAGE}`);
+      return new Refusal(
+        "invalid",
+        `Nothing changed: name the resource. Send: ${USAGE}. To see them all, send BOARD.`,
+      );
     case "status":
       return new NotUnderstood(`Nothing changed. A status is ${listed(STATUSES.map(describeStatus), "or")}.`);
     case "not-now":

@@ -148,3 +148,16 @@ test("Discord gets the checklist's buttons in rows that it accepts", async ({ op
   const { raw } = await center.room("dispatch", "discord").receives(/^Checklist/);
   expect(JSON.parse(raw).components.map((row) => row.components.length)).toEqual([5, 2]);
 });
+
+test("what is not yet so changes nothing, and a button's words work by text", async ({ open }) => {
+  const { center, dispatch, raisedTo } = await openModes(open);
+  await center.dispatcher.runs("mode inland high tomorrow").andIsTold(/^Nothing was changed: .* starts at once/);
+  await center.dispatcher.runs("mode inland high tomorrow's forecast");
+  await raisedTo("HIGH");
+  await center.dispatcher.runs("tick county not done yet").andIsTold(/^Nothing was ticked/);
+  await center
+    .phone("fdo")
+    .texts("No extra staffing")
+    .andIsTold(/you are NOT adding staffing/);
+  await dispatch.receives(/Not adding \(1\): North FDO$/);
+});

@@ -73,6 +73,13 @@ test.each([
   ["E-654 not en route", "status"],
   ["E-654 available?", "not-now"],
   ["E-654 available in 20 min", "not-now"],
+  ["E-654 on scene not yet", "not-now"],
+  ["E-654 clear of scene, returning", "E-654 returning"],
+  ["E-654 cleared the scene", "E-654 available"],
+  ["E-654 clear Firestone", "E-654 available Firestone"],
+  ["E-654 no longer available", "E-654 out-of-service"],
+  ["E-654 broke down Hwy 34", "E-654 out-of-service Hwy 34"],
+  ["?", "no-resource"],
   ["en route", "no-resource"],
 ])("%s reads as %s", (words, expected) => {
   expect(read(words)).toBe(expected);

@@ -3,12 +3,13 @@ import { sendCallOut } from "../../call-outs/sending.ts";
 import { endCallOut } from "../../call-outs/store.ts";
 import type { Neighbour } from "../../center/sections/coverage.ts";
 import type { Command } from "../../commands/command.ts";
+import { unknownName } from "../../commands/remarks.ts";
 import { isOfficer } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
-import { nameKey, noneCalled, takeName } from "../../text/names.ts";
+import { nameKey, takeName } from "../../text/names.ts";
 import { hasWords, listed, oneLine } from "../../text/plain.ts";
 import { BACKFILL, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
 import { isSamePlace, toPlace } from "../places.ts";
@@ -102,7 +103,7 @@ function readNeighbours(op: Operation, words: string): Named[] {
 
 function unknownNeighbour(op: Operation, typed: string): Refusal {
   const names = settingsOf(op).neighbours.map(({ name }) => name);
-  return new Refusal("not-found", noneCalled("Nothing was sent: no neighbour", typed, names));
+  return unknownName("Nothing was sent: no neighbour", typed, names);
 }
 
 /** The first of its places that no company holds or is advised to, or else the first. */

@@ -1,5 +1,6 @@
 import { readLengthOfTime } from "../../call-outs/reading.ts";
-import type { Command } from "../../commands/command.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { anyone, isDispatcher, isOfficer } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
@@ -23,6 +24,7 @@ export const exceptionCommand: Command = {
   listedFor: isOfficer,
   async run(op, words) {
     const settings = settingsOf(op);
+    if (isRemark(words) || /^to\b/i.test(words)) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
     await requireChief(op);
     const [, typed = "", over, length = ""] = WORDS.exec(oneLine(words).replace(/^granted\W*/i, "")) ?? [];
     const memory = await readMemory(op);

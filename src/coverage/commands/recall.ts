@@ -4,12 +4,14 @@ import { sendCallOut } from "../../call-outs/sending.ts";
 import { type CallOut, endCallOut, liveCallOuts } from "../../call-outs/store.ts";
 import { describeTally, hasSaid, mayBeComing, tallyOf, whoSaid } from "../../call-outs/tally.ts";
 import { type Command, NotUnderstood, takeCode } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { isOfficer } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { confirm } from "../../paging/commands.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
+import { takeResources } from "../../resources/names.ts";
 import { hasWords, oneLine } from "../../text/plain.ts";
 import { remember } from "../memory.ts";
 import { RECALL, settingsOf } from "../picture.ts";
@@ -53,6 +55,12 @@ export const recallCommand: Command = {
 async function page(op: Operation, words: string, earlier: readonly CallOut[]): Promise<string> {
   const { recall } = settingsOf(op);
   if (!recall) throw new NotUnderstood("NOT SENT: this center lists nobody to recall.");
+  const { resources, rest } = takeResources(op.center, words);
+  // "Recall E-2" calls a company back.
+  if (isRemark(words) || (resources.length > 0 && !hasWords(rest)))
+    throw new NotUnderstood(
+      `NOT SENT. ${EXAMPLE}.${earlier.length > 0 ? " To end the open one, send RECALL OVER." : ""}`,
+    );
   const call = WHOM.exec(words)?.[1] ?? recall.call;
   const need = words
     .replace(WHOM, "")

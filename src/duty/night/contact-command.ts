@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { dutyDayOf } from "../../center/sections/duty.ts";
 import type { Person } from "../../center/sections/people.ts";
 import type { Jurisdiction } from "../../center/sections/smoke.ts";
-import type { Command } from "../../commands/command.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
 import { isOfficer } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
@@ -32,13 +32,15 @@ export const nightCommand: Command = {
     }
 
     const [commanderTyped, frequencyTyped, countyTyped, ...more] = parts;
+    // With nothing after it, the incident's name may be any sentence that begins with "night".
+    if (!commanderTyped) throw new NotUnderstood(`NOT SENT: name the incident commander. Send: ${USAGE}.`);
     if (more.some(Boolean)) throw new Refusal("invalid", `NOT SENT: that has too many parts. Send: ${USAGE}`);
     const usual = await op.db
       .selectFrom("reportRadio")
       .selectAll()
       .where(sql<string>`report_id::text`, "=", incident.key)
       .executeTakeFirst();
-    const commander = requirePerson(op, commanderTyped || missing("the incident commander"));
+    const commander = requirePerson(op, commanderTyped);
     const jurisdiction = findJurisdiction(op, countyTyped || (usual?.jurisdictionId ?? ""));
     const frequency =
       frequencyTyped || usual?.frequency || jurisdiction?.frequencies.command || missing("the frequency");

@@ -15,7 +15,7 @@ import type { Incident } from "./incident.ts";
 
 const KIND = "night-contact";
 
-export interface Handover {
+interface Handover {
   readonly incident: Incident;
   readonly commander: Person;
   /** Stands for the county's 911 center. */

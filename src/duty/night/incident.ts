@@ -16,7 +16,7 @@ export interface Incident {
   readonly place: string;
 }
 
-export interface IncidentWords {
+interface IncidentWords {
   readonly incident: Incident;
   /** What followed it, between semicolons. */
   readonly parts: readonly string[];

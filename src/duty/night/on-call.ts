@@ -1,5 +1,5 @@
 import type { Person } from "../../center/sections/people.ts";
-import type { Command } from "../../commands/command.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
 import { isDispatcher, isOfficer } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
@@ -32,7 +32,11 @@ export const wakeCommand: Command = {
   usage: "wake [why]",
   summary: "Page the on-call dispatcher to staff the center",
   may: isOfficer,
-  run: async (op, words) => confirm(await callInDispatchers(op, oneLine(words))),
+  async run(op, words) {
+    if (/^(?:me|us)\b/i.test(words))
+      throw new NotUnderstood("Nobody was paged. To have the center staffed, send WAKE and why.");
+    return confirm(await callInDispatchers(op, oneLine(words).replace(/^up\b\W*/i, "")));
+  },
 };
 
 export function describeOnCall(op: Operation, onCall: Person | undefined): string {

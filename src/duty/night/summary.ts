@@ -9,7 +9,7 @@ export const WENT_OUT = "center.out";
 /** Log entries that the morning shift should read as they were written. */
 const RETOLD = ["duty-officer.named", "support.needed", "support.ended", "night-contact.passed", "planning.level"];
 
-export interface NightSummary {
+interface NightSummary {
   /** Urgent pages and decisions, in order, each with its time. */
   readonly events: string[];
   /** Where the resources that moved in the night, or are still out, are now. */

@@ -1,4 +1,5 @@
-import type { Command } from "../../commands/command.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { isDispatcher, isOfficer } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
@@ -27,7 +28,10 @@ export const supportCommand: Command = {
         (await readSupport(op)).map((support) => `${describeSupport(support)}.`).join("\n") ||
         "No incident needs support."
       );
-    const { incident, parts, over } = await readIncident(op, words, USAGE);
+    const named = words.replace(/^(?:(?:is )?needed\b\s*)?(?:(?:at|on|for)\s+(?!the way|scene))?/i, "");
+    // Only the incident's name is judged: the need that follows it is free text.
+    if (isRemark(named.split(/[;\n]/, 1)[0] ?? "")) throw new NotUnderstood(`Nothing changed. Send: ${USAGE}.`);
+    const { incident, parts, over } = await readIncident(op, named, USAGE);
     if (!over) return startSupport(op, incident, parts.filter(Boolean).join("; "));
     if (!(await endSupport(op, incident.key))) throw notAmong(incident, await readSupport(op), "support to end");
     await passOn(op, { name: incident.name, need: "" }, true);

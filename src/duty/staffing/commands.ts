@@ -54,7 +54,7 @@ async function report(op: Operation, words: string, implied: string): Promise<st
 }
 
 /** Records a unit's day, sets its resources' statuses and names its duty officer. Gives the line that says so. */
-export async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Promise<string> {
+async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Promise<string> {
   const resources = (await readResources(op)).filter((resource) => resource.unit === unit.id);
   const foreign = [...said.listed, ...said.statused.flatMap((clause) => clause.resources.map(({ id }) => id))].find(
     (id) => !resources.some((own) => own.id === id),

@@ -17,12 +17,13 @@ export interface StaffingWords {
 
 const NOTE = /(?:^|[\s,;.])notes?\b[\s:]*(.*)$/is;
 const OFFICER = /(?:^|[\s,;.])(?:fdo|duty[\s-]*officer)(?:[\s:=]+(?:is\s+)?|$)([^;,\n]*)/i;
+const SELF = /\bI(?: am|['’]?m) (?:the )?(?:fdo|duty[\s-]*officer)(?: today)?(?=\s*(?:[;,.\n]|$))/i;
 const WHOLE = /^(all|none|same)(?: as yesterday)?\b[\s,;:.!]*/i;
 
 /** Reads `E-654 E-642; fdo me; note O-3 leaves at 1500`, or `all`, `none` or `same`, with any exceptions after it. */
 export function readStaffing(center: Center, words: string): StaffingWords | Unread {
   const note = oneLine(NOTE.exec(words)?.[1] ?? "");
-  const { officer, rest } = takeOfficer(center, words.replace(NOTE, ""));
+  const { officer, rest } = takeOfficer(center, words.replace(NOTE, "").replace(SELF, "fdo me;"));
   const [opening = "", word] = WHOLE.exec(rest) ?? [];
   const whole = (["all", "none", "same"] as const).find((known) => known === word?.toLowerCase());
 
@@ -34,7 +35,8 @@ export function readStaffing(center: Center, words: string): StaffingWords | Unr
       listed.push(...resources.map(({ id }) => id));
       continue;
     }
-    const clauses = readStatuses(center, part);
+    // After "all", the same words would say who is left out.
+    const clauses = readStatuses(center, whole === "same" ? part.replace(/^\s*(?:but|except)\b/i, "") : part);
     if (Array.isArray(clauses)) statused.push(...clauses);
     else if (clauses.problem !== "status") return clauses;
     else return { problem: "name", typed: splitResources(after)[0] ?? after };

@@ -1,5 +1,6 @@
 import type { Person } from "../../center/sections/people.ts";
 import { NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { isOfficer } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
@@ -55,6 +56,10 @@ export const fastAttackCommand = step({
   summary: "Say that the first on scene is attacking, so that the next to arrive takes command",
   openTo: "first to arrive",
   async take(op, incident, words) {
+    if (isRemark(words))
+      throw new NotUnderstood(
+        `Nothing changed. To announce it, send FAST ATTACK ${incident.code} and the resource.`,
+      );
     const resources = await resourcesOf(op, incident);
     const [first, ...others] = resources.filter(({ status }) => status === "on-scene");
     const typed =

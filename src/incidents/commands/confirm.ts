@@ -1,4 +1,5 @@
 import { NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { isDispatcher } from "../../operations/actor.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { openPagesOf } from "../../paging/answers/answers.ts";
@@ -19,7 +20,9 @@ export const nameCommand = step({
   usage: "name [INCIDENT] NAME",
   summary: "Name an incident",
   async take(op, incident, words) {
-    const name = oneLine(words);
+    if (isRemark(words))
+      throw new NotUnderstood(`Nothing changed. To name it, send NAME ${incident.code} and the name.`);
+    const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");
     if (!hasWords(name) || name.length > NAME_LIMIT)
       throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
     const named = await decide(op, incident, { event: "named", text: `Named ${name}`, facts: { name } });

@@ -1,5 +1,6 @@
 import { incidentSettingsOf } from "../../center/sections/incidents.ts";
 import { NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
@@ -103,7 +104,11 @@ async function record(
   words: string,
   facts: Facts,
 ): Promise<string> {
-  if (/^(?:not?\b|.*\?)/is.test(words)) throw new NotUnderstood("Nothing was recorded: send that once it is true.");
+  if (
+    isRemark(words.replace(/^(?:is (?=established|signed|in place)|of authority\b\s*)/i, "")) ||
+    words.includes("?")
+  )
+    throw new NotUnderstood("Nothing was recorded: send that once it is true.");
   const text = `${what}${words && ` (${oneLine(words)})`}`;
   const now = await decide(op, incident, { event, text, facts });
   return `Recorded for ${describeIncident(now)}: ${what}. ${await echoed(op, now, news(text))}`;

@@ -1,5 +1,6 @@
 import { incidentSettingsOf } from "../../center/sections/incidents.ts";
 import { NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import { confirm } from "../../paging/commands.ts";
 import { oneLine } from "../../text/plain.ts";
 import { news } from "../everyone.ts";
@@ -11,13 +12,15 @@ import { echoed, step } from "./step.ts";
 
 export const lawCommand = step({
   name: "law",
-  aliases: ["law branch"],
+  aliases: ["law branch", "law enforcement"],
   usage: "law [INCIDENT] evacuation|road closure|animals|missing person DETAILS",
   summary: "Page the law branch",
   async take(op, incident, words) {
-    if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
+    const known = readLawTask(words);
+    if (!words || (!known && isRemark(words)))
+      throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
-    const { task, details } = readLawTask(words) ?? { task: "request", details: oneLine(words) };
+    const { task, details } = known ?? { task: "request", details: oneLine(words) };
     const audience =
       jurisdictionOf(op.center, incident)?.lawBranch ?? incidentSettingsOf(op.center.config).lawBranch;
     const to = await requireAudience(op, audience, "the law branch");
@@ -40,6 +43,8 @@ export const strikeTeamCommand = step({
   usage: "striketeam [INCIDENT] [WHAT]",
   summary: "Request a strike team, which hands mobilization to the EOC",
   async take(op, incident, words) {
+    if (isRemark(words))
+      throw new NotUnderstood(`NOT SENT. To request one, send STRIKE TEAM ${incident.code} and what kind.`);
     const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");
     const need = oneLine(words);
     const text = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;

@@ -3,6 +3,7 @@ import { sendCallOut } from "../../call-outs/sending.ts";
 import { callOutsAbout } from "../../call-outs/store.ts";
 import { incidentSettingsOf, type TeamKey } from "../../center/sections/incidents.ts";
 import { type Command, NotUnderstood } from "../../commands/command.ts";
+import { isRemark } from "../../commands/remarks.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { confirm } from "../../paging/commands.ts";
 import { oneLine } from "../../text/plain.ts";
@@ -49,8 +50,10 @@ async function callTeam(
   whom: string,
   need: string,
 ): Promise<string> {
-  if (/\?$|^(?:is|are|has|was|not?|cancel)\b/i.test(need))
-    throw new NotUnderstood(`NOT SENT: that does not read as a request for ${whom}. For answers so far: TALLY`);
+  if (isRemark(need))
+    throw new NotUnderstood(
+      `NOT SENT: that does not read as a request for ${whom}. For answers so far, send TALLY.`,
+    );
   const team = incidentSettingsOf(op.center.config).teams[key];
   const to = await requireAudience(op, team?.notify, whom);
   const name = team?.name ?? whom;

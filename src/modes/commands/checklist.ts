@@ -37,6 +37,8 @@ export const tickCommand: Command = {
         "is",
       ).exec(rest) ?? [];
     if (!named) throw new Refusal("invalid", `Nothing was ticked. The steps of ${change.code} are ${listed(ids)}.`);
+    if (/\?|\b(?:not done|yet|pending)\b/i.test(note))
+      throw new Refusal("invalid", "Nothing was ticked: tick a step once it is done.");
 
     const ticked = ids.filter((id) => named.toLowerCase().split(/\W+/).includes(id));
     for (const id of ticked) await tick(op, change, id, note);

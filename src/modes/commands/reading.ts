@@ -17,6 +17,7 @@ export function takeMode(text: string): { mode?: Mode; rest: string } {
 const UNTIL =
   /\b(?:until|till?)\s+(?<tomorrow>tomorrow\s+)?(?<hour>\d{1,2})(?::?(?<minute>\d\d))?\s*(?<half>[ap]m)?(?:\s*h(?:rs|ours)\b)?(?<after>\s+tomorrow)?(?![\p{L}\d/:])/iu;
 const FOR = /(?:\bfor\s+|^)(\d+(?:\.\d+)?)\s*(?:(m)(?:in(?:ute)?s?)?|(h)(?:rs?|ours?)?|d(?:ays?)?)\b/i;
+const LATER = /^(?:tomorrow|tonight|later|starting|(?:at|from|after) \d)(?![\p{L}'’])|\?$/iu;
 
 /** Finds `until 1800` or `for 6h` among the words. The rest is the reason. */
 export function readEnd(moment: Moment, words: string): { until?: Date; reason: string } {
@@ -31,6 +32,11 @@ export function readEnd(moment: Moment, words: string): { until?: Date; reason: 
   // An end that was meant and not understood must not pass for part of the reason.
   if (!until && /\b(?:until|till?)\b/i.test(words))
     throw new Refusal("invalid", "Nothing was changed: the end was not understood. Write UNTIL 1800 or FOR 6H.");
+  if (LATER.test(reason))
+    throw new Refusal(
+      "invalid",
+      "Nothing was changed: a mode set by hand starts at once. Send it when it should start.",
+    );
   if (until && !(until > moment.now && until <= after(moment.now, LONGEST_BY_HAND_MS)))
     throw new Refusal("invalid", "Nothing was changed: the end must be within the next 14 days.");
   return { until: until ?? undefined, reason };
@@ -46,7 +52,7 @@ function clockTime({ center, now }: Moment, parts: Record<string, string | undef
   return nextTimeOfDay(since, `${String(onClock).padStart(2, "0")}:${minute ?? "00"}`, center.timeZone);
 }
 
-export interface TypedWeather {
+interface TypedWeather {
   readonly values?: Omit<Observation, "at">;
   readonly color?: PotentialColor;
 }
@@ -95,7 +101,7 @@ export function readTypedWeather(words: string): TypedWeather {
 export function readStaffing(words: string): { adding?: boolean; code?: number; rest: string } {
   const before = takeCode(words);
   const [whole = "", no, yes] =
-    /^(?:(no(?:ne|pe)?|n|not adding|negative)|(yes|y|adding|affirmative))(?![\p{L}'’/])[\s,;:.!-]*/iu.exec(
+    /^(?:(no(?:ne|pe)?|n|not adding|negative)|(yes|y|adding|affirmative))(?: (?:extra |additional )?staffing)?(?![\p{L}'’/])[\s,;:.!-]*/iu.exec(
       before.rest,
     ) ?? [];
   const { code = before.code, rest } = before.code

@@ -19,6 +19,8 @@ export const staffingCommand: Command = {
   usage: "staffing [yes | no] [CODE] [note]",
   summary: "Say whether you are adding staffing, or see the tally. A dispatcher can add: for PERSON",
   may: anyone,
+  recognises: (text) =>
+    /^(?:no (?:extra|additional)|(?:not )?adding(?: extra| additional)?) staffing\b/i.test(text),
   async run(op, words) {
     const asking = (await latestChanges(op)).filter(wasRaised);
     if (/^[?.]*$/.test(words) && isOfficer(op.actor)) return showTallies(op, asking);
