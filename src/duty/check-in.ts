@@ -10,10 +10,10 @@ import { readBoard, type UnitBoard } from "../resources/board.ts";
 import type { ResourceState } from "../resources/state.ts";
 import { describeTogether } from "../resources/wording.ts";
 import { after, HOUR } from "../text/time.ts";
+import { CHECK_IN } from "./confirming.ts";
 import { withPhone } from "./people.ts";
 import { dailyAt } from "./schedule.ts";
 
-const KIND = "evening-check-in";
 /** By the morning, nobody is still waiting on last evening's answers. */
 const SHOWN_FOR_MS = 12 * HOUR;
 
@@ -42,7 +42,7 @@ export const eveningCheckIn: Deadline = {
 async function ask(op: Operation, { unit, dutyOfficer, resources }: UnitBoard): Promise<string | null> {
   if (!dutyOfficer) return null;
   const { page } = await sendPage(op, {
-    kind: KIND,
+    kind: CHECK_IN,
     title: `Evening check-in: ${unit.name}`,
     priority: "routine",
     to: [toPerson(dutyOfficer)],
@@ -59,7 +59,7 @@ export const checkInOverdue: Deadline = {
 };
 
 export const noteCheckIns = pageAnswered.on(async (op, { page, answer, again }) => {
-  if (page.kind !== KIND || page.closedAt || answer.verdict !== "ack" || again) return;
+  if (page.kind !== CHECK_IN || page.closedAt || answer.verdict !== "ack" || again) return;
   const checkIns = await readCheckIns(op);
   if (checkIns.length === 0 || checkIns.some(({ confirmed }) => !confirmed)) return;
   await clearDeadline(op, checkInOverdue, "");

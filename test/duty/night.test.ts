@@ -93,7 +93,7 @@ test("each end of a night contact is chased until it confirms, and it lapses at 
   await center.message(/^NIGHT CONTACT for Bald Fire.*on Tac 2/).reaches("lead", "county");
   await center
     .phone("lead")
-    .texts("ack")
+    .texts("Confirmed.")
     .andIsTold(/^Acknowledged 1001/);
   await center.clock.advance("3m");
   await center.phone("county").isCalled(/NIGHT CONTACT/);

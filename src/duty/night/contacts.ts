@@ -9,11 +9,10 @@ import { closePage } from "../../paging/pages.ts";
 import { toPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
 import { listed } from "../../text/plain.ts";
+import { NIGHT_CONTACT } from "../confirming.ts";
 import { withPhone } from "../people.ts";
 import type { StoredContact } from "../tables.ts";
 import type { Incident } from "./incident.ts";
-
-const KIND = "night-contact";
 
 interface Handover {
   readonly incident: Incident;
@@ -43,7 +42,7 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
       other: withPhone(op, other),
     };
     const { page } = await sendChased(op, {
-      kind: KIND,
+      kind: NIGHT_CONTACT,
       title: `Night contact: ${place}`,
       to: [toPerson(person)],
       wording: { template: "night-contact", variables, neverCut: ["frequency"] },
@@ -87,7 +86,7 @@ export async function tellBothEnds(
 }
 
 export const noteConfirmedContact = pageAnswered.on(async (op, { page, answer, again }) => {
-  if (page.kind !== KIND || answer.verdict !== "ack" || again) return;
+  if (page.kind !== NIGHT_CONTACT || answer.verdict !== "ack" || again) return;
   const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(page.id));
   if (!contact || contact.unconfirmed.length > 0) return;
   await log(op, "night-contact.confirmed", describeContact(contact), contact.incident);

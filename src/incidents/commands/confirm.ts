@@ -1,8 +1,10 @@
-import { NotUnderstood } from "../../commands/command.ts";
+import { type Command, NotUnderstood } from "../../commands/command.ts";
 import { isRemark } from "../../commands/remarks.ts";
+import { pageConfirmed } from "../../duty/confirming.ts";
 import { isDispatcher } from "../../operations/actor.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { openPagesOf } from "../../paging/answers/answers.ts";
+import { ackCommand } from "../../paging/answers/commands.ts";
 import { confirm } from "../../paging/commands.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { hasWords, oneLine } from "../../text/plain.ts";
@@ -30,7 +32,7 @@ export const nameCommand = step({
   },
 });
 
-export const confirmCommand = step({
+const confirmStep = step({
   name: "confirm",
   aliases: ["confirmed"],
   usage: "confirm [INCIDENT] fire|escalating [note]",
@@ -61,3 +63,12 @@ export const confirmCommand = step({
     return [`${describeIncident(now)} is ${what}.`, ...(besides ? [confirm(besides)] : []), told].join(" ");
   },
 });
+
+/** Someone who was asked to confirm a check-in or a night contact answers in that word, and means no fire. */
+export const confirmCommand: Command = {
+  ...confirmStep,
+  async run(op, words, text) {
+    const page = await pageConfirmed(op, words);
+    return page ? ackCommand.run(op, `${page.code}`, `ack ${page.code}`) : confirmStep.run(op, words, text);
+  },
+};
