@@ -22,6 +22,7 @@ const ON_THE_WAY =
 
 export const availableCommand: Command = {
   name: "available",
+  isAskedFor: true,
   usage: "available [CODE] [ARRIVAL]",
   summary: "Answer a call-out or a recall, with when you will arrive: 20 min, or 16:30",
   may: anyone,
@@ -46,6 +47,7 @@ export const availableCommand: Command = {
 /** To any other page it says what `unable` says. */
 export const unavailableCommand: Command = {
   name: "unavailable",
+  isAskedFor: true,
   usage: "unavailable [CODE] [note]",
   summary: "Say that you cannot come for a call-out or a recall",
   may: anyone,

@@ -32,8 +32,14 @@ export function dialable(number: string): string {
 }
 
 export const words = z.string().trim().min(1, "is empty. Fill it in.");
-export const id = matching(/^[\p{L}\p{N}][\p{L}\p{N}_.-]*$/u, "is not an id. Use letters, digits and hyphens.");
-export const phone = readAs(readPhone, "is not a phone number. Write it with its area code: +19705550100.");
+export const id = matching(
+  /^[\p{L}\p{N}][\p{L}\p{N}_.-]*$/u,
+  "is not an id. Use letters, digits and hyphens, with no spaces: north-zone-fdo.",
+);
+export const phone = readAs(
+  readPhone,
+  "is not a phone number. Write it with its area code, and nothing else: +19705550100.",
+);
 export const email = matching(
   /^[^\s@<>,;"]+@[^\s@<>,;"]+$/,
   "is not an email address. Write one address, such as desk@example.org.",

@@ -15,6 +15,8 @@ export interface Command {
   /** At most 100 characters, which is all that Discord shows. */
   readonly summary: string;
   readonly form?: Form;
+  /** Toneout's own texts ask for it, so it is taken by text whatever `smsCommands` allows. */
+  readonly isAskedFor?: boolean;
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;

@@ -33,22 +33,28 @@ export function readMachineText(text: string): MachineText | undefined {
 
 export interface Exchange {
   readonly text: string;
-  /** Whether Toneout made sense of it. */
+  /** Whether Toneout did what it said. */
   readonly ok: boolean;
+  /** Whether it was even a command. Someone who keeps mistyping one is no machine. */
+  readonly isCommand: boolean;
 }
 
 /** How far back `patienceLeft` looks. */
 export const CONVERSATION_MS = 30 * 60_000;
 
-const MOST_MISSES = 6;
+const MOST_MISSES = 15;
+const MOST_STRAYS = 6;
 const MOST_SAME_MISSES = 2;
 const MOST_REPEATS = 8;
 
 /**
- * How many more messages like `text` will be answered, given a sender's earlier ones, newest first.
+ * How many more messages like this one will be answered, given a sender's earlier ones, newest first.
  * An unrecognised machine would answer each answer for ever; a person soon says something else.
  */
-export function patienceLeft(text: string, earlier: readonly Exchange[]): { ifMissed: number; ifOk: number } {
+export function patienceLeft(
+  { text, isCommand }: Omit<Exchange, "ok">,
+  earlier: readonly Exchange[],
+): { ifMissed: number; ifOk: number } {
   const runOf = (like: (exchange: Exchange) => boolean): number => {
     const end = earlier.findIndex((exchange) => !like(exchange));
     return end === -1 ? earlier.length : end;
@@ -57,6 +63,7 @@ export function patienceLeft(text: string, earlier: readonly Exchange[]): { ifMi
     ifOk: MOST_REPEATS - runOf((exchange) => exchange.text === text),
     ifMissed: Math.min(
       MOST_MISSES - runOf(({ ok }) => !ok),
+      MOST_STRAYS - (isCommand ? 0 : runOf((exchange) => !exchange.isCommand)),
       MOST_SAME_MISSES - runOf((exchange) => !exchange.ok && exchange.text === text),
     ),
   };

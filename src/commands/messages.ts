@@ -29,7 +29,10 @@ export async function takeMessage(
   if (machine === "automatic" && !isDeliberate(commands, text))
     return void (await log(op, "message.automatic", text));
 
-  const { ifOk, ifMissed } = patienceLeft(text, await earlierExchanges(op));
+  const { ifOk, ifMissed } = patienceLeft(
+    { text, isCommand: matchCommand(commands, text) !== undefined },
+    await earlierExchanges(op, commands),
+  );
   const reply =
     machine === "reaction"
       ? await answerReaction(op, text)
@@ -112,7 +115,7 @@ async function answerReaction(op: Operation, text: string): Promise<Reply | unde
   return { ok: false, text: `A reaction does not answer a page. To answer, send ${replies}` };
 }
 
-async function earlierExchanges(op: Operation): Promise<Exchange[]> {
+async function earlierExchanges(op: Operation, commands: readonly Command[]): Promise<Exchange[]> {
   const entries = await op.db
     .selectFrom("log")
     .select(["event", "text"])
@@ -123,5 +126,9 @@ async function earlierExchanges(op: Operation): Promise<Exchange[]> {
     .orderBy("id", "desc")
     .limit(20)
     .execute();
-  return entries.map(({ event, text }) => ({ text, ok: event === "command" }));
+  return entries.map(({ event, text }) => ({
+    text,
+    ok: event === "command",
+    isCommand: matchCommand(commands, text) !== undefined,
+  }));
 }

@@ -11,6 +11,7 @@ import { commandsOf, runCommand } from "./run.ts";
 export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
   const list: Command = {
     name: "commands",
+    isAskedFor: true,
     aliases: ["?", "help"],
     usage: "commands [COMMAND]",
     summary: "List what you can do",

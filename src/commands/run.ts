@@ -24,9 +24,6 @@ export interface Reply {
 /** Whether what is not understood goes on to the dispatchers. "last" also tells them that no more will. */
 export type PassOn = "yes" | "last" | "no";
 
-/** Pages ask for these, whatever `smsCommands` allows. */
-const ALWAYS_BY_TEXT = ["ack", "unable", "available", "unavailable", "commands"];
-
 export function commandsOf(procedures: readonly Procedure[], center: Center): Command[] {
   return procedures.flatMap(({ isConfigured, commands = [] }) =>
     isConfigured?.(center) === false ? [] : commands,
@@ -98,7 +95,7 @@ function runForm(op: Operation, commands: readonly Command[], name: string, valu
 // "Smoke on the ridge" from someone who may not page is still something that dispatch must see.
 function requireRole(op: Operation, command: Command): void {
   const { smsCommands } = op.center.config;
-  if (op.actor.via === "sms" && smsCommands && ![...ALWAYS_BY_TEXT, ...smsCommands].includes(command.name)) {
+  if (op.actor.via === "sms" && smsCommands && !command.isAskedFor && !smsCommands.includes(command.name)) {
     throw new NotUnderstood(
       `This center does not take ${command.name.toUpperCase()} by text, so nothing was done.`,
     );

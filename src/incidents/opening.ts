@@ -49,7 +49,7 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
 /** Only those who may decide are asked to. */
 export const nameFirstDecision = reportFiled.on(async (op, { draft, page: { code } }) => {
   const next = code !== null && isOfficer(op.actor) && nextStepOf(op.center, { code, facts: {}, closedAt: null });
-  if (next) draft.warnings.push(`Next: ${next}`);
+  if (next) draft.next = next;
 });
 
 async function possibleOriginal(

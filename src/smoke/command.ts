@@ -72,6 +72,7 @@ async function file(op: Operation, report: SmokeReport, ...warnings: string[]): 
     ...warnings,
     ...filed.warnings,
     ...(isDispatcher(op.actor) ? [filed.radioScript] : []),
+    ...(filed.next ? [`Next: ${filed.next}`] : []),
   ].join("\n");
 }
 

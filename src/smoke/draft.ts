@@ -26,6 +26,8 @@ export interface Draft {
   readonly recipients: Recipient[];
   /** For whoever files the report. */
   readonly warnings: string[];
+  /** What the procedure has them decide next. */
+  next?: string;
   /** Lines added to the page in every medium, below the script. */
   readonly notes: string[];
 }

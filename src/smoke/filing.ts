@@ -15,6 +15,7 @@ import type { SmokeReport } from "./report.ts";
 export interface FiledReport extends SentPage {
   readonly warnings: string[];
   readonly radioScript: string;
+  readonly next: string | undefined;
 }
 
 /** A report has been paged. Listeners may add to the draft's warnings, which its filer is about to get. */
@@ -47,5 +48,5 @@ export async function fileReport(op: Operation, report: SmokeReport): Promise<Fi
       variables: { pageCode: page.code, sender: op.actor.name, warnings: draft.warnings, script: radioScript },
     });
   }
-  return { ...sent, warnings: draft.warnings, radioScript };
+  return { ...sent, warnings: draft.warnings, radioScript, next: draft.next };
 }

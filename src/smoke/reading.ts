@@ -80,8 +80,7 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
   // A legal may hold semicolons itself, so it runs on for as long as the parts are pieces of one.
   let end = 1;
   while (end < rest.length && continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")) end += 1;
-  // "Vegetation fire" or "SRA" is a remark even where the resources would stand.
-  const [resources = "", ...remarks] = [...(isFireDescription(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
+  const [resources = "", ...remarks] = [...(isRemark(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
   if (remarks.length > 0 && resources && !isResourceList(resources)) return undefined;
 
   const moreResources = remarks.filter(isResourceList);
@@ -100,6 +99,16 @@ function continuesLegal(sofar: string, next: string): boolean {
   if (unread(sofar) && !unread(`${sofar}; ${next}`)) return true;
   return /^(?:[TR][. ]*\d+ ?[NSEW]\b|(?:township|twp|range|sec(?:tion)?s?)\b|[NS][EW] ?(?:1?\/4|¼)|-?\d+[.°]\s*\d)/i.test(
     next,
+  );
+}
+
+/** "Vegetation fire", or a sentence with no number in it, is a remark even where the resources would stand. */
+function isRemark(text: string): boolean {
+  return (
+    isFireDescription(text) ||
+    (/^[^\d,]*$/.test(text) &&
+      /\b(?:fire|smoke|column|flames?|spreading|caller)\b/.test(text) &&
+      text.split(/\s+/).length > 3)
   );
 }
 

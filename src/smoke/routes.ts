@@ -53,10 +53,20 @@ export const fileRoute = route({
   summary: "Page a smoke report",
   status: 201,
   body,
-  answer: z.object({ page: pageSchema, warnings: z.array(z.string()), radioScript: z.string() }),
+  answer: z.object({
+    page: pageSchema,
+    warnings: z.array(z.string()),
+    radioScript: z.string(),
+    next: z.string().optional(),
+  }),
   async run(op, request) {
     const filed = await fileReport(op, request.body);
-    return { page: viewSentPage(filed), warnings: filed.warnings, radioScript: filed.radioScript };
+    return {
+      page: viewSentPage(filed),
+      warnings: filed.warnings,
+      radioScript: filed.radioScript,
+      next: filed.next,
+    };
   },
 });
 

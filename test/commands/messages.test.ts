@@ -140,3 +140,16 @@ test("an opt-out that only Twilio knew of is found on the next text", async ({ c
   await center.dispatcher.runs("page leaders Briefing at 0800");
   await center.message(/Module Lead has opted out/).reaches("desk", "slack:#dispatch");
 });
+
+test("someone who keeps mistyping a command is still answered", async ({ center }) => {
+  for (let engine = 1; engine <= 8; engine++)
+    await center
+      .phone("fdo")
+      .texts(`status E-90${engine} on scene`)
+      .andIsTold(/Nothing changed/);
+  await center
+    .phone("fdo")
+    .texts("we are at the gate")
+    .andIsTold(/passed to dispatch/);
+  await center.room("dispatch").receives(/at the gate/);
+});

@@ -15,6 +15,7 @@ test.for([
   ["T5N R71W Sec 36; T5N R70W Sec 31; E-654", { legal: "T5N R71W Sec 36; T5N R70W Sec 31", resources: ["E-654"] }],
   ["T5N R71W Sec 36; E-654; E-642; white column", { resources: ["E-654", "E-642"], remarks: "white column" }],
   ["T5N R71W Sec 36; ; white column", { resources: [], remarks: "white column" }],
+  ["T5N R71W Sec 36; car fire spreading to brush", { resources: [], remarks: "car fire spreading to brush" }],
   ["T5N R71W Sec 36; T-1 S-2", { legal: "T5N R71W Sec 36", resources: ["T-1", "S-2"] }],
 ])("fields: %s", ([tail, expected]) => {
   expect(read(`Estes Park; Panorama Peak; ${tail}`)).toMatchObject({ ...place, ...expected });

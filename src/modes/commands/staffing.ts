@@ -16,6 +16,7 @@ import { readStaffing } from "./reading.ts";
 
 export const staffingCommand: Command = {
   name: "staffing",
+  isAskedFor: true,
   usage: "staffing [yes | no] [CODE] [note]",
   summary: "Say whether you are adding staffing, or see the tally. A dispatcher can add: for PERSON",
   may: anyone,

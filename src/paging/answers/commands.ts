@@ -14,6 +14,7 @@ const MOST_LISTED = 5;
 
 export const ackCommand: Command = {
   name: "ack",
+  isAskedFor: true,
   usage: "ack [CODE] [note]",
   summary: "Acknowledge a page. A dispatcher can add: for PERSON",
   may: anyone,
@@ -23,6 +24,7 @@ export const ackCommand: Command = {
 
 export const unableCommand: Command = {
   name: "unable",
+  isAskedFor: true,
   usage: "unable [CODE] [note]",
   summary: "Say that you cannot respond, so that dispatch finds someone else",
   may: anyone,

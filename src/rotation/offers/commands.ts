@@ -19,6 +19,7 @@ const NOTE_LIMIT = 300;
 
 export const acceptCommand: Command = {
   name: "accept",
+  isAskedFor: true,
   aliases: ["accepted", "we accept", "i accept"],
   usage: "accept [CODE] [RESOURCE] [note]",
   summary: "Take an order that was offered to your agency. A dispatcher can add: for AGENCY",
@@ -33,6 +34,7 @@ export const acceptCommand: Command = {
 
 export const declineCommand: Command = {
   name: "decline",
+  isAskedFor: true,
   aliases: ["declined", "we decline", "i decline"],
   usage: "decline [CODE] [why]",
   summary: "Turn down an order that was offered to your agency. A dispatcher can add: for AGENCY",

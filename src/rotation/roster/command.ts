@@ -18,6 +18,7 @@ const USAGE = "roster CODE name ENGB; name FFT2; name FFT2; travel PLANS";
 
 export const rosterCommand: Command = {
   name: "roster",
+  isAskedFor: true,
   usage: USAGE,
   summary: "Send the crew and travel plans for an order that you accepted. A new roster replaces the last",
   may: maySpeakForAgency,

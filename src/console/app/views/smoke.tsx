@@ -23,6 +23,7 @@ interface Filed {
   readonly page: { code: string };
   readonly warnings: string[];
   readonly radioScript: string;
+  readonly next?: string;
 }
 
 /** A half-typed report outlives a look at another view. */
@@ -127,6 +128,7 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
             <>
               <h2>Page {filed.page.code} is on its way</h2>
               <pre class="script radio">{filed.radioScript}</pre>
+              {filed.next && <p>Next: {filed.next}</p>}
               {filed.warnings.map((warning) => (
                 <Warning key={warning}>{warning}</Warning>
               ))}
