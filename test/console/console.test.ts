@@ -161,8 +161,10 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await run("page north-fdo Call in", "Page 1002");
     await sees(page.getByRole("banner"), "Slack had an error");
     await check("Board", "E-654");
+    await panel.getByLabel("Their words").fill("the gate is locked");
+    await page.keyboard.press("Enter");
     await sees(page.getByRole("navigation"), /\d+ new/);
-    await check("Notices", "acknowledged 1001");
+    await check("Notices", "the gate is locked");
     await run("avail E-161 E-261 national", "E-161");
     await run("order E-12; Example Creek; engine type 6; Rawlins WY; gacc; backfill authorized", "E-12");
     await check("Orders", /offered, (29|30) min \d\d s left/);
