@@ -36,8 +36,11 @@ export function discordChannel(rest: REST, token: string): Channel {
     name: "discord",
     takesAnswers: true,
     async send(message, batchSignal) {
-      // discord.js never removes its listeners from a signal, so it gets one of its own.
-      const signal = AbortSignal.any([batchSignal]);
+      // discord.js never removes its listeners, and Node never frees an AbortSignal.any that has one.
+      const own = new AbortController();
+      const { signal } = own;
+      const abort = (): void => own.abort();
+      batchSignal.addEventListener("abort", abort);
       try {
         // One 401 makes discord.js forget the token.
         rest.setToken(token);
@@ -53,6 +56,8 @@ export function discordChannel(rest: REST, token: string): Channel {
         return { kind: "accepted", providerId: (posted as APIMessage).id };
       } catch (error) {
         return outcomeOf(error);
+      } finally {
+        batchSignal.removeEventListener("abort", abort);
       }
     },
   };
