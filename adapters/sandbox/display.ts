@@ -2,7 +2,7 @@ import type { Center } from "../../src/center/center.ts";
 import type { Arrival } from "./stand-ins/wire.ts";
 import type { Action } from "./visitor.ts";
 
-export const SAMPLE = "smoke Estes Park; Panorama Peak; T5N R71W Sec 36; E-654 E-642 O-3";
+const SAMPLE = "smoke Estes Park; Panorama Peak; T5N R71W Sec 36; E-654 E-642 O-3";
 
 interface Tour {
   /** What to type, in order. */

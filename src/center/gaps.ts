@@ -1,17 +1,18 @@
 import type { Selector } from "./audience.ts";
+import type { Center } from "./center.ts";
 import { type Problem, selectorsIn } from "./references.ts";
-import type { Config } from "./schema.ts";
 import type { ChannelName } from "./sections/people.ts";
 
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
-export function findGaps(config: Config, channels: readonly ChannelName[]): Problem[] {
+export function findGaps(center: Center, channels: readonly ChannelName[]): Problem[] {
+  const { config } = center;
   const { people, units, groups, resources, responseZones } = config;
   const isEmpty = ({ kind, id }: Selector): boolean =>
     (kind === "group" &&
-      !people.some((person) => person.groups.includes(id)) &&
+      center.peopleIn(kind, id).length === 0 &&
       !Object.values(groups[id] ?? {}).some(Boolean)) ||
-    (kind === "role" && !people.some(({ roles }) => roles.some((role) => role === id))) ||
-    (kind === "duty-officer" && !units.find((unit) => unit.id === id)?.defaultDutyOfficer);
+    (kind === "role" && center.peopleIn(kind, id).length === 0) ||
+    (kind === "duty-officer" && !center.unit(id)?.defaultDutyOfficer);
   const gap = (applies: boolean, path: Problem["path"], message: string): Problem[] =>
     applies ? [{ path, message }] : [];
 

@@ -31,7 +31,7 @@ export async function readFiles(settings: Settings, logger: Logger): Promise<Fil
     problems.push(...error.problems);
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
-  const gaps = center ? findGaps(center.config, channelsIn(settings)).map(describe) : [];
+  const gaps = center ? findGaps(center, channelsIn(settings)).map(describe) : [];
   return { usable, problems, warnings, gaps, sources };
 }
 

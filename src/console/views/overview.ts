@@ -6,7 +6,7 @@ import { readState } from "../../modes/state.ts";
 import { anyone, isDispatcher, isOfficer } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { readDesk } from "../../paging/desk.ts";
-import { RANK } from "../../paging/tables.ts";
+import { RANK, wasSent } from "../../paging/tables.ts";
 import { maySee, visibleUnits } from "../../resources/access.ts";
 import { after, HOUR } from "../../text/time.ts";
 import type { View } from "./view.ts";
@@ -82,7 +82,7 @@ async function channelHealth(op: Operation): Promise<ChannelHealth[]> {
     .execute();
   return CHANNELS.map((channel) => {
     const tried = recent.filter((delivery) => delivery.channel === channel);
-    const lastSuccess = tried.findIndex(({ state }) => state === "sent" || state === "delivered");
+    const lastSuccess = tried.findIndex(wasSent);
     const since = tried.slice(0, lastSuccess === -1 ? undefined : lastSuccess).filter(({ reason }) => reason);
     // One dead phone says nothing about the provider.
     const isTrouble =
