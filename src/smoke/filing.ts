@@ -1,7 +1,9 @@
 import { mapUrl } from "../location/geometry.ts";
 import { isDispatcher } from "../operations/actor.ts";
 import { Hook } from "../operations/hooks.ts";
-import type { Operation } from "../operations/operation.ts";
+import { log } from "../operations/log.ts";
+import { type Operation, undoable } from "../operations/operation.ts";
+import { Refusal } from "../operations/refusal.ts";
 import { recordAnswer } from "../paging/answers/answers.ts";
 import { sendChased } from "../paging/escalation/chase.ts";
 import { renderText } from "../paging/media.ts";
@@ -9,8 +11,13 @@ import { tellDispatch } from "../paging/notices.ts";
 import type { SentPage } from "../paging/pages.ts";
 import { isPerson } from "../paging/recipients.ts";
 import type { Page } from "../paging/tables.ts";
-import { type Draft, draftReport, pagedFor, pageWording, radioWording } from "./draft.ts";
+import { isOutage } from "../store/database.ts";
+import { messageOf } from "../text/plain.ts";
+import { type Draft, draftReport, pagedFor, pageWording, radioWording, reportDrafted } from "./draft.ts";
 import type { SmokeReport } from "./report.ts";
+
+const BARE =
+  "Toneout met an internal error, so only the zone's own audience was paged. No incident was opened and no resource was statused.";
 
 export interface FiledReport extends SentPage {
   readonly warnings: string[];
@@ -21,8 +28,21 @@ export interface FiledReport extends SentPage {
 /** A report has been paged. Listeners may add to the draft's warnings, which its filer is about to get. */
 export const reportFiled = new Hook<{ readonly draft: Draft; readonly page: Page }>();
 
+/** What other procedures add is never worth the page itself: if one breaks down, the report goes without them. */
 export async function fileReport(op: Operation, report: SmokeReport): Promise<FiledReport> {
+  try {
+    return await undoable(op, () => pageReport(op, report, []));
+  } catch (error) {
+    if (error instanceof Refusal || isOutage(error)) throw error;
+    await log(op, "smoke-report.bare", `${BARE} The error: ${messageOf(error)}`);
+    const listeners = op.listeners.filter(({ hook }) => hook !== reportDrafted && hook !== reportFiled);
+    return pageReport({ ...op, listeners }, report, [BARE]);
+  }
+}
+
+async function pageReport(op: Operation, report: SmokeReport, warnings: readonly string[]): Promise<FiledReport> {
   const draft = await draftReport(op, report);
+  draft.warnings.unshift(...warnings);
   const { legal, zone } = draft;
   const place = [zone?.name ?? draft.report.responseZone, draft.report.location || draft.report.legal];
   const sent = await sendChased(op, {

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { buttonOf, test } from "../support/center.ts";
+import { withClient } from "../support/servers.ts";
 import { peopleWith, SAMPLE } from "../support/small-center.ts";
 
 const SCRIPT = `SMOKE REPORT: Response Zone: Estes Park
@@ -122,6 +123,16 @@ test("only a report with nothing to find the fire by is refused", async ({ cente
 
   expect((await center.api.post("/smoke-reports", { remarks: "behind the school" })).status).toBe(201);
   await center.message(/Location: behind the school/).reaches("fdo", "desk");
+});
+
+test("a report still goes when a procedure that joins in breaks down", async ({ center }) => {
+  await withClient(center.environment.DATABASE_URL, (client) =>
+    client.query("alter table incidents add check (false)"),
+  );
+  const { warnings } = await center.dispatcher.files();
+  expect(warnings).toEqual([expect.stringMatching(/internal error.*No incident was opened/)]);
+  await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
+  await center.dispatcher.runs("status E-654").andIsTold(/available/);
 });
 
 test("a center's own template is used", async ({ open }) => {
