@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
@@ -50,6 +51,6 @@ export async function startAlertmanager(folder: string, sinkUrl: string, sizes: 
         headers: { "content-type": "application/json" },
         body: JSON.stringify([{ labels: { alertname: mark, size: String(size) } }]),
       }),
-    stop: () => server.kill(),
+    stop: () => server.kill() && once(server, "exit"),
   };
 }

@@ -66,7 +66,7 @@ const benchmarks = {
       last500 = ours;
     }
     verdict("against 500", (await race(5000, { Toneout }))[0] / last500, 12);
-    Alertmanager?.stop();
+    await Alertmanager?.stop();
     await Toneout.stop();
   },
 

@@ -76,8 +76,8 @@ async function assemble(
   const channels = new Map<ChannelName, Channel>();
   let workers: Workers | undefined;
   const listeners = PROCEDURES.flatMap((procedure) => procedure.listeners ?? []);
-  const operator = createOperator({ center, templates, channels, listeners }, db, clock, (lanes) =>
-    workers?.wake(lanes),
+  const operator = createOperator({ center, templates, channels, listeners }, db, clock, (lanes, urgent) =>
+    workers?.wake(lanes, urgent),
   );
   const inbox = new Inbox(operator, PROCEDURES, logger);
   const adapters = await loadAdapters({ settings, center, inbox, logger });

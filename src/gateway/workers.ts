@@ -11,7 +11,7 @@ import { RANK } from "../paging/tables.ts";
 import { type Deadline, fireNext, readyAt } from "../queue/deadlines.ts";
 import { Gatherer } from "../queue/gatherer.ts";
 import { every, Pump } from "../queue/pump.ts";
-import { openWakeUps } from "../queue/wake-ups.ts";
+import { openWakeUps, type WakeUps } from "../queue/wake-ups.ts";
 import { after, SECOND } from "../text/time.ts";
 import { complainer } from "./logger.ts";
 
@@ -29,7 +29,7 @@ export interface WorkerOptions {
 }
 
 export interface Workers {
-  wake(lanes: Lane[]): void;
+  readonly wake: WakeUps["wake"];
   /** Finds what is due and has it run, and says whether there was any. It runs by itself twice a second. */
   sweep(): Promise<boolean>;
   queueIsUp(): boolean;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql, type Transaction } from "kysely";
 import type { Center } from "../center/center.ts";
 import type { ChannelName } from "../center/sections/people.ts";
@@ -26,8 +27,8 @@ export interface Operation extends Surroundings {
   readonly db: Transaction<Tables>;
   readonly actor: Actor;
   readonly now: Date;
-  /** Has the queue wake a lane once this operation is committed. */
-  wake(lane: Lane): void;
+  /** Has the queue wake a lane once this operation is committed. An urgent page does not wait for the queue. */
+  wake(lane: Lane, urgent?: boolean): void;
 }
 
 export type Work<T> = (op: Operation) => Promise<T>;
@@ -52,7 +53,7 @@ export function createOperator(
   initial: Surroundings,
   db: Database,
   clock: Clock,
-  wake: (lanes: Lane[]) => void,
+  wake: (lanes: Lane[], urgent: boolean) => void,
 ): Operator {
   let surroundings = initial;
   return {
@@ -66,11 +67,18 @@ export function createOperator(
     services: {},
     async operate(actor, work) {
       const lanes = new Set<Lane>();
+      let isUrgent = false;
+      const note: Operation["wake"] = (lane, urgent = false) => {
+        lanes.add(lane);
+        isUrgent ||= urgent;
+      };
       const result = await db.transaction().execute(async (trx) => {
         await sql`select pg_advisory_xact_lock(hashtext('toneout.operate'))`.execute(trx);
-        return work({ ...surroundings, db: trx, actor, now: clock.now(), wake: (lane) => lanes.add(lane) });
+        return work({ ...surroundings, db: trx, actor, now: clock.now(), wake: note });
       });
-      if (lanes.size > 0) wake([...lanes]);
+      if (lanes.size > 0) wake([...lanes], isUrgent);
+      // The senders go to the database first, and the caller is answered while they wait for it.
+      if (isUrgent) await nextTurn();
       return result;
     },
     inspect(actor, work) {

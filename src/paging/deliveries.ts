@@ -43,7 +43,7 @@ export async function queueDeliveries(
     ) as planned (kind, id, name, channel, address, rank, reason)
     ${planned.some(({ failure }) => failure) ? sql`returning *` : sql``}`.execute(op.db);
 
-  for (const { channel, failure } of planned) if (!failure) op.wake(channel);
+  for (const { channel, failure } of planned) if (!failure) op.wake(channel, page.priority === "urgent");
   const failed = rows.filter(({ state }) => state === "failed");
   if (failed.length > 0) await deliveriesFailed.run(op, { page, failed });
 }

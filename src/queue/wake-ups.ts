@@ -7,6 +7,8 @@ import { SECOND, within } from "../text/time.ts";
 
 const NAME = "toneout";
 const ADD_TIMEOUT_MS = SECOND / 4;
+/** A job costs more processor time than the first wave of an urgent page does, so it waits for that to go. */
+const HEAD_START_MS = 50;
 const CLOSE_TIMEOUT_MS = SECOND;
 
 const QUEUE_OPTIONS = {
@@ -17,8 +19,11 @@ const QUEUE_OPTIONS = {
 const WORKER_OPTIONS = { lockDuration: 4 * SECOND, stalledInterval: 2 * SECOND, runRetryDelay: SECOND / 2 };
 
 export interface WakeUps {
-  /** Has some process run these lanes. If the queue does not take the job at once, this process does. */
-  wake(lanes: Lane[]): void;
+  /**
+   * Has some process run these lanes. This one does too if they are urgent, or if the queue does not take the
+   * job at once.
+   */
+  wake(lanes: Lane[], urgent?: boolean): void;
   /** Whether the queue took the last job. */
   isUp(): boolean;
   close(): Promise<void>;
@@ -50,25 +55,34 @@ export async function openWakeUps(
 
   let up = true;
   let unanswered = 0;
-  return {
-    wake(lanes) {
-      // While the queue is away, one job at a time feels for its return.
-      if (!up) run(lanes);
-      if (!up && unanswered > 0) return;
-      unanswered += 1;
-      const added = queue
-        .add("wake", lanes)
-        .catch(onError)
-        .finally(() => {
-          unanswered -= 1;
-        });
-      void within(ADD_TIMEOUT_MS, added).then((job) => {
-        up = job !== undefined;
-        if (!up) run(lanes);
+  let closed = false;
+  function enqueue(lanes: Lane[]): void {
+    if (closed) return;
+    // While the queue is away, one job at a time feels for its return.
+    if (!up) run(lanes);
+    if (!up && unanswered > 0) return;
+    unanswered += 1;
+    const added = queue
+      .add("wake", lanes)
+      .catch(onError)
+      .finally(() => {
+        unanswered -= 1;
       });
+    void within(ADD_TIMEOUT_MS, added).then((job) => {
+      up = job !== undefined;
+      if (!up) run(lanes);
+    });
+  }
+
+  return {
+    wake(lanes, urgent) {
+      if (!urgent) return enqueue(lanes);
+      run(lanes);
+      setTimeout(enqueue, HEAD_START_MS, lanes);
     },
     isUp: () => up,
     async close() {
+      closed = true;
       await within(CLOSE_TIMEOUT_MS, Promise.allSettled([worker.close(true), queue.close()]));
       await within(CLOSE_TIMEOUT_MS, disconnect());
     },

@@ -33,19 +33,21 @@ export interface ResourceState extends Resource, Whereabouts {
 /** Every resource as it is now, in the order of the center's file. */
 export async function readResources(op: Operation): Promise<ResourceState[]> {
   const { outSince } = await readDesk(op);
-  const rows = await op.db.selectFrom("resourceStates").selectAll().execute();
-  const reports = await op.db
-    .selectFrom("pages")
-    .select(["id", "code", "title"])
-    .where("id", "in", op.db.selectFrom("resourceStates").select("recommendedBy"))
-    .where("createdAt", ">", after(op.now, -RECOMMENDED_FOR_MS))
-    .where("closedAt", "is", null)
+  const rows = await op.db
+    .selectFrom("resourceStates")
+    .leftJoin("pages", (join) =>
+      join
+        .onRef("pages.id", "=", "recommendedBy")
+        .on("createdAt", ">", after(op.now, -RECOMMENDED_FOR_MS))
+        .on("closedAt", "is", null),
+    )
+    .selectAll("resourceStates")
+    .select(["code", "title"])
     .execute();
 
   const stored = new Map(rows.map((row) => [row.resourceId, row]));
   return op.center.config.resources.map((resource) => {
     const row = stored.get(resource.id);
-    const report = reports.find(({ id }) => id === row?.recommendedBy);
     return {
       ...resource,
       status: row?.status ?? "available",
@@ -55,7 +57,10 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
       since: row?.since ?? null,
       trackedBy: outSince || row?.handedOver ? "duty-officer" : "center",
       availability: row?.availability ?? (op.center.unit(resource.unit)?.cooperator ? "unavailable" : "local"),
-      recommendedFor: report && referTo(report),
+      recommendedFor:
+        row?.recommendedBy && row.title
+          ? referTo({ id: row.recommendedBy, code: row.code, title: row.title })
+          : undefined,
     };
   });
 }

@@ -2,6 +2,7 @@ import type { Socket } from "node:net";
 import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { SECOND } from "../text/time.ts";
+import { PLANNER_SETTINGS, preparing } from "./prepared.ts";
 import type { Tables } from "./tables.ts";
 
 export type Database = Kysely<Tables>;
@@ -19,6 +20,7 @@ export function openDatabase(url: string, patienceMs = SILENCE_TIMEOUT_MS): Data
     max: 12,
     min: 4,
     keepAlive: true,
+    onConnect: (client) => client.query(PLANNER_SETTINGS),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     // A process that freezes in mid-operation must not hold up the others for long.
     idle_in_transaction_session_timeout: patienceMs,
@@ -36,7 +38,9 @@ export function openDatabase(url: string, patienceMs = SILENCE_TIMEOUT_MS): Data
   pool.on("release", (_error, client) => socketOf(client).setTimeout(0));
 
   return new Kysely<Tables>({
-    dialect: new PostgresDialect({ pool }),
+    dialect: new PostgresDialect({
+      pool: { connect: () => pool.connect().then(preparing), end: () => pool.end() },
+    }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
 }

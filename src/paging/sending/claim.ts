@@ -54,9 +54,9 @@ export async function claim(db: Database, demand: Demand): Promise<Claim> {
   // Routine messages get half of the room at most, so that an urgent one never waits for a free request.
   const routineRoom = Math.floor(OPEN_REQUESTS[channel] / 2) - (OPEN_REQUESTS[channel] - room);
 
+  // The lane's row is the lock under which the cap and the pace hold across processes. If its turn has moved on
+  // since the statement began, the count of open requests is out of date, and nothing is claimed.
   const { rows } = await sql<Claim>`
-    -- The lane's row is the lock under which the cap and the pace hold across processes. If its turn has moved
-    -- on since this statement began, the count of open requests below is out of date, and nothing is claimed.
     with lane as (
       select greatest(0, extract(epoch from clear_at - ${now}))::float8 as backlog from lanes
       where channel = ${channel} and turn = (select turn from lanes where channel = ${channel})

@@ -1,0 +1,33 @@
+import type { PostgresPoolClient } from "kysely";
+import type pg from "pg";
+
+/** Every connection keeps its own plan for each, so a statement whose text varies must not add them for ever. */
+const MOST_PREPARED = 200;
+
+/**
+ * A plan that is kept from when a table was small would go on reading all of it as it grows. Before PostgreSQL 18
+ * the first setting also inflates the cost of reading a table that has no index, which would set off the compiler.
+ */
+export const PLANNER_SETTINGS = "set enable_seqscan = off; set jit = off";
+
+const names = new Map<string, string>();
+
+/**
+ * Has the server plan each insert and each claim once for a connection, which spares a page a tenth of its wait.
+ * The rest are planned afresh: a kept plan can be wrong for a search's values, and one that gives `*` fails
+ * once a newer gateway has added a column.
+ */
+export function preparing(client: pg.PoolClient): PostgresPoolClient {
+  const query = (text: string, values: unknown[]): unknown => client.query({ name: nameOf(text), text, values });
+  return { query: query as PostgresPoolClient["query"], release: (discard) => client.release(discard) };
+}
+
+function nameOf(text: string): string | undefined {
+  if (!names.has(text) && names.size < MOST_PREPARED && isWorthKeeping(text))
+    names.set(text, `toneout_${names.size}`);
+  return names.get(text);
+}
+
+function isWorthKeeping(text: string): boolean {
+  return /^\s*(?:insert|with lane)\b/.test(text) && !text.includes("returning *");
+}
