@@ -35,12 +35,12 @@ export async function takeCadPage(op: Operation, source: CadSource, page: string
     case "wildland":
       return takeCall(op, source, reading.incident, reading.report);
     case "other": {
-      const { callType } = reading;
+      const { callType, text } = reading;
       await log(op, "cad.not-wildland", `Not paged: ${callType}`);
       const notice = {
         title: `Not paged: ${callType}`,
         template: "cad-not-listed",
-        variables: { source: source.name, callType },
+        variables: { source: source.name, callType, text },
       };
       if (reading.suspect) await tellDispatch(op, { ...notice, priority: "announcement" });
       return;

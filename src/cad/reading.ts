@@ -13,8 +13,8 @@ export type CadReading =
       readonly incident: string | undefined;
       readonly report: SmokeReport;
     }
-  /** `suspect` when the call type sounds like a wildland fire, and so may be missing from the list. */
-  | { readonly kind: "other"; readonly callType: string; readonly suspect: boolean }
+  /** `suspect` when it sounds like a wildland fire all the same. */
+  | { readonly kind: "other"; readonly callType: string; readonly suspect: boolean; readonly text: string }
   | { readonly kind: "unread"; readonly reason: string; readonly text: string };
 
 const PHONE_NUMBER =
@@ -23,7 +23,8 @@ const PHONE_NUMBER =
 const CALLER_LABEL =
   /\b(?:caller(?: name)?|name|rp|reporting party|contact)\s*[:=][^\n\\;|/]*?(?=\s+\w+:|[\n\\;|/]|$)/gi;
 const TIMESTAMP = /^\d{1,4}[/-]\d\d?[/-]\d{1,4} \d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?(?: \(\w+\))?/i;
-const SOUNDS_WILDLAND = /^(?!.*(?:alarm|detector)).*(?:wild|brush|grass|forest|\bveg|smoke (?:rep|inv|check))/i;
+const ALARM = /alarm|detector/i;
+const SOUNDS_WILDLAND = /wild|brush|grass|forest|\bveg|smoke (?:rep|inv|check)/i;
 const LONGEST_CALL_TYPE = 60;
 
 export function readCadPage(page: string, source: CadSource): CadReading {
@@ -49,8 +50,12 @@ export function readCadPage(page: string, source: CadSource): CadReading {
   const place = values.location?.join(", ");
   if (!place && !legal && !remarks && !seenFrom) return unread("it does not say where the call is");
 
-  if (!source.wildland.some((type) => nameKey(callType).includes(nameKey(type)))) {
-    return { kind: "other", callType, suspect: SOUNDS_WILDLAND.test(callType) };
+  const isWildland = (words: string): boolean =>
+    source.wildland.some((type) => nameKey(words).includes(nameKey(type)));
+  if (!isWildland(callType)) {
+    // A county that adds or drops a field puts something else where the call type was.
+    const suspect = !ALARM.test(callType) && (SOUNDS_WILDLAND.test(callType) || isWildland(text));
+    return { kind: "other", callType, suspect, text: withoutCaller(text) };
   }
   const report: SmokeReport = {
     responseZone: values.zone?.[0] ?? source.responseZone ?? "",

@@ -99,6 +99,9 @@ test("by text, an alarm is not paged, an unlisted wildland type is pointed out, 
   await cad("Call Type: BRUSH FIRE\nAddress: 1 Test Rd");
   await center.room("dispatch").receives(/"BRUSH FIRE".*NOT paged/);
 
+  await cad("Call Type: PRIORITY 1\nAddress: 1 Test Rd\nNature: WILDLAND FIRE");
+  await center.room("dispatch").receives(/"PRIORITY 1".*NOT paged.*Nature: WILDLAND FIRE/s);
+
   await cad("grass fire|2 Test Rd|Caller: Second Caller|970-555-0170");
   await center
     .message(/^UNREAD CAD PAGE.*\ngrass fire\|2 Test Rd\|\[caller\]\|\[number\]\n/)
