@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import PostalMime from "postal-mime";
+import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from "smtp-server";
 import { SetupError } from "../../src/center/setup-error.ts";
+import type { Reply } from "../../src/commands/run.ts";
 import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
 import { messageOf } from "../../src/text/plain.ts";
 import { MINUTE, SECOND } from "../../src/text/time.ts";
@@ -45,7 +46,11 @@ export async function createAdapter(context: AdapterContext): Promise<Adapter> {
     if (stream.sizeExceeded)
       throw new SmtpRefusal(552, `The message is over the limit of ${SIZE_LIMIT_BYTES} bytes`);
     const sender = envelope.mailFrom ? envelope.mailFrom.address : "";
-    for (const { address } of envelope.rcptTo) await deliver(context, address, sender, Buffer.concat(chunks));
+    const mail = await PostalMime.parse(Buffer.concat(chunks));
+    for (const { address } of envelope.rcptTo) {
+      const breakdown = await deliver(context, address, sender, mail);
+      if (breakdown) throw new Error(breakdown.text);
+    }
   }
 
   // Until it is stored, the sender is told to keep it and try again.
@@ -85,35 +90,30 @@ export async function createAdapter(context: AdapterContext): Promise<Adapter> {
   };
 }
 
+/** Gives a reply only if Toneout broke down. */
 async function deliver(
   { inbox }: AdapterContext,
   address: string,
   envelopeSender: string,
-  raw: Buffer,
-): Promise<void> {
-  const mail = await PostalMime.parse(raw);
+  mail: Email,
+): Promise<Reply | undefined> {
   const [mailbox = ""] = address.toLowerCase().split("@");
   // Some CAD systems give every page the same Message-ID.
   const id = createHash("sha256")
     .update(`${mail.messageId} ${mail.date} ${bodyOf(mail)}`)
     .digest("hex");
-  const token = mailbox.replace(REPLY_PREFIX, "");
-
   const feed = inbox.feedAt("email", mailbox);
-  const sent = feed ? undefined : await inbox.sentWith(token);
-  const reason = bounceReason(mail);
-  if (sent && reason)
-    return inbox.receipt({ deliveryId: sent.deliveryId, attempt: sent.attempt, state: "failed", reason });
-  if (sent && isAutomatic(mail, envelopeSender)) return;
+  if (feed) return inbox.feed(feed, "email", id, bodyOf(mail).trim() || (mail.subject ?? ""));
 
-  const breakdown = feed
-    ? await inbox.feed(feed, "email", id, bodyOf(mail).trim() || (mail.subject ?? ""))
-    : sent &&
-      (await inbox.reply(
-        sent,
-        mail.from?.address ?? "",
-        id,
-        typedPart(mail, [sent.name]) || "(nothing but quoted text or a signature)",
-      ));
-  if (breakdown) throw new Error(breakdown.text);
+  const sent = await inbox.sentWith(mailbox.replace(REPLY_PREFIX, ""));
+  if (!sent) return undefined;
+  const reason = bounceReason(mail);
+  if (reason) {
+    await inbox.receipt({ deliveryId: sent.deliveryId, attempt: sent.attempt, state: "failed", reason });
+    return undefined;
+  }
+  const typed = typedPart(mail, [sent.name]) || "(nothing but quoted text or a signature)";
+  return isAutomatic(mail, envelopeSender)
+    ? inbox.automaticReply(sent, id, typed)
+    : inbox.reply(sent, mail.from?.address ?? "", id, typed);
 }

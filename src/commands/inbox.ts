@@ -1,12 +1,15 @@
 import type { Logger } from "pino";
 import type { ChannelName, Person } from "../center/sections/people.ts";
 import { type Actor, asPerson, TONEOUT } from "../operations/actor.ts";
+import { TEXT_LIMIT } from "../operations/limits.ts";
+import { log } from "../operations/log.ts";
 import { once } from "../operations/once.ts";
 import type { Operation, Operator, Work } from "../operations/operation.ts";
 import { notDone } from "../operations/refusal.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
 import { recordReceipt } from "../paging/sending/outcomes.ts";
 import type { Feed, Procedure } from "../procedure.ts";
+import { clean, shorten } from "../text/plain.ts";
 import { isSameSecret } from "../text/secrets.ts";
 import type { Command, Form } from "./command.ts";
 import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
@@ -123,6 +126,14 @@ export class Inbox {
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
     return this.#operate(actor, id, (op) => takeMessage(op, this.commands, person, channel, text));
+  }
+
+  /** An out-of-office answer or the like. It is only logged, in case a person wrote it after all. */
+  automaticReply({ channel, name, pageId }: Sent, id: string, text: string): Promise<Reply | undefined> {
+    const line = shorten(clean(`An automatic reply to an email sent to ${name}: ${text}`), TEXT_LIMIT);
+    return this.#operate({ ...TONEOUT, via: channel }, id, (op) =>
+      log(op, "message.automatic", line, pageId).then(() => undefined),
+    );
   }
 
   async #as<T, S>(

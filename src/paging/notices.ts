@@ -7,6 +7,7 @@ import { after, SECOND } from "../text/time.ts";
 import type { Choice } from "./channel.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { dispatchersOnDuty, readDesk } from "./desk.ts";
+import { deliveriesFailed } from "./events.ts";
 import { renderText } from "./media.ts";
 import { extendPage, pageById, sendPage } from "./pages.ts";
 import { isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
@@ -113,3 +114,9 @@ export const noticeFallback: Deadline = {
     await extendPage(op, await pageById(op, pageId), untold, "quick");
   },
 };
+
+/** A bounce can come long after the mail server took the notice. */
+export const fallBackOnBounce = deliveriesFailed.on(async (op, { page, failed }) => {
+  const bounced = failed.some(({ recipientKind, sentAt }) => recipientKind === "address" && sentAt);
+  if (bounced && page.kind === "notice") await setDeadline(op, noticeFallback, page.id, op.now);
+});

@@ -14,7 +14,7 @@ import { drillReport, weeklyDrill } from "./drill.ts";
 import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "./escalation/chase.ts";
 import { flagFailures } from "./failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "./failures/report.ts";
-import { noticeFallback } from "./notices.ts";
+import { fallBackOnBounce, noticeFallback } from "./notices.ts";
 import { getPageRoute, sendPageRoute } from "./routes.ts";
 import { receiptCheck } from "./sending/receipt-check.ts";
 
@@ -41,5 +41,5 @@ export const pagingProcedure: Procedure = {
     weeklyDrill,
     drillReport,
   ],
-  listeners: [flagFailures, callWhenTextFails, relayAnswers, raiseWhenUnable, showAnswersInRooms],
+  listeners: [fallBackOnBounce, flagFailures, callWhenTextFails, relayAnswers, raiseWhenUnable, showAnswersInRooms],
 };

@@ -41,6 +41,12 @@ test("nor does an out-of-office answer, and it gets no reply", async ({ open }) 
   await reply({ text: "Received", subject: "Automatic reply: Call in" });
   await reply({ text: "OK", envelope: { from: "", to } });
   expect(await center.page(page)).toMatchObject({ acknowledgements: [], deliveries: [{ state: "sent" }] });
+  const logged = await center.gateway.operator.db
+    .selectFrom("log")
+    .select("text")
+    .where("event", "=", "message.automatic")
+    .execute();
+  expect(logged.map(({ text }) => text.split(": ")[1])).toEqual(["ack 1001", "Received", "OK"]);
 });
 
 test("someone to whom the page was forwarded cannot answer it, but dispatch sees their words", async ({ open }) => {
@@ -52,11 +58,13 @@ test("someone to whom the page was forwarded cannot answer it, but dispatch sees
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
 
-test("a bounce fails its delivery, and a warning of delay does not", async ({ open }) => {
+test("a bounce fails its delivery, a warning of delay does not, and a bounced report goes to dispatch", async ({
+  open,
+}) => {
   const { center, page, send, to } = await paged(open);
-  const report = (action) =>
+  const report = (action, mailbox = to) =>
     send({
-      envelope: { from: "", to },
+      envelope: { from: "", to: mailbox },
       raw: [
         ...[
           "From: MAILER-DAEMON@example.org",
@@ -76,9 +84,11 @@ test("a bounce fails its delivery, and a warning of delay does not", async ({ op
   expect((await center.page(page)).deliveries).toMatchObject([{ state: "sent" }]);
   await report("failed");
   await center.clock.advance("3s");
-  await center
-    .message(/email failed: it bounced \(550 Mailbox full\)/)
-    .reaches("email:paging-failed@example.org", "slack:#dispatch");
+  const pagingFailed = await center.pagingFailed.receives(/email failed: it bounced \(550 Mailbox full\)/);
+  await center.room("dispatch").receives(/email failed: it bounced/);
+
+  await report("failed", replyAddressOf(pagingFailed));
+  await center.message(/email failed: it bounced/).reaches("desk", "slack:#dispatch");
 });
 
 test("mail is taken only for its own addresses, within limits of size and rate", async ({ open }) => {

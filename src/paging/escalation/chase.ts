@@ -7,7 +7,7 @@ import { answersTo } from "../answers/answers.ts";
 import { deliveriesFailed, pageAnswered } from "../events.ts";
 import { phoneOf } from "../failures/misses.ts";
 import { renderText } from "../media.ts";
-import { alertDispatch, type Notice, senderOf, tell } from "../notices.ts";
+import { alertDispatch, type Notice, senderOf } from "../notices.ts";
 import {
   ackOrUnable,
   describePage,
@@ -120,8 +120,7 @@ async function raise(
     },
   };
   await log(op, "page.raised", notice.title, page.id);
-  await alertDispatch(op, notice, senderOf(op, page));
-  await tell(op, op.center.config.pagingFailed.emails.map(toAddress), { ...notice, priority: "announcement" });
+  await alertDispatch(op, notice, [...senderOf(op, page), ...op.center.config.pagingFailed.emails.map(toAddress)]);
 }
 
 async function pageBackups(op: Operation, page: Page, missing: readonly Recipient[]): Promise<Recipient[]> {
