@@ -6,6 +6,9 @@ import { Refusal } from "../operations/refusal.ts";
 /** What a command says back. A table is shown in fixed-width type where the medium has it. */
 export type Said = string | { readonly table: string };
 
+/** From whom a text came, and at which center. */
+export type Heard = Pick<Operation, "actor" | "center">;
+
 export interface Command {
   /** Lower case. It is also the name of the command in Discord. */
   readonly name: string;
@@ -20,8 +23,8 @@ export interface Command {
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;
-  /** Claims a text that begins with no command's name, such as `10-4`. `from` is its sender, where known. */
-  recognises?(text: string, from?: Actor): boolean;
+  /** Claims a text that begins with no command's name, such as `10-4`. */
+  recognises?(text: string, heard: Heard): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
   run(op: Operation, words: string, text: string): Promise<Said>;
 }

@@ -1,5 +1,4 @@
-import type { Actor } from "../operations/actor.ts";
-import type { Command } from "./command.ts";
+import type { Command, Heard } from "./command.ts";
 
 export interface Match {
   readonly command: Command;
@@ -8,7 +7,7 @@ export interface Match {
 }
 
 /** Finds the command that a text is. The longest name wins; letter case and spacing do not matter. */
-export function matchCommand(commands: readonly Command[], text: string, from?: Actor): Match | undefined {
+export function matchCommand(commands: readonly Command[], text: string, heard: Heard): Match | undefined {
   const typed = text.replace(/^\/?(?:toneout\s+)?/i, "");
   const [named] = commands
     .flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => ({ command, name })))
@@ -18,7 +17,7 @@ export function matchCommand(commands: readonly Command[], text: string, from?: 
     })
     .sort((a, b) => a.words.length - b.words.length);
   if (named) return named;
-  const command = commands.find(({ recognises }) => recognises?.(typed, from));
+  const command = commands.find(({ recognises }) => recognises?.(typed, heard));
   return command && { command, words: typed, text: typed };
 }
 

@@ -26,11 +26,11 @@ export async function takeMessage(
   if (channel === "sms" && person.sms && (await takeCarrierWord(op, person.sms, text))) return;
 
   const machine = readMachineText(text);
-  if (machine === "automatic" && !isDeliberate(commands, text))
+  if (machine === "automatic" && !isDeliberate(op, commands, text))
     return void (await log(op, "message.automatic", text));
 
   const { ifOk, ifMissed } = patienceLeft(
-    { text, isCommand: matchCommand(commands, text) !== undefined },
+    { text, isCommand: matchCommand(commands, text, op) !== undefined },
     await earlierExchanges(op, commands),
   );
   const reply =
@@ -83,7 +83,7 @@ function besideSignatures(commands: readonly Command[]): Command[] {
   const isName = (text: string): boolean => /^\p{L}+ +(?!That|I\b)\p{Lu}\p{Ll}/u.test(text);
   return commands.map((command) =>
     command.recognises
-      ? { ...command, recognises: (text, from) => !isName(text) && command.recognises?.(text, from) === true }
+      ? { ...command, recognises: (text, heard) => !isName(text) && command.recognises?.(text, heard) === true }
       : command,
   );
 }
@@ -97,8 +97,8 @@ async function takeCarrierWord(op: Operation, number: string, text: string): Pro
 }
 
 /** "page chiefs I am out of the office" and "ack 1042, sent from my car" were typed by someone. */
-function isDeliberate(commands: readonly Command[], text: string): boolean {
-  const match = matchCommand(commands, text);
+function isDeliberate(op: Operation, commands: readonly Command[], text: string): boolean {
+  const match = matchCommand(commands, text, op);
   if (!match) return false;
   return match.command.recognises ? /^\W*\p{L}*\W*\d{4}/u.test(text) : true;
 }
@@ -129,6 +129,6 @@ async function earlierExchanges(op: Operation, commands: readonly Command[]): Pr
   return entries.map(({ event, text }) => ({
     text,
     ok: event === "command",
-    isCommand: matchCommand(commands, text) !== undefined,
+    isCommand: matchCommand(commands, text, op) !== undefined,
   }));
 }

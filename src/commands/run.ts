@@ -1,15 +1,14 @@
 import type { Center } from "../center/center.ts";
-import { isDispatcher } from "../operations/actor.ts";
 import { TEXT_LIMIT } from "../operations/limits.ts";
 import { log } from "../operations/log.ts";
 import { type Operation, undoable } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
-import { openPagesOf } from "../paging/answers/answers.ts";
+import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
 import { phoneOf } from "../paging/failures/misses.ts";
 import { tellDispatch } from "../paging/notices.ts";
 import type { Procedure } from "../procedure.ts";
-import { clean, listed, oneLine, shorten } from "../text/plain.ts";
+import { clean, oneLine, shorten } from "../text/plain.ts";
 import { type Command, type FormValues, NotUnderstood, type Said } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 
@@ -65,18 +64,13 @@ export async function runCommand(
 async function runText(op: Operation, commands: readonly Command[], text: string): Promise<Said> {
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
-  const match = matchCommand(commands, text, op.actor);
-  if (!match) throw new NotUnderstood(`Toneout did not understand that. ${await whatToSend(op)}`);
+  const match = matchCommand(commands, text, op);
+  if (!match) {
+    const whatToSend = (await remindOfOpenPage(op)) ?? "Send COMMANDS for what it does.";
+    throw new NotUnderstood(`Toneout did not understand that. ${whatToSend}`);
+  }
   requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);
-}
-
-/** Someone who sends "on my way" or a thumbs-up thinks that they have answered their page. */
-async function whatToSend(op: Operation): Promise<string> {
-  const page = (await openPagesOf(op, op.actor.id)).findLast(({ content }) => content.choices.length > 0);
-  if (!page || isDispatcher(op.actor)) return "Send COMMANDS for what it does.";
-  const answers = page.content.choices.map(({ command }) => command.toUpperCase());
-  return `Page ${page.code} is NOT answered yet: send ${listed(answers, "or")}.`;
 }
 
 function runForm(op: Operation, commands: readonly Command[], name: string, values: FormValues): Promise<Said> {

@@ -1,10 +1,13 @@
+import type { Center } from "../center/center.ts";
 import { type Command, NotUnderstood } from "../commands/command.ts";
 import { anyone, isDispatcher } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
+import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { tellDispatch } from "../paging/notices.ts";
 import { listed } from "../text/plain.ts";
 import { maySee, requireOwn, unknownResource } from "./access.ts";
+import { ALL_BACK, bringAllBack } from "./all-back.ts";
 import { describeForBoard } from "./board-wording.ts";
 import { takeResources } from "./names.ts";
 import { type Clause, readStatuses, type Unread } from "./reading.ts";
@@ -23,22 +26,36 @@ export const statusCommand: Command = {
   usage: USAGE,
   summary: "Status one resource or several: en route, on scene, returning, in quarters, available, OOS",
   may: anyone,
-  async run(op, words) {
-    if (words.length > WORDS_LIMIT)
-      throw new Refusal("invalid", `Nothing changed: that is over the limit of ${WORDS_LIMIT} characters.`);
-    const asked = takeResources(op.center, words);
-    if (asked.resources.length > 0 && /^\W*$/.test(asked.rest)) return show(op, asked.resources);
-
-    const clauses = readStatuses(op.center, words);
-    if (!Array.isArray(clauses)) throw refusalOf(op, clauses);
-    const updates: StatusUpdate[] = [];
-    for (const clause of clauses) updates.push(...(await updatesOf(op, clause)));
-    await passOnCheckIns(op, await setStatuses(op, updates));
-
-    const statused = (await readResources(op)).filter(({ id }) => updates.some((update) => update.id === id));
-    return `${describeTogether(statused).join("; ")}.`;
+  recognises: (text, { center }) => ALL_BACK.test(text) || isRadioCall(center, text),
+  async run(op, words, text) {
+    const said = ALL_BACK.test(words) ? await bringAllBack(op) : await setOrShow(op, words);
+    // Without the command's name, it was probably typed as an answer to a page.
+    const reminder = words === text ? await remindOfOpenPage(op) : undefined;
+    return reminder ? `${said}\n${reminder}` : said;
   },
 };
+
+/** "E-654 on scene" and no more. Further words would be taken for a place, and may be meant for a person. */
+function isRadioCall(center: Center, text: string): boolean {
+  const clauses = text.length <= WORDS_LIMIT && readStatuses(center, text);
+  return Array.isArray(clauses) && clauses.every(({ place }) => !place);
+}
+
+async function setOrShow(op: Operation, words: string): Promise<string> {
+  if (words.length > WORDS_LIMIT)
+    throw new Refusal("invalid", `Nothing changed: that is over the limit of ${WORDS_LIMIT} characters.`);
+  const asked = takeResources(op.center, words);
+  if (asked.resources.length > 0 && /^\W*$/.test(asked.rest)) return show(op, asked.resources);
+
+  const clauses = readStatuses(op.center, words);
+  if (!Array.isArray(clauses)) throw refusalOf(op, clauses);
+  const updates: StatusUpdate[] = [];
+  for (const clause of clauses) updates.push(...(await updatesOf(op, clause)));
+  await passOnCheckIns(op, await setStatuses(op, updates));
+
+  const statused = (await readResources(op)).filter(({ id }) => updates.some((update) => update.id === id));
+  return `${describeTogether(statused).join("; ")}.`;
+}
 
 async function show(op: Operation, resources: Clause["resources"]): Promise<string> {
   const hidden = resources.find(({ unit }) => !maySee(op.actor, unit));

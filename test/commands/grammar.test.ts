@@ -1,13 +1,29 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Center } from "../../src/center/center.ts";
+import { configSchema } from "../../src/center/schema.ts";
 import { matchCommand } from "../../src/commands/grammar.ts";
 import { readMachineText } from "../../src/commands/machines.ts";
+import { API_TOKEN } from "../../src/operations/actor.ts";
 import { readAnswer } from "../../src/paging/answers/reading.ts";
 import { readCarrierWord } from "../../src/paging/opt-outs.ts";
 import { PROCEDURES } from "../../src/procedures.ts";
+import { smallCenter } from "../support/small-center.ts";
 
 const seeded = { seed: 20260715, numRuns: 1000 };
 const commands = PROCEDURES.flatMap((procedure) => procedure.commands ?? []);
+const { people, pagingFailed } = smallCenter();
+const heard = {
+  actor: API_TOKEN,
+  center: new Center(
+    configSchema.parse({
+      center: { name: "Test", timeZone: "UTC" },
+      people,
+      pagingFailed,
+      resources: [{ id: "E-654", kind: "engine", unit: "north" }],
+    }),
+  ),
+};
 
 test.for([
   ["Ack", "ack", undefined, ""],
@@ -79,7 +95,7 @@ test("every command is found whatever its case and spacing, with its words intac
         const name = [...command.name]
           .map((letter) => (upper.next().value ? letter.toUpperCase() : letter))
           .join("");
-        expect(matchCommand(commands, name + gap + rest)).toMatchObject({ command, words: rest });
+        expect(matchCommand(commands, name + gap + rest, heard)).toMatchObject({ command, words: rest });
       },
     ),
     seeded,
@@ -123,7 +139,7 @@ test("whatever a reaction quotes, it is a reaction", () => {
 test("no text makes the grammar throw", () => {
   fc.assert(
     fc.property(fc.string({ unit: "binary" }), (text) => {
-      expect(() => matchCommand(commands, text)).not.toThrow();
+      expect(() => matchCommand(commands, text, heard)).not.toThrow();
     }),
     seeded,
   );

@@ -97,7 +97,10 @@ test("each end of a night contact is chased until it confirms, and it lapses at 
     .andIsTold(/^Acknowledged 1001/);
   await center.clock.advance("3m");
   await center.phone("county").isCalled(/NIGHT CONTACT/);
-  await center.phone("county").presses("1");
+  await center
+    .phone("county")
+    .texts("Contact confirmed 1002")
+    .andIsTold(/^Acknowledged 1002/);
   await center.room("dispatch").receives(/both confirmed/);
   await center.clock.advance("10h");
   await center.message(/no longer the emergency contact for Bald Fire/).reaches("lead", "county");

@@ -40,6 +40,25 @@ test("people status their own unit's resources, all or none, and it is logged", 
   expect(log).toMatchObject([{ actorId: "lead", via: "sms", at: center.clock.now(), text: "E-654 en route" }]);
 });
 
+test("a radio call needs no STATUS before it, and ALL BACK moves only those that were coming home", async ({
+  center,
+}) => {
+  const lead = center.phone("lead");
+  await center.dispatcher.files();
+  await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
+  await lead.texts("E-654 en route").andIsTold(/^E-654 en route.*\nPage 1001 is NOT answered yet: send ACK 1001/);
+  await lead.texts("ack").andIsTold(/^Acknowledged 1001/);
+  await lead.texts("E-654 on scene, need air support").andIsTold(/passed to dispatch/);
+  await center.room("dispatch").receives(/wrote: "E-654 on scene, need air support"/);
+
+  await lead.texts("e642 and O-3 returning").andIsTold("E-642 O-3 returning.");
+  await lead
+    .texts("All back")
+    .andIsTold(/^E-642 O-3 in quarters\. NOT changed: E-654 en route.*STATUS E-654 IN QUARTERS$/);
+  await lead.texts("E-654 RTB").andIsTold("E-654 returning.");
+  await lead.texts("status all in quarters").andIsTold("E-654 in quarters. All are back.");
+});
+
 test("the board is short by text and a table elsewhere, and a cooperator sees only their own", async ({ open }) => {
   const center = await open({ config: { resources } });
   await center.dispatcher.runs("status E-642 on scene Bald Mountain");

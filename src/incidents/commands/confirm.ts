@@ -1,6 +1,6 @@
 import { type Command, NotUnderstood } from "../../commands/command.ts";
 import { isRemark } from "../../commands/remarks.ts";
-import { pageConfirmed } from "../../duty/confirming.ts";
+import { CONTACT_MADE, pageConfirmed } from "../../duty/confirming.ts";
 import { isDispatcher } from "../../operations/actor.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { openPagesOf } from "../../paging/answers/answers.ts";
@@ -67,8 +67,11 @@ const confirmStep = step({
 /** Someone who was asked to confirm a check-in or a night contact answers in that word, and means no fire. */
 export const confirmCommand: Command = {
   ...confirmStep,
+  recognises: (text) => CONTACT_MADE.test(text),
   async run(op, words, text) {
     const page = await pageConfirmed(op, words);
-    return page ? ackCommand.run(op, `${page.code}`, `ack ${page.code}`) : confirmStep.run(op, words, text);
+    if (page) return ackCommand.run(op, `${page.code}`, `ack ${page.code}`);
+    if (words === text) throw new NotUnderstood("Nothing was recorded. To confirm contact, send ACK and the code.");
+    return confirmStep.run(op, words, text);
   },
 };

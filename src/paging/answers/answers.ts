@@ -1,6 +1,8 @@
 import type { Person } from "../../center/sections/people.ts";
+import { isDispatcher } from "../../operations/actor.ts";
 import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
+import { listed } from "../../text/plain.ts";
 import { after, HOUR } from "../../text/time.ts";
 import { cancelPending } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
@@ -68,6 +70,14 @@ export async function wasPaged(op: Operation, page: Page, personId: string): Pro
 /** The pages of the last two hours that still wait for this person's answer, oldest first. */
 export function openPagesOf(op: Operation, personId: string): Promise<Page[]> {
   return recentPagesOf(op, personId, undefined);
+}
+
+/** For someone who has sent "on my way" or the like, and may think that they have answered their page. */
+export async function remindOfOpenPage(op: Operation): Promise<string | undefined> {
+  const page = (await openPagesOf(op, op.actor.id)).findLast(({ content }) => content.choices.length > 0);
+  if (!page || isDispatcher(op.actor)) return undefined;
+  const answers = page.content.choices.map(({ command }) => command.toUpperCase());
+  return `Page ${page.code} is NOT answered yet: send ${listed(answers, "or")}.`;
 }
 
 /** Those that the person has answered so or, with no verdict, has not answered. */

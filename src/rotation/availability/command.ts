@@ -28,7 +28,7 @@ export const availCommand: Command = {
   usage: "avail RESOURCE|all LEVEL",
   summary: "Say how far a resource will go: unavailable, imt-only, virtual-only, local, state, gacc, national",
   may: maySpeakForAgency,
-  recognises: (text, from) => from?.roles.includes("cooperator") === true && IN_OTHER_WORDS.test(text),
+  recognises: (text, { actor }) => actor.roles.includes("cooperator") && IN_OTHER_WORDS.test(text),
   async run(op, words) {
     const clauses = ownWords(words)
       .replace(/^available\s+/i, "")

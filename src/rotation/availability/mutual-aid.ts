@@ -78,7 +78,8 @@ async function ask(op: Operation, hours: number, note: string): Promise<string> 
   await log(op, "mutual-aid.asked", withNote(title, note));
 
   for (const { id } of agenciesOf(op.center)) {
-    const variables = { hours, note, resource: resources.find(({ unit }) => unit === id)?.id ?? "RESOURCE" };
+    const example = resources.find((resource) => resource.unit === id && isAvailable(resource));
+    const variables = { hours, note, resource: example?.id ?? "RESOURCE" };
     await tellAgencies(op, [id], { title, priority: "announcement", template: "mutual-aid-asked", variables });
   }
   return `The cooperators are asked.\n${await describeTally(op, request)}`;

@@ -24,7 +24,7 @@ export const acceptCommand: Command = {
   usage: "accept [CODE] [RESOURCE] [note]",
   summary: "Take an order that was offered to your agency. A dispatcher can add: for AGENCY",
   may: maySpeakForAgency,
-  recognises: (text, from) => from?.roles.includes("cooperator") === true && isLooseReply(text),
+  recognises: (text, { actor }) => actor.roles.includes("cooperator") && isLooseReply(text),
   async run(op, words, text) {
     if (words === text) throw await looseReplyRefusal(op, text);
     const { offer, note } = await readAnswer(op, "accept", words);
