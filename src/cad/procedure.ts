@@ -1,6 +1,6 @@
 import { repeats } from "../center/references.ts";
 import type { Procedure } from "../procedure.ts";
-import { nameKey, suggestion } from "../text/names.ts";
+import { isSameName, suggestion } from "../text/names.ts";
 import { takeCadPage } from "./intake.ts";
 
 export const cadProcedure: Procedure = {
@@ -12,7 +12,7 @@ export const cadProcedure: Procedure = {
       ...repeats("cad", cad, "id"),
       ...repeats("cad", cad, "mailbox"),
       ...cad.flatMap(({ responseZone: zone }, i) =>
-        zone && !zones.some((name) => nameKey(name) === nameKey(zone))
+        zone && !zones.some((name) => isSameName(name, zone))
           ? [
               {
                 path: ["cad", i, "responseZone"],

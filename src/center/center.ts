@@ -1,13 +1,13 @@
-import { nameKey } from "../text/names.ts";
+import { isSameName, nameKey } from "../text/names.ts";
 import type { Config } from "./schema.ts";
-import { CHANNELS, type ChannelName, type Person, type Unit } from "./sections/people.ts";
+import { CHANNELS, type ChannelName, type Person, type Rooms, type Unit } from "./sections/people.ts";
 
 /** A center's configuration, with the look-ups that every procedure needs. */
 export class Center {
   readonly config: Config;
   readonly name: string;
   readonly timeZone: string;
-  /** Every group that is declared or that somebody names. */
+  /** Every group that is declared or that somebody names. "Chiefs" and "chiefs" are one group. */
   readonly groups: readonly string[];
   /** People by "id fdo", "sms +1970...", "group chiefs", "role dispatcher" and so on. */
   readonly #people = new Map<string, Person[]>();
@@ -16,14 +16,17 @@ export class Center {
     this.config = config;
     this.name = config.center.name;
     this.timeZone = config.center.timeZone;
-    this.groups = [...new Set([...Object.keys(config.groups), ...config.people.flatMap((p) => p.groups)])];
+    const named = new Set([...Object.keys(config.groups), ...config.people.flatMap((p) => p.groups)]);
+    this.groups = [...named].filter(
+      (name, index, all) => all.findIndex((other) => isSameName(name, other)) === index,
+    );
     for (const person of config.people) {
       const keys = [
         ...(["id", ...CHANNELS] as const).map((field) => `${field} ${person[field] ?? ""}`),
-        ...person.groups.map((group) => `group ${group}`),
+        ...person.groups.map((group) => `group ${nameKey(group)}`),
         ...person.roles.map((role) => `role ${role}`),
       ];
-      for (const key of keys) this.#people.get(key)?.push(person) ?? this.#people.set(key, [person]);
+      for (const key of new Set(keys)) this.#people.get(key)?.push(person) ?? this.#people.set(key, [person]);
     }
   }
 
@@ -32,7 +35,11 @@ export class Center {
   }
 
   peopleIn(kind: "group" | "role", id: string): readonly Person[] {
-    return this.#people.get(`${kind} ${id}`) ?? [];
+    return this.#people.get(`${kind} ${kind === "group" ? nameKey(id) : id}`) ?? [];
+  }
+
+  roomsOf(group: string): Rooms | undefined {
+    return Object.entries(this.config.groups).find(([name]) => isSameName(name, group))?.[1];
   }
 
   unit(id: string | undefined): Unit | undefined {

@@ -1,3 +1,4 @@
+import { isLookalike, isSameName } from "../text/names.ts";
 import type { Selector } from "./audience.ts";
 import type { Center } from "./center.ts";
 import { type Problem, selectorsIn } from "./references.ts";
@@ -6,11 +7,11 @@ import type { ChannelName } from "./sections/people.ts";
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
 export function findGaps(center: Center, channels: readonly ChannelName[]): Problem[] {
   const { config } = center;
-  const { people, units, groups, resources, responseZones } = config;
+  const { people, units, resources, responseZones } = config;
   const isEmpty = ({ kind, id }: Selector): boolean =>
     (kind === "group" &&
       center.peopleIn(kind, id).length === 0 &&
-      !Object.values(groups[id] ?? {}).some(Boolean)) ||
+      !Object.values(center.roomsOf(id) ?? {}).some(Boolean)) ||
     (kind === "role" && center.peopleIn(kind, id).length === 0) ||
     (kind === "duty-officer" && !center.unit(id)?.defaultDutyOfficer);
   const gap = (applies: boolean, path: Problem["path"], message: string): Problem[] =>
@@ -52,4 +53,17 @@ export function findGaps(center: Center, channels: readonly ChannelName[]): Prob
       ),
     ),
   ];
+}
+
+/** A group that no audience names, and that is nearly one that some audience does: its members miss those pages. */
+export function findMisspeltGroups({ config }: Center): Problem[] {
+  const paged = selectorsIn(config).flatMap(({ selector }) => (selector.kind === "group" ? [selector.id] : []));
+  const known = [...new Set([...paged, ...Object.keys(config.groups)])];
+  return config.people.flatMap(({ name, groups }, i) =>
+    groups.flatMap((group) => {
+      const meant = !known.some((id) => isSameName(id, group)) && known.find((id) => isLookalike(id, group));
+      const message = `${name} is in "${group}", and so is not paged with "${meant}". Check its spelling.`;
+      return meant ? [{ path: ["people", i, "groups"], message }] : [];
+    }),
+  );
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import type { Center } from "../center/center.ts";
 import { type Reading, readCenter } from "../center/files/load.ts";
-import { findGaps } from "../center/gaps.ts";
+import { findGaps, findMisspeltGroups } from "../center/gaps.ts";
 import { SetupError } from "../center/setup-error.ts";
 import { checkProcedures } from "../procedures.ts";
 import { loadTemplates, type Templates } from "../text/templates.ts";
@@ -32,7 +32,13 @@ export async function readFiles(settings: Settings, logger: Logger): Promise<Fil
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
   const gaps = center ? findGaps(center, channelsIn(settings)).map(describe) : [];
-  return { usable, problems, warnings, gaps, sources };
+  const misspelt = center ? findMisspeltGroups(center).map(describe) : [];
+  return { usable, problems, warnings: [...warnings, ...misspelt], gaps, sources };
+}
+
+/** All that is allowed in the files, and is probably not meant. */
+export function doubtsOf({ gaps, warnings }: Files): string[] {
+  return [...gaps, ...warnings];
 }
 
 /** Changes when any of these files does, or any file in these folders. */

@@ -13,7 +13,7 @@ import { migrate } from "../store/migrate.ts";
 import { type Clock, systemClock } from "../text/time.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { startHeartbeat } from "./audit.ts";
-import { readFiles } from "./files.ts";
+import { doubtsOf, readFiles } from "./files.ts";
 import { adopt, watchFiles } from "./reload.ts";
 import type { Settings } from "./settings.ts";
 import { setupWarnings } from "./setup-warnings.ts";
@@ -57,10 +57,11 @@ async function assemble(
   { settings, loadAdapters, logger, clock = systemClock, isSandbox = false }: GatewayOptions,
   onStop: (step: () => Promise<unknown>) => void,
 ): Promise<Omit<Gateway, "stop">> {
-  const { usable, problems, gaps, warnings, sources } = await readFiles(settings, logger);
-  if (!usable) throw new SetupError(problems);
-  const { center, templates } = usable;
-  for (const warning of [...setupWarnings(settings), ...gaps, ...warnings]) logger.warn(warning);
+  const files = await readFiles(settings, logger);
+  if (!files.usable) throw new SetupError(files.problems);
+  const { center, templates } = files.usable;
+  const doubts = doubtsOf(files);
+  for (const warning of [...setupWarnings(settings), ...doubts]) logger.warn(warning);
 
   let databaseUrl = settings.DATABASE_URL;
   if (!databaseUrl) {
@@ -104,6 +105,6 @@ async function assemble(
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();
   onStop(startHeartbeat(operator, settings.HEARTBEAT_URL, logger).stop);
-  onStop(watchFiles({ settings, operator, deadlines, sources, logger }).stop);
+  onStop(watchFiles({ settings, operator, deadlines, sources: files.sources, doubts, logger }).stop);
   return { url, operator, inbox, workers };
 }

@@ -10,7 +10,7 @@ import { type Deadline, scheduleRecurring } from "../queue/deadlines.ts";
 import { every } from "../queue/pump.ts";
 import { listed } from "../text/plain.ts";
 import { MINUTE, SECOND } from "../text/time.ts";
-import { type Files, fingerprint, readFiles } from "./files.ts";
+import { doubtsOf, fingerprint, readFiles } from "./files.ts";
 import { complainer } from "./logger.ts";
 import type { Settings } from "./settings.ts";
 
@@ -22,6 +22,8 @@ export interface ReloadOptions {
   readonly operator: Operator;
   readonly deadlines: readonly Deadline[];
   readonly sources: readonly string[];
+  /** Those of the files as they were at start. */
+  readonly doubts: readonly string[];
   readonly logger: Logger;
 }
 
@@ -31,6 +33,7 @@ export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
   let { sources } = options;
   let handled = fingerprint(sources);
   let lastSeen = handled;
+  let { doubts } = options;
 
   async function look(): Promise<void> {
     const [before, now] = [lastSeen, fingerprint(sources)];
@@ -48,15 +51,16 @@ export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
       await adopt(fresh, deadlines);
       // Every gateway sees the same change within moments, and one notice is enough.
       await once(op, `reload:${handled}:${now}:${Math.floor(op.now.getTime() / MINUTE)}`, null, () =>
-        report(fresh, old, files),
+        files.usable
+          ? reportReload(fresh, old, newAmong(doubtsOf(files), doubts))
+          : reportRefusal(op, files.problems),
       );
     });
-    if (files.usable) operator.reconfigure(files.usable);
     [sources, handled, lastSeen] = [watched, seen, seen];
-
-    if (files.usable)
-      logger.info({ warnings: [...files.gaps, ...files.warnings] }, "The center's files were reloaded");
-    else logger.error({ problems: files.problems }, "The center's changed files were refused");
+    if (!files.usable) return logger.error({ problems: files.problems }, "The center's changed files were refused");
+    operator.reconfigure(files.usable);
+    doubts = doubtsOf(files);
+    logger.info({ warnings: doubts }, "The center's files were reloaded");
   }
   return every(LOOK_EVERY_MS, look, complainer(logger, "The center's files could not be reloaded"));
 }
@@ -67,21 +71,18 @@ export async function adopt(op: Operation, deadlines: readonly Deadline[]): Prom
   await revokeDeparted(op);
 }
 
-async function report(op: Operation, old: Center, { usable, problems }: Files): Promise<void> {
-  if (!usable) {
-    await log(op, "files.refused", problems.join("\n"));
-    const variables = {
-      problems: problems.slice(0, MOST_PROBLEMS_TOLD),
-      more: Math.max(0, problems.length - MOST_PROBLEMS_TOLD),
-    };
-    await tellDispatch(op, {
-      title: "A changed file was refused",
-      priority: "announcement",
-      template: "files-refused",
-      variables,
-    });
-    return;
-  }
+/** A row that is added above an old doubt changes its numbers, and does not make it new. */
+function newAmong(doubts: readonly string[], before: readonly string[]): string[] {
+  const gist = (doubt: string): string => doubt.replace(/(?:row |line |\[|:)\d+/g, "");
+  return doubts.filter((doubt) => !before.map(gist).includes(gist(doubt)));
+}
+
+async function reportRefusal(op: Operation, problems: readonly string[]): Promise<void> {
+  await log(op, "files.refused", problems.join("\n"));
+  await tellOf(op, problems, "A changed file was refused", "files-refused");
+}
+
+async function reportReload(op: Operation, old: Center, doubts: readonly string[]): Promise<void> {
   const names = listed(old.config.people.filter(({ id }) => !op.center.person(id)).map(({ name }) => name));
   await log(op, "files.reloaded", `The center's files were reloaded${names && `. No longer listed: ${names}`}`);
   if (names)
@@ -90,4 +91,13 @@ async function report(op: Operation, old: Center, { usable, problems }: Files): 
       template: "people-removed",
       variables: { names },
     });
+  if (doubts.length > 0) await tellOf(op, doubts, "A changed file may leave someone out", "files-doubtful");
+}
+
+async function tellOf(op: Operation, problems: readonly string[], title: string, template: string): Promise<void> {
+  const variables = {
+    problems: problems.slice(0, MOST_PROBLEMS_TOLD),
+    more: Math.max(0, problems.length - MOST_PROBLEMS_TOLD),
+  };
+  await tellDispatch(op, { title, priority: "announcement", template, variables });
 }

@@ -1,6 +1,6 @@
 import { milesBetween } from "../location/geometry.ts";
 import type { Plss } from "../location/types.ts";
-import { nameKey } from "../text/names.ts";
+import { isSameName } from "../text/names.ts";
 import type { Incident } from "./tables.ts";
 
 const SECTIONS_ACROSS = 6;
@@ -14,7 +14,7 @@ type Located = Pick<Incident, "legal" | "place">;
 export function areClose(a: Located, b: Located, miles: number): boolean {
   if (a.legal.kind === "coordinates" && b.legal.kind === "coordinates")
     return milesBetween(a.legal, b.legal) <= miles;
-  if (a.legal.kind !== "plss" || b.legal.kind !== "plss") return nameKey(a.place) === nameKey(b.place);
+  if (a.legal.kind !== "plss" || b.legal.kind !== "plss") return isSameName(a.place, b.place);
   const others = squaresOf(b.legal);
   return squaresOf(a.legal).some(({ north, east }) =>
     others.some((other) => Math.abs(other.north - north) <= 1 && Math.abs(other.east - east) <= 1),

@@ -1,7 +1,7 @@
 import { describeKind } from "../center/resource-kinds.ts";
 import type { Need } from "../center/sections/modes.ts";
 import type { Resource } from "../center/sections/resources.ts";
-import { nameKey } from "../text/names.ts";
+import { isSameName } from "../text/names.ts";
 import { counted } from "../text/plain.ts";
 
 export interface Match {
@@ -34,7 +34,7 @@ export function matchResponse(needs: readonly Need[], available: readonly Resour
 }
 
 function fits(resource: Resource, { kind, type }: Need): boolean {
-  return resource.kind === kind && (!type || nameKey(type) === nameKey(resource.type ?? ""));
+  return resource.kind === kind && (!type || isSameName(type, resource.type ?? ""));
 }
 
 function describeNeed({ name, kind, type }: Need, count: number): string {

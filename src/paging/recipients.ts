@@ -88,7 +88,6 @@ export function findSelector(center: Center, typed: string): Selector | undefine
 }
 
 async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[]> {
-  const { groups } = op.center.config;
   switch (kind) {
     case "person": {
       const person = op.center.person(id);
@@ -97,7 +96,7 @@ async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[
     case "role":
       return op.center.peopleIn(kind, id).map(toPerson);
     case "group":
-      return [...op.center.peopleIn(kind, id).map(toPerson), ...toRooms(op, id, groups[id])];
+      return [...op.center.peopleIn(kind, id).map(toPerson), ...toRooms(op, id, op.center.roomsOf(id))];
     case "duty-officer": {
       const officer = await dutyOfficerOf(op, id);
       return officer ? [{ ...toPerson(officer), dutyOfficerOf: id }] : [];

@@ -1,6 +1,6 @@
 import type { Resource } from "../center/sections/resources.ts";
 import { toGsm } from "../text/gsm.ts";
-import { nameKey } from "../text/names.ts";
+import { isSameName } from "../text/names.ts";
 
 const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", W: "West" };
 /** For a resource that the center does not list. */
@@ -34,7 +34,7 @@ export function speak(text: string, resources: readonly Resource[]): string {
 
 function speakResource(id: string, resources: readonly Resource[]): string {
   const [, letters = "", hyphen, digits = ""] = /^(\D+?)(-?)(\d+)$/.exec(id) ?? [];
-  const kind = resources.find((resource) => nameKey(resource.id) === nameKey(id))?.kind.replaceAll("-", " ");
+  const kind = resources.find((resource) => isSameName(resource.id, id))?.kind.replaceAll("-", " ");
   if (!kind && !hyphen) return id;
   const name = kind ?? USUAL_PREFIXES[letters.toUpperCase()] ?? digitByDigit(letters);
   return `${name.charAt(0).toUpperCase()}${name.slice(1)} ${digitByDigit(digits)},`;

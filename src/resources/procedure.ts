@@ -1,7 +1,7 @@
 import type { Problem } from "../center/references.ts";
 import type { Config } from "../center/schema.ts";
 import type { Procedure } from "../procedure.ts";
-import { nameKey } from "../text/names.ts";
+import { isSameName } from "../text/names.ts";
 import { boardCommand } from "./board-command.ts";
 import { listResourcesRoute } from "./routes.ts";
 import { commitNamedResources, warnOfBusyResources } from "./smoke-reports.ts";
@@ -20,8 +20,7 @@ function sharedAliases({ resources }: Config): Problem[] {
   return resources.flatMap((resource, index) =>
     resource.aliases.flatMap((alias) => {
       const other = resources.find(
-        ({ id, aliases }) =>
-          id !== resource.id && [id, ...aliases].some((name) => nameKey(name) === nameKey(alias)),
+        ({ id, aliases }) => id !== resource.id && [id, ...aliases].some((name) => isSameName(name, alias)),
       );
       const path = ["resources", index, "aliases"];
       return other ? [{ path, message: `"${alias}" also names ${other.id}. Give each its own.` }] : [];

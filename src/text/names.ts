@@ -9,6 +9,17 @@ export function nameKey(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+export function isSameName(one: string, other: string): boolean {
+  return nameKey(one) === nameKey(other);
+}
+
+/** Whether one could be a slip of the fingers for the other. Names that differ in a number are meant to. */
+export function isLookalike(one: string, other: string): boolean {
+  const [a, b] = [nameKey(one), nameKey(other)];
+  const slips = distance(a, b);
+  return slips > 0 && slips <= Math.min(2, a.length / 3) && a.replace(/\D/g, "") === b.replace(/\D/g, "");
+}
+
 export function nearest(typed: string, known: readonly string[], most = 3): string[] {
   const wanted = nameKey(typed).slice(0, 100);
   const gap = (key: string): number =>

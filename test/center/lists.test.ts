@@ -32,6 +32,10 @@ test.for([
   ["people's own headers and phones, and no ids", TYPED],
   ["a byte-order mark and CRLF", `\ufeff${TYPED.replaceAll("\n", "\r\n")}`],
   ["UTF-16 with tabs", Buffer.from(`\ufeff${TYPED.replaceAll(";", "\t")}`, "utf16le")],
+  [
+    "line breaks within cells",
+    TYPED.replace("leaders, chiefs", '"leaders\nchiefs"').replace("Cañon FDO", '"Cañon\nFDO"'),
+  ],
   ["Windows-1252", Buffer.from(TYPED, "latin1")],
   ["a title and empty rows", `sep=;\nPaging list, 2026;;\n\n${TYPED.replace("\n ", "\n;;;;;\n\n")}\n\n`],
 ])("%s give the same people as a clean file", async ([, content]) => {
@@ -122,6 +126,23 @@ test("a changed file is taken up, and those who have left stay in the history", 
   await center.dispatcher.runs("who 1001").andIsTold(/no answer: Module Lead/);
   await center.dispatcher.runs("page leaders After");
   await center.message(/After/).reaches("hire");
+});
+
+test("a group's case does not matter, and dispatch hears once of a change that leaves someone out", async ({
+  center,
+}) => {
+  const changes = { fmo: { groups: ["Leaders"] }, rep: { groups: ["leadres"] } };
+  await rewrite(center, { ...smallCenter(), people: peopleWith(changes) }, /were reloaded/);
+  await center
+    .room("dispatch")
+    .receives(/is in force.*Agency Rep is in "leadres", and so is not paged with "leaders"/s);
+  await center.dispatcher.files();
+  await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "fmo", "desk");
+
+  center.logs.length = 0;
+  await rewrite(center, { ...smallCenter(), people: [{ id: "hire" }, ...peopleWith(changes)] }, /were reloaded/);
+  const { text } = await center.room("dispatch").receives(/hire has no working channel/);
+  expect(text).not.toMatch(/leadres/);
 });
 
 test("a bad change is refused, the old file stays in force, and dispatch is told", async ({ center }) => {

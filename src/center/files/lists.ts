@@ -1,5 +1,5 @@
 import { nameKey } from "../../text/names.ts";
-import { listed } from "../../text/plain.ts";
+import { listed, oneLine } from "../../text/plain.ts";
 import { findNamed } from "../center.ts";
 import type { Path } from "../references.ts";
 import { type Columns, readTable, type Table } from "./table.ts";
@@ -59,6 +59,8 @@ const ROLE_WORDS: Cells = {
   dispatch: "dispatcher",
 };
 
+/** In these, a line break within a cell parts two entries. */
+const HOLD_SEVERAL = ["roles", "groups", "aliases"];
 const NOTHING = /^(?:-+|–|—|n\/?a|none)$/i;
 const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+?\d+$/i;
 
@@ -118,7 +120,8 @@ async function readList(
       problems.push(`${file}, row ${number}: has more cells than the header has columns. Look for a stray comma.`);
     }
     const values = columns.flatMap(({ heading, field }, index) => {
-      const cell = cells[index] ?? "";
+      const lines = (cells[index] ?? "").split("\n");
+      const cell = oneLine(lines.join(field && HOLD_SEVERAL.includes(field) ? ";" : " "));
       const damage = field && damageIn(cell, field);
       if (damage) problems.push(`${file}, row ${number}, column ${heading}: "${cell}" ${damage}`);
       return field && cell && !damage && !NOTHING.test(cell) ? [[field, cell.replace(/^'/, "")]] : [];

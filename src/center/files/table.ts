@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { nameKey } from "../../text/names.ts";
-import { listed, messageOf, oneLine } from "../../text/plain.ts";
+import { clean, listed, messageOf, oneLine } from "../../text/plain.ts";
 import { SetupError } from "../setup-error.ts";
 import { readBytes, readTextFile } from "./text-file.ts";
 
@@ -95,11 +95,11 @@ function findTable(grid: Grid, columns: Columns): Table | undefined {
     const key = nameKey(heading.replace(/\b(number|no\.|num)|#/gi, "")) || nameKey(heading);
     return Object.keys(columns).find((field) => columns[field]?.some((name) => nameKey(name) === key));
   };
-  const tidy = grid.map((row) => row.map((cell) => oneLine(cell).replace(/^="(.*)"$/, "$1")));
+  const tidy = grid.map((row) => row.map((cell) => clean(cell).replace(/^="(.*)"$/, "$1")));
   const at = tidy
     .slice(0, DEEPEST_HEADER_ROW)
     .findIndex((row) => new Set(row.map(fieldOf).filter(Boolean)).size >= 2);
-  const header = tidy[at];
+  const header = tidy[at]?.map(oneLine);
   if (!header) return undefined;
   return {
     columns: header.map((heading) => ({ heading, field: fieldOf(heading) })),
@@ -107,6 +107,6 @@ function findTable(grid: Grid, columns: Columns): Table | undefined {
       .map((cells, index) => ({ number: index + 1, cells }))
       .slice(at + 1)
       // A printed list repeats its header at the top of each page.
-      .filter(({ cells }) => cells.some(Boolean) && cells.join() !== header.join()),
+      .filter(({ cells }) => cells.some(Boolean) && cells.map(oneLine).join() !== header.join()),
   };
 }

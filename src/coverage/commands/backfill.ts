@@ -9,7 +9,7 @@ import { log } from "../../operations/log.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
-import { nameKey, takeName } from "../../text/names.ts";
+import { isSameName, takeName } from "../../text/names.ts";
 import { hasWords, listed, oneLine } from "../../text/plain.ts";
 import { BACKFILL, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
 import { isSamePlace, toPlace } from "../places.ts";
@@ -82,7 +82,7 @@ function readNeighbours(op: Operation, words: string): Named[] {
   if (neighbours.length === 0) throw new Refusal("not-found", "Nothing was sent: this center lists no neighbours.");
   if (EVERY.test(words)) return neighbours.map((neighbour) => ({ neighbour, place: "" }));
   const find = (typed: string): Neighbour | undefined =>
-    neighbours.find(({ name, aliases }) => [name, ...aliases].some((known) => nameKey(known) === nameKey(typed)));
+    neighbours.find(({ name, aliases }) => [name, ...aliases].some((known) => isSameName(known, typed)));
 
   const named = new Map<Neighbour, string>();
   for (let rest of words

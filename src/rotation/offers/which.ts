@@ -3,7 +3,7 @@ import { isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { pageById } from "../../paging/pages.ts";
-import { nameKey, takeName } from "../../text/names.ts";
+import { isSameName, takeName } from "../../text/names.ts";
 import { after, HOUR } from "../../text/time.ts";
 import { agencyName } from "../agencies.ts";
 import { describeOffer, describeOffers, orderByCode } from "../finding.ts";
@@ -61,7 +61,7 @@ export async function whichOffer(
   }
 
   const numbered = takeName(rest, (name) => {
-    const found = recent.filter(({ order }) => nameKey(order.requestNumber) === nameKey(name));
+    const found = recent.filter(({ order }) => isSameName(order.requestNumber, name));
     return found.length > 0 ? found : undefined;
   });
   const repliedTo = await offerRepliedTo(op, units);

@@ -1,4 +1,4 @@
-import { nameKey } from "../../text/names.ts";
+import { isSameName } from "../../text/names.ts";
 import { hasWords, oneLine } from "../../text/plain.ts";
 import { ownWords } from "../offers/reading.ts";
 import type { Member } from "../tables.ts";
@@ -87,7 +87,7 @@ function readMembers(entry: string, known: ReadonlySet<string>): Member[] {
 function withoutRepeats(members: readonly Member[]): Member[] {
   const distinct: Member[] = [];
   for (const member of members) {
-    const index = distinct.findIndex(({ name }) => name && nameKey(name) === nameKey(member.name));
+    const index = distinct.findIndex(({ name }) => name && isSameName(name, member.name));
     const first = distinct[index];
     if (first)
       distinct[index] = {
