@@ -2,7 +2,13 @@ import { SetupError } from "../center/setup-error.ts";
 import { tryCredentials } from "../composition.ts";
 import { readFiles } from "../gateway/files.ts";
 import { createLogger } from "../gateway/logger.ts";
-import { type Environment, readSettings, type Settings, withoutSecrets } from "../gateway/settings.ts";
+import {
+  type Environment,
+  misspeltSettings,
+  readSettings,
+  type Settings,
+  withoutSecrets,
+} from "../gateway/settings.ts";
 import { setupWarnings } from "../gateway/setup-warnings.ts";
 import { counted } from "../text/plain.ts";
 
@@ -20,7 +26,7 @@ export async function check(
     problems.push(...error.problems);
     settings = readSettings({ TONEOUT_CONFIG: environment.TONEOUT_CONFIG });
   }
-  const notes = problems.length === 0 ? setupWarnings(settings) : [];
+  const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
   const files = await readFiles(settings, createLogger(settings));
   problems.push(...files.problems, ...files.gaps);
 

@@ -2,13 +2,15 @@ import { setFlagsFromString } from "node:v8";
 import { loadAdapters } from "../composition.ts";
 import { startGateway } from "../gateway/gateway.ts";
 import { createLogger } from "../gateway/logger.ts";
-import { readEnvironment, readSettings } from "../gateway/settings.ts";
+import { misspeltSettings, readEnvironment, readSettings } from "../gateway/settings.ts";
 
 export async function serve(): Promise<{ stop(): Promise<void> }> {
   // On a machine with memory to spare, V8 lets garbage pile up to several times what is in use.
   setFlagsFromString("--heap-growing-percent=25");
-  const settings = readSettings(readEnvironment());
+  const environment = readEnvironment();
+  const settings = readSettings(environment);
   const logger = createLogger(settings);
+  for (const warning of misspeltSettings(environment)) logger.warn(warning);
   // A provider's SDK may leave a promise unwatched. That must not stop the other channels.
   process.on("unhandledRejection", (err) => logger.error({ err }, "An error was not handled"));
   process.on("uncaughtException", (err) => {

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
-import { parseEnv } from "node:util";
+import { parse as parseEnv } from "dotenv";
 import { z } from "zod";
 import { readTextFile } from "../center/files/text-file.ts";
 import { CHANNELS, type ChannelName } from "../center/sections/people.ts";
 import { SetupError } from "../center/setup-error.ts";
 import { readPhone } from "../center/values.ts";
+import { isLookalike, isSameName } from "../text/names.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -97,9 +98,24 @@ const NEEDS: readonly (readonly [Name, ...Name[][]])[] = [
   ["SMTP_URL", ["EMAIL_FROM"]],
 ];
 
-/** The process's environment, over the `.env` file of the current folder. */
+/**
+ * The process's environment, over the `.env` file of the current folder. Node's own parser would drop the setting
+ * that follows a line of spaces.
+ */
 export function readEnvironment(): Environment {
   return { ...(existsSync(".env") ? parseEnv(readTextFile(".env")) : {}), ...process.env };
+}
+
+/** Warns of each name that is nearly a setting's, and so leaves that setting out. */
+export function misspeltSettings(environment: Environment): string[] {
+  const unset = Object.keys(schema.shape).filter((name) => !environment[name]);
+  return Object.keys(environment).flatMap((typed) => {
+    const meant =
+      !(typed in schema.shape) &&
+      typed.includes("_") &&
+      unset.find((name) => isSameName(name, typed) || isLookalike(name, typed));
+    return meant ? [`${typed} is not a setting, and is ignored. Is it meant to be ${meant}?`] : [];
+  });
 }
 
 export function readSettings(environment: Environment): Settings {

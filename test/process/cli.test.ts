@@ -14,9 +14,13 @@ async function newCenter() {
     return [await running.exited, running.output()];
   };
   expect(await toneout(["init"])).toEqual([0, expect.stringMatching(/Wrote center.yaml/)]);
-  // As Notepad's "Unicode" would save it.
+  // As Notepad's "Unicode" would save it, with stray spaces and a slip.
   const settings = Object.entries({ ...standIns.environment, PORT }).map(([name, value]) => `${name}=${value}`);
-  const env = `\ufeff${readFileSync(join(cwd, ".env"), "utf8")}${settings.join("\n")}`.replaceAll("\n", "\r\n");
+  const env =
+    `\ufeff${readFileSync(join(cwd, ".env"), "utf8")}${settings.join("\n  \n")}\nHEARTBEAT_ULR=http://127.0.0.1`.replaceAll(
+      "\n",
+      "\r\n",
+    );
   writeFileSync(join(cwd, ".env"), Buffer.from(env, "utf16le"));
   return { cwd, standIns, toneout };
 }
@@ -28,6 +32,7 @@ test("from init to a first page, a backup, and a restore", async () => {
   expect(await toneout(["init"])).toEqual([1, expect.stringMatching(/already there/)]);
   const [code, report] = await toneout(["check", "--providers"]);
   expect([code, report.match(/credentials work/g).length, arrivals]).toEqual([0, 4, []]);
+  expect(report).toMatch(/HEARTBEAT_ULR is not a setting.*HEARTBEAT_URL\?/);
 
   const serve = startToneout(["serve"], {}, { cwd });
   onTestFinished(() => serve.signal("SIGTERM"));
