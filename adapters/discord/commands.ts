@@ -6,7 +6,7 @@ import {
 import type { Command } from "../../src/commands/command.ts";
 import { shorten } from "../../src/text/plain.ts";
 
-/** The one option of a command that has no form: what would follow its name in a text. */
+/** What would follow a command's name in a text. It is the one option of a command that has no form. */
 export const WORDS_OPTION = "text";
 
 const DESCRIPTION_LIMIT = 100;
@@ -22,12 +22,15 @@ export function nativeCommands(commands: readonly Command[]): RESTPostAPIChatInp
 
 function optionsOf({ form, usage }: Command): APIApplicationCommandBasicOption[] {
   const type = ApplicationCommandOptionType.String;
-  if (!form) return [{ type, name: WORDS_OPTION, description: shorten(usage, DESCRIPTION_LIMIT) }];
-  return form.fields.map(({ name, label, hint, limit, suggest }) => ({
-    type,
-    name,
-    description: shorten(`${label}. ${hint}`, DESCRIPTION_LIMIT),
-    max_length: limit,
-    ...(suggest && { autocomplete: true }),
-  }));
+  const words = form ? form.otherUses : usage;
+  const fields = (form?.fields ?? []).map(
+    ({ name, label, hint, limit, suggest }): APIApplicationCommandBasicOption => ({
+      type,
+      name,
+      description: shorten(`${label}. ${hint}`, DESCRIPTION_LIMIT),
+      max_length: limit,
+      ...(suggest && { autocomplete: true }),
+    }),
+  );
+  return words ? [...fields, { type, name: WORDS_OPTION, description: shorten(words, DESCRIPTION_LIMIT) }] : fields;
 }

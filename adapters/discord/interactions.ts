@@ -50,7 +50,7 @@ export async function answerInteraction(
       return;
     }
     case InteractionType.ApplicationCommand:
-      return run(requestOf(interaction.data.name, optionsOf(interaction.data), inbox));
+      return run(requestOf(interaction.data.name, optionsOf(interaction.data)));
     case InteractionType.MessageComponent:
       return run({ text: interaction.data.custom_id });
     default:
@@ -78,8 +78,8 @@ function optionsOf(data: object): Option[] {
   return options.filter(({ type }) => type === ApplicationCommandOptionType.String);
 }
 
-function requestOf(name: string, options: readonly Option[], inbox: Inbox): Request {
+function requestOf(name: string, options: readonly Option[]): Request {
   const values = Object.fromEntries(options.map((option) => [option.name, option.value]));
-  const hasForm = inbox.commands.some((command) => command.name === name && command.form);
-  return hasForm ? { form: name, values } : { text: `${name} ${values[WORDS_OPTION] ?? ""}` };
+  const { [WORDS_OPTION]: words = "", ...fields } = values;
+  return Object.keys(fields).length > 0 ? { form: name, values } : { text: `${name} ${words}` };
 }

@@ -34,6 +34,8 @@ export interface Form {
   /** At most 24 characters. */
   readonly title: string;
   readonly fields: readonly Field[];
+  /** What else the command takes, in words, where the form is only one of its uses. At most 100 characters. */
+  readonly otherUses?: string;
   submit(op: Operation, values: FormValues): Promise<Said>;
 }
 

@@ -77,7 +77,10 @@ function runForm(op: Operation, commands: readonly Command[], name: string, valu
   const command = commands.find((candidate) => candidate.name === name);
   if (!command?.form) throw new Refusal("not-found", `There is no ${name} form.`);
   requireRole(op, command);
-  const entries = command.form.fields.map(({ name, label, limit }) => {
+  const { fields } = command.form;
+  const stray = Object.keys(values).find((key) => values[key] && !fields.some((field) => field.name === key));
+  if (stray) throw new Refusal("invalid", `NOT SENT: give either "${stray}" or the other options, and not both.`);
+  const entries = fields.map(({ name, label, limit }) => {
     const value = clean(values[name] ?? "");
     if (value.length > limit)
       throw new Refusal("invalid", `NOT SENT: ${label} is over the limit of ${limit} characters.`);

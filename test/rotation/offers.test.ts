@@ -126,6 +126,17 @@ test("a bare accept is refused while it could mean another offer, even one that 
   await skipMessages();
 });
 
+test("in Discord, one command enters an order and withdraws it", async ({ open }) => {
+  const { center } = await openRotation(open, { people: { desk: { discord: "100000000000000009" } } });
+  const desk = center.discord("desk");
+  await desk.uses("order", { request: "E-9", incident: "Bald", kind: "type 6 engine" }).andIsTold(/^Order 1001/);
+  await center.message(/OFFER E-9/).reaches("a", "a2");
+  await desk.uses("order", { request: "E-9", text: "withdraw" }).andIsTold(/either "text" or the other options/);
+  await desk.uses("order", { text: "1001 withdraw" }).andIsTold(/withdrawn/i);
+  await center.message(/withdrawn/i).reaches("a", "a2");
+  await center.room("dispatch").receives(/withdrew E-9/);
+});
+
 test("an order comes by a form, and is answered by a button, a key or a dispatcher", async ({ open }) => {
   const people = { desk: { slack: "U0DESK" }, a: { slack: "U0A", email: "a@example.org" } };
   const { center, run, enter, read, skipMessages } = await openRotation(open, { people });

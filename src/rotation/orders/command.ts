@@ -30,6 +30,7 @@ export const orderCommand: Command = {
   form: {
     title: "Resource order",
     fields: ORDER_FIELDS,
+    otherUses: "For an order already entered: CODE [withdraw | backfill authorized | extend | next]",
     submit: (op, values) =>
       enter(op, Object.fromEntries(ORDER_FIELDS.map(({ name, fills }) => [fills, values[name]]))),
   },
