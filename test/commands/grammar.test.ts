@@ -55,6 +55,8 @@ test.for([
   ["Reply ACK 1042", "ack", 1042, ""],
   ["“ack 1042”", "ack", 1042, ""],
   ["ack # 1042", "ack", 1042, ""],
+  ["ack (1042)", "ack", 1042, ""],
+  ["copy ETA is 20", "ack", undefined, "ETA is 20"],
   ["ack 1042 I'm out the door", "ack", 1042, "I'm out the door"],
   ...["cant get away", "unable to assist"].map((note) => [`ack 1042 ${note}`, "unable", 1042, note]),
   ...["I'm out", "day off", "on another fire", "not enroute", "wrong number", "I don't think I can make it"].map(
@@ -64,6 +66,25 @@ test.for([
 ])("%s is %s", ([text, verdict, code, note]) => {
   expect(readAnswer(text)).toEqual({ verdict, code, note });
 });
+
+test.for([
+  ["unable", ["won't be responding", "will not be responding", "cannot roll", "sorry, we're not available"]],
+  ["unclear", ["nobody available", "not the FDO today", "can't staff it", "cant respnd", "unavaliable", "👎"]],
+  ["unclear", ["on assignment in Idaho", "but I'm in Denver", "helicopter not available", "can't leave yet"]],
+  ["unclear", ["unable 1043", "won't be en route"]],
+  ["ack", ["no problem", "no smoke visible", "not far, 5 min", "no radio but en route", "sorry, just saw this"]],
+])("an acknowledgement is %s with the notes %j", ([verdict, notes]) => {
+  expect(notes.map((note) => readAnswer(`ack 1042 ${note}`).verdict)).toEqual(notes.map(() => verdict));
+});
+
+test.for([
+  "copy of the plan needed",
+  "Roger said he is going",
+  "received a call about this",
+  "got it wrong, it's section 35",
+  "ok who is this",
+  "unable to open the map",
+])("%s only begins like an answer", (text) => expect(readAnswer(text).verdict).toBe("unclear"));
 
 test.for([
   "acknowledging nothing",

@@ -1,0 +1,72 @@
+import type { Verdict } from "../tables.ts";
+
+// An acknowledgement stops the chase, so a note that says no to anything is doubted unless it is known to be
+// harmless. Doubt costs its writer one more text, and dispatch sees the words.
+
+const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join("|"), "iu");
+
+const WILL_NOT =
+  "(?:can'?t|can ?not|couldn'?t|won'?t|will not|unable to|not able to|not going to|not gonna)(?: be able to)?";
+const GO =
+  "respond|go|come|roll|make it|take (?:it|this|that|the call)|be (?:there|responding|coming|going)|get (?:there|away|out)|do (?:it|this|that)|attend|leave|help|assist|cover";
+
+/** Says that somebody is not coming. */
+const REFUSAL = anyOf(
+  String.raw`\b(?:${WILL_NOT} (?:${GO})|unable(?! to)|unavail(?:able)?|no can do|count me out)\b`,
+  String.raw`\bnot (?:available|avail|responding|coming|able(?! to))\b`,
+  String.raw`^(?:sorry,? |but )?(?:i )?(?:no|nope|negative|can'?t|can ?not|won'?t)(?:,? sorry)?\W*$`,
+);
+const SELF = String.raw`(?:(?:sorry|but|and|so|i|i'?m|i'll|we|we'?re|we'll|am|are|will|be|just|really|currently|unfortunately)\b\W*)*`;
+/** What comes before a refusal that is the writer's own. */
+const OF_ONESELF = new RegExp(String.raw`(?:^|[,;.!-]|\b(?:but|i|i'?m|we|we'?re)\b)\s*${SELF}$`, "i");
+const OPENS_WITH_SELF = new RegExp(`^${SELF}`, "i");
+/** After a refusal: it is only for now, or is for another page. */
+const QUALIFIED = /\b(?:yet|until|till?)\b|^\W*\d{4}/i;
+
+const NEGATION = anyOf(
+  String.raw`n't\b|\b(?:not?|nope|never|none|nobody|nothing|negative|unable|unav\p{L}+|cannot|[dw]ont|cant|n/a)\b`,
+  "[👎❌🚫]",
+);
+const HARMLESS = new RegExp(
+  [
+    String.raw`\b(?:no|not a) (?:problem|prob|worries|issues?|questions?)\b`,
+    String.raw`\b(?:no|not seeing|(?:can'?t|cannot|don'?t) see) (?:any |the )?(?:visible )?(?:smoke|column|flames?)\b`,
+    String.raw`\bno(?:thing)? (?:showing|visible|structures|cell|signal|service|coverage)\b`,
+    String.raw`\bnot far\b`,
+  ].join("|"),
+  "gi",
+);
+/** Points away from coming, with no word of negation. */
+const EXCUSE = anyOf(
+  String.raw`\bout of (?:town|state|service|(?:the )?(?:area|county|district))\b`,
+  String.raw`\bon (?:vacation|leave|(?:an )?assignment|another (?:fire|call|incident))\b`,
+  String.raw`\b(?:off (?:today|duty)|days? off|sick|hospital|drinking|stuck|tied up|busy)\b`,
+  String.raw`\b(?:someone else|(?:find|send|call|try) another|wrong (?:number|person)|stop (?:texting|paging))\b`,
+  String.raw`\b(?:i'?m|i am|we'?re|we are) (?:out|off|away)(?:$|[,.!;]| (?:until|till?|this)\b)`,
+  String.raw`\b(?:i'll|will|to|gonna|i) pass\b|\bsit (?:this one|it) out\b|^but\b`,
+);
+const COMING = /\b(?:[ei]n ?route|responding|rolling|on (?:my|our|the) way|omw|sending|will respond|eta)\b/gi;
+
+/** Whether it says that someone is coming, in a clause with no "not" before that. */
+export function mentionsComing(note: string): boolean {
+  const clauseBefore = (index: number): string => note.slice(0, index).replace(/^.*(?:[,;.!]|\bbut\b)/i, "");
+  return [...note.matchAll(COMING)].some(({ index }) => !isNegative(clauseBefore(index)));
+}
+
+/** Whether a text opens by saying that its writer is not coming. */
+export function isRefusal(text: string): boolean {
+  return REFUSAL.exec(text.replace(OPENS_WITH_SELF, ""))?.index === 0;
+}
+
+/** What an acknowledgement comes to, with this note after it. */
+export function verdictOfNote(note: string): Verdict | "unclear" {
+  const refusal = REFUSAL.exec(note);
+  if (!refusal) return (isNegative(note) || EXCUSE.test(note)) && !mentionsComing(note) ? "unclear" : "ack";
+  const [before, after] = [note.slice(0, refusal.index), note.slice(refusal.index + refusal[0].length)];
+  const isPlain = OF_ONESELF.test(before) && !QUALIFIED.test(after) && !note.includes("?") && !mentionsComing(note);
+  return isPlain ? "unable" : "unclear";
+}
+
+function isNegative(words: string): boolean {
+  return NEGATION.test(words.replace(HARMLESS, ""));
+}
