@@ -10,6 +10,10 @@ const QUOTE =
 const SIGNATURE =
   /^(?:--\s*$|Sent (?:from|via|with) |Get Outlook|(?:thanks|thank you|regards|best(?: regards)?|kind regards|sincerely|cheers|respectfully|v\/r)[,.!]?\s*$|confidential|this (?:e-?mail|message|electronic))/im;
 
+/** A paragraph of several lines, the first of which is a name. */
+const NAME_BLOCK = /(?<=\S)[ \t]*\n\s*\n(?:\p{Lu}(?:\p{Ll}+|\.) ?){2,4}(?:\n.*\S.*)+/u;
+const POSTSCRIPT = /^P\.? ?S\b.*(?:\n.*\S.*)*/m;
+
 /** A line that only greets. */
 const GREETING =
   /^\s*(?:(?:hi|hello|hey|dear|good (?:morning|afternoon|evening))(?: (?:there|all|dispatch|toneout))?|dispatch)[,:.!]?[ \t]*\n(?=\s*\S)/i;
@@ -37,16 +41,31 @@ export function typedPart(mail: Email, ownNames: readonly string[]): string {
   const body = bodyOf(mail);
   const [above = ""] = body.split(QUOTE);
   const own = above.trim() ? above : (BELOW_QUOTE.exec(body)?.[1] ?? "");
-  const lines = (own.split(SIGNATURE)[0] ?? "").replace(GREETING, "").split("\n");
+  const lines = withoutNameBlock(own.split(SIGNATURE)[0] ?? "")
+    .replace(GREETING, "")
+    .split("\n");
   // In a roster, the writer's own name is a line like the others.
   const signed = lines.findIndex(
     (line) =>
       names.includes(nameKey(line.split(/[,|]/)[0] ?? "")) && !/^\s*roster/i.test(lines.find(Boolean) ?? ""),
   );
-  return lines
+  const typed = lines
     .slice(0, signed === -1 ? undefined : signed)
     .join("\n")
     .trim();
+  const postscript = POSTSCRIPT.exec(own)?.[0].trim() ?? "";
+  return typed.includes(postscript) ? typed : `${typed}\n${postscript}`.trim();
+}
+
+/** Cuts off a signature that has no sign-off. Under a bare "roster", such lines are the crew. */
+function withoutNameBlock(text: string): string {
+  const block = NAME_BLOCK.exec(text);
+  const above = text.slice(0, block?.index);
+  const isSignature =
+    block &&
+    !/\bI\b|\b[A-Z]{3}[A-Z\d]\)?$/m.test(block[0]) &&
+    !/^(?:roster)?[\W\d]*$/i.test(above.split("\n").at(-1) ?? "");
+  return isSignature ? above : text;
 }
 
 /** Why a message could not be delivered, if this mail says that it finally could not. */

@@ -16,7 +16,7 @@ const CLOCK =
 const ARRIVAL_WORDS = /(?<![a-z])(?:eta|in|at|by|about|out|now|h|hrs?|hours?|m|mins?|minutes?)\b/gi;
 
 const DOUBT =
-  /\?|\b(?:not|no(?! problem)|can['’]?t|cannot|won['’]?t|unable|unavailable|maybe|might|possibly|if|unless|after|until|till|tomorrow|tonight|later|next|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b/i;
+  /\?|👎|n['’]t\b|\b(?:not|no(?! problem)|nope|cant|cannot|[dw]ont|unable|unavailable|maybe|might|possibly|probably|if|unless|but|only|when|once|after|until|till|tomorrow|tonight|later|next|morning|weekend|days|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b/i;
 const COMING = /\b(?:avail(?:able)?|[ei]n ?route|responding|on (?:my|our|the) way|omw|coming|eta)\b/i;
 
 /** Reads `20 min`, `1.5 hours`, `1h30`, `20-30 min` (as the longer) or `half an hour`, anywhere in a text. */

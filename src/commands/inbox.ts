@@ -122,7 +122,9 @@ export class Inbox {
     text: string,
   ): Promise<Reply | undefined> {
     if (person?.email?.toLowerCase() !== from.toLowerCase() || !person) {
-      return this.#operate({ ...TONEOUT, via: channel }, id, (op) => passOnForwarded(op, from, name, text));
+      return this.#operate({ ...TONEOUT, via: channel }, id, (op) =>
+        passOnForwarded(op, from, { name, person }, text),
+      );
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
     return this.#operate(actor, id, (op) => takeMessage(op, this.commands, person, channel, text));

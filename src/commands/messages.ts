@@ -13,6 +13,7 @@ import type { Command } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 import { CONVERSATION_MS, type Exchange, patienceLeft, readMachineText } from "./machines.ts";
 import { type Reply, runCommand } from "./run.ts";
+import type { Sent } from "./sent.ts";
 
 /** Takes a text or a direct message, which a machine may have sent, and queues the reply if one is due. */
 export async function takeMessage(
@@ -66,16 +67,19 @@ export async function sendReply(
 export async function passOnForwarded(
   op: Operation,
   from: string,
-  recipient: string,
+  recipient: Pick<Sent, "name" | "person">,
   message: string,
 ): Promise<undefined> {
   const [name, text] = [
-    `${oneLine(from)}, replying to an email sent to ${recipient},`,
+    `${oneLine(from)}, replying to an email sent to ${recipient.name},`,
     shorten(clean(message), TEXT_LIMIT),
   ];
   await log(op, "message.forwarded", `${name} wrote: ${text}`);
   const variables = { name, phone: "", text, last: false };
   await tellDispatch(op, { title: `From ${from}`, priority: "announcement", template: "passed-on", variables });
+  // It may be their own other address. Only the listed one is written to.
+  const notCounted = `A reply from ${oneLine(from)} was NOT counted as your answer, and was passed to dispatch. To answer, reply from this address.`;
+  if (recipient.person) await sendReply(op, recipient.person, "email", { ok: false, text: notCounted });
 }
 
 /** A mail that begins "Roger Example" or "OK Fire District" may be nothing but a signature. */

@@ -13,9 +13,9 @@ const CLEAR = "clear(?:ed)?(?: (?:of |from )?(?:the )?(?:scene|incident|fire)(?!
 const PHRASES: readonly (readonly [Status, string])[] = [
   [
     "returning",
-    `(?:${CLEAR},? (?:and )?)?(?:returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed) (?:back|(?:to )?${HOME}$)|rtb)|released`,
+    `(?:${CLEAR},? (?:and )?)?(?:returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed|rolling|responding) (?:back(?: to ${HOME})?|(?:to )?${HOME}$)|rtb)|released`,
   ],
-  ["in-quarters", `(?:back )?(?:in|at) ${HOME}|quarters|home`],
+  ["in-quarters", `(?:back )?(?:in|at) ${HOME}|quarters|home|arrived (?:back )?(?:at |in )?${HOME}$`],
   [
     "out-of-service",
     "out of (?:service|svc)|oos|(?:not|no longer) (?:available|in service)|broken? down|unavail(?:able)?|off duty|unstaffed",
@@ -33,14 +33,18 @@ const PATTERNS = PHRASES.map(([status, phrase]) => ({
 const CALL_SIGN = /^\p{L}+[ -]?\d+\b[\s,]*/u;
 /** "Available at 1400" is not available now, and "available?" is a question. */
 const NOT_NOW =
-  /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b|not yet|tomorrow|later|soon|shortly)/i;
+  /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+\W*$|(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b)|(?:not yet|tomorrow|tonight|later|soon|shortly|after|if|when|once|(?:on )?(?:mon|tues|wednes|thurs|fri|satur|sun)day$)\b)/i;
+/** Where a place would stand, these take the status back. After "out of service" they only give the reason. */
+const TAKEN_BACK = /\b(?:not|can['’]?t|cannot|but|except|cancel\w*|negative|disregard|unavailable|unstaffed)\b/i;
+const BACK_TO_WORK = /^(?:service|(?:the )?(?:fire|scene|incident))$/i;
 
 export interface Clause extends Move {
   readonly resources: readonly Resource[];
 }
 
 export type Unread =
-  { readonly problem: "name"; readonly typed: string } | { readonly problem: "no-resource" | "status" | "not-now" };
+  | { readonly problem: "name"; readonly typed: string }
+  | { readonly problem: "no-resource" | "status" | "not-now" | "unclear" };
 
 /** Reads `E-654 E-642 en route Panorama Peak; O-3 OOS`, all of it or none. */
 export function readStatuses(center: Center, words: string): Clause[] | Unread {
@@ -54,7 +58,9 @@ export function readStatuses(center: Center, words: string): Clause[] | Unread {
     if (NOT_NOW.test(said.rest.trim())) return { problem: "not-now" };
 
     const end = startOfNextClause(center, said.rest);
-    clauses.push({ resources, ...moveOf(said.status, said.rest.slice(0, end)) });
+    const move = moveOf(said.status, said.rest.slice(0, end));
+    if (contradicts(move)) return { problem: "unclear" };
+    clauses.push({ resources, ...move });
     text = said.rest.slice(end).replace(/^[\s;]+/, "");
   }
   return clauses;
@@ -92,6 +98,12 @@ function moveOf(status: Status, after: string): Move {
     if (status === "out-of-service") return { status, atStation: true };
   }
   return { status, place: said.replace(/^(?:at|to|in|@) /i, "") || undefined };
+}
+
+function contradicts({ status, place = "" }: Move): boolean {
+  return (
+    (status !== "out-of-service" && TAKEN_BACK.test(place)) || (status === "returning" && BACK_TO_WORK.test(place))
+  );
 }
 
 function whyUnread(rest: string, afterResources: boolean): Unread {

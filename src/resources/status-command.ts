@@ -95,6 +95,8 @@ function refusalOf(op: Operation, unread: Unread): Refusal {
       );
     case "status":
       return new NotUnderstood(`Nothing changed. A status is ${listed(STATUSES.map(describeStatus), "or")}.`);
+    case "unclear":
+      return new NotUnderstood(`Nothing changed: that could mean two things. Send: ${USAGE}.`);
     case "not-now":
       return new NotUnderstood("Nothing changed: send a status once it is true.");
   }

@@ -55,6 +55,7 @@ test("someone to whom the page was forwarded cannot answer it, but dispatch sees
   await center
     .room("dispatch")
     .receives(/other@example.org, replying to an email sent to Module Lead, wrote: "ack"/);
+  await center.mailbox("lead").receives(/other@example.org was NOT counted as your answer/);
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
 
@@ -107,10 +108,19 @@ test("mail is taken only for its own addresses, within limits of size and rate",
   expect(guesses.rejectedErrors.at(-1).responseCode).toBe(450);
 });
 
-test("an answer is found after a greeting, and below the quotation", async ({ open }) => {
+test("an answer is found after a greeting, below the quotation, above a signature and in a postscript", async ({
+  open,
+}) => {
   const { center, reply } = await paged(open);
-  for (const text of ["Hi dispatch,\n\nCopy\n\nThanks", `${QUOTED}\n\nack 1001\n-- \nunable`]) {
+  for (const text of [
+    "Hi dispatch,\n\nCopy\n\nThanks",
+    `${QUOTED}\n\nack 1001\n-- \nunable`,
+    "Ack 1001\n\nAssistant Officer\nNorth Zone\nDo not forward",
+  ]) {
     await reply({ text });
     await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
   }
+  await reply({ text: "Ok 1001\n\nThanks,\nLead\n\nPS I cannot respond to this one" });
+  await center.mailbox("lead").receives(/^Recorded as UNABLE/);
+  await center.message(/Module Lead is UNABLE/i).reaches("desk", "slack:#dispatch");
 });

@@ -83,6 +83,7 @@ test.for([
   "received a call about this",
   "got it wrong, it's section 35",
   "ok who is this",
+  "Received. I am currently away and will respond when I return.",
   "unable to open the map",
 ])("%s only begins like an answer", (text) => expect(readAnswer(text).verdict).toBe("unclear"));
 

@@ -73,7 +73,17 @@ test.each([
   ["E-654 not en route", "status"],
   ["E-654 available?", "not-now"],
   ["E-654 available in 20 min", "not-now"],
-  ["E-654 on scene not yet", "not-now"],
+  ...["on scene not yet", "on scene in 5", "available Monday", "available if needed", "home tonight"].map(
+    (words) => [`E-654 ${words}`, "not-now"],
+  ),
+  ...["available not staffed", "dispatched but can't go", "en route except O-3", "returning to the fire"].map(
+    (words) => [`E-654 ${words}`, "unclear"],
+  ),
+  ["E-654 OOS, pump not working", "E-654 out-of-service pump not working"],
+  ["E-654 on scene no smoke", "E-654 on-scene no smoke"],
+  ["E-654 available Monday Creek", "E-654 available Monday Creek"],
+  ["E-654 arrived back at station", "E-654 in-quarters"],
+  ["E-654 rolling back to the barn", "E-654 returning"],
   ["E-654 clear of scene, returning", "E-654 returning"],
   ["E-654 cleared the scene", "E-654 available"],
   ["E-654 clear Firestone", "E-654 available Firestone"],

@@ -39,8 +39,12 @@ test("a reply by email is about the offer that it replies to", async ({ open }) 
   await center.mailbox("a").receives(/NOT accepted: offer 1002 .* has closed/);
   await replyToSecond("Yes");
   await center.mailbox("a").receives(/NOT accepted, and not declined. For E-2, send ACCEPT 1004/);
-  await replyToSecond("Accept");
-  await center.mailbox("a").receives(/^Accepted 1004/);
+  await replyToSecond("Accept 1004, let me ask my chief");
+  await center.mailbox("a").receives(/NOT accepted, and not declined.*passed to dispatch/);
+  await replyToSecond(
+    "Accept\n\nRoster:\nBoss ENGB\nHand One FFT2\nHand Two FFT2\n\nAlder Chief\nAlder Fire District",
+  );
+  await center.mailbox("a").receives(/^Accepted 1004.*\nRoster of 3 people recorded/s);
   await skipMessages();
 });
 

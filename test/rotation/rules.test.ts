@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { rotationOf, rotationSections } from "../../src/center/sections/rotation.ts";
-import { readReply } from "../../src/rotation/offers/reading.ts";
+import { isFirm, readReply } from "../../src/rotation/offers/reading.ts";
 import { readNeed, splitOrder } from "../../src/rotation/orders/reading.ts";
 import { lineUp } from "../../src/rotation/position.ts";
 import { readRoster } from "../../src/rotation/roster/reading.ts";
@@ -56,8 +56,16 @@ test.for([
   ["accept", "or decline", undefined, true],
   ["decline", "2041 we can't accept, no crew", 2041, false],
   ["decline", "2041 unless it can wait", 2041, true],
+  ["decline", "2041 for now", 2041, true],
+  ["accept", "2041 oops, wrong button", 2041, true],
 ])("%s %j", ([choice, words, code, doubtful]) => {
   expect(readReply(choice, words)).toMatchObject({ code, doubtful });
+});
+
+test("a note leaves an acceptance standing only if it says that they are going, or is a name", () => {
+  const firm = ["", "thanks", "leaving at 0600", "we can do it", "roster to follow", "- Chief of Alder Fire"];
+  const open = ["let me ask my chief", "when we get a crew", "give me 10 min", "for 7 days", "Working on staffing"];
+  expect([...firm, ...open].filter(isFirm)).toEqual(firm);
 });
 
 test.for([

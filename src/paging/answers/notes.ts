@@ -43,9 +43,11 @@ const EXCUSE = anyOf(
   String.raw`\b(?:off (?:today|duty)|days? off|sick|hospital|drinking|stuck|tied up|busy)\b`,
   String.raw`\b(?:someone else|(?:find|send|call|try) another|wrong (?:number|person)|stop (?:texting|paging))\b`,
   String.raw`\b(?:i'?m|i am|we'?re|we are) (?:out|off|away)(?:$|[,.!;]| (?:until|till?|this)\b)`,
+  String.raw`\b(?:currently away|away from|get back to you|(?:reply|respond) (?:later|when))\b`,
   String.raw`\b(?:i'll|will|to|gonna|i) pass\b|\bsit (?:this one|it) out\b|^but\b`,
 );
-const COMING = /\b(?:[ei]n ?route|responding|rolling|on (?:my|our|the) way|omw|sending|will respond|eta)\b/gi;
+const COMING =
+  /\b(?:[ei]n ?route|responding|rolling|on (?:my|our|the) way|omw|sending|will respond(?! later| when)|eta)\b/gi;
 
 /** Whether it says that someone is coming, in a clause with no "not" before that. */
 export function mentionsComing(note: string): boolean {

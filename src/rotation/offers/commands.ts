@@ -1,18 +1,20 @@
 import { type Command, NotUnderstood } from "../../commands/command.ts";
 import { isDispatcher } from "../../operations/actor.ts";
-import type { Operation } from "../../operations/operation.ts";
+import { type Operation, undoable } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { unknownUnit } from "../../resources/access.ts";
+import { takeResources } from "../../resources/names.ts";
 import { takeName } from "../../text/names.ts";
 import { shorten } from "../../text/plain.ts";
 import { agencyName, maySpeakForAgency, unitsOfActor } from "../agencies.ts";
 import { describeOffer } from "../finding.ts";
 import { describeProgress } from "../orders/progress.ts";
 import type { Offer } from "../records.ts";
+import { takeRoster } from "../roster/command.ts";
 import { acceptOffer } from "./accepting.ts";
 import { declineOffer } from "./closing.ts";
 import { isOpen } from "./page.ts";
-import { type Choice, isLooseReply, isMereCourtesy, readReply } from "./reading.ts";
+import { type Choice, isFirm, isLooseReply, isMereCourtesy, readReply } from "./reading.ts";
 import { askToConfirm, describeClosed, NOT_DONE, recentOffers, whichOffer } from "./which.ts";
 
 const NOTE_LIMIT = 300;
@@ -27,10 +29,22 @@ export const acceptCommand: Command = {
   recognises: (text, { actor }) => actor.roles.includes("cooperator") && isLooseReply(text),
   async run(op, words, text) {
     if (words === text) throw await looseReplyRefusal(op, text);
-    const { offer, note } = await readAnswer(op, "accept", words);
-    return acceptOffer(op, offer, note);
+    const [answer = "", roster] = words.split(/^roster\b[ :\d]*(?=\n|.*;)/im);
+    const { offer, note } = await readAnswer(op, "accept", answer);
+    const accepted = await acceptOffer(op, offer, note);
+    return roster ? `${accepted}\n${await takeRosterToo(op, offer, roster)}` : accepted;
   },
 };
+
+/** A roster that came with the acceptance. If it is refused, the acceptance stands. */
+async function takeRosterToo(op: Operation, { turn }: Offer, roster: string): Promise<string> {
+  try {
+    return await undoable(op, () => takeRoster(op, `${turn.code} ${roster.trim()}`));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return `The roster was NOT recorded. Send it again, beginning: ROSTER ${turn.code}`;
+  }
+}
 
 export const declineCommand: Command = {
   name: "decline",
@@ -64,7 +78,8 @@ async function readAnswer(op: Operation, choice: Choice, words: string): Promise
     if (isTheirs && (choice === "decline" || reading.doubtful) && !byDispatch) throw new NotUnderstood(closed);
     throw new Refusal("conflict", closed);
   }
-  if (reading.doubtful) {
+  const remark = takeResources(op.center, rest.replace(/^with\s+/i, "")).rest;
+  if (reading.doubtful || (choice === "accept" && !byDispatch && !isFirm(remark))) {
     const ask = askToConfirm(op, [offer]);
     throw byDispatch ? new Refusal("invalid", ask) : new NotUnderstood(ask);
   }

@@ -19,16 +19,23 @@ const HEDGE =
   "if|unless|maybe|might|probably|possibly|perhaps|pending|provided|depend\\w*|assuming|as long as|stand ?by|wait";
 const NOT_SETTLED =
   "check(?:ing)?|hopefully|think|once|(?:when|after) (?:i|we) (?:find|check|hear|talk|know)|(?:will|to) confirm|(?:need|requir)\\w* back-?fill|back-?fill (?:is )?(?:needed|required)";
+const SECOND_THOUGHTS = "oops|nvm|never ?mind|jk|mistake|wrong|hold on|tbd";
 const DOUBT: Record<Choice, RegExp> = {
   accept: new RegExp(
-    String.raw`\?|n't\b|\b(?:${HEDGE}|but|only|tentative\w*|conditional\w*|subject to|${NOT_SETTLED}|not|no(?! problem)|nope|never|negative|cant|wont|cannot|unable|unavailable|declin\w*|cancel\w*|disregard)\b`,
+    String.raw`\?|👎|n't\b|\b(?:${HEDGE}|${SECOND_THOUGHTS}|but|only|instead|likely|contingent|dont|none|nobody|tentative\w*|conditional\w*|subject to|${NOT_SETTLED}|not|no(?! problem)|nope|never|negative|cant|wont|cannot|unable|unavailable|declin\w*|cancel\w*|disregard)\b`,
     "i",
   ),
-  decline: new RegExp(String.raw`\?|\b(?:${HEDGE})\b|^(?:no|not)\W*$|(?<!not |n't |to )\baccept`, "i"),
+  decline: new RegExp(
+    String.raw`\?|\b(?:${HEDGE}|${SECOND_THOUGHTS}|for now|actually|can (?:go|send|take|fill))\b|^(?:no|not)\W*$|(?<!not |n't |to )\baccept`,
+    "i",
+  ),
 };
 /** Further down an email, "if" and "not" are more likely a disclaimer than a condition. */
 const AFTERTHOUGHT = /^(?:but|only|unless|provided|as long as|actually|if (?!you\b))/im;
 const COURTESY = /\b(?:it|this|that|the|offer|order|assignment|please|thanks|thank you|thx|sorry)\b|[^\p{L}\d]/giu;
+
+const FIRM =
+  /\b(?:leav|depart|roll|mobiliz)\w*|\b(?:et[ad]|[ei]n ?route|on (?:our|the) way|roster|ready|sending|yes|confirmed|happy|glad|good to go|no problem|(?:can|will|we'll) (?:do|go|take|fill|send|be|have))\b/i;
 
 const AGREES =
   /^(?:y|ya|yes+|yeah|yep|yup|sure|affirm(?:ative)?|we(?:'ll| will| can) (?:take|go|fill))(?![\p{L}'])/iu;
@@ -58,6 +65,12 @@ export function readReply(choice: Choice, words: string): ReplyReading {
 /** Whether words say no more than "it, thanks". */
 export function isMereCourtesy(words: string): boolean {
   return words.replace(COURTESY, "") === "";
+}
+
+/** Whether a note leaves an acceptance standing: it says that they are going, or is only a name or a number. */
+export function isFirm(note: string): boolean {
+  const isSignature = !/(?<![\p{L}\d'])\p{Ll}/u.test(note.replace(/\b(?:with|and|of|from)\b/g, ""));
+  return isMereCourtesy(note) || isSignature || FIRM.test(toGsm(note));
 }
 
 /** `yes`, `no` or `can't accept`: about an offer, surely, but no answer to one. */

@@ -40,7 +40,7 @@ export async function whichOffer(
 ): Promise<{ offer: Offer; rest: string }> {
   const recent = await recentOffers(op, units);
   const open = recent.filter((offer) => isOpen(offer, op.now));
-  const ask = `Send ${choice.toUpperCase()} and its code: ${describeOffers(open)}`;
+  const ask = `Send ${choice.toUpperCase()} and its code: ${describeOffers(open)}.`;
   // An answer that is not recorded may still say something that dispatch needs.
   const refuse = (why: string): Refusal => {
     const message = `${NOT_DONE[choice]}: ${why}${open.length > 0 ? ` ${ask}` : ""}`;

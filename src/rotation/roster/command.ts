@@ -22,20 +22,22 @@ export const rosterCommand: Command = {
   usage: USAGE,
   summary: "Send the crew and travel plans for an order that you accepted. A new roster replaces the last",
   may: maySpeakForAgency,
-  async run(op, words) {
-    const { offer, rest } = await takeAccepted(op, words);
-    if (!hasWords(rest)) return show(op, offer);
-    if (offer.turn.state === "completed")
-      throw new Refusal("conflict", `Nothing was recorded: ${describeOffer(offer)} is over.`);
-
-    const reading = readRoster(rest, knownQualifications(rotationOf(op.center)));
-    // "Roster coming in ten minutes" must not pass for a crew of one, and stop the clock.
-    const isRemark = reading.members.length === 1 && reading.members.every(isUnqualified) && minimumOf(op, offer);
-    if (isRemark || (reading.members.length === 0 && !reading.travel))
-      throw new NotUnderstood(`Nothing was recorded: give each person's qualification. Send: ${USAGE}`);
-    return record(op, offer, reading);
-  },
+  run: takeRoster,
 };
+
+export async function takeRoster(op: Operation, words: string): Promise<string> {
+  const { offer, rest } = await takeAccepted(op, words);
+  if (!hasWords(rest)) return show(op, offer);
+  if (offer.turn.state === "completed")
+    throw new Refusal("conflict", `Nothing was recorded: ${describeOffer(offer)} is over.`);
+
+  const reading = readRoster(rest, knownQualifications(rotationOf(op.center)));
+  // "Roster coming in ten minutes" must not pass for a crew of one, and stop the clock.
+  const isRemark = reading.members.length === 1 && reading.members.every(isUnqualified) && minimumOf(op, offer);
+  if (isRemark || (reading.members.length === 0 && !reading.travel))
+    throw new NotUnderstood(`Nothing was recorded: give each person's qualification. Send: ${USAGE}`);
+  return record(op, offer, reading);
+}
 
 async function record(op: Operation, offer: Offer, { members, travel }: RosterReading): Promise<string> {
   const { order, turn } = offer;
