@@ -30,6 +30,9 @@ export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, auth
       const id = MessageSid ?? String(request.headers["x-twilio-signature"]);
       const text = Body.trim() || (Number(NumMedia) > 0 ? "(a picture or other attachment)" : "");
       const breakdown = await inbox.message({ channel: "sms", from: From, id }, text);
+      // A machine reads no reply. Twilio may try again, and reach another gateway.
+      if (breakdown && inbox.feedAt("sms", From))
+        return reply.code(503).send(errorBody("unavailable", breakdown.text));
       const response = new twilio.twiml.MessagingResponse();
       if (breakdown) response.message(breakdown.text);
       return reply.type("text/xml").send(response.toString());

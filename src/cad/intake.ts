@@ -1,4 +1,4 @@
-import type { JSONColumnType } from "kysely";
+import type { JSONColumnType, Selectable } from "kysely";
 import type { CadSource } from "../center/sections/cad.ts";
 import { log } from "../operations/log.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -9,9 +9,10 @@ import { toRooms } from "../paging/recipients.ts";
 import { draftReport } from "../smoke/draft.ts";
 import { fileReport } from "../smoke/filing.ts";
 import type { SmokeReport } from "../smoke/report.ts";
+import type { Tables } from "../store/tables.ts";
 import { nameKey } from "../text/names.ts";
 import { after, DAY, HOUR } from "../text/time.ts";
-import { readCadPage } from "./reading.ts";
+import { type CadCall, readCadPage } from "./reading.ts";
 
 declare module "../store/tables.ts" {
   interface Tables {
@@ -33,16 +34,18 @@ export async function takeCadPage(op: Operation, source: CadSource, page: string
   const reading = readCadPage(page, source);
   switch (reading.kind) {
     case "wildland":
-      return takeCall(op, source, reading.incident, reading.report);
+      return takeCall(op, source, reading);
     case "other": {
-      const { callType, text } = reading;
+      const { callType, text, incident, suspect } = reading;
+      // A fire that spreads to a house is given another type, and is the same fire.
+      if (incident && (await earlierCall(op, source, reading))) return takeCall(op, source, reading);
       await log(op, "cad.not-wildland", `Not paged: ${callType}`);
       const notice = {
         title: `Not paged: ${callType}`,
         template: "cad-not-listed",
         variables: { source: source.name, callType, text },
       };
-      if (reading.suspect) await tellDispatch(op, { ...notice, priority: "announcement" });
+      if (suspect) await tellDispatch(op, { ...notice, priority: "announcement" });
       return;
     }
     case "unread":
@@ -58,30 +61,34 @@ export async function takeCadPage(op: Operation, source: CadSource, page: string
   }
 }
 
-async function takeCall(
+/** A call that came with only an address is the same call once it has coordinates too. */
+function keysOf({ incident, report: { legal, location } }: CadCall): string[] {
+  return incident
+    ? [incident]
+    : [legal || location, location || legal].map((place) => nameKey(place).slice(0, 200));
+}
+
+function earlierCall(
   op: Operation,
   source: CadSource,
-  incident: string | undefined,
-  report: SmokeReport,
-): Promise<void> {
-  // A call that came with only an address is the same call once it has coordinates too.
-  const keys = incident
-    ? [incident]
-    : [report.legal || report.location, report.location || report.legal].map((place) =>
-        nameKey(place).slice(0, 200),
-      );
-  const earlier = await op.db
+  call: CadCall,
+): Promise<Selectable<Tables["cadIncidents"]> | undefined> {
+  return op.db
     .selectFrom("cadIncidents")
     .selectAll()
     .where("sourceId", "=", source.id)
-    .where("key", "in", keys)
-    .where("seenAt", ">", after(op.now, -SAME_FOR_MS[incident ? "byNumber" : "byPlace"]))
+    .where("key", "in", keysOf(call))
+    .where("seenAt", ">", after(op.now, -SAME_FOR_MS[call.incident ? "byNumber" : "byPlace"]))
     .executeTakeFirst();
+}
 
+async function takeCall(op: Operation, source: CadSource, call: CadCall): Promise<void> {
+  const { report } = call;
+  const earlier = await earlierCall(op, source, call);
   const pageId =
     (earlier && (await update(op, earlier.pageId, earlier.report, report))) ??
     (await fileReport(op, report)).page.id;
-  const key = earlier?.key ?? keys[0] ?? "";
+  const key = earlier?.key ?? keysOf(call)[0] ?? "";
   const row = { sourceId: source.id, key, pageId, report: JSON.stringify(report), seenAt: op.now };
   await op.db
     .insertInto("cadIncidents")
@@ -139,6 +146,7 @@ async function update(
       variables: {
         originalCode: page.code,
         source: op.actor.name,
+        closed: page.closedAt ? page.title : "",
         changes: changes.map((change) => change.join(": ")).join("\n"),
       },
     },

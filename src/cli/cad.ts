@@ -25,7 +25,7 @@ export async function showCadReading(settings: Settings, sourceId: string, file:
   if (reading.kind === "unread")
     return `NOT READ: ${reading.reason}. Dispatchers would get this as an urgent page:\n${reading.text}`;
   if (reading.kind === "other")
-    return `NOT PAGED: "${reading.callType}" is not one of this source's wildland call types.`;
+    return `NOT PAGED: "${reading.callType}" is not one of this source's wildland call types.${reading.suspect ? " It sounds like one, so dispatch would be shown it." : ""}`;
 
   const { responseZone, location, legal, resources, remarks, frequencies } = reading.report;
   const read = readLegal(legal);

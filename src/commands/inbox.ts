@@ -11,10 +11,13 @@ import { recordReceipt } from "../paging/sending/outcomes.ts";
 import type { Feed, Procedure } from "../procedure.ts";
 import { clean, shorten } from "../text/plain.ts";
 import { isSameSecret } from "../text/secrets.ts";
+import { SECOND } from "../text/time.ts";
 import type { Command, Form } from "./command.ts";
 import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
 import { commandsOf, type Reply, type Request, runCommand } from "./run.ts";
 import { findSent, type Sent } from "./sent.ts";
+
+const FEED_RETRY_MS = 2 * SECOND;
 
 /** All that a stranger is ever told. */
 const NOT_LISTED: Reply = { ok: false, text: "This account is not set up to use this app." };
@@ -54,7 +57,7 @@ export class Inbox {
   /** A text or a direct message. Its reply is queued. A stranger gets none. */
   message(origin: Origin, text: string): Promise<Reply | undefined> {
     const feed = this.feedAt(origin.channel, origin.from);
-    if (feed) return this.feed(feed, origin.channel, origin.id, text);
+    if (feed) return this.#feedUntilTaken(feed, origin, text);
     return this.#as(origin, undefined, (op, person) =>
       takeMessage(op, this.commands, person, origin.channel, text),
     );
@@ -136,6 +139,14 @@ export class Inbox {
     return this.#operate({ ...TONEOUT, via: channel }, id, (op) =>
       log(op, "message.automatic", line, pageId).then(() => undefined),
     );
+  }
+
+  /** A machine cannot be told to use the radio, and Twilio soon stops trying, so its text is kept and tried again. */
+  async #feedUntilTaken(feed: Feed, origin: Origin, text: string, since = Date.now()): Promise<Reply | undefined> {
+    const breakdown = await this.feed(feed, origin.channel, origin.id, text);
+    if (breakdown && Date.now() - since < this.#operator.center.config.escalation.giveUpAfter)
+      setTimeout(() => void this.#feedUntilTaken(feed, origin, text, since), FEED_RETRY_MS).unref();
+    return breakdown;
   }
 
   async #as<T, S>(

@@ -5,6 +5,7 @@ import { readCadPage } from "../../src/cad/reading.ts";
 import { cadSections } from "../../src/center/sections/cad.ts";
 import { test } from "../support/center.ts";
 import { withMail } from "../support/mail.ts";
+import { withClient } from "../support/servers.ts";
 
 // The layouts under test are the ones that the manual gives.
 const LAYOUTS = parse(
@@ -51,6 +52,29 @@ test.for([
   expect(read(layout, page)).toMatchObject({ kind: "wildland", report });
 });
 
+test("a banner, a second call, a part marker or an unknown address hides no fire", () => {
+  const banner = "CAUTION: do not click links, open attachments, or visit https://example.org\n\n";
+  expect(
+    read(
+      "commas-with-a-caller",
+      `${banner}17,SMOKE INV,3 TEST LN.TEXT:JO DOE CB 5550171\\NAME:DOE, JO\\PH:9705550171`,
+    ),
+  ).toMatchObject({
+    incident: "17",
+    report: { location: "[caller] CB [caller] (seen from 3 TEST LN)" },
+  });
+  expect(read("slashes", `${banner}Veg Fire // 2 Test Rd // // // E-654`).report.location).toBe("2 Test Rd");
+  expect(
+    read("labels-on-their-own-lines", "Call Type: ALARM\nAddress: 1 Rd\n\nCall Type: WILDLAND\nAddress: 2 Rd"),
+  ).toMatchObject({ kind: "unread", reason: "it holds more than one call" });
+  expect(read("labels-on-one-line", "(1/2) F17 Wildland ADD:1 Test Rd").incident).toBe("F17");
+  expect(read("labels-on-one-line", "FIRE 17 Wildland ADD:1 Test Rd")).toMatchObject({
+    kind: "wildland",
+    incident: undefined,
+  });
+  expect(read("labels-on-one-line", "F17 Wildland ADD:UNKNOWN INFO:by the dam").report.location).toBe("by the dam");
+});
+
 test.skipIf(!existsSync("../shared/data/cad"))("the collected samples, where they are at hand", () => {
   const sample = (layout, name) => read(layout, readFileSync(`../shared/data/cad/${name}.txt`, "utf8"));
   expect(sample("labels-on-one-line", "labels-one-line").report).toMatchObject({
@@ -87,6 +111,24 @@ test("a CAD email is paged once; a repeat adds nothing and a change is an update
   await center.expectSilence();
   await call("E-654,E-642");
   await center.message(/^UPDATE to 1001 from County CAD:\nResources: E-654 E-642\n/).reaches("fdo", "lead", "desk");
+
+  await send({ to: `${MAILBOX}@in.example.org`, text: "F17 Structure Fire ADD:1 Test Rd" });
+  await center.message(/^UPDATE to 1001.*Structure Fire/s).reaches("fdo", "lead", "desk");
+  await center.dispatcher.runs("disregard 1001");
+  await center.message(/^DISREGARD/).reaches("fdo", "lead", "desk");
+  await call("E-654");
+  await center.message(/^UPDATE to 1001.*1 Test Rd\) is closed, so only dispatchers/s).reaches("desk");
+});
+
+test("a CAD text that the database cannot take is paged once it can", async ({ open }) => {
+  const center = await open({ config: { cad: [source("labels-on-one-line")] } });
+  const alter = (change) =>
+    withClient(center.environment.DATABASE_URL, (client) => client.query(`alter table requests ${change}`));
+  await alter("add constraint broken check (false)");
+  await expect(center.standIns.twilio.text("+19705550160", "F17 Wildland ADD:1 Test Rd")).rejects.toThrow(/503/);
+  await alter("drop constraint broken");
+  await expect.poll(() => center.transcript.takeAll(/filed smoke report/).length, { timeout: 20_000 }).toBe(1);
+  await center.message(/^SMOKE REPORT/).reaches("fdo", "lead", "desk");
 });
 
 test("by text, an alarm is not paged, an unlisted wildland type is pointed out, and the unreadable is urgent", async ({
