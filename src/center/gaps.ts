@@ -7,7 +7,7 @@ import type { ChannelName } from "./sections/people.ts";
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
 export function findGaps(center: Center, channels: readonly ChannelName[]): Problem[] {
   const { config } = center;
-  const { people, units, resources, responseZones } = config;
+  const { people, units, resources, responseZones, escalation } = config;
   const isEmpty = ({ kind, id }: Selector): boolean =>
     (kind === "group" &&
       center.peopleIn(kind, id).length === 0 &&
@@ -19,6 +19,11 @@ export function findGaps(center: Center, channels: readonly ChannelName[]): Prob
 
   return [
     ...gap(isEmpty({ kind: "role", id: "dispatcher" }), ["people"], "has no dispatcher. Give someone that role."),
+    ...gap(
+      escalation.pagingFailedAfter < escalation.callAfter,
+      ["escalation", "pagingFailedAfter"],
+      "is sooner than callAfter, so a backup is paged before the duty officer is called. Both count from the page.",
+    ),
     ...people.flatMap((person, i) =>
       gap(
         !channels.some((channel) => person[channel]),

@@ -1,4 +1,4 @@
-import { nameKey, suggestion } from "../text/names.ts";
+import { isSameName, nameKey, suggestion } from "../text/names.ts";
 import type { Selector } from "./audience.ts";
 import type { Config } from "./schema.ts";
 import { ROLES } from "./sections/people.ts";
@@ -59,17 +59,18 @@ export function oneOf(
 
 export function repeats<K extends string>(
   section: string,
-  entries: readonly Partial<Record<K, string>>[],
+  entries: readonly Partial<Record<K | "name", string>>[],
   key: K,
 ): Problem[] {
-  const seen = new Set<string>();
+  const firsts = new Map<string, Partial<Record<"name", string>>>();
   return entries.flatMap((entry, index) => {
     const value = entry[key];
     if (value === undefined) return [];
-    const repeated = seen.has(nameKey(value));
-    seen.add(nameKey(value));
-    return repeated
-      ? [{ path: [section, index, key], message: `"${value}" is used twice. Give each its own.` }]
+    const first = firsts.get(nameKey(value));
+    if (!first) firsts.set(nameKey(value), entry);
+    const whose = first?.name && !isSameName(first.name, value) ? `, also for ${first.name}` : "";
+    return first
+      ? [{ path: [section, index, key], message: `"${value}" is used twice${whose}. Give each its own.` }]
       : [];
   });
 }

@@ -1,3 +1,4 @@
+import { CHANNELS, type ChannelName } from "../center/sections/people.ts";
 import { SetupError } from "../center/setup-error.ts";
 import { tryCredentials } from "../composition.ts";
 import { readFiles } from "../gateway/files.ts";
@@ -19,15 +20,18 @@ export async function check(
 ): Promise<{ ok: boolean; report: string }> {
   const problems: string[] = [];
   let settings: Settings;
+  let channels: readonly ChannelName[] | undefined;
   try {
     settings = readSettings(environment);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     problems.push(...error.problems);
     settings = readSettings({ TONEOUT_CONFIG: environment.TONEOUT_CONFIG });
+    // Which channels are meant to be on is not known, so nobody is said to have none.
+    channels = CHANNELS;
   }
   const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
-  const files = await readFiles(settings, createLogger(settings));
+  const files = await readFiles(settings, createLogger(settings), channels);
   problems.push(...files.problems, ...files.gaps);
 
   const working: string[] = [];

@@ -5,6 +5,7 @@ import type { Logger } from "pino";
 import type { Center } from "../center/center.ts";
 import { type Reading, readCenter } from "../center/files/load.ts";
 import { findGaps, findMisspeltGroups } from "../center/gaps.ts";
+import type { ChannelName } from "../center/sections/people.ts";
 import { SetupError } from "../center/setup-error.ts";
 import { checkProcedures } from "../procedures.ts";
 import { loadTemplates, type Templates } from "../text/templates.ts";
@@ -17,7 +18,11 @@ export interface Files extends Pick<Reading, "problems" | "warnings" | "sources"
   readonly gaps: readonly string[];
 }
 
-export async function readFiles(settings: Settings, logger: Logger): Promise<Files> {
+export async function readFiles(
+  settings: Settings,
+  logger: Logger,
+  channels: readonly ChannelName[] = channelsIn(settings),
+): Promise<Files> {
   const { center, warnings, sources, describe, ...reading } = await readCenter(
     settings.TONEOUT_CONFIG,
     checkProcedures,
@@ -31,7 +36,7 @@ export async function readFiles(settings: Settings, logger: Logger): Promise<Fil
     problems.push(...error.problems);
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
-  const gaps = center ? findGaps(center, channelsIn(settings)).map(describe) : [];
+  const gaps = center ? findGaps(center, channels).map(describe) : [];
   const misspelt = center ? findMisspeltGroups(center).map(describe) : [];
   return { usable, problems, warnings: [...warnings, ...misspelt], gaps, sources };
 }

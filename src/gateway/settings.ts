@@ -88,6 +88,9 @@ const schema = z.object({
 export type Settings = z.output<typeof schema>;
 type Name = keyof Settings;
 
+/** As a word processor writes "a value". */
+const IN_CURLY_QUOTES = /^[“‘](.*)[”’]$/;
+
 /** A setting, and those that are of no use without: one of each inner list. */
 const NEEDS: readonly (readonly [Name, ...Name[][]])[] = [
   ["TWILIO_ACCOUNT_SID", ["TWILIO_AUTH_TOKEN"], ["TWILIO_FROM", "TWILIO_MESSAGING_SERVICE_SID"]],
@@ -120,7 +123,10 @@ export function misspeltSettings(environment: Environment): string[] {
 
 export function readSettings(environment: Environment): Settings {
   const given = Object.fromEntries(
-    Object.entries(environment).map(([name, value]) => [name, value?.trim() || undefined]),
+    Object.entries(environment).map(([name, value]) => [
+      name,
+      value?.trim().replace(IN_CURLY_QUOTES, "$1") || undefined,
+    ]),
   );
   const parsed = schema.safeParse(given);
   const problems = [

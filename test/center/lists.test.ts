@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import writeXlsx from "write-excel-file/node";
 import { stringify } from "yaml";
+import { readPeople } from "../../src/center/files/lists.ts";
 import { test } from "../support/center.ts";
 import { loadCenter, writeFolder } from "../support/files.ts";
 import { peopleWith, smallCenter } from "../support/small-center.ts";
@@ -75,6 +76,24 @@ test("roles may be plural, and a resource's kind and type may share a cell", asy
   });
 });
 
+test("a phone number on another sheet or above the header is pointed out", async () => {
+  const file = await workbook(
+    [
+      ["Late hire", "970-555-0103"],
+      ["Employee Name", "Contact #"],
+      ["A", "970-555-0101"],
+    ],
+    [["B", 9705550102]],
+    [["E-654", "Engine"]],
+  );
+  const { entries, warnings } = await readPeople(join(writeFolder({ "p.xlsx": file }), "p.xlsx"), []);
+  expect(entries).toMatchObject([{ name: "A", sms: "970-555-0101" }]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/row 1, above the header, holds a phone/),
+    expect.stringMatching(/the sheet "Sheet2" holds a phone/),
+  ]);
+});
+
 test("an audience with a space after its colon is shown as it should be", async () => {
   await expect(load(CLEAN, "people.csv", "defaultAudience: [group: chiefs]")).rejects.toThrow(
     'Write "group:chiefs"',
@@ -84,7 +103,9 @@ test("an audience with a space after its colon is shown as it should be", async 
 test.for([
   ["B,9.71E+09,", /people.csv, row 4, column Cell: "9.71E\+09" is a number that a spreadsheet has shortened/],
   ["B,,100000000000000000", /row 4, column Discord: .* looks rounded/],
-  ["B,970-555-0101,", /row 4, column Cell: "\+19705550101" is used twice/],
+  ["B,970-555-0101,", /row 4, column Cell: "\+19705550101" is used twice, also for A/],
+  ['B,970-555-0102,"\nC,970-555-0103,"', /row 4: runs on into the next row/],
+  ['"B,970-555-0102,\nC "Red" D,970-555-0103,', /row 4: runs on into the next row/],
   ["A,970-555-0102,", /row 4, column Name: "a" is used twice/],
   [",970-555-0102,", /row 4, column Name: is missing/],
   ["B,555-0102,", /row 4, column Cell: "555-0102" is not a phone number/],

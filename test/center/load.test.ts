@@ -58,7 +58,7 @@ test.for([
 });
 
 test("a missing or empty file says so", async () => {
-  await expect(loadCenter("nowhere.yaml")).rejects.toThrow(/nowhere.yaml: cannot be read/);
+  await expect(loadCenter("nowhere.yaml")).rejects.toThrow(/nowhere.yaml: there is no such file/);
   await expect(load("")).rejects.toThrow(/center is missing.*\n.*people is missing.*\n.*pagingFailed is missing/);
 });
 

@@ -2,6 +2,7 @@ import { nameKey } from "../../text/names.ts";
 import { listed, oneLine } from "../../text/plain.ts";
 import { findNamed } from "../center.ts";
 import type { Path } from "../references.ts";
+import { readPhone } from "../values.ts";
 import { type Columns, readTable, type Table } from "./table.ts";
 
 type Cells = Readonly<Record<string, string | undefined>>;
@@ -18,7 +19,7 @@ export interface List {
 
 const UNIT = ["Unit", "Agency", "Department", "Dept", "Organization", "District"];
 const PEOPLE: Columns = {
-  name: ["Name", "Full name", "Person", "Contact", "Display name"],
+  name: ["Name", "Full name", "Person", "Contact", "Display name", "Employee", "Employee name", "Member"],
   sms: [
     "Cell",
     "SMS",
@@ -40,7 +41,7 @@ const PEOPLE: Columns = {
   roles: ["Role", "Roles"],
   groups: ["Groups", "Group", "Paging groups", "Paging group"],
   voice: ["Voice", "Landline", "Home", "Home phone", "Work phone", "Office phone", "Desk phone"],
-  phone: ["Phone", "Telephone", "Tel"],
+  phone: ["Phone", "Telephone", "Tel", "Contact number"],
   slack: ["Slack", "Slack ID", "Slack member ID"],
   discord: ["Discord", "Discord ID", "Discord user ID"],
 };
@@ -109,9 +110,9 @@ async function readList(
   known: Columns,
   toEntry: (cells: Cells, headed: (field: string) => boolean) => object,
 ): Promise<List> {
-  const { columns, rows } = await readTable(file, known);
+  const { columns, rows, leftOut } = await readTable(file, known);
   const problems = twinColumns(columns).map(
-    (twins) => `${file}: the columns ${twins} mean the same. Rename or remove one.`,
+    (twins) => `${file}: the columns ${twins} mean the same, and only one can be used. Rename or remove the other.`,
   );
   const headed = (field: string): boolean => columns.some((column) => column.field === field);
 
@@ -134,8 +135,17 @@ async function readList(
   return {
     entries,
     problems,
-    warnings:
-      unread.length > 0 ? [`${file}: Toneout does not use ${listed(names)}. If it should, rename the column.`] : [],
+    warnings: [
+      ...(unread.length > 0
+        ? [`${file}: Toneout does not use ${listed(names)}. If it should, rename the column.`]
+        : []),
+      ...leftOut
+        .filter(({ cells }) => "sms" in known && cells.some(readPhone))
+        .map(
+          ({ where }) =>
+            `${file}: ${where} holds a phone number, and is not read. Move anyone in it into the list.`,
+        ),
+    ],
     locate([index, field]) {
       const standIns: Cells = { id: "name", sms: "phone", voice: "phone" };
       const column = [String(field), standIns[String(field)]]

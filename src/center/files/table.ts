@@ -1,11 +1,12 @@
 import { parse } from "csv-parse/sync";
-import { nameKey } from "../../text/names.ts";
+import { isSameName } from "../../text/names.ts";
 import { clean, listed, messageOf, oneLine } from "../../text/plain.ts";
 import { SetupError } from "../setup-error.ts";
 import { readBytes, readTextFile } from "./text-file.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const DEEPEST_HEADER_ROW = 30;
+const STRAY_QUOTE = "Look for a quotation mark without its pair.";
 
 /** Each field of a list, with the headings that people give its column. */
 export type Columns = Readonly<Record<string, readonly string[]>>;
@@ -15,6 +16,8 @@ export interface Table {
   readonly columns: readonly { readonly heading: string; readonly field: string | undefined }[];
   /** `number` is the row's number as a spreadsheet shows it. Empty rows are left out. */
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
+  /** What else the file holds: the rows above the header, and a workbook's other sheets. */
+  readonly leftOut: readonly { readonly where: string; readonly cells: readonly string[] }[];
 }
 
 type Grid = readonly (readonly string[])[];
@@ -38,27 +41,28 @@ export async function readTable(file: string, columns: Columns): Promise<Table> 
 
 function readCsv(file: string, columns: Columns): Table | undefined {
   const text = readTextFile(file).replace(/^"?sep=."?\n/i, "");
-  const options = { relax_column_count: true, relax_quotes: true, ltrim: true };
-  const known = (table: Table | undefined): number => table?.columns.filter(({ field }) => field).length ?? 0;
   const opening = text.split("\n", DEEPEST_HEADER_ROW);
-  const [delimiter] = DELIMITERS.map((candidate) => ({
-    candidate,
-    score: known(
-      findTable(
-        opening.map((line) => line.split(candidate)),
-        columns,
-      ),
-    ),
-  })).sort((a, b) => b.score - a.score);
+  const knownColumns = (candidate: string): number => {
+    const rows = opening.map((line) => line.split(candidate));
+    return findTable(rows, columns)?.columns.filter(({ field }) => field).length ?? 0;
+  };
+  const [delimiter = ","] = DELIMITERS.toSorted((a, b) => knownColumns(b) - knownColumns(a));
+  const grid = parseCsv(file, text, delimiter);
+  const table = findTable(grid, columns);
+
+  // Two stray quotation marks, such as ditto marks, make one cell of all that lies between them.
+  const holdsRow = (cell: string): boolean =>
+    cell.includes("\n") && cell.split(delimiter).length >= Math.max(2, (table?.columns.length ?? 0) - 1);
+  const merged = table?.rows.find(({ number }) => grid[number - 1]?.some(holdsRow));
+  if (merged) throw new SetupError([`${file}, row ${merged.number}: runs on into the next row. ${STRAY_QUOTE}`]);
+  return table;
+}
+
+function parseCsv(file: string, text: string, delimiter: string): Grid {
   try {
-    return findTable(
-      parse(text, { ...options, ltrim: delimiter?.candidate !== "\t", delimiter: delimiter?.candidate }),
-      columns,
-    );
+    return parse(text, { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t", delimiter });
   } catch (error) {
-    throw new SetupError([
-      `${file}: is not valid CSV (${messageOf(error)}). Look for a quotation mark without its pair.`,
-    ]);
+    throw new SetupError([`${file}: is not valid CSV (${messageOf(error)}). ${STRAY_QUOTE}`]);
   }
 }
 
@@ -87,13 +91,19 @@ async function readWorkbook(file: string, bytes: Buffer, columns: Columns): Prom
       `${file}: the sheets ${listed(own.map(({ sheet }) => `"${sheet}"`))} each hold such a list. Merge them into one.`,
     ]);
   }
-  return (own[0] ?? found[0])?.table;
+  const chosen = own[0] ?? found[0];
+  const otherSheets = sheets
+    .filter(({ sheet }) => sheet !== chosen?.sheet)
+    .map(({ sheet, data }) => ({ where: `the sheet "${sheet}"`, cells: data.flat().map(String) }));
+  return chosen && { ...chosen.table, leftOut: [...chosen.table.leftOut, ...otherSheets] };
 }
 
 function findTable(grid: Grid, columns: Columns): Table | undefined {
   const fieldOf = (heading: string): string | undefined => {
-    const key = nameKey(heading.replace(/\b(number|no\.|num)|#/gi, "")) || nameKey(heading);
-    return Object.keys(columns).find((field) => columns[field]?.some((name) => nameKey(name) === key));
+    const named = (typed: string): string | undefined =>
+      Object.keys(columns).find((field) => columns[field]?.some((name) => isSameName(name, typed)));
+    const [spelt, bare] = ["number", ""].map((word) => heading.replace(/\b(?:number|no\.|num)|#/gi, word));
+    return named(spelt ?? "") ?? named(bare ?? "");
   };
   const tidy = grid.map((row) => row.map((cell) => clean(cell).replace(/^="(.*)"$/, "$1")));
   const at = tidy
@@ -108,5 +118,6 @@ function findTable(grid: Grid, columns: Columns): Table | undefined {
       .slice(at + 1)
       // A printed list repeats its header at the top of each page.
       .filter(({ cells }) => cells.some(Boolean) && cells.map(oneLine).join() !== header.join()),
+    leftOut: tidy.slice(0, at).map((cells, index) => ({ where: `row ${index + 1}, above the header,`, cells })),
   };
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { messageOf } from "../../text/plain.ts";
 import { SetupError } from "../setup-error.ts";
@@ -13,7 +13,9 @@ export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new SetupError([`${path}: cannot be read (${messageOf(error)}).`]);
+    throw new SetupError([
+      existsSync(path) ? `${path}: cannot be read (${messageOf(error)}).` : `${path}: there is no such file.`,
+    ]);
   }
 }
 
