@@ -1,11 +1,11 @@
 import { sql } from "kysely";
 import type { Logger } from "pino";
 import { TONEOUT } from "../operations/actor.ts";
-import type { Operator } from "../operations/operation.ts";
+import type { Operation, Operator } from "../operations/operation.ts";
 import { RANK } from "../paging/tables.ts";
 import { every } from "../queue/pump.ts";
 import { counted } from "../text/plain.ts";
-import { after, MINUTE, SECOND } from "../text/time.ts";
+import { after, DAY, MINUTE, SECOND } from "../text/time.ts";
 import { complainer } from "./logger.ts";
 
 const OVERDUE_AFTER_MS = MINUTE;
@@ -24,7 +24,8 @@ export interface Audit {
 export async function audit(operator: Operator): Promise<Audit> {
   const since = after(operator.clock.now(), -OVERDUE_AFTER_MS);
   try {
-    return await operator.inspect(TONEOUT, async ({ db }) => {
+    return await operator.inspect(TONEOUT, async (op) => {
+      const { db } = op;
       // An urgent message is overdue if it has not gone, for whatever reason. A routine one may be waiting
       // for a retry or for its turn, and is overdue only if nothing is working through them.
       const { rows: lanes } = await sql<Audit["lanes"][number]>`
@@ -46,6 +47,7 @@ export async function audit(operator: Operator): Promise<Audit> {
           overdue > 0 ? [`${counted(overdue, `${channel} delivery`, `${channel} deliveries`)} overdue`] : [],
         ),
         ...(overdueDeadlines > 0 ? [`${counted(overdueDeadlines, "deadline")} overdue`] : []),
+        ...((await isCutOff(op, since)) ? ["an urgent page failed, and no message has got out since"] : []),
       ];
       return { ready: problems.length === 0, problems, databaseUp: true, overdueDeadlines, lanes };
     });
@@ -58,6 +60,21 @@ export async function audit(operator: Operator): Promise<Audit> {
       lanes: [],
     };
   }
+}
+
+/** With every provider refusing, nothing is overdue, and yet not even the report of a failure can go. */
+async function isCutOff({ db, now }: Operation, before: Date): Promise<boolean> {
+  const { rows } = await sql`
+    with latest as (
+      select id from pages where priority = 'urgent' and created_at between ${after(now, -DAY)} and ${before}
+      order by created_at desc limit 1
+    ), failure as (
+      select min(deliveries.id) as first from deliveries join latest on page_id = latest.id
+      having bool_and(state = 'failed')
+    )
+    select from failure where not exists (select from deliveries where id > first and state in ('sent', 'delivered'))
+  `.execute(db);
+  return rows.length > 0;
 }
 
 /** Pings an outside monitor while all is well, so that silence, whatever its cause, raises the alarm. */

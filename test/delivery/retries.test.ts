@@ -75,6 +75,21 @@ test("a page held up for over five minutes says so, and dispatch hears long befo
   expect((await audit(center.gateway.operator)).ready).toBe(true);
 });
 
+test("the audit fails while neither a page nor the news of its failure can get out", async ({ center }) => {
+  const providers = ["twilio", "slack", "email"];
+  for (const provider of providers) center.standIns.wire.break(provider, "bad-token");
+  await center.dispatcher.files();
+  await center.clock.advance("61s");
+  expect((await audit(center.gateway.operator)).problems).toEqual([
+    expect.stringMatching(/no message has got out/),
+  ]);
+
+  for (const provider of providers) center.standIns.wire.mend(provider);
+  await callIn(center, false);
+  await center.phone("lead").receives(/Call in/);
+  expect((await audit(center.gateway.operator)).ready).toBe(true);
+});
+
 test("a page too old to send goes to the paging-failed list instead", async ({ open }) => {
   const center = await open({ config: { escalation: { ...slowChase, giveUpAfter: "20m" } } });
   center.standIns.wire.break("twilio", "error", 1);
