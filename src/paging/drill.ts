@@ -16,6 +16,7 @@ export async function startDrill(op: Operation, audience: Audience | undefined):
     kind: "drill",
     title: "TEST page",
     priority: "routine",
+    reach: "drill",
     to: chosen ? await resolveAudience(op, chosen) : people.map(toPerson),
     wording: { template: "drill", variables: {} },
     choices: (code) => [{ label: "Acknowledge", command: `ack ${code}` }],

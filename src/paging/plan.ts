@@ -4,10 +4,14 @@ import type { Recipient } from "./recipients.ts";
 import type { Priority } from "./tables.ts";
 
 export const OPTED_OUT = "they have opted out of texts (texting START undoes it)";
+const LANDLINE_ONLY = "they have only a landline, which is not called for a routine message";
 const UNREACHABLE = "they have no phone, chat account or email that this gateway is set up to use";
 
-/** Every channel; or, for a notice, email only where there is nothing quicker; or one channel alone. */
-export type Reach = "every" | "quick" | ChannelName;
+/**
+ * Every channel; or, for a notice, email only where there is nothing quicker; or, for a drill, every channel and
+ * the landline of anyone who has no cell; or one channel alone.
+ */
+export type Reach = "every" | "quick" | "drill" | ChannelName;
 
 export interface PlannedDelivery {
   readonly recipient: Recipient;
@@ -40,16 +44,16 @@ export async function planDeliveries(
           },
         ];
       });
-    if (reach !== "every" && reach !== "quick") return by(reach);
+    if (reach !== "every" && reach !== "quick" && reach !== "drill") return by(reach);
 
     const planned = by("sms", "slack", "discord");
-    if (reach === "every" || planned.every(({ failure }) => failure)) planned.push(...by("email"));
+    if (reach !== "quick" || planned.every(({ failure }) => failure)) planned.push(...by("email"));
     const mustBeWoken = priority === "urgent" && recipient.dutyOfficerOf !== undefined;
-    const landlineOnly = !recipient.contacts.sms && (mustBeWoken || planned.length === 0);
-    if (landlineOnly && priority !== "routine") planned.push(...by("voice"));
+    const mayCall = reach === "drill" || mustBeWoken || (planned.length === 0 && priority !== "routine");
+    const calls = recipient.contacts.sms ? [] : by("voice");
+    if (mayCall) planned.push(...calls);
     if (planned.length > 0) return planned;
-    return [
-      { recipient, channel: recipient.kind === "address" ? "email" : "sms", address: "", failure: UNREACHABLE },
-    ];
+    const failure = calls.length > 0 ? LANDLINE_ONLY : UNREACHABLE;
+    return [{ recipient, channel: recipient.kind === "address" ? "email" : "sms", address: "", failure }];
   });
 }

@@ -6,6 +6,14 @@ const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", 
 /** For a resource that the center does not list. */
 const USUAL_PREFIXES: Record<string, string> = { E: "Engine", H: "Helicopter", WT: "Water tender" };
 
+/** In the case that people write them, so that no ordinary word is caught. */
+const SHORT_FORMS: Record<string, string> = {
+  ...{ NE: "northeast", NW: "northwest", SE: "southeast", SW: "southwest", mi: "miles", MM: "mile marker" },
+  ...{ Pk: "Peak", Mtn: "Mountain", Cyn: "Canyon", Crk: "Creek", Rd: "Road", Hwy: "Highway", CR: "County Road" },
+  ...{ FSR: "Forest Service Road", IA: "Initial attack", FDO: "F D O" },
+};
+const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|")})\b`, "g");
+
 const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
 const digitByDigit = (digits: string): string => [...digits].join(" ");
 
@@ -19,8 +27,7 @@ export function speak(text: string, resources: readonly Resource[]): string {
     )
     .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
     .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))
-    .replace(/\bIA\b/g, "Initial attack")
-    .replace(/\bFDO\b/g, "F D O")
+    .replace(SHORT_FORM, (word) => SHORT_FORMS[word] ?? word)
     .replace(/(\d) deg\b/g, "$1 degrees")
     .replace(/(\d) ?(?:"|'')/g, "$1 seconds ")
     .replace(/(\d) ?'/g, "$1 minutes ")

@@ -149,6 +149,13 @@ test("a correction goes to the same people, and is chased on its own", async ({ 
     .reaches("fdo", "lead", "desk");
   await center.clock.advance("3m");
   await center.phone("fdo").isCalled(/CORRECTION to 1001.*Section 35/);
+
+  await center.clock.advance("3m");
+  await center.phone("fmo").receives(/^BACKUP NEEDED.*\nSMOKE REPORT/);
+  await center.phone("fmo").receives(/^BACKUP NEEDED.*\nCORRECTION/);
+  await center
+    .message(/Backup paged: North FMO/)
+    .reaches("desk", "slack:#dispatch", "email:paging-failed@example.org");
 });
 
 test("a stand-down goes to the same people, and ends the chase", async ({ center }) => {
@@ -166,18 +173,23 @@ test("a stand-down goes to the same people, and ends the chase", async ({ center
   await center.clock.advance("1h");
 });
 
-test("a drill is marked TEST, is not chased, and reports who cannot be reached", async ({ center }) => {
+test("a drill is marked TEST, is not chased, and reports who cannot be reached", async ({ open }) => {
+  const center = await open({ config: { people: peopleWith({ fmo: { sms: undefined, voice: "+19705550103" } }) } });
   center.standIns.wire.dead.add("+19705550104");
   await center.dispatcher.runs("drill").andIsTold(/report follows in 15 min/);
-  await center.message(/^TEST page/).reaches("desk", "fdo", "lead", "fmo");
+  await center.message(/^TEST page/).reaches("desk", "fdo", "lead", "voice:fmo");
   await center
     .phone("fdo")
     .texts("ack")
     .andIsTold(/Acknowledged 1001 \(TEST page\)/);
+  await center
+    .phone("fmo")
+    .presses("1")
+    .andIsTold(/Acknowledged/);
   await center.clock.advance("15m");
   await center
     .message(
-      /1 answered, 3 did not, 1 cannot be reached.\nNot reached: Agency Rep \(text failed.*No answer: Module Lead/s,
+      /2 answered, 2 did not, 1 cannot be reached.\nNot reached: Agency Rep \(text failed.*No answer: Module Lead/s,
     )
     .reaches("email:paging-failed@example.org", "slack:#dispatch");
 });
@@ -197,6 +209,7 @@ test("the weekly drill keeps to the wall clock across daylight saving and a rest
 test.for([
   ["T5N R71W Sec 36", "Township 5 North, Range 71 West, Section 36"],
   ["t7s r9e s14", "Township 7 South, Range 9 East, Section 14"],
+  ["3 mi NW of Storm Mtn, CR 43 MM 12", "3 miles northwest of Storm Mountain, County Road 43 mile marker 12"],
   ["E-654 H-12", "Engine 6 5 4, Helicopter 1 2,"],
   ["40°22′30″N 105°31.5′W", "40 degrees 22 minutes 30 seconds North 105 degrees 31 point 5 minutes West"],
 ])("%s is spoken as %s", ([text, spoken]) => {

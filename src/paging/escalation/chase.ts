@@ -130,7 +130,20 @@ async function pageBackups(op: Operation, page: Page, missing: readonly Recipien
     ({ id }) => !officers.some((o) => o.id === id),
   );
   const variables = { officers: listed(officers.map(({ name }) => name)) };
-  await extendPage(op, page, backups, "every", renderText(op, { template: "backup", variables }, "sms", page.code));
+  const heading = renderText(op, { template: "backup", variables }, "sms", page.code);
+  if (page.kind === "correction" && page.about) {
+    // A correction means nothing to someone who never had the page.
+    const original = await pageById(op, page.about);
+    const paged = await recipientsOf(op, original);
+    await extendPage(
+      op,
+      original,
+      backups.filter(({ id }) => !paged.some((other) => other.id === id)),
+      "every",
+      heading,
+    );
+  }
+  await extendPage(op, page, backups, "every", heading);
   return backups;
 }
 
