@@ -21,12 +21,27 @@ export class ApiError extends Error {
     super(message);
     this.status = status;
   }
+
+  /** As against a refusal, which would be the same the next time. */
+  get mayPass(): boolean {
+    return this.status < 400 || this.status >= 500;
+  }
 }
 
-/** A GET or, with a body, a POST. With `key`, sending it twice does it once. */
-export async function call<T>(path: string, body?: object, key?: string): Promise<T> {
+interface CallOptions {
+  /** With a key, sending it twice does it once. */
+  readonly key?: string;
+  readonly withinMs?: number;
+}
+
+/** A GET or, with a body, a POST. */
+export async function call<T>(
+  path: string,
+  body?: object,
+  { key, withinMs = TIMEOUT_MS }: CallOptions = {},
+): Promise<T> {
   const response = await fetch(`api/${path}`, {
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal: AbortSignal.timeout(withinMs),
     ...(body && {
       method: "POST",
       body: JSON.stringify(body),

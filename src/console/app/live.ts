@@ -1,7 +1,9 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Beat } from "../beat.ts";
 import { ApiError, call, type ViewData, type ViewName } from "./api.ts";
 
 const SILENCE_MS = 4000;
+const RETRY_MS = 1000;
 /** Some things change with the time alone, such as which day it is. */
 const REFRESH_MS = 30_000;
 
@@ -18,37 +20,36 @@ export interface Pulse {
 export function usePulse(): Pulse {
   const [pulse, setPulse] = useState<Pulse>({ version: "", now: Date.now(), lostSince: undefined });
   useEffect(() => {
-    let source: EventSource;
+    let isWanted = true;
     let watchdog: number;
-    const listen = (): void => {
-      source?.close();
-      source = new EventSource("api/live");
-      source.onmessage = ({ data }: MessageEvent<string>) => {
-        const heard = JSON.parse(data) as { version: string; now: number };
-        const [version, now] = [
-          `${heard.version} ${Math.floor(heard.now / REFRESH_MS)}`,
-          heard.now - (heard.now % 1000),
-        ];
-        setPulse((old) =>
-          old.version === version && old.now === now && !old.lostSince
-            ? old
-            : { version, now, lostSince: undefined },
-        );
-        expectMore();
-      };
+    const expectMore = (): void => {
+      clearInterval(watchdog);
+      watchdog = window.setInterval(
+        () => setPulse((old) => ({ ...old, version: `lost ${Date.now()}`, lostSince: old.lostSince ?? old.now })),
+        SILENCE_MS,
+      );
+    };
+    const hear = (beat: Beat): void => {
+      if (!isWanted) return;
+      const version = `${beat.version} ${Math.floor(beat.now / REFRESH_MS)}`;
+      const now = beat.now - (beat.now % 1000);
+      setPulse((old) =>
+        old.version === version && old.now === now && !old.lostSince ? old : { version, now, lostSince: undefined },
+      );
       expectMore();
     };
-    const expectMore = (): void => {
-      clearTimeout(watchdog);
-      watchdog = window.setTimeout(() => {
-        setPulse((old) => ({ ...old, version: `lost ${Date.now()}`, lostSince: old.lostSince ?? old.now }));
-        listen();
-      }, SILENCE_MS);
-    };
-    listen();
+    expectMore();
+    // The gateway sets the pace by holding each answer, since a hidden tab's own timers may run once a minute.
+    void (async () => {
+      while (isWanted)
+        await call<Beat>("live", undefined, { withinMs: SILENCE_MS }).then(
+          hear,
+          () => new Promise((resolve) => setTimeout(resolve, RETRY_MS)),
+        );
+    })();
     return () => {
-      clearTimeout(watchdog);
-      source.close();
+      isWanted = false;
+      clearInterval(watchdog);
     };
   }, []);
   return pulse;
@@ -59,11 +60,20 @@ export interface Fetched<T> {
   readonly error: ApiError | undefined;
 }
 
-/** Fetches again whenever `version` changes: one request at a time, and always once more after the last change. */
+/**
+ * Fetches again whenever `version` changes: one request at a time, and always once more after the last change.
+ * After a failure it keeps what it had, and tries again.
+ */
 export function useFetched<T>(fetcher: () => Promise<T>, version: string): Fetched<T> {
   const [state, setState] = useState<Fetched<T>>({ data: undefined, error: undefined });
   const work = useRef({ fetcher, running: false, stale: false }).current;
   work.fetcher = fetcher;
+  const [retries, setRetries] = useState(0);
+  useEffect(() => {
+    if (!state.error?.mayPass) return;
+    const timer = setTimeout(() => setRetries((count) => count + 1), RETRY_MS);
+    return () => clearTimeout(timer);
+  }, [state.error]);
   useEffect(() => {
     work.stale = true;
     if (work.running) return;
@@ -81,7 +91,7 @@ export function useFetched<T>(fetcher: () => Promise<T>, version: string): Fetch
       }
       work.running = false;
     })();
-  }, [version, work]);
+  }, [version, retries, work]);
   return state;
 }
 

@@ -1,5 +1,5 @@
 import { type JSX, render } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { call, messageOf, type Reply } from "./api.ts";
 import { fetchView, useFetched, usePulse } from "./live.ts";
 import { SessionContext } from "./session.ts";
@@ -29,6 +29,11 @@ function Console({ hash, onSignedIn }: { hash: string; onSignedIn: () => void })
   const { data: overview, error } = useFetched(() => fetchView("overview"), pulse.version);
   const [reply, setReply] = useState<Reply>();
   const running = useRef(new Map<string, Promise<Reply>>()).current;
+  const [staleViews, setStaleViews] = useState(0);
+  const markStale = useCallback(() => {
+    setStaleViews((count) => count + 1);
+    return () => setStaleViews((count) => count - 1);
+  }, []);
 
   function run(text: string): Promise<Reply> {
     const answer =
@@ -50,7 +55,9 @@ function Console({ hash, onSignedIn }: { hash: string; onSignedIn: () => void })
       </main>
     );
   return (
-    <SessionContext.Provider value={{ ...pulse, overview, run }}>
+    <SessionContext.Provider
+      value={{ ...pulse, overview, run, markStale, isStale: error !== undefined || staleViews > 0 }}
+    >
       <Shell hash={hash} reply={reply} dismiss={() => setReply(undefined)} />
     </SessionContext.Provider>
   );

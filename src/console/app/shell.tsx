@@ -63,7 +63,7 @@ export function Shell({
   reply: Reply | undefined;
   dismiss: () => void;
 }): JSX.Element {
-  const { overview, lostSince } = useSession();
+  const { overview, lostSince, isStale } = useSession();
   const pages = useView("pages");
   const tabs = TABS.filter((tab) => tab.isFor(overview));
   const current = tabs.find(({ id }) => `#${id}` === hash) ?? tabs[0];
@@ -85,6 +85,11 @@ export function Shell({
           <p class="lost" role="alert">
             CONNECTION LOST at <Time at={lostSince} seconds />. What you see is stale, and nothing can be sent from
             here. Use the radio.
+          </p>
+        )}
+        {isStale && !lostSince && (
+          <p class="lost" role="alert">
+            NOT UP TO DATE. Toneout did not send all of this view. Trying again.
           </p>
         )}
         <StatusStrip />

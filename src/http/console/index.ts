@@ -108,8 +108,7 @@ function signedIn({ operator, inbox, routes, isSandbox }: ConsoleOptions): Fasti
     });
 
     const live = new Live(operator);
-    server.addHook("preClose", () => live.close());
-    server.get("/live", (_request, reply) => live.add(reply.hijack().raw));
+    server.get("/live", () => live.nextBeat());
   };
 }
 

@@ -1,49 +1,38 @@
-import type { ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
+import type { Beat } from "../../console/beat.ts";
 import type { Operator } from "../../operations/operation.ts";
-import { every } from "../../queue/pump.ts";
 import { SECOND } from "../../text/time.ts";
 
 const LOOK_EVERY_MS = SECOND / 2;
 
 /**
- * Tells open consoles, twice a second, the time and a version that changes whenever any process has written
- * anything. They then fetch what they show, so no data passes here and paging pays nothing for being watched.
+ * Tells open consoles, twice a second, whether there is anything new. They then fetch what they show, so no data
+ * passes here and paging pays nothing for being watched.
+ *
+ * Each beat is asked for anew. A stream would hold one of the six connections that a browser allows a site over
+ * HTTP/1.1, and with six tabs open no report could be sent from any of them.
  */
 export class Live {
   readonly #operator: Operator;
-  readonly #watchers = new Set<ServerResponse>();
-  #looking: { stop(): Promise<void> } | undefined;
+  #next: Promise<Beat> | undefined;
 
   constructor(operator: Operator) {
     this.#operator = operator;
   }
 
-  add(watcher: ServerResponse): void {
-    watcher.writeHead(200, {
-      "content-type": "text/event-stream",
-      "cache-control": "no-store",
-      "x-accel-buffering": "no",
+  /** All who wait share one look at the database. */
+  nextBeat(): Promise<Beat> {
+    this.#next ??= this.#look().finally(() => {
+      this.#next = undefined;
     });
-    this.#watchers.add(watcher.once("close", () => this.#watchers.delete(watcher)));
-    // While the database is away nothing is sent, and the console shows that silence as a lost connection.
-    this.#looking ??= every(
-      LOOK_EVERY_MS,
-      () => this.#look(),
-      () => {},
-    );
+    return this.#next;
   }
 
-  async close(): Promise<void> {
-    for (const watcher of this.#watchers) watcher.destroy();
-    await this.#looking?.stop();
-  }
-
-  async #look(): Promise<void> {
-    if (this.#watchers.size === 0) return;
+  async #look(): Promise<Beat> {
+    await sleep(LOOK_EVERY_MS);
     const { db, clock } = this.#operator;
     const { rows } = await sql<{ version: string }>`select md5(pg_current_snapshot()::text) as version`.execute(db);
-    const event = `data: ${JSON.stringify({ version: rows[0]?.version, now: clock.now().getTime() })}\n\n`;
-    for (const watcher of this.#watchers) if (!watcher.writableNeedDrain) watcher.write(event);
+    return { version: rows[0]?.version ?? "", now: clock.now().getTime() };
   }
 }

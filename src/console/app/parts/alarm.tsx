@@ -10,11 +10,13 @@ export function Alarm(): JSX.Element {
   const [muted, setMuted] = useState(localStorage.getItem(MUTED) === "1");
   const [audio] = useState(() => new AudioContext());
   const [blocked, setBlocked] = useState(audio.state !== "running");
+  const button = useRef<HTMLButtonElement>(null);
   const heard = useRef(new Set(overview.failures)).current;
 
   // A browser stays silent until the page has been touched, so the button says so until then.
   useEffect(() => {
-    const wake = (): void => void audio.resume();
+    // The button wakes it in its own click. Were it woken sooner, that click would be taken for "mute".
+    const wake = ({ target }: Event): void => void (target === button.current || audio.resume());
     audio.onstatechange = () => setBlocked(audio.state !== "running");
     setBlocked(audio.state !== "running");
     for (const type of ["pointerup", "keydown"]) addEventListener(type, wake);
@@ -30,13 +32,15 @@ export function Alarm(): JSX.Element {
     if (isNew && !muted) sound(audio);
   });
 
+  /** Turning it on plays it, so that a speaker which is off is found out now. */
   const toggle = (): void => {
-    if (blocked && !muted) return;
-    localStorage.setItem(MUTED, muted ? "0" : "1");
-    setMuted(!muted);
+    const mutes = !muted && !blocked;
+    localStorage.setItem(MUTED, mutes ? "1" : "0");
+    setMuted(mutes);
+    if (!mutes) void audio.resume().then(() => sound(audio));
   };
   return (
-    <button type="button" onClick={toggle}>
+    <button ref={button} type="button" class={muted || blocked ? "toned warn" : undefined} onClick={toggle}>
       {muted ? "Sound is off" : blocked ? "Click for sound" : "Sound is on"}
     </button>
   );

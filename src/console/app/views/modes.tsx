@@ -92,6 +92,7 @@ function Zone({ zone }: { zone: Json<ZoneRow> }): JSX.Element {
 }
 
 function printOnly(text: string): void {
+  document.querySelector(".sheet")?.remove();
   const sheet = document.body.appendChild(
     Object.assign(document.createElement("pre"), { className: "sheet", textContent: text }),
   );

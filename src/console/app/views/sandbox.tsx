@@ -80,7 +80,13 @@ export function Sandbox(): JSX.Element | null {
       <div class="actions">
         <span>Break</span>
         {world.providers.map(({ name, broken }) => (
-          <button key={name} type="button" aria-pressed={broken} onClick={() => toggle(name)}>
+          <button
+            key={name}
+            type="button"
+            class={broken ? "toned bad" : undefined}
+            aria-pressed={broken}
+            onClick={() => toggle(name)}
+          >
             {broken ? `✕ ${name}` : name}
           </button>
         ))}

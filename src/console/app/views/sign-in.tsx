@@ -1,19 +1,32 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { call, messageOf } from "../api.ts";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { ApiError, call, messageOf } from "../api.ts";
+import { fetchView } from "../live.ts";
 
 /** Spends the link in the address, if there is one, and otherwise offers to send one. */
 export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element {
   const [fragment] = useState(() => new URLSearchParams(location.hash.slice(1)));
   const [link, setLink] = useState(fragment.get("signin"));
   const [said, setSaid] = useState("");
+  const [signedInAs, setSignedInAs] = useState<string>();
+  const isSpending = useRef(false);
 
   async function spend(): Promise<void> {
+    if (isSpending.current) return;
+    isSpending.current = true;
     history.replaceState(null, "", location.pathname);
-    await call("sign-in", { link }).then(onSignedIn, (error: unknown) => {
-      setLink(null);
+    try {
+      await call("sign-in", { link });
+      onSignedIn();
+    } catch (error) {
       setSaid(messageOf(error));
-    });
+      if (error instanceof ApiError && error.mayPass) return;
+      setLink(null);
+      // People go back to the text or email that let them in before, and their session may well be good still.
+      setSignedInAs((await fetchView("overview").catch(() => undefined))?.me.name);
+    } finally {
+      isSpending.current = false;
+    }
   }
   useEffect(() => void (link && !fragment.has("ask") && spend()), []);
 
@@ -28,6 +41,11 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
   return (
     <main class="sign-in card">
       <h1>Toneout</h1>
+      {signedInAs && (
+        <button type="button" class="primary" onClick={onSignedIn}>
+          Carry on as {signedInAs}
+        </button>
+      )}
       {link ? (
         <button type="button" class="primary" onClick={spend}>
           Sign in
@@ -36,7 +54,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
         <form class="fields" onSubmit={ask}>
           <label for="contact">Your mobile number or email address</label>
           <input id="contact" name="contact" required autocomplete="username" />
-          <button type="submit" class="primary">
+          <button type="submit" class={signedInAs ? undefined : "primary"}>
             Send me a sign-in link
           </button>
         </form>

@@ -53,7 +53,7 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
     const sending = draft;
     if (Object.values(sending.report).every((value) => !value)) return;
     try {
-      setFiled(await call<Filed>("smoke-reports", sending.report, sending.key));
+      setFiled(await call<Filed>("smoke-reports", sending.report, { key: sending.key }));
       setProblem("");
       if (draft === sending) change(BLANK);
       first.current?.focus();
