@@ -119,6 +119,18 @@ test("the log is searched, and exported with no cell that could run as a formula
   expect(rows[1].slice(0, 3)).toEqual(["2026-07-15T15:42:00-06:00", "Dispatch", "api"]);
 });
 
+test("a busy hour does not push an unanswered page out of the list", async ({ center }) => {
+  await center.dispatcher.runs("page urgent lead Forgotten");
+  await center.dispatcher.runs("page urgent fdo Taken");
+  await center.dispatcher.runs("ack 1002 for fdo");
+  for (let count = 0; count < 40; count++) await center.dispatcher.runs(`page fmo Routine ${count}`);
+  const pages = await (await (await signIn(center, "desk")).get("views/pages")).json();
+  expect(pages[0]).toMatchObject({ code: 1001, state: "unanswered" });
+  expect(pages.slice(1).map(({ code }) => code)).toEqual(Array.from({ length: 40 }, (_, index) => 1042 - index));
+  await center.settle();
+  center.transcript.takeAll(/Forgotten|Taken|Routine/);
+});
+
 test("the report gives the time to acknowledge and the failure rate", async ({ center }) => {
   await center.dispatcher.runs("page lead First");
   await center.clock.advance("90s");

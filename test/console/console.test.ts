@@ -65,8 +65,12 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
 
     await page.getByRole("button", { name: "Resend to Module Lead" }).click();
     await center.phone("lead").receives(/^SENT AGAIN at 15:42.\nSMOKE REPORT/);
-    await page.getByRole("button", { name: "Ack for Module Lead" }).click();
-    await sees(rowOf(page, "Module Lead"), "through Dispatch Desk");
+    await page.getByRole("button", { name: "Answer for Module Lead" }).click();
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Enter");
+    await expectAccessible(page, "answer-for");
+    await page.keyboard.type("by radio\n");
+    await sees(rowOf(page, "Module Lead"), "through Dispatch Desk: by radio");
     await page.getByRole("button", { name: "Stand down" }).click();
     await page.keyboard.type("dust\n");
     await sees(page, "Page 1002 is going");

@@ -1,5 +1,5 @@
 import type { ChannelName } from "../../center/sections/people.ts";
-import { anyone, isOfficer } from "../../operations/actor.ts";
+import { anyone, isDispatcher, isOfficer } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import type { Choice } from "../../paging/channel.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
@@ -10,7 +10,8 @@ import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.
 import { after, DAY } from "../../text/time.ts";
 import type { View } from "./view.ts";
 
-const MOST_PAGES = 40;
+const MOST_NEWEST = 40;
+const MOST_UNANSWERED = 100;
 const ORDER: readonly Standing[] = ["notReached", "unable", "silent", "sending", "acknowledged", "posted"];
 
 export interface RecipientRow {
@@ -21,6 +22,7 @@ export interface RecipientRow {
   readonly isDutyOfficer: boolean;
   readonly standing: Standing;
   readonly answer: { at: Date; note: string | null; by: string | null } | undefined;
+  /** The latest try by each channel. */
   readonly deliveries: readonly {
     id: number;
     channel: ChannelName;
@@ -37,10 +39,11 @@ export interface PageRow {
   readonly sender: string;
   readonly sentAt: Date;
   readonly state: "unanswered" | "missed" | "answered" | "sent" | "closed";
-  /** Whether `ack` is how it is answered, as it is not for an offer. */
-  readonly takesAck: boolean;
-  /** The ways in which the viewer can answer it, if it waits for them. */
-  readonly myChoices: readonly Choice[];
+  readonly choices: readonly Choice[];
+  /** Whether the viewer is one of those whose answer it lacks. */
+  readonly waitsForMe: boolean;
+  /** Whether the viewer can correct it or stand it down. An offer or a call-out has its own commands for that. */
+  readonly mayAmend: boolean;
   readonly recipients: readonly RecipientRow[];
 }
 
@@ -49,27 +52,15 @@ export const pagesView: View<PageRow[]> = {
   may: anyone,
   async read(op) {
     const everything = isOfficer(op.actor);
+    const ids = await pagesToShow(op, everything);
+    if (ids.length === 0) return [];
+
     const pages = await op.db
       .selectFrom("pages")
       .selectAll()
-      .where("code", "is not", null)
-      .where("createdAt", ">", after(op.now, -DAY))
-      .$if(!everything, (query) =>
-        query.where(({ exists, selectFrom }) =>
-          exists(
-            selectFrom("deliveries")
-              .select("deliveries.id")
-              .whereRef("pageId", "=", "pages.id")
-              .where("recipientId", "=", op.actor.id),
-          ),
-        ),
-      )
+      .where("id", "in", ids)
       .orderBy("code", "desc")
-      .limit(MOST_PAGES)
       .execute();
-    if (pages.length === 0) return [];
-
-    const ids = pages.map(({ id }) => id);
     const deliveries = await op.db
       .selectFrom("deliveries")
       .selectAll()
@@ -89,10 +80,50 @@ export const pagesView: View<PageRow[]> = {
         answers.filter(({ pageId }) => pageId === page.id),
       );
     });
-    const urgency = ({ state }: PageRow): number => (state === "unanswered" ? 0 : state === "missed" ? 1 : 2);
-    return rows.sort((a, b) => urgency(a) - urgency(b));
+    return rows.sort((a, b) => placeOf(a) - placeOf(b));
   },
 };
+
+/** The newest, and any older one that is still unanswered: a busy hour must not push that out of sight. */
+async function pagesToShow(op: Operation, everything: boolean): Promise<string[]> {
+  const pages = await op.db
+    .selectFrom("pages")
+    .select(["id", "priority", "dutyOfficers", "escalatedAt", "closedAt"])
+    .where("code", "is not", null)
+    .where("createdAt", ">", after(op.now, -DAY))
+    .$if(!everything, (query) =>
+      query.where(({ exists, selectFrom }) =>
+        exists(
+          selectFrom("deliveries")
+            .select("deliveries.id")
+            .whereRef("pageId", "=", "pages.id")
+            .where("recipientId", "=", op.actor.id),
+        ),
+      ),
+    )
+    .orderBy("code", "desc")
+    .execute();
+  const older = pages.slice(MOST_NEWEST).filter(({ priority, closedAt }) => priority === "urgent" && !closedAt);
+  const answers = await op.db
+    .selectFrom("answers")
+    .select(["pageId", "personId", "verdict", "at"])
+    .where("pageId", "=", ({ fn, val }) => fn.any(val(older.map(({ id }) => id))))
+    .execute();
+  const overlooked = older.filter(
+    (page) =>
+      !isTaken(
+        page,
+        answers.filter(({ pageId }) => pageId === page.id),
+      ),
+  );
+  return [...pages.slice(0, MOST_NEWEST), ...overlooked.slice(0, MOST_UNANSWERED)].map(({ id }) => id);
+}
+
+/** An offer has half an hour or so to run, so it comes after the pages that want an answer now. */
+function placeOf({ state, choices }: PageRow): number {
+  if (state === "unanswered") return choices.some(({ command }) => command.startsWith("accept ")) ? 1 : 0;
+  return state === "missed" ? 2 : 3;
+}
 
 function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answers: readonly Answer[]): PageRow {
   const recipients = byRecipient(deliveries)
@@ -104,7 +135,7 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
         ...{ id, name, isPerson, phone: isPerson ? phoneOf(op, id) : "", isDutyOfficer: isDutyOfficer(page, id) },
         standing: standingOf(own, answer),
         answer: answer && { at: answer.at, note: answer.note, by: answer.byId === id ? null : answer.byName },
-        deliveries: own.map(({ id, channel, state, reason, sentAt, createdAt }) => ({
+        deliveries: latestByChannel(own).map(({ id, channel, state, reason, sentAt, createdAt }) => ({
           id,
           channel,
           state,
@@ -115,8 +146,10 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
     })
     .sort((a, b) => ORDER.indexOf(a.standing) - ORDER.indexOf(b.standing));
 
-  const waitsForMe =
-    !page.closedAt && recipients.some(({ id, isPerson, answer }) => isPerson && id === op.actor.id && !answer);
+  const { choices } = page.content;
+  const me = recipients.find(({ id, isPerson }) => isPerson && id === op.actor.id);
+  const isOnIt = isDispatcher(op.actor) || page.senderId === op.actor.id || me !== undefined;
+  const takesAck = choices.some(({ command }) => command.startsWith("ack "));
   return {
     code: page.code ?? 0,
     title: page.title,
@@ -124,20 +157,32 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
     sender: page.senderName,
     sentAt: page.createdAt,
     state: stateOf(page, recipients, answers),
-    takesAck: page.content.choices.some(({ command }) => command.startsWith("ack ")),
-    myChoices: waitsForMe ? page.content.choices : [],
+    choices,
+    waitsForMe: !page.closedAt && me !== undefined && !me.answer,
+    mayAmend: !page.closedAt && takesAck && isOfficer(op.actor) && isOnIt,
     recipients,
   };
 }
 
+function latestByChannel(deliveries: readonly Delivery[]): Delivery[] {
+  return [...new Map(deliveries.map((delivery) => [delivery.channel, delivery])).values()];
+}
+
 function stateOf(page: Page, recipients: readonly RecipientRow[], answers: readonly Answer[]): PageRow["state"] {
   if (page.closedAt) return "closed";
-  // Once a page has gone to the backup, whoever takes it from there has answered it.
-  const takenOver = answers.some(
-    ({ verdict, at }) => verdict === "ack" && page.escalatedAt && at >= page.escalatedAt,
-  );
-  const answered = takenOver || isAnswered(page, answers);
+  const answered = isTaken(page, answers);
   if (page.priority === "urgent" && !answered) return "unanswered";
   if (recipients.some(({ standing }) => standing === "notReached")) return "missed";
   return answered ? "answered" : "sent";
+}
+
+/** Once a page has gone to the backup, whoever takes it from there has answered it. */
+function isTaken(
+  page: Pick<Page, "dutyOfficers" | "escalatedAt">,
+  answers: readonly Pick<Answer, "personId" | "verdict" | "at">[],
+): boolean {
+  const takenOver = answers.some(
+    ({ verdict, at }) => verdict === "ack" && page.escalatedAt && at >= page.escalatedAt,
+  );
+  return takenOver || isAnswered(page, answers);
 }

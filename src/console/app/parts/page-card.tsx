@@ -23,35 +23,55 @@ const STANDINGS = {
   posted: ["plain", "Posted"],
 } as const;
 
+/** Those who still matter to a dispatcher, as a folded card names them. */
+const WANTING = ["notReached", "unable", "silent", "sending"] as const;
+
+export function needsSomeone({ state }: Json<PageRow>): boolean {
+  return state === "unanswered" || state === "missed";
+}
+
 export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean }): JSX.Element {
   const { me } = useSession().overview;
   const [tone, state] = STATES[page.state];
-  const isLive = page.state !== "closed";
+  const people = page.recipients.filter(({ isPerson }) => isPerson);
+  const answers = people.filter(({ answer }) => answer).length;
+  const text = <pre class="script">{page.text}</pre>;
   return (
     <details class={`card page ${tone}`} open={open}>
       <summary>
         <Badge tone={tone}>{state}</Badge>
         <strong>
           {page.code} {page.title}
-        </strong>
+        </strong>{" "}
         <span class="quiet">
           <Time at={page.sentAt} />, <Span at={page.sentAt} /> ago, from {page.sender}
+          {people.length > 1 && page.choices.length > 0 && ` · ${answers} of ${people.length} answered`}
         </span>
+        {needsSomeone(page) && <Wanting people={people} />}
       </summary>
+      {page.waitsForMe && (
+        <>
+          {text}
+          <div class="actions">
+            {page.choices.map(({ label, command }, index) => (
+              <Run key={command} command={command} primary={index === 0}>
+                {label}
+              </Run>
+            ))}
+          </div>
+        </>
+      )}
       <ul class="rows recipients">
         {page.recipients.map((recipient) => (
-          <Recipient key={recipient.id} page={page} recipient={recipient} />
+          <Recipient key={`${recipient.isPerson} ${recipient.id}`} page={page} recipient={recipient} />
         ))}
       </ul>
-      <pre class="script">{page.text}</pre>
+      {!page.waitsForMe && text}
       <div class="actions">
-        {page.myChoices.map(({ label, command }) => (
-          <Run key={command} command={command}>
-            {label}
-          </Run>
-        ))}
-        {isLive && me.isDispatcher && <Run command={`resend ${page.code}`}>Resend to the silent</Run>}
-        {isLive && me.isOfficer && page.takesAck && (
+        {me.isDispatcher && page.state !== "closed" && answers < people.length && (
+          <Run command={`resend ${page.code}`}>Resend to the silent</Run>
+        )}
+        {page.mayAmend && (
           <>
             <Ask command={`correct ${page.code}`} question="The correction" required>
               Correct
@@ -63,6 +83,24 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
         )}
       </div>
     </details>
+  );
+}
+
+function Wanting({ people }: { people: readonly Json<RecipientRow>[] }): JSX.Element {
+  return (
+    <span class="wanting">
+      {WANTING.map((standing) => {
+        const names = people.filter((person) => person.standing === standing).map(({ name }) => name);
+        const [tone, label] = STANDINGS[standing];
+        return (
+          names.length > 0 && (
+            <span key={standing}>
+              <Badge tone={tone}>{label}</Badge> {names.join(", ")}
+            </span>
+          )
+        );
+      })}
+    </span>
   );
 }
 
@@ -90,17 +128,21 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
           </span>
         )}
         {deliveries.map(({ id, channel, state, reason, at }) => (
-          <span key={id} class={reason && state !== "cancelled" ? "trouble" : "quiet"}>
+          <span key={id} class={reason && state !== "cancelled" && !answer ? "trouble" : "quiet"}>
             {CHANNEL_NAMES[channel]} {reason && state === "queued" ? "retrying" : state} <Span at={at} /> ago
             {reason && `: ${reason}`}
           </span>
         ))}
       </span>
       <span class="actions">
-        {canAct && page.takesAck && (
-          <Run command={`ack ${page.code} for ${id} heard by dispatch`} label={`Ack for ${name}`}>
-            Ack for
-          </Run>
+        {canAct && page.choices.length > 0 && (
+          <Ask
+            command={page.choices.map(({ label, command }) => ({ label, command: `${command} for ${id}` }))}
+            question={`What ${name} said (optional)`}
+            label={`Answer for ${name}`}
+          >
+            Answer for
+          </Ask>
         )}
         {canAct && (
           <Run command={`resend ${page.code} ${id}`} label={`Resend to ${name}`}>
