@@ -54,6 +54,19 @@ export async function linkFor(center, person: string) {
   return center.standIns.wire.proxy(url);
 }
 
+/** Gives a function that counts the alarms since now. Each is three notes. */
+export async function listenForAlarms(page) {
+  await page.evaluate(() => {
+    const { start } = OscillatorNode.prototype;
+    window.notes = 0;
+    OscillatorNode.prototype.start = function (when) {
+      window.notes++;
+      start.call(this, when);
+    };
+  });
+  return () => page.evaluate(() => window.notes / 3);
+}
+
 /** Checks the view as it stands, wide and light, then narrow and dark. With SCREENSHOTS set to a folder, it saves both. */
 export async function expectAccessible(page, name: string) {
   await page.evaluate(axe.source);

@@ -7,7 +7,7 @@ import { readSettings } from "../../src/gateway/settings.ts";
 import { chromiumPath } from "../support/chromium.ts";
 import { writeFolder } from "../support/files.ts";
 import { startToneout } from "../support/process.ts";
-import { expectAccessible, linkFor, test } from "./browser.ts";
+import { expectAccessible, linkFor, listenForAlarms, test } from "./browser.ts";
 
 const sees = (scope, text) => scope.getByText(text).first().waitFor();
 const rowOf = (page, name) => page.getByRole("listitem").filter({ hasText: name }).first();
@@ -25,14 +25,14 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     center.standIns.twilio.sendsReceipts = false;
     const page = await visit(await linkFor(center, "desk"));
     await page.getByLabel("Response zone").waitFor();
-    await page.evaluate(() => {
-      window.notes = 0;
-      OscillatorNode.prototype.start = OscillatorNode.prototype.stop = () => window.notes++;
-    });
-    for (const keys of ["est", "Panorama Peak", "T5N R71W Sec 36", "654"]) {
+    const alarms = await listenForAlarms(page);
+    for (const keys of ["est", "Panorama Peak", "T5N R71W Sec 36", "e6"]) {
       await page.keyboard.type(keys);
       await page.keyboard.press("Enter");
     }
+    // "e6" fits two engines, so the first Enter only marks one.
+    await sees(page.getByRole("option", { selected: true }), "E-654");
+    await page.keyboard.press("Enter");
     const preview = page.getByRole("region", { name: "Preview" });
     for (const text of [
       /Zone: Estes Park.*IA Resources: E-654\s15:42 Reply ACK 1001/s,
@@ -47,21 +47,24 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await sees(page, "RADIO: (two-tone alert)");
     await center.message(/SMOKE REPORT/).reaches("fdo", "lead");
 
-    await openView(page, "Pages");
+    await page.keyboard.press("Alt+p");
     await sees(page, "1 unanswered");
+    await page.keyboard.press("Alt+s");
+    await sees(page, "RADIO: (two-tone alert)");
+    await openView(page, "Pages");
     await center
       .phone("fdo")
       .texts("ack enroute")
       .andIsTold(/Acknowledged/);
     await center.phone("desk").receives(/enroute/);
     await sees(rowOf(page, "North FDO"), "Answered 15:42: enroute");
-    expect(await page.evaluate(() => window.notes)).toBe(0);
+    expect(await alarms()).toBe(0);
 
     const { twilio } = center.standIns;
     await twilio.receipt(twilio.latest("+19705550102"), "undelivered", 30003);
     for (const text of ["NOT REACHED", "out of coverage", "(970) 555-0102"])
       await sees(page.locator(".recipients > li").first(), text);
-    await expect.poll(() => page.evaluate(() => window.notes)).toBeGreaterThan(0);
+    await expect.poll(alarms).toBe(1);
 
     await page.getByRole("button", { name: "Resend to Module Lead" }).click();
     await center.phone("lead").receives(/^SENT AGAIN at 15:42.\nSMOKE REPORT/);
@@ -76,6 +79,36 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await sees(page, "Page 1002 is going");
     await center.message(/^DISREGARD 1001.*dust/).reaches("fdo", "lead");
     center.transcript.takeAll(/E-654/);
+  });
+
+  test("the alarm is muted until it is turned on again, even across a reload", async ({ center, visit }) => {
+    center.standIns.twilio.sendsReceipts = false;
+    const page = await visit(await linkFor(center, "desk"));
+    const fail = async (words, code) => {
+      await center.dispatcher.runs(`page urgent lead ${words}`);
+      await center.phone("lead").receives(new RegExp(words));
+      const { twilio } = center.standIns;
+      await twilio.receipt(twilio.latest("+19705550102"), "undelivered", 30003);
+      await sees(page.locator("summary", { hasText: code }), "NOT REACHED");
+    };
+    await page.getByLabel("Location").click();
+    await page.getByRole("button", { name: "Sound is on" }).click();
+    await page.reload();
+    const alarms = await listenForAlarms(page);
+    await page.getByLabel("Location").click();
+    await fail("First", "1001");
+    // The failure reaches the alarm by another request than the one that showed it.
+    await center.dispatcher.runs("oncall desk");
+    await center.dispatcher.runs("center out");
+    await sees(page.getByRole("banner"), "Out of service");
+    expect(await alarms()).toBe(0);
+
+    await page.getByRole("button", { name: "Sound is off" }).press("Space");
+    await expect.poll(alarms, { message: "it is tried out" }).toBe(1);
+    await fail("Second", "1002");
+    await expect.poll(alarms).toBe(2);
+    await center.settle();
+    center.transcript.takeAll(/./);
   });
 
   test("it shows another process's change, completes commands, and is loud when cut off", async ({
@@ -100,11 +133,34 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await page.keyboard.type(keys);
       await page.keyboard.press("Tab");
     }
-    await page.keyboard.type("on scene\n");
+    await page.keyboard.type("on");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
     await sees(rowOf(page, "E-654").locator(".badge"), "on scene");
+    const command = page.getByLabel("Command", { exact: true });
+    await expect.poll(() => command.inputValue()).toBe("");
+    await page.keyboard.press("ArrowUp");
+    await expect.poll(() => command.inputValue()).toBe("status E-654 on scene ");
 
+    // A browser gives a site six connections, and more tabs than that must leave one to work with.
+    const tabs = [];
+    for (let count = 0; count < 6; count++) {
+      tabs.push(await page.context().newPage());
+      await tabs.at(-1).goto(page.url());
+    }
+    await page.route("**/views/board*", (route) => route.abort());
+    await command.fill("status E-654 returning");
+    await command.press("Enter");
+    await sees(page.getByRole("alert"), "NOT UP TO DATE");
+    await page.unroute("**/views/board*");
+    await sees(rowOf(page, "E-654").locator(".badge"), "returning");
+    await page.getByRole("alert").waitFor({ state: "detached" });
+    for (const tab of tabs) await tab.close();
+
+    const alarms = await listenForAlarms(page);
     await other.stop();
     await sees(page.getByRole("alert"), /CONNECTION LOST/);
+    await expect.poll(alarms).toBe(1);
     await expectAccessible(page, "lost");
   });
 
@@ -115,8 +171,15 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await expectAccessible(page, "sign-in");
     await page.keyboard.press("Enter");
     const { text } = await center.phone("fdo").receives(/sign-in, good once/);
-    await page.goto(center.standIns.wire.proxy(/https:\S+/.exec(text)[0]));
-    await page.getByRole("button", { name: "Sign in" }).click();
+    const followLink = async () => {
+      await page.goto(center.standIns.wire.proxy(/https:\S+/.exec(text)[0]));
+      await page.getByRole("button", { name: "Sign in", exact: true }).click();
+    };
+    await followLink();
+    await sees(page, "No page has been sent");
+    await followLink();
+    await sees(page, "That link has been used");
+    await page.getByRole("button", { name: "Carry on as North FDO" }).click();
 
     await openView(page, "Board");
     await sees(page, "Yet to report today: North Zone");
@@ -173,7 +236,8 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await run("order E-12; Example Creek; engine type 6; Rawlins WY; gacc; backfill authorized", "E-12");
     await check("Orders", /offered, (29|30) min \d\d s left/);
     await page.getByRole("button", { name: /^Accept for/ }).click();
-    await sees(page.getByRole("main"), "Filled");
+    await page.keyboard.press("Enter");
+    await sees(page.getByRole("main"), /accepted. Crew list: (29|30) min/);
     await check("Report", "Everyone");
     await check("Log", "acknowledged 1001");
     await page.getByLabel("Search the log").fill("no such words");
@@ -194,7 +258,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await check("Board", "Station 1: empty", "coverage");
   });
 
-  test("a visitor changes the weather, and a dispatcher ticks the checklist", async ({ visit }) => {
+  test("a visitor changes the weather, and a dispatcher ticks and prints the checklist", async ({ visit }) => {
     const { page, panel, check } = await sandbox(visit, "north-zone");
     await panel.getByRole("button", { name: "Hot" }).click();
     await sees(page.getByRole("banner"), "Inland Zone: HIGH");
@@ -203,5 +267,20 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     const before = await steps.count();
     await steps.first().click();
     await expect.poll(() => steps.count(), { timeout: 10_000 }).toBe(before - 1);
+
+    await page.getByRole("button", { name: "Light/dark" }).click();
+    await page.evaluate(() => {
+      window.prints = 0;
+      window.print = () => window.prints++;
+    });
+    await page.getByRole("region", { name: "Inland Zone" }).getByRole("button", { name: "Print" }).click();
+    expect(await page.evaluate(() => window.prints)).toBe(1);
+    await page.emulateMedia({ media: "print" });
+    const paper = await page.locator("body").innerText();
+    expect(paper).toMatch(/Inland Zone: Normal to High.*\[x\] cad: .*Dispatch Desk.*\[ \] radio/s);
+    expect(paper).not.toMatch(/Sandbox|Sign out/);
+    expect(await page.evaluate(() => getComputedStyle(document.body).colorScheme)).toBe("light");
+    await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+    await sees(page, "Sign out");
   });
 });

@@ -19,6 +19,8 @@ import { Smoke } from "./views/smoke.tsx";
 interface Tab {
   readonly id: string;
   readonly label: string;
+  /** Opens it from anywhere, with Alt. */
+  readonly hotkey?: string;
   readonly Body: ComponentType<{ pages: ViewData<"pages"> | undefined }>;
   isFor(overview: ViewData<"overview">): boolean;
 }
@@ -31,10 +33,11 @@ const TABS: readonly Tab[] = [
   {
     id: "smoke",
     label: "Smoke report",
+    hotkey: "KeyS",
     Body: Smoke,
     isFor: (overview) => mayUse("smoke", overview),
   },
-  { id: "pages", label: "Pages", Body: Pages, isFor: () => true },
+  { id: "pages", label: "Pages", hotkey: "KeyP", Body: Pages, isFor: () => true },
   { id: "notices", label: "Notices", Body: Notices, isFor: ({ me }) => me.isDispatcher },
   { id: "board", label: "Board", Body: Board, isFor: () => true },
   { id: "incidents", label: "Incidents", Body: Incidents, isFor: ({ me }) => me.isOfficer },
@@ -54,6 +57,25 @@ function switchTheme(): void {
   localStorage.setItem(THEME, dataset.theme);
 }
 
+function openByHotkey(event: KeyboardEvent): void {
+  // AltGr types letters, and comes as Ctrl with Alt.
+  const tab = event.altKey && !event.ctrlKey && TABS.find(({ hotkey }) => hotkey === event.code);
+  if (!tab) return;
+  event.preventDefault();
+  location.hash = tab.id;
+  document.querySelector<HTMLElement>("main #zone")?.focus();
+}
+
+async function signOut(): Promise<void> {
+  try {
+    await call("sign-out", {});
+  } catch {
+    return alert("You are still signed in: Toneout cannot be reached.");
+  }
+  sessionStorage.clear();
+  location.reload();
+}
+
 export function Shell({
   hash,
   reply,
@@ -66,7 +88,9 @@ export function Shell({
   const { overview, lostSince, isStale } = useSession();
   const pages = useView("pages");
   const tabs = TABS.filter((tab) => tab.isFor(overview));
-  const current = tabs.find(({ id }) => `#${id}` === hash) ?? tabs[0];
+  // Anyone but a dispatcher has most likely come because they were paged.
+  const home = overview.me.isDispatcher ? "#smoke" : "#pages";
+  const current = tabs.find(({ id }) => `#${id}` === hash) ?? tabs.find(({ id }) => `#${id}` === home);
   const unanswered = pages?.filter(({ state }) => state === "unanswered").length ?? 0;
   const missed = pages?.filter(({ state }) => state === "missed").length ?? 0;
 
@@ -74,6 +98,10 @@ export function Shell({
   useEffect(() => {
     if (overview.isSandbox) void import("./views/sandbox.tsx").then(({ Sandbox }) => setSandbox(<Sandbox />));
   }, [overview.isSandbox]);
+  useEffect(() => {
+    addEventListener("keydown", openByHotkey);
+    return () => removeEventListener("keydown", openByHotkey);
+  }, []);
   useEffect(() => {
     document.title = `${lostSince ? "NO CONNECTION: " : unanswered ? `(${unanswered}) ` : ""}${overview.center.name}`;
   });
@@ -93,35 +121,37 @@ export function Shell({
           </p>
         )}
         <StatusStrip />
-        <div class="bar">
-          <nav aria-label="Views">
-            {tabs.map(({ id, label }) => (
-              <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
-                {label}
-                {id === "notices" && id !== current?.id && <UnseenNotices />}
-                {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
-                {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
-              </a>
-            ))}
-          </nav>
-          <div class="actions account">
-            <span class="quiet">{overview.me.name}</span>
-            <Alarm />
-            <button type="button" onClick={switchTheme}>
-              Light/dark
-            </button>
-            <button type="button" onClick={() => call("sign-out", {}).then(() => location.reload())}>
-              Sign out
-            </button>
-          </div>
-        </div>
       </header>
+      <div class="bar">
+        <nav aria-label="Views">
+          {tabs.map(({ id, label }) => (
+            <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
+              {label}
+              {id === "notices" && id !== current?.id && <UnseenNotices />}
+              {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
+              {id === "pages" && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
+            </a>
+          ))}
+        </nav>
+        <div class="actions account">
+          <span class="quiet">{overview.me.name}</span>
+          <Alarm />
+          <button type="button" onClick={switchTheme}>
+            Light/dark
+          </button>
+          <button type="button" onClick={signOut}>
+            Sign out
+          </button>
+        </div>
+      </div>
       <div class="body">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must reach it */}
-        <main tabIndex={0}>{current && <current.Body pages={pages} />}</main>
+        <main key={current?.id} tabIndex={0}>
+          {current && <current.Body pages={pages} />}
+        </main>
         {sandbox}
       </div>
-      <CommandLine reply={reply} dismiss={dismiss} />
+      <CommandLine pages={pages} reply={reply} dismiss={dismiss} />
     </div>
   );
 }

@@ -68,6 +68,8 @@ export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | und
         })),
       });
     }
+    // On a phone, one's own unit is the one to come without scrolling.
+    units.sort((a, b) => Number(b.mayStatus) - Number(a.mayStatus));
     const seesStations = config.coverage && config.units.every(({ id }) => maySee(op.actor, id));
     return { units, coverage: seesStations ? await stationCoverage(op) : undefined };
   },

@@ -1,15 +1,23 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Reply } from "../api.ts";
+import type { Reply, ViewData } from "../api.ts";
 import { useSession } from "../session.ts";
-import { Completing, type Completion, lastWord } from "./completing.tsx";
+import { commandOf, completeCommand } from "./command-words.ts";
+import { Completing } from "./completing.tsx";
 
-export function CommandLine({ reply, dismiss }: { reply: Reply | undefined; dismiss: () => void }): JSX.Element {
+interface Props {
+  readonly pages: ViewData<"pages"> | undefined;
+  readonly reply: Reply | undefined;
+  readonly dismiss: () => void;
+}
+
+export function CommandLine({ pages = [], reply, dismiss }: Props): JSX.Element {
   const { overview, run } = useSession();
   const [text, setText] = useState("");
   const input = useRef<HTMLInputElement>(null);
-  const { commands, resources, otherNames, zones } = overview;
-  const usage = commands.find(({ name }) => text.toLowerCase().startsWith(`${name} `))?.usage;
+  /** What has been run, newest first, and how far back the arrows have gone. */
+  const history = useRef({ lines: [] as string[], at: -1 }).current;
+  const usage = commandOf(text, overview)?.usage;
 
   useEffect(() => {
     const focus = (event: KeyboardEvent): void => {
@@ -21,45 +29,50 @@ export function CommandLine({ reply, dismiss }: { reply: Reply | undefined; dism
     return () => removeEventListener("keydown", focus);
   }, []);
 
-  const complete = (typed: string): Completion[] =>
-    /\s/.test(typed)
-      ? lastWord([...resources, ...otherNames, ...zones], typed)
-      : commands
-          .filter(({ name }) => typed && name.startsWith(typed.toLowerCase()))
-          .map(({ name, summary }) => ({ value: `${name} `, label: name, hint: summary }));
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.defaultPrevented) return;
+    if (event.key === "Escape") dismiss();
+    const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    // Words that were typed and not yet run are never replaced.
+    if (!step || (text && text !== history.lines[history.at])) return;
+    event.preventDefault();
+    history.at = Math.max(-1, Math.min((text ? history.at : -1) + step, history.lines.length - 1));
+    setText(history.lines[history.at] ?? "");
+  }
+
+  async function submit(event: Event): Promise<void> {
+    event.preventDefault();
+    if (!text.trim()) return;
+    history.lines = [text, ...history.lines.filter((line) => line !== text)];
+    history.at = 0;
+    if ((await run(text)).ok) setText((now) => (now === text ? "" : now));
+  }
 
   return (
     <footer>
       <div role="status">
         {reply && (
           <div class={`reply ${reply.ok ? "good" : "bad"}`}>
+            <span>{reply.ok ? "✓" : "✕"}</span>
             {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long reply scrolls, and the keyboard must reach it */}
-            <pre tabIndex={0}>
-              {reply.ok ? "✓ " : "✕ "}
-              {reply.reply.includes("\n") && "\n"}
-              {reply.reply}
-            </pre>
+            <pre tabIndex={0}>{reply.reply}</pre>
             <button type="button" onClick={dismiss}>
               Dismiss
             </button>
           </div>
         )}
       </div>
-      <form
-        onSubmit={async (event) => {
-          event.preventDefault();
-          if (text.trim() && (await run(text)).ok) setText((now) => (now === text ? "" : now));
-        }}
-      >
+      <form onSubmit={submit} onKeyDown={onKeyDown}>
         <label for="command">Command</label>
+        <kbd>/</kbd>
         <Completing
           id="command"
           inputRef={input}
           value={text}
           onChange={setText}
-          complete={complete}
+          complete={(typed) => completeCommand(typed, overview, pages)}
           tabStays
-          placeholder="Press / to type one; ? lists them"
+          placeholder="? lists them"
         />
         <button type="submit">Run</button>
         {usage && <code class="quiet usage">{usage}</code>}

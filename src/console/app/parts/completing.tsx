@@ -8,6 +8,8 @@ export interface Completion {
   readonly value: string;
   readonly label: string;
   readonly hint?: string;
+  /** It is what was typed, but for case and punctuation. */
+  readonly isExact?: boolean;
 }
 
 interface Props {
@@ -23,25 +25,29 @@ interface Props {
 
 const key = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
-/** The names that hold what was typed, those that begin with it first. */
-export function matching(names: readonly string[], typed: string): string[] {
+/** The names that hold what was typed: the very name first, then those that begin with it. */
+export function matching(names: readonly string[], typed: string): Completion[] {
   const wanted = key(typed);
-  const place = (name: string): number => key(name).indexOf(wanted);
-  return wanted ? names.filter((name) => place(name) >= 0).sort((a, b) => place(a) - place(b)) : [];
+  const place = (name: string): number => (key(name) === wanted ? -1 : key(name).indexOf(wanted));
+  return [...new Set(names)]
+    .filter((name) => wanted && key(name).includes(wanted))
+    .sort((a, b) => place(a) - place(b))
+    .map((name) => ({ value: name, label: name, isExact: key(name) === wanted }));
 }
 
 /** Completes the last word from `names`, and keeps the words before it. */
 export function lastWord(names: readonly string[], typed: string): Completion[] {
   const [, before = "", last = ""] = /^(.*?)([^\s,;]*)$/s.exec(typed) ?? [];
-  return matching(names, last).map((name) => ({ value: `${before}${name} `, label: name }));
+  return matching(names, last).map((match) => ({ ...match, value: `${before}${match.value} ` }));
 }
 
-/** A text field with a list of completions. The only one left is chosen already; among several, the arrows choose. */
+/** A text field with a list of completions. Whatever a key would take is marked before it is pressed. */
 export function Completing({ id, value, complete, onChange, tabStays, placeholder, inputRef }: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const [picked, setPicked] = useState<number>();
   const options = isOpen ? complete(value).slice(0, MOST_SHOWN) : [];
-  const active = picked ?? (options.length === 1 ? 0 : undefined);
+  const active =
+    picked ?? (options.length === 1 || options[0]?.isExact || (tabStays && options[0]) ? 0 : undefined);
 
   const change = (next: string, open: boolean): void => {
     onChange(next);
@@ -51,18 +57,25 @@ export function Completing({ id, value, complete, onChange, tabStays, placeholde
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const chosen = options[active ?? (tabStays && event.key === "Tab" ? 0 : -1)];
+    const chosen = options[active ?? -1];
+    const isEnter = event.key === "Enter" && !event.ctrlKey && !event.metaKey;
     if (step && options.length > 0) {
       event.preventDefault();
-      setPicked(((picked ?? (step > 0 ? -1 : 0)) + step + options.length) % options.length);
-    } else if (event.key === "Escape") {
+      setPicked(((active ?? (step > 0 ? -1 : 0)) + step + options.length) % options.length);
+    } else if (event.key === "Escape" && options.length > 0) {
+      event.preventDefault();
       setOpen(false);
     } else if (chosen && event.key === "Tab" && !event.shiftKey) {
       if (tabStays) event.preventDefault();
       change(chosen.value, false);
-    } else if (chosen && event.key === "Enter" && !event.ctrlKey && (picked !== undefined || !tabStays)) {
+    } else if (chosen && isEnter && (picked !== undefined || !tabStays)) {
       event.preventDefault();
       change(chosen.value, false);
+    } else if (isEnter && options.length > 0 && !tabStays) {
+      // Half a name that fits several must not slip into a page, so the field is not left yet.
+      event.preventDefault();
+      event.stopPropagation();
+      setPicked(0);
     }
   }
 

@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { describeStatus, STATUSES, type Status } from "../../../resources/statuses.ts";
+import { AVAILABILITIES, describeStatus, STATUSES, type Status } from "../../../resources/statuses.ts";
 import type { ResourceRow, StationCoverage, UnitRow } from "../../views/board.ts";
 import type { Json } from "../api.ts";
-import { Run } from "../parts/actions.tsx";
 import { Badge, Phone, type Tone, Warning } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
 import { useSession, useView } from "../session.ts";
@@ -74,19 +73,20 @@ function Unit({ unit }: { unit: Json<UnitRow> }): JSX.Element {
           Duty officer: <strong>{dutyOfficer.name}</strong> <Phone number={dutyOfficer.phone} />
         </p>
       )}
+      {candidates && <DailyStatus unit={unit} />}
       <ul class="rows resources">
         {resources.map((resource) => (
           <Resource key={resource.id} resource={resource} mayStatus={unit.mayStatus} />
         ))}
       </ul>
-      {candidates && <DailyStatus unit={unit} />}
     </section>
   );
 }
 
 function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; mayStatus: boolean }): JSX.Element {
-  const { run } = useSession();
+  const { run, overview } = useSession();
   const { id, kind, status, place, since, trackedByOfficer, availability } = resource;
+  const setsReach = availability && overview.commands.some(({ name }) => name === "avail");
   const details = [
     kind,
     place,
@@ -109,16 +109,25 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
           aria-label={`Status ${id}`}
           value=""
           onKeyDown={openInsteadOfChoosing}
-          onChange={({ currentTarget }) => run(`status ${id} ${currentTarget.value}`)}
+          onChange={({ currentTarget }) => run(currentTarget.value)}
         >
           <option value="" disabled>
             Set…
           </option>
           {STATUSES.map((each) => (
-            <option key={each} value={each}>
+            <option key={each} value={`status ${id} ${each}`}>
               {describeStatus(each)}
             </option>
           ))}
+          {setsReach && (
+            <optgroup label="Out of area">
+              {AVAILABILITIES.map((each) => (
+                <option key={each} value={`avail ${id} ${each}`}>
+                  {each}
+                </option>
+              ))}
+            </optgroup>
+          )}
         </select>
       )}
       <span class="quiet details">{details.filter(Boolean).join(" · ")}</span>
@@ -127,25 +136,29 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
 }
 
 function DailyStatus({ unit }: { unit: Json<UnitRow> }): JSX.Element {
-  const { run } = useSession();
+  const { run, overview } = useSession();
   const [isOpen, setOpen] = useState(false);
   if (!isOpen)
     return (
       <div class="actions">
-        <button type="button" onClick={() => setOpen(true)}>
+        <button
+          type="button"
+          class={unit.reported || overview.me.isDispatcher ? undefined : "primary"}
+          onClick={() => setOpen(true)}
+        >
           Daily status…
         </button>
       </div>
     );
 
-  async function file(event: Event & { currentTarget: HTMLFormElement }): Promise<void> {
+  const report = async (command: string): Promise<void> => setOpen(!(await run(command)).ok);
+  function file(event: Event & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
     const form = new FormData(event.currentTarget);
     const officer = form.get("officer");
-    const { ok } = await run(
+    void report(
       `daily ${unit.id} ${form.getAll("staffed").join(" ") || "none"}${officer ? `; fdo ${officer}` : ""}`,
     );
-    setOpen(!ok);
   }
   return (
     <form class="daily" onSubmit={file}>
@@ -173,7 +186,9 @@ function DailyStatus({ unit }: { unit: Json<UnitRow> }): JSX.Element {
         <button type="submit" class="primary">
           File it
         </button>
-        <Run command={`same ${unit.id}`}>Same as last time</Run>
+        <button type="button" onClick={() => report(`same ${unit.id}`)}>
+          Same as last time
+        </button>
         <button type="button" onClick={() => setOpen(false)}>
           Back
         </button>

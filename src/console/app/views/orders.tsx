@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { OrderRow } from "../../views/orders.ts";
 import type { Json } from "../api.ts";
-import { Ask, Run } from "../parts/actions.tsx";
+import { Ask } from "../parts/actions.tsx";
 import { Badge } from "../parts/badge.tsx";
 import { describeSpan, Time } from "../parts/time.tsx";
 import { Timeline } from "../parts/timeline.tsx";
@@ -14,12 +14,19 @@ const STATES = {
   cancelled: ["plain", "Withdrawn"],
 } as const;
 
+const COUNTING = { roster: "Crew list", tour: "Tour" } as const;
+
 export function Orders(): JSX.Element | null {
   const rotation = useView("orders");
   if (!rotation) return null;
+  const offering = rotation.orders.filter(({ state }) => state === "offering");
+  const others = rotation.orders.filter(({ state }) => state !== "offering");
   return (
     <>
-      <div class="tiles">
+      {offering.map((order) => (
+        <Order key={order.id} order={order} />
+      ))}
+      <div class="tiles narrow">
         {rotation.lists.map(({ kind, agencies, next }) => (
           <section key={kind} class="card" aria-label={`${kind} list`}>
             <h2>The {kind.replaceAll("-", " ")} list</h2>
@@ -27,7 +34,7 @@ export function Orders(): JSX.Element | null {
               {agencies.map(({ id, name, holdsOrder, bar }) => (
                 <li key={id}>
                   {name} {id === next && <Badge tone="good">Next</Badge>}{" "}
-                  {holdsOrder && <Badge tone="warn">Holds an order</Badge>} {bar && <Badge tone="bad">{bar}</Badge>}
+                  {holdsOrder && <Badge tone="warn">Holds an offer</Badge>} {bar && <Badge tone="bad">{bar}</Badge>}
                 </li>
               ))}
             </ol>
@@ -35,7 +42,7 @@ export function Orders(): JSX.Element | null {
         ))}
       </div>
       {rotation.orders.length === 0 && <p class="empty">No order is under way.</p>}
-      {rotation.orders.map((order) => (
+      {others.map((order) => (
         <Order key={order.id} order={order} />
       ))}
     </>
@@ -64,7 +71,8 @@ function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
             {holder.resource && `, ${holder.resource}`}: {holder.state.replaceAll("-", " ")}
             {holder.dueAt && leftMs !== undefined && (
               <>
-                , <b>{leftMs > 0 ? `${describeSpan(leftMs)} left` : "OVERDUE"}</b> (<Time at={holder.dueAt} />)
+                {order.counting ? `. ${COUNTING[order.counting]}: ` : ", "}
+                <b>{leftMs > 0 ? `${describeSpan(leftMs)} left` : "OVERDUE"}</b> (<Time at={holder.dueAt} />)
               </>
             )}
           </span>
@@ -75,7 +83,7 @@ function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
       <div class="actions">
         {holder?.state === "offered" && (
           <>
-            <Run command={`accept ${holder.code}`}>Accept for {holder.name}</Run>
+            <Ask command={`accept ${holder.code}`} question="A note (optional)">{`Accept for ${holder.name}`}</Ask>
             <Ask command={`decline ${holder.code}`} question="Why (optional)">
               Decline
             </Ask>

@@ -21,10 +21,23 @@ export function Sandbox(): JSX.Element | null {
   const [owner, setOwner] = useState("");
   const [words, setWords] = useState("");
   const [outcome, setOutcome] = useState("");
+  const [isFolded, setFolded] = useState(false);
   if (!world) return null;
+  if (isFolded)
+    return (
+      <aside class="sandbox folded" aria-label="Sandbox">
+        <button type="button" onClick={() => setFolded(false)}>
+          Sandbox
+        </button>
+      </aside>
+    );
 
   const obey = async (...lines: string[]): Promise<void> => {
-    for (const body of lines) setOutcome(await (await fetch("../sandbox", { method: "POST", body })).text());
+    try {
+      for (const body of lines) setOutcome(await (await fetch("../sandbox", { method: "POST", body })).text());
+    } catch {
+      setOutcome("The sandbox has stopped. Start it again with npm start.");
+    }
   };
   const authors = world.people.flatMap(({ id, name, ways }) =>
     ways.map((way) => ({ id, way, line: `${way} ${id}`, label: `${name}, ${WAYS[way]}` })),
@@ -38,9 +51,14 @@ export function Sandbox(): JSX.Element | null {
 
   return (
     <aside class="sandbox" aria-label="Sandbox">
-      <h2>
-        Sandbox <span class="quiet">nothing real is sent</span>
-      </h2>
+      <div class="actions">
+        <h2>
+          Sandbox <span class="quiet">nothing real is sent</span>
+        </h2>
+        <button type="button" onClick={() => setFolded(true)}>
+          Hide
+        </button>
+      </div>
       <form
         class="actions"
         onSubmit={(event) => {

@@ -1,23 +1,15 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Legal } from "../../../location/types.ts";
 import { call, messageOf, newKey, type ViewData } from "../api.ts";
 import { useFetched } from "../live.ts";
-import { Badge, CHANNEL_NAMES, Warning } from "../parts/badge.tsx";
+import { Warning } from "../parts/badge.tsx";
 import { Completing, lastWord, matching } from "../parts/completing.tsx";
-import { PageCard } from "../parts/page-card.tsx";
+import { needsSomeone, PageCard } from "../parts/page-card.tsx";
+import { type Preview, Previewed } from "../parts/preview.tsx";
 import { useSession } from "../session.ts";
 
 const BLANK = { responseZone: "", location: "", legal: "", resources: "", remarks: "" };
 type Report = typeof BLANK;
-
-interface Preview {
-  readonly text: string;
-  readonly segments: number;
-  readonly legal: Legal;
-  readonly warnings: string[];
-  readonly recipients: { id: string; name: string; channels: (keyof typeof CHANNEL_NAMES)[] }[];
-}
 
 interface Filed {
   readonly page: { code: string };
@@ -26,36 +18,55 @@ interface Filed {
   readonly next?: string;
 }
 
-/** A half-typed report outlives a look at another view. */
-let draft = { report: BLANK, key: newKey() };
+interface Desk {
+  readonly report: Report;
+  /** It goes with the words, so the same report sent twice, by a double click or a retry, is paged once. */
+  readonly key: string;
+  readonly filed?: Filed;
+}
+
+const DESK = "toneout.smoke";
+
+/** A half-typed report, and the last one's radio script, outlive a look at another view and a reload. */
+function readDesk(): Desk {
+  return JSON.parse(sessionStorage.getItem(DESK) ?? "null") ?? { report: BLANK, key: newKey() };
+}
 
 export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.Element {
   const { overview, version } = useSession();
-  const [report, setReport] = useState(draft.report);
-  const [filed, setFiled] = useState<Filed>();
+  const [{ report, filed }, setDesk] = useState(readDesk);
   const [problem, setProblem] = useState("");
   const first = useRef<HTMLInputElement>(null);
   useEffect(() => first.current?.focus(), []);
 
-  const isBlank = Object.values(report).every((value) => !value.trim());
+  const isBlank = hasNoWords(report);
   const preview = useFetched(
     async () => (isBlank ? undefined : call<Preview>("smoke-reports/preview", report)),
     `${version} ${JSON.stringify(report)}`,
   );
+  const keep = (desk: Desk): void => {
+    sessionStorage.setItem(DESK, JSON.stringify(desk));
+    setDesk(desk);
+  };
   const change = (values: Partial<Report>): void => {
-    // The key goes with the words, so the same report sent twice, by a double click or a retry, is paged once.
-    draft = { report: { ...draft.report, ...values }, key: newKey() };
-    setReport(draft.report);
+    const desk = readDesk();
+    keep({ ...desk, report: { ...desk.report, ...values }, key: newKey() });
   };
 
   async function send(event: Event): Promise<void> {
     event.preventDefault();
-    const sending = draft;
-    if (Object.values(sending.report).every((value) => !value)) return;
+    const { report, key, filed } = readDesk();
+    if (hasNoWords(report)) {
+      // Just after a report, this is the second half of a double click, and "not sent" would be untrue.
+      if (!filed) setProblem("Nothing was sent: the form is empty.");
+      return first.current?.focus();
+    }
     try {
-      setFiled(await call<Filed>("smoke-reports", sending.report, { key: sending.key }));
+      const { page, ...rest } = await call<Filed>("smoke-reports", report, { key });
+      const desk = readDesk();
+      const next = desk.key === key ? { report: BLANK, key: newKey() } : desk;
+      keep({ ...next, filed: { ...rest, page: { code: page.code } } });
       setProblem("");
-      if (draft === sending) change(BLANK);
       first.current?.focus();
     } catch (error) {
       setProblem(messageOf(error));
@@ -91,17 +102,19 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
     <>
       <div class="columns">
         <form class="card fields" onSubmit={send} onKeyDown={onKeyDown}>
-          <h2>Smoke report</h2>
+          <h2>
+            Smoke report <kbd>Alt+S</kbd>
+          </h2>
           <label for="zone">Response zone</label>
           <Completing
             id="zone"
             inputRef={first}
             value={report.responseZone}
             onChange={(responseZone) => change({ responseZone })}
-            complete={(typed) => matching(overview.zones, typed).map((name) => ({ value: name, label: name }))}
+            complete={(typed) => matching(overview.zones, typed)}
           />
           {field("location", "Location", "The place, as people know it")}
-          {field("legal", "Legal", "Township, range and section, or lat/long")}
+          {field("legal", "Legal", "Township, range, section; or lat/long")}
           <label for="resources">IA resources</label>
           <Completing
             id="resources"
@@ -115,7 +128,7 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
             <button type="submit" class="primary">
               Send page
             </button>
-            <span class="quiet">or Ctrl+Enter</span>
+            <kbd>Ctrl+Enter</kbd>
           </div>
           {problem && (
             <p class="notice bad" role="alert">
@@ -126,7 +139,7 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
         <section class="card" aria-label="Preview" aria-live={isBlank ? "polite" : "off"}>
           {isBlank && filed ? (
             <>
-              <h2>Page {filed.page.code} is on its way</h2>
+              <h2>Page {filed.page.code} is filed</h2>
               <pre class="script radio">{filed.radioScript}</pre>
               {filed.next && <p>Next: {filed.next}</p>}
               {filed.warnings.map((warning) => (
@@ -141,61 +154,16 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
           )}
         </section>
       </div>
-      {sent && <PageCard page={sent} open />}
+      {sent && <PageCard key={sent.code} page={sent} open />}
+      {pages
+        ?.filter((page) => page !== sent && needsSomeone(page))
+        .map((page) => (
+          <PageCard key={page.code} page={page} open={false} />
+        ))}
     </>
   );
 }
 
-function Previewed({
-  preview,
-  problem,
-}: {
-  preview: Preview | undefined;
-  problem: string | undefined;
-}): JSX.Element {
-  if (!preview)
-    return (
-      <>
-        <h2>The page</h2>
-        <p class="quiet">{problem ?? "The exact text, and who will get it, show here as you type."}</p>
-      </>
-    );
-  const { text, segments, legal, recipients, warnings } = preview;
-  return (
-    <>
-      <h2>
-        The page{" "}
-        <Badge tone={segments === 1 ? "good" : "warn"}>
-          {segments} segment{segments === 1 ? "" : "s"}
-        </Badge>
-      </h2>
-      <pre class="script">{text}</pre>
-      {legal.kind === "plss" && (
-        <p>
-          Legal read as township {legal.township}, range {legal.range}, section {legal.sections.join(", ")}.
-        </p>
-      )}
-      {legal.kind === "coordinates" && (
-        <p>
-          Legal read as latitude {legal.latitude}, longitude {legal.longitude}.
-        </p>
-      )}
-      {warnings.map((warning) => (
-        <Warning key={warning}>{warning}</Warning>
-      ))}
-      <h3>Goes to</h3>
-      <ul class="names">
-        {recipients.map(({ id, name, channels }) => (
-          <li key={id}>
-            {name}{" "}
-            {channels.length > 0 ? (
-              <span class="quiet">{channels.map((channel) => CHANNEL_NAMES[channel]).join(", ")}</span>
-            ) : (
-              <Badge tone="bad">cannot be reached</Badge>
-            )}
-          </li>
-        ))}
-      </ul>
-    </>
-  );
+function hasNoWords(report: Report): boolean {
+  return Object.values(report).every((value) => !value.trim());
 }
