@@ -119,7 +119,9 @@ test("the log is searched, and exported with no cell that could run as a formula
   expect(rows[1].slice(0, 3)).toEqual(["2026-07-15T15:42:00-06:00", "Dispatch", "api"]);
 });
 
-test("a busy hour does not push an unanswered page out of the list", async ({ center }) => {
+test("a busy hour does not push an unanswered page out of the list, and an officer's own come first", async ({
+  center,
+}) => {
   await center.dispatcher.runs("page urgent lead Forgotten");
   await center.dispatcher.runs("page urgent fdo Taken");
   await center.dispatcher.runs("ack 1002 for fdo");
@@ -127,8 +129,16 @@ test("a busy hour does not push an unanswered page out of the list", async ({ ce
   const pages = await (await (await signIn(center, "desk")).get("views/pages")).json();
   expect(pages[0]).toMatchObject({ code: 1001, state: "unanswered" });
   expect(pages.slice(1).map(({ code }) => code)).toEqual(Array.from({ length: 40 }, (_, index) => 1042 - index));
+
+  await center.dispatcher.runs("page urgent fdo Mine");
+  await center.dispatcher.runs("page urgent lead Not mine");
+  const ofOfficer = await (await (await signIn(center, "fdo")).get("views/pages")).json();
+  expect(ofOfficer.slice(0, 2)).toMatchObject([
+    { code: 1043, callsMe: true, mayAmend: true },
+    { code: 1044, callsMe: false, mayAmend: false },
+  ]);
   await center.settle();
-  center.transcript.takeAll(/Forgotten|Taken|Routine/);
+  center.transcript.takeAll(/Forgotten|Taken|Routine|mine/i);
 });
 
 test("the report gives the time to acknowledge and the failure rate", async ({ center }) => {

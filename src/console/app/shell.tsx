@@ -129,7 +129,7 @@ export function Shell({
               {label}
               {id === "notices" && id !== current?.id && <UnseenNotices />}
               {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
-              {id === "pages" && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
+              {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}
             </a>
           ))}
         </nav>

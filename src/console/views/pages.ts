@@ -42,6 +42,8 @@ export interface PageRow {
   readonly choices: readonly Choice[];
   /** Whether the viewer is one of those whose answer it lacks. */
   readonly waitsForMe: boolean;
+  /** Whether that is the viewer's first business here: it is urgent, and they are not a dispatcher watching them all. */
+  readonly callsMe: boolean;
   /** Whether the viewer can correct it or stand it down. An offer or a call-out has its own commands for that. */
   readonly mayAmend: boolean;
   readonly recipients: readonly RecipientRow[];
@@ -119,8 +121,9 @@ async function pagesToShow(op: Operation, everything: boolean): Promise<string[]
   return [...pages.slice(0, MOST_NEWEST), ...overlooked.slice(0, MOST_UNANSWERED)].map(({ id }) => id);
 }
 
-/** An offer has half an hour or so to run, so it comes after the pages that want an answer now. */
-function placeOf({ state, choices }: PageRow): number {
+/** An offer has time to run, so it follows the pages that want an answer now. */
+function placeOf({ state, choices, callsMe }: PageRow): number {
+  if (callsMe) return -1;
   if (state === "unanswered") return choices.some(({ command }) => command.startsWith("accept ")) ? 1 : 0;
   return state === "missed" ? 2 : 3;
 }
@@ -148,6 +151,7 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
 
   const { choices } = page.content;
   const me = recipients.find(({ id, isPerson }) => isPerson && id === op.actor.id);
+  const waitsForMe = !page.closedAt && me !== undefined && !me.answer;
   const isOnIt = isDispatcher(op.actor) || page.senderId === op.actor.id || me !== undefined;
   const takesAck = choices.some(({ command }) => command.startsWith("ack "));
   return {
@@ -158,7 +162,8 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
     sentAt: page.createdAt,
     state: stateOf(page, recipients, answers),
     choices,
-    waitsForMe: !page.closedAt && me !== undefined && !me.answer,
+    waitsForMe,
+    callsMe: waitsForMe && page.priority === "urgent" && !isDispatcher(op.actor),
     mayAmend: !page.closedAt && takesAck && isOfficer(op.actor) && isOnIt,
     recipients,
   };

@@ -35,7 +35,21 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
   const [tone, state] = STATES[page.state];
   const people = page.recipients.filter(({ isPerson }) => isPerson);
   const answers = people.filter(({ answer }) => answer).length;
-  const text = <pre class="script">{page.text}</pre>;
+  const message = (
+    <>
+      <pre class="script">{page.text}</pre>
+      {page.waitsForMe && (
+        <div class="actions">
+          {!page.callsMe && <span class="quiet">Your own answer:</span>}
+          {page.choices.map(({ label, command }, index) => (
+            <Run key={command} command={command} primary={page.callsMe && index === 0}>
+              {label}
+            </Run>
+          ))}
+        </div>
+      )}
+    </>
+  );
   return (
     <details class={`card page ${tone}`} open={open}>
       <summary>
@@ -49,24 +63,13 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
         </span>
         {needsSomeone(page) && <Wanting people={people} />}
       </summary>
-      {page.waitsForMe && (
-        <>
-          {text}
-          <div class="actions">
-            {page.choices.map(({ label, command }, index) => (
-              <Run key={command} command={command} primary={index === 0}>
-                {label}
-              </Run>
-            ))}
-          </div>
-        </>
-      )}
+      {page.callsMe && message}
       <ul class="rows recipients">
         {page.recipients.map((recipient) => (
           <Recipient key={`${recipient.isPerson} ${recipient.id}`} page={page} recipient={recipient} />
         ))}
       </ul>
-      {!page.waitsForMe && text}
+      {!page.callsMe && message}
       <div class="actions">
         {me.isDispatcher && page.state !== "closed" && answers < people.length && (
           <Run command={`resend ${page.code}`}>Resend to the silent</Run>

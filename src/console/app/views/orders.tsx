@@ -72,7 +72,8 @@ function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
             {holder.dueAt && leftMs !== undefined && (
               <>
                 {order.counting ? `. ${COUNTING[order.counting]}: ` : ", "}
-                <b>{leftMs > 0 ? `${describeSpan(leftMs)} left` : "OVERDUE"}</b> (<Time at={holder.dueAt} />)
+                <b class="span">{leftMs > 0 ? `${describeSpan(leftMs)} left` : "OVERDUE"}</b> (
+                <Time at={holder.dueAt} />)
               </>
             )}
           </span>

@@ -7,7 +7,7 @@ export function Pages({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
     <>
       {pages?.length === 0 && <p class="empty">No page has been sent in the last day.</p>}
       {pages?.map((page, index) => (
-        <PageCard key={page.code} page={page} open={index === 0 || needsSomeone(page)} />
+        <PageCard key={page.code} page={page} open={index === 0 || needsSomeone(page) || page.callsMe} />
       ))}
     </>
   );

@@ -149,7 +149,7 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
           ) : (
             <Previewed
               preview={isBlank || preview.error ? undefined : preview.data}
-              problem={preview.error?.message}
+              problem={preview.error?.mayPass ? "No preview: Toneout is not answering." : preview.error?.message}
             />
           )}
         </section>
