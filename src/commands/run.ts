@@ -1,4 +1,5 @@
 import type { Center } from "../center/center.ts";
+import { isDispatcher } from "../operations/actor.ts";
 import { TEXT_LIMIT } from "../operations/limits.ts";
 import { log } from "../operations/log.ts";
 import { type Operation, undoable } from "../operations/operation.ts";
@@ -8,6 +9,7 @@ import { withNamedRole } from "../paging/duty-officers.ts";
 import { phoneOf } from "../paging/failures/misses.ts";
 import { tellDispatch } from "../paging/notices.ts";
 import type { Procedure } from "../procedure.ts";
+import { isLookalike } from "../text/names.ts";
 import { clean, oneLine, shorten } from "../text/plain.ts";
 import { type Command, type FormValues, NotUnderstood, type Said } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
@@ -49,7 +51,8 @@ export async function runCommand(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
-    if (!(error instanceof NotUnderstood) || !op.actor.person || passOn === "no")
+    const isAtTheDesk = op.actor.via === "console" && isDispatcher(op.actor);
+    if (!(error instanceof NotUnderstood) || !op.actor.person || isAtTheDesk || passOn === "no")
       return { ok: false, text: error.message };
     await tellDispatch(op, {
       title: `From ${op.actor.name}: ${oneLine(typed)}`,
@@ -65,12 +68,18 @@ async function runText(op: Operation, commands: readonly Command[], text: string
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
   const match = matchCommand(commands, text, op);
-  if (!match) {
-    const whatToSend = (await remindOfOpenPage(op)) ?? "Send COMMANDS for what it does.";
-    throw new NotUnderstood(`Toneout did not understand that. ${whatToSend}`);
-  }
+  if (!match) throw new NotUnderstood(`Toneout did not understand that. ${await whatToSend(op, commands, text)}`);
   requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);
+}
+
+async function whatToSend(op: Operation, commands: readonly Command[], text: string): Promise<string> {
+  const [word = ""] = text.split(/\s/, 1);
+  const near = commands.find((command) => isLookalike(word, command.name) && command.may(op.actor, op.center));
+  const otherwise = near
+    ? `If you meant ${near.name.toUpperCase()}, send: ${near.usage}.`
+    : "Send COMMANDS for what it does.";
+  return (await remindOfOpenPage(op)) ?? otherwise;
 }
 
 function runForm(op: Operation, commands: readonly Command[], name: string, values: FormValues): Promise<Said> {

@@ -60,7 +60,9 @@ export const pageCommand: Command = {
     const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
     if (!audience) throw unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
     const sent = await sendFreeText(op, { to: [audience.found], text: audience.rest, urgent: addressed !== words });
-    return [confirm(sent), ...sent.warnings].join("\n");
+    const meantUrgent = addressed === words && /^urgent\b/i.test(audience.rest);
+    const caution = meantUrgent ? ["It is ROUTINE, and is not chased. For an urgent one, begin: PAGE URGENT"] : [];
+    return [confirm(sent), ...sent.warnings, ...caution].join("\n");
   },
 };
 

@@ -27,7 +27,8 @@ export async function sendFreeText(
     choices: ackOrUnable,
   };
   const sent = urgent ? await sendChased(op, draft) : await sendPage(op, { ...draft, priority: "routine" });
-  const warnings = audience.length > 0 ? [] : ["That audience comes to nobody, so the default audience was paged."];
+  const warnings =
+    audience.length > 0 ? [] : ["That audience comes to nobody, so the page goes to the default audience."];
   return { ...sent, warnings };
 }
 

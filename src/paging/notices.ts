@@ -91,7 +91,7 @@ export async function dispatchers(op: Operation): Promise<Recipient[]> {
   return everyone.filter((recipient) => !isPerson(recipient, op.actor.id));
 }
 
-function showInConsole(op: Operation, notice: Notice): Promise<void> {
+export function showInConsole(op: Operation, notice: Notice): Promise<void> {
   return log(op, DISPATCH_NOTICE.event, renderText(op, notice, "chat"), DISPATCH_NOTICE.subject);
 }
 

@@ -30,13 +30,16 @@ export const warnOfBusyResources = reportDrafted.on(async (op, draft) => {
       `${busy.id} is ${isCommitted(busy) ? "already " : ""}${describeWhereabouts(busy)}. ${instead}`,
     );
   }
+  const unknown = draft.resources.filter((name) => !findResource(op.center, name));
+  if (unknown.length > 0 && !isRecommendation(draft))
+    draft.warnings.push(`Not on the board, so paged but not tracked: ${unknown.join(", ")}.`);
 });
 
 /** One that is out of service or on another incident keeps its status until a person, now warned, changes it. */
 export const commitNamedResources = reportFiled.on(async (op, { draft, page }) => {
   if (op.center.config.resources.length === 0 || draft.resources.length === 0) return;
   const free = namedIn(op.center, draft, await readResources(op)).filter(canBeSent);
-  if (draft.fromPlan || draft.report.fromCounty) {
+  if (isRecommendation(draft)) {
     for (const { id } of free) await storeState(op, id, { recommendedBy: page.id });
     return;
   }
@@ -45,9 +48,11 @@ export const commitNamedResources = reportFiled.on(async (op, { draft, page }) =
     op,
     free.map(({ id }) => ({ id, status: "dispatched", place, reportId: page.id })),
   );
-  const unknown = draft.resources.filter((name) => !findResource(op.center, name));
-  if (unknown.length > 0) draft.warnings.push(`Not on the board, so paged but not tracked: ${unknown.join(", ")}.`);
 });
+
+function isRecommendation({ fromPlan, report }: Draft): boolean {
+  return fromPlan || report.fromCounty === true;
+}
 
 function namedIn(center: Center, draft: Draft, all: readonly ResourceState[]): ResourceState[] {
   const ids = draft.resources.map((name) => findResource(center, name)?.id);

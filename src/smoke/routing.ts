@@ -33,7 +33,7 @@ export async function routeReport(
     const { responseZone: typed } = report;
     const what = typed ? `"${typed}" is not a known response zone` : "No response zone was read";
     return byDefault(
-      `${what}, so the default audience was paged.${typed && suggestion(typed, zoneNames(op.center))}`,
+      `${what}, so the page goes to the default audience.${typed && suggestion(typed, zoneNames(op.center))}`,
     );
   }
 
@@ -44,7 +44,7 @@ export async function routeReport(
     const line = `${westOf.name}${westOf.approximate ? " (the line is approximate)" : ""}`;
     return {
       recipients: dispatchers,
-      warnings: [`East of ${line}, so only dispatchers were paged.`],
+      warnings: [`East of ${line}, so only dispatchers get the page.`],
       dispatchersOnly: true,
     };
   }
@@ -52,7 +52,7 @@ export async function routeReport(
   const audience = await resolveAudience(op, jurisdiction.notify);
   const name = jurisdiction.name ?? jurisdiction.id;
   if (audience.length === 0)
-    return byDefault(`The audience of ${name} comes to nobody, so the default audience was paged.`);
+    return byDefault(`The audience of ${name} comes to nobody, so the page goes to the default audience.`);
   const unled = jurisdiction.notify.filter(
     ({ kind, id }) => kind === "duty-officer" && !audience.some(({ dutyOfficerOf }) => dutyOfficerOf === id),
   );

@@ -87,6 +87,7 @@ test("leaving the list of people ends a session and a token", async ({ center })
     401,
   );
   await center.room("dispatch").receives(/no longer paged/);
+  await center.room("dispatch").receives(/"group:leaders" comes to nobody/);
 });
 
 test("a token has its holder's roles, is stored hashed, gives out no others, and can be revoked", async ({
@@ -110,6 +111,20 @@ test("a token has its holder's roles, is stored hashed, gives out no others, and
   await center.api.post("/tokens/cad/revoke");
   expect((await center.api.post("/pages", page, system)).status).toBe(401);
   expect((await center.api.get("/tokens")).body.tokens).toMatchObject([{ name: "truck", person: "lead" }]);
+});
+
+test("a dispatcher's slip is corrected and not passed on, and a failed page is among the notices", async ({
+  center,
+}) => {
+  const desk = await signIn(center, "desk");
+  const run = async (text) => (await (await desk.post("commands", { text })).json()).reply;
+  expect(await run("statsu E-654 oos")).toMatch(/If you meant STATUS, send: status RESOURCE STATUS \[where]\.$/);
+
+  center.standIns.wire.dead.add("+19705550102");
+  await run("page urgent lead Call in");
+  await center.clock.advance("3s");
+  await center.message(/^PAGING FAILED/).reaches("desk", "email:paging-failed@example.org");
+  expect(await (await desk.get("views/notices")).text()).toMatch(/PAGING FAILED for 1001/);
 });
 
 test("the log is searched, and exported with no cell that could run as a formula", async ({ center }) => {

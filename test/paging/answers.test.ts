@@ -104,13 +104,14 @@ test("a dispatcher acknowledges on someone's behalf, and it is logged as such", 
     .phone("desk")
     .texts("ack 1001 for nort fdo")
     .andIsTold(/nobody is called/);
+  await center.dispatcher.runs("ack 1001 for fdo says he can't respond").andIsTold(/^Nothing was recorded/);
   await center
     .phone("desk")
-    .texts("ack 1001 for North FDO heard by radio")
+    .texts("ack 1001 for North FDO heard by radio, has no phone")
     .andIsTold(/Acknowledged 1001 .* for North FDO/);
 
   expect((await center.page(page)).acknowledgements).toMatchObject([
-    { person: "fdo", by: "desk", note: "heard by radio" },
+    { person: "fdo", by: "desk", note: "heard by radio, has no phone" },
   ]);
   const entry = await center.gateway.operator.db
     .selectFrom("log")
@@ -164,6 +165,8 @@ test("an email's button asks first, since mail scanners follow links", async ({ 
 test("free text to a name that is not known is refused with the nearest", async ({ center }) => {
   await center.dispatcher.runs("page leedrs hello").andIsTold(/NOT SENT.*"leedrs". Nearest: leaders/);
   await center.dispatcher.runs("page leaders").andIsTold(/no text/);
+  await center.dispatcher.runs("page leaders urgent, call in").andIsTold(/It is ROUTINE.*PAGE URGENT$/);
+  await center.phone("lead").receives(/^urgent, call in/);
 });
 
 test("words that answer nothing, and a change of mind, are told what to send", async ({ center }) => {

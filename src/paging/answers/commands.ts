@@ -8,6 +8,7 @@ import { answerGiven, type GivenAnswer, pageAnswering } from "../events.ts";
 import { describePage, pageByCode } from "../pages.ts";
 import type { Page } from "../tables.ts";
 import { openPagesOf, recentPagesOf, recordAnswer, wasPaged } from "./answers.ts";
+import { mentionsRefusal } from "./notes.ts";
 import { type AnswerReading, readAnswer } from "./reading.ts";
 
 const MOST_LISTED = 5;
@@ -32,9 +33,12 @@ export const unableCommand: Command = {
 };
 
 async function answer(op: Operation, text: string): Promise<string> {
-  const reading = readAnswer(text);
-  if (!reading) throw new NotUnderstood("Toneout did not understand that answer.");
-  const { person, note } = whoAnswers(op, reading.note, "ack CODE for PERSON heard by radio");
+  const read = readAnswer(text);
+  if (!read) throw new NotUnderstood("Toneout did not understand that answer.");
+  const { person, note } = whoAnswers(op, read.note, "ack CODE for PERSON heard by radio");
+  // A dispatcher who says ACK for someone has heard them, and is doubted only on a plain contradiction.
+  const isVouched = person.id !== op.actor.id && /^ack[^?]*$/i.test(text) && !mentionsRefusal(note);
+  const reading: AnswerReading = isVouched ? { ...read, verdict: "ack" } : read;
   const open = await openPagesOf(op, person.id);
   const meant = reading.code === undefined ? open : [await theirPage(op, person, reading.code)];
   await pageAnswering.run(op, {

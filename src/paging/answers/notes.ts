@@ -55,6 +55,10 @@ export function mentionsComing(note: string): boolean {
   return [...note.matchAll(COMING)].some(({ index }) => !isNegative(clauseBefore(index)));
 }
 
+export function mentionsRefusal(note: string): boolean {
+  return REFUSAL.test(note);
+}
+
 /** Whether a text opens by saying that its writer is not coming. */
 export function isRefusal(text: string): boolean {
   return REFUSAL.exec(text.replace(OPENS_WITH_SELF, ""))?.index === 0;

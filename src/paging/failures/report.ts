@@ -4,7 +4,7 @@ import { counted } from "../../text/plain.ts";
 import { nextTimeOfDay, timeOfDay } from "../../text/time.ts";
 import { answersTo } from "../answers/answers.ts";
 import { byRecipient, deliveriesOf } from "../deliveries.ts";
-import { mailPagingFailed, tellSender } from "../notices.ts";
+import { mailPagingFailed, type Notice, senderOf, showInConsole, tellSender } from "../notices.ts";
 import { describePage, pageById } from "../pages.ts";
 import type { Page } from "../tables.ts";
 import { describeMiss, type Miss } from "./misses.ts";
@@ -28,12 +28,14 @@ export const pagingFailedReport: Deadline = {
       variables: { pages: failures.map((failure) => forTemplate(op, failure)) },
     });
     for (const { page, misses } of failures) {
-      await tellSender(op, page, {
+      const notice: Notice = {
         title: `Not reached: ${page.title}`,
         priority: "announcement",
         template: "not-reached",
         variables: { page: describePage(page), misses },
-      });
+      };
+      await tellSender(op, page, notice);
+      if (senderOf(op, page).length > 0) await showInConsole(op, notice);
     }
   },
 };
