@@ -6,6 +6,7 @@ import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { dutyOfficerOf } from "../paging/duty-officers.ts";
 import { type Notice, tellDispatch, tellPerson } from "../paging/notices.ts";
+import { sendPage } from "../paging/pages.ts";
 import { distinct, type Recipient, toPerson } from "../paging/recipients.ts";
 import { actsFor, maySee, unknownUnit } from "../resources/access.ts";
 import { takeName } from "../text/names.ts";
@@ -58,7 +59,19 @@ export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person)
   await log(op, "duty-officer.named", `${person.name} is the duty officer for ${unit.name}`, unit.id);
 
   const changed = relieved?.id !== person.id;
-  if (person.id !== op.actor.id) await tellPerson(op, person, namingNotice(op, unit, person, true));
+  if (person.id !== op.actor.id) {
+    // An announcement rather than a notice, so that a dead phone is reported now and not at the next fire.
+    const { title, ...wording } = namingNotice(op, unit, person, true);
+    const to = [toPerson(person)];
+    await sendPage(op, {
+      kind: "duty-officer-named",
+      title,
+      priority: "announcement",
+      to,
+      wording,
+      reach: "quick",
+    });
+  }
   if (changed && relieved?.id !== op.actor.id)
     await tellPerson(op, relieved, namingNotice(op, unit, person, false));
   return changed;
@@ -67,7 +80,6 @@ export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person)
 function namingNotice(op: Operation, unit: Unit, person: Person, you: boolean): Notice {
   return {
     title: `Duty officer for ${unit.name}: ${person.name}`,
-    priority: you ? "announcement" : "routine",
     template: "duty-officer-named",
     variables: { you, name: person.name, unit: unit.name, sender: op.actor.name },
   };

@@ -35,7 +35,7 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(/(?<=^|[\s,])-(?=\d)/g, "minus ")
     .replace(/(\d)\.(\d+)/g, (_, whole: string, fraction: string) => `${whole} point ${digitByDigit(fraction)}`)
     .replace(/[,.: ]*\n+/g, ". ")
-    .replace(/,(?: ?,)+/g, ",")
+    .replace(/,(?= ?[,)])/g, "")
     .replace(/ {2,}/g, " ");
 }
 

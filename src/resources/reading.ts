@@ -15,7 +15,10 @@ const PHRASES: readonly (readonly [Status, string])[] = [
     "returning",
     `(?:${CLEAR},? (?:and )?)?(?:returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed|rolling|responding) (?:back(?: to ${HOME})?|(?:to )?${HOME}$)|rtb)|released`,
   ],
-  ["in-quarters", `(?:back )?(?:in|at) ${HOME}|quarters|home|arrived (?:back )?(?:at |in )?${HOME}$`],
+  [
+    "in-quarters",
+    `(?:back )?(?:in|at) ${HOME}|quarters|home|(?:arrived|returned) (?:back$|(?:back )?(?:at |in |to )?${HOME}$)`,
+  ],
   [
     "out-of-service",
     "out of (?:service|svc)|oos|(?:not|no longer) (?:available|in service)|broken? down|unavail(?:able)?|off duty|unstaffed",

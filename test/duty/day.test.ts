@@ -45,6 +45,14 @@ test("a duty officer who has left the list gives way to the unit's default", asy
   await center.dispatcher.runs("fdo").andIsTold("North Zone: North FDO, (970) 555-0101");
 });
 
+test("naming a duty officer whose phone is dead is reported at once", async ({ center }) => {
+  center.standIns.wire.dead.add("+19705550102");
+  await center.dispatcher.runs("fdo north lead").andIsTold(/^Module Lead is the duty officer/);
+  await center.phone("fdo").receives(/^Module Lead is the duty officer/);
+  await center.clock.advance("3s");
+  await center.message(/^PAGING FAILED.*Module Lead/s).reaches(ROOM, "email:paging-failed@example.org");
+});
+
 test("a staffing report is taken whole or not at all, and undoes nothing better known", async ({ open }) => {
   const center = await open({ config: { dutyDay: {} }, at: "2026-07-15T08:00-06:00" });
   const run = center.dispatcher.runs;
@@ -67,7 +75,9 @@ test("a staffing report is taken whole or not at all, and undoes nothing better 
   await center
     .phone("fdo")
     .texts("Same as yesterday")
-    .andIsTold(/: E-654 available; E-642 out of service \(pump\); O-3 out of service \(training\).$/);
+    .andIsTold(
+      /: E-654 available; E-642 out of service \(pump\); O-3 out of service \(training\).\nIf back.*E-642/,
+    );
 });
 
 test.for([

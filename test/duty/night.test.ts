@@ -52,6 +52,7 @@ test("a duty officer wakes the on-call dispatcher, and hears who is coming", asy
   await center.clock.advance("6m");
   await center.phone("night").isCalled(/STAFF THE CENTER/);
   await center.message(/NOT TAKEN|not been taken/).reaches(ROOM, "night", "fdo", "email:paging-failed@example.org");
+  await center.clock.advance("1s");
   await center.phone("desk").receives(/^STAFF THE CENTER/);
   await center
     .phone("desk")

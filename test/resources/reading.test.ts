@@ -82,7 +82,10 @@ test.each([
   ["E-654 OOS, pump not working", "E-654 out-of-service pump not working"],
   ["E-654 on scene no smoke", "E-654 on-scene no smoke"],
   ["E-654 available Monday Creek", "E-654 available Monday Creek"],
-  ["E-654 arrived back at station", "E-654 in-quarters"],
+  ...["arrived back at station", "arrived back", "returned to quarters"].map((words) => [
+    `E-654 ${words}`,
+    "E-654 in-quarters",
+  ]),
   ["E-654 rolling back to the barn", "E-654 returning"],
   ["E-654 clear of scene, returning", "E-654 returning"],
   ["E-654 cleared the scene", "E-654 available"],

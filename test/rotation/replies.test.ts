@@ -48,9 +48,24 @@ test("a reply by email is about the offer that it replies to", async ({ open }) 
   await skipMessages();
 });
 
+test("dispatch hears that a filled order is in doubt, and an agency that its assignment is still open", async ({
+  open,
+}) => {
+  const { center, run, says, fill, skipMessages } = await openRotation(open, { needBackfill: ["a"] });
+  const code = await fill();
+  await says("a", "status E-161 OOS blown motor");
+  await center.room("dispatch").receives(/E-161 out of service \(blown motor\)\. It has not left.*ORDER 1001 NEXT/);
+  await run("order 1001 backfill not authorized").andIsTold(/It needs backfill, which is NOT authorized/);
+  await says("a", "assignment departed");
+  await skipMessages();
+  await says("a", "status E-161 in service");
+  await center.message(new RegExp(`still assigned to E-1.*ASSIGNMENT ${code} HOME`)).reaches("a", "a2");
+});
+
 test("an order and an assignment are read in people's own words, or told what is wrong", async ({ open }) => {
   const { run, says, fill, skipMessages } = await openRotation(open);
   await run("order E-9, Example Creek, engine").andIsTold(/^NOT ENTERED: put semicolons/);
+  await run("order E-9 Example Creek engine").andIsTold(/^NOT ENTERED: put semicolons/);
   await run("order E-9 cancel").andIsTold(/there is no order E-9/);
   const code = await fill();
   await says("a", "assignment departed");

@@ -80,6 +80,10 @@ test.for([
   ["REMS", "rems", null],
 ])("%s", ([typed, kind, type]) => expect(readNeed(typed)).toEqual({ kind, type }));
 
+test("special needs that speak of backfill lose their label", () => {
+  expect(splitOrder("E-1; Creek; engine; special needs: 4x4, no backfill").specialNeeds).toBe("4x4, no backfill");
+});
+
 test("the parts of an order after the first three come in any order", () => {
   expect(
     splitOrder("E-1; Creek; engine; no backfill; State; needed 0800; Local Road 5; 4x4; contact: Desk; chains"),

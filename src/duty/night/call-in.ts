@@ -9,7 +9,7 @@ import { tellPerson } from "../../paging/notices.ts";
 import { closePage, extendPage, pageById, recipientsOf, type SentPage } from "../../paging/pages.ts";
 import { defaultRecipients, isPerson, type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
-import { after } from "../../text/time.ts";
+import { after, SECOND } from "../../text/time.ts";
 
 const KIND = "staff-the-center";
 
@@ -22,7 +22,13 @@ export async function callInDispatchers(op: Operation, why: string, to?: readonl
     to: dispatchers.length > 0 ? dispatchers : await defaultRecipients(op),
     wording: { template: "staff-the-center", variables: { why, sender: op.actor.person?.name ?? "" } },
   });
-  await setDeadline(op, widenCallIn, sent.page.id, after(op.now, op.center.config.escalation.pagingFailedAfter));
+  // Just after the last step, which would otherwise name the newly paged as not having answered.
+  await setDeadline(
+    op,
+    widenCallIn,
+    sent.page.id,
+    after(op.now, op.center.config.escalation.pagingFailedAfter + SECOND),
+  );
   return sent;
 }
 

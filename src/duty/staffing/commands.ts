@@ -79,5 +79,10 @@ async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Pro
     const variables = { staffing: line, sender: op.actor.name };
     await tellDispatch(op, { title: `Staffing: ${unit.name}`, template: "staffing-reported", variables });
   }
-  return `Recorded. ${line}`;
+  const stillDown =
+    said.whole === "same"
+      ? (last?.staffed ?? []).filter((id) => !staffed.includes(id) && !updates.some((update) => update.id === id))
+      : [];
+  const hint = stillDown.length > 0 ? `\nIf back in service, send: SAME BUT ${stillDown.join(" ")} AVAILABLE` : "";
+  return `Recorded. ${line}${hint}`;
 }

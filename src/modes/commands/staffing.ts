@@ -27,7 +27,10 @@ export const staffingCommand: Command = {
     if (/^[?.]*$/.test(words) && isOfficer(op.actor)) return showTallies(op, asking);
 
     const { adding, code, rest } = readStaffing(words);
-    if (adding === undefined) throw new NotUnderstood("Nothing was recorded. Send STAFFING YES or STAFFING NO.");
+    if (adding === undefined) {
+      const daily = op.center.config.dutyDay ? " For the day's resources, send DAILY and their names." : "";
+      throw new NotUnderstood(`Nothing was recorded. Send STAFFING YES or STAFFING NO.${daily}`);
+    }
     const { zone, rest: said } = takeZone(op.center, rest);
     const { person, note } = whoAnswers(op, said, "staffing yes for PERSON");
     const theirs = await sentTo(op, asking, person);

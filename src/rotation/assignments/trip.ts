@@ -1,9 +1,11 @@
 import { isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { tellDispatch } from "../../paging/notices.ts";
+import type { ResourceState } from "../../resources/state.ts";
 import { statusesChanged } from "../../resources/statusing.ts";
+import { describeResource } from "../../resources/wording.ts";
 import { nameKey } from "../../text/names.ts";
-import { agencyName, tellOtherAgencies } from "../agencies.ts";
+import { agencyName, asToneout, tellAgencies, tellOtherAgencies } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { chronicle, type Offer, readBookings, updateTurn, withOrder } from "../records.ts";
 import { STAGES, type Stage } from "../tables.ts";
@@ -51,13 +53,35 @@ export async function reachStage(op: Operation, offer: Offer, stage: Stage, note
 export const followStatuses = statusesChanged.on(async (op, { changes }) => {
   for (const turn of await readBookings(op)) {
     const resource = changes.find(({ after }) => after.id === turn.resourceId)?.after;
-    const stage = STAGES.find((each) => STATUS_AT[each] === resource?.status);
-    if (!resource || !stage || turn.state !== "accepted") continue;
-
-    const offer = await withOrder(op, turn);
-    // Until it leaves, it may yet answer a call at home, and be back in quarters after it.
-    const elsewhere = resource.reportId || !nameKey(resource.place ?? "").includes(nameKey(offer.order.incident));
-    if (elsewhere && (await readAssignment(op, turn)).stage === "accepted") continue;
-    await reachStage(op, offer, stage, "");
+    if (resource && turn.state === "accepted") await followStatus(op, await withOrder(op, turn), resource);
   }
 });
+
+async function followStatus(op: Operation, offer: Offer, resource: ResourceState): Promise<void> {
+  const { order, turn } = offer;
+  const hasLeft = (await readAssignment(op, turn)).stage !== "accepted";
+  const variables = {
+    agency: agencyName(op, turn.unitId),
+    order: describeOrder(order),
+    resource: describeResource(resource),
+    orderCode: order.code,
+    offer: turn.code,
+    hasLeft,
+  };
+  const notice = {
+    title: `${variables.resource}: ${variables.order}`,
+    priority: "announcement",
+    variables,
+  } as const;
+  if (resource.status === "out-of-service") {
+    await chronicle(op, offer, "out-of-service", `${variables.resource}.`);
+    return void (await tellDispatch(op, { ...notice, template: "assignment-down" }));
+  }
+  if (resource.status === "available" && hasLeft)
+    return tellAgencies(asToneout(op), [turn.unitId], { ...notice, template: "assignment-open" });
+
+  // Until it leaves, it may yet answer a call at home, and be back in quarters after it.
+  const elsewhere = resource.reportId || !nameKey(resource.place ?? "").includes(nameKey(order.incident));
+  const stage = STAGES.find((each) => STATUS_AT[each] === resource.status);
+  if (stage && (hasLeft || !elsewhere)) await reachStage(op, offer, stage, "");
+}

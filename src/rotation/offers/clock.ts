@@ -1,8 +1,10 @@
 import type { Operation } from "../../operations/operation.ts";
+import { deliveriesOf } from "../../paging/deliveries.ts";
 import { renderText } from "../../paging/media.ts";
 import { extendPage, pageById } from "../../paging/pages.ts";
 import type { Reach } from "../../paging/plan.ts";
 import { toPerson } from "../../paging/recipients.ts";
+import { wasSent } from "../../paging/tables.ts";
 import type { Deadline } from "../../queue/deadlines.ts";
 import { describeDuration } from "../../text/time.ts";
 import { agencyName, contactsOf } from "../agencies.ts";
@@ -18,10 +20,12 @@ export const offerExpiry: Deadline = {
   ...EXPIRY,
   async fire(op, turnId) {
     const offer = await readOffer(op, turnId);
-    const { state, unitId } = offer.turn;
+    const { state, unitId, pageId } = offer.turn;
     if (state === "held") await passOver(op, offer, "backfill");
-    if (state === "offered")
-      await moveOn(op, offer, { state: "silent" }, `${agencyName(op, unitId)} did not answer.`);
+    if (state !== "offered") return;
+    const wasReached = pageId !== null && (await deliveriesOf(op, pageId)).some(wasSent);
+    const why = `${agencyName(op, unitId)} did not answer.${wasReached ? "" : " No text, call or email had got through to it."}`;
+    await moveOn(op, offer, { state: "silent" }, why);
   },
 };
 

@@ -19,6 +19,8 @@ const CHANGES = "order CODE [withdraw | backfill authorized | backfill not autho
 const VERBS = "withdraw|withdrawn|cancel|cancell?ed|backfill|extend|next|move on";
 const VERB = new RegExp(String.raw`^(${VERBS})\b[\s,;:.-]*(.*)`, "is");
 const VERB_FIRST = new RegExp(String.raw`^(${VERBS})\s+(\S+)`, "i");
+/** Three parts between commas, or more words than it takes to ask about an order. */
+const WITHOUT_SEMICOLONS = /,.*,|^(?!.*backfill)(?:\S+\s+){3}/i;
 const MOST_LISTED = 10;
 
 export const orderCommand: Command = {
@@ -40,7 +42,7 @@ export const orderCommand: Command = {
     const [opening = "", ...parts] = words.split(/[;\n]/);
     const isChange = VERB.test(opening.replace(/^\S+\s*/, ""));
     if (!isChange && parts.length > 0) return enter(op, splitOrder(words));
-    if (!isChange && opening.split(",").length > 2)
+    if (!isChange && WITHOUT_SEMICOLONS.test(opening))
       throw new Refusal("invalid", `NOT ENTERED: put semicolons between the parts. Send: ${ORDER_USAGE}`);
 
     const { order, rest } = await takeOrder(op, words);

@@ -21,7 +21,12 @@ export async function describeProgress(op: Operation, { id }: Order): Promise<st
   const assignment = await findAssignment(op, turn);
   if (assignment) {
     const opening = order.state === "cancelled" ? `Withdrawn from ${agency}` : `Filled by ${agency}`;
-    return `${opening}: ${describeAssignment(op, turn, assignment)}.`;
+    const lacksBackfill = order.backfill === "not-authorized" && op.center.unit(turn.unitId)?.needsBackfill;
+    const caution =
+      lacksBackfill && assignment.stage === "accepted"
+        ? ` It needs backfill, which is NOT authorized: ask whether it still goes. If not: ORDER ${order.code} NEXT`
+        : "";
+    return `${opening}: ${describeAssignment(op, turn, assignment)}.${caution}`;
   }
   const until = describeWhen(op, turn.dueAt ?? op.now);
   if (turn.state === "held") return `Held for ${agency} until ${until}: ask the ordering center about backfill.`;

@@ -62,12 +62,13 @@ export function splitOrder(words: string): OrderFields {
 
 function recognise(part: string): [FieldName, string] | undefined {
   if (findScope(part)) return ["scope", part];
-  if (/back-?fill/i.test(part))
-    return [findBackfill(part) || /^back-?fill/i.test(part) ? "backfill" : "specialNeeds", part];
+  const speaksOfBackfill = /back-?fill/i.test(part);
+  if (speaksOfBackfill && (findBackfill(part) || /^back-?fill/i.test(part))) return ["backfill", part];
   if (part && /authori[sz]ed$|^unstated$/i.test(part) && findBackfill(part)) return ["backfill", part];
   for (const [name, label] of LABELS)
-    if (label.test(part)) return [name, part.replace(label, "").replace(/^[\s:]+/, "")];
-  return undefined;
+    if (label.test(part) && (!speaksOfBackfill || name === "specialNeeds"))
+      return [name, part.replace(label, "").replace(/^[\s:]+/, "")];
+  return speaksOfBackfill ? ["specialNeeds", part] : undefined;
 }
 
 /** Reads `engine type 6`, `type VI engine`, `ENG6`, `T2IA crew`, `tender S1` or `module`. */
