@@ -4,16 +4,17 @@ import { log } from "../operations/log.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { recordAnswer } from "../paging/answers/answers.ts";
-import { answerGiven, pageStandingDown } from "../paging/events.ts";
+import { answerGiven, pageStandingDown, withdrawing } from "../paging/events.ts";
 import { describePage } from "../paging/pages.ts";
+import { toPerson } from "../paging/recipients.ts";
 import { CALL_OUT } from "../paging/tables.ts";
 import { oneLine, shorten } from "../text/plain.ts";
 import { timeOfDay } from "../text/time.ts";
 import { followAnswer } from "./following.ts";
 import { isInDoubt, readArrival, saysComing } from "./reading.ts";
-import { type CallOut, callOutOf, endCallOut } from "./store.ts";
+import { type CallOut, callOutOf, endCallOut, liveCallOuts } from "./store.ts";
 import type { CallOutAnswer, Stance } from "./tables.ts";
-import { tallyOf } from "./tally.ts";
+import { hasSaid, tallyOf } from "./tally.ts";
 
 const NOTE_LIMIT = 300;
 
@@ -93,6 +94,15 @@ export const takeAcknowledgements = answerGiven.on(async (op, given) => {
   if (verdict === "unclear") throw unclear(callOut);
   const stance = verdict === "unable" ? "unavailable" : saysComing(note) ? "available" : "heard";
   given.reply = await answerCallOut(op, callOut, person, stance, note);
+});
+
+export const takeWithdrawals = withdrawing.on(async (op, withdrawal) => {
+  const { person, note, acknowledged } = withdrawal;
+  const [only, ...others] = (await liveCallOuts(op)).filter((callOut) =>
+    hasSaid(callOut, toPerson(person), "available"),
+  );
+  if (only && others.length === 0 && acknowledged.every(({ id }) => id === only.pageId))
+    withdrawal.reply = await answerCallOut(op, only, person, "unavailable", note);
 });
 
 export const endWhenStoodDown = pageStandingDown.on(async (op, { page }) => {

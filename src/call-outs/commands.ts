@@ -9,7 +9,9 @@ import { describePage, pageByCode } from "../paging/pages.ts";
 import { isPerson } from "../paging/recipients.ts";
 import type { Page } from "../paging/tables.ts";
 import { hasWords } from "../text/plain.ts";
+import { after, DAY } from "../text/time.ts";
 import { answerCallOut } from "./answering.ts";
+import { readArrival } from "./reading.ts";
 import { type CallOut, callOutOf, liveCallOuts } from "./store.ts";
 import { describeTally, tallyOf } from "./tally.ts";
 
@@ -30,11 +32,11 @@ export const availableCommand: Command = {
   async run(op, _words, text) {
     if (ON_THE_WAY.test(text)) return answerOnTheWay(op, text.replace(ON_THE_WAY, ""));
     const { code, person, note } = readAnswer(op, text, AVAILABLE);
-    const callOut =
-      code === undefined
-        ? await onlyCallOut(op, person)
-        : await theirCallOut(op, person, await pageByCode(op, code));
-    if (callOut) return answerCallOut(op, callOut, person, "available", note);
+    const page = code === undefined ? undefined : await pageByCode(op, code);
+    const named = await theirCallOut(op, person, page);
+    const time = named || code === undefined ? "" : asTimeOfDay(op, code, page);
+    const callOut = code === undefined || time ? await onlyCallOut(op, person) : named;
+    if (callOut) return answerCallOut(op, callOut, person, "available", `${time} ${note}`.trim());
     const whom = person.id === op.actor.id ? "you" : person.name;
     throw new NotUnderstood(
       code === undefined
@@ -91,6 +93,12 @@ async function answerOnTheWay(op: Operation, note: string): Promise<string> {
   throw new NotUnderstood(
     "Nothing was recorded. Answer a page with ACK, or a call-out with AVAILABLE, and its code.",
   );
+}
+
+/** "Available 1400" gives a time of arrival, unless a page of the last day has that code. */
+function asTimeOfDay({ now, center }: Operation, code: number, page: Page | undefined): string {
+  const time = String(code).padStart(4, "0");
+  return (!page || page.createdAt < after(now, -DAY)) && readArrival(time, now, center.timeZone) ? time : "";
 }
 
 /** The code may come before the word or after it. */

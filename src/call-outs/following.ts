@@ -84,11 +84,12 @@ async function report(op: Operation, callOut: CallOut, news: string): Promise<vo
   const { page } = callOut;
   await clearDeadline(op, tallyDue, page.id);
   const tally = tallyOf(callOut);
+  const shortAgain = callOut.tellsTheRest && page.closedAt !== null && !tally.filled && tally.waitingFor > 0;
   const notice: Notice = {
     title: `Tally of ${page.code}: ${page.title}`,
     priority: "announcement",
     template: "call-out-tally",
-    variables: { tally: describeTally(tally, op.center.timeZone), news },
+    variables: { tally: describeTally(tally, op.center.timeZone), news, shortAgain },
   };
   if (!page.escalatedAt && !hasFallenShort(tally)) return tellSender(op, page, notice);
   await tellDispatch(

@@ -1,5 +1,5 @@
 import type { Procedure } from "../procedure.ts";
-import { endWhenStoodDown, takeAcknowledgements } from "./answering.ts";
+import { endWhenStoodDown, takeAcknowledgements, takeWithdrawals } from "./answering.ts";
 import { availableCommand, tallyCommand, unavailableCommand } from "./commands.ts";
 import { tallyDue } from "./following.ts";
 
@@ -8,5 +8,5 @@ export const callOutsProcedure: Procedure = {
   isConfigured: ({ config }) => config.incidents !== undefined || config.coverage !== undefined,
   commands: [availableCommand, unavailableCommand, tallyCommand],
   deadlines: [tallyDue],
-  listeners: [takeAcknowledgements, endWhenStoodDown],
+  listeners: [takeAcknowledgements, takeWithdrawals, endWhenStoodDown],
 };

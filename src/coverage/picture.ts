@@ -7,11 +7,10 @@ import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { readResources } from "../resources/state.ts";
 import type { Status } from "../resources/statuses.ts";
-import { nameKey } from "../text/names.ts";
 import { type Advice, advise, type Picture, type Working } from "./advice.ts";
 import { availableAmong, type Company, companiesOf } from "./companies.ts";
 import { type Memory, readMemory } from "./memory.ts";
-import { isSamePlace } from "./places.ts";
+import { isSamePlace, placeKey } from "./places.ts";
 import { describeAdvice } from "./wording.ts";
 
 /** The purposes of its call-outs. */
@@ -66,9 +65,12 @@ export async function readCoverage(op: Operation): Promise<Coverage> {
 
 export async function readPicture(op: Operation): Promise<Picture> {
   const memory = await readMemory(op);
-  const companies = companiesOf(settingsOf(op), await readResources(op));
+  const sent = [
+    ...memory.movedUp,
+    ...memory.advice.flatMap((advice) => (advice.kind === "move" ? [advice.company] : [])),
+  ];
+  const companies = companiesOf(settingsOf(op), await readResources(op), sent);
   const latest = (await liveCallOuts(op, RECALL)).at(-1);
-  const advisedToMove = memory.advice.flatMap((advice) => (advice.kind === "move" ? [advice.company] : []));
   return {
     now: op.now,
     companies,
@@ -76,7 +78,7 @@ export async function readPicture(op: Operation): Promise<Picture> {
     recall: !latest ? "none" : latest.pageId === memory.recallInPlace ? "in place" : "paged",
     backfill: (await standingBackfill(op)).map(({ name }) => name),
     movedUp: availableAmong(companies)
-      .filter(({ id, at, home }) => [...memory.movedUp, ...advisedToMove].includes(id) && !isSamePlace(at, home))
+      .filter(({ id, at, home }) => sent.includes(id) && !isSamePlace(at, home))
       .map(({ id }) => id),
     exceptions: memory.exceptions,
     wasShort: memory.wasShort,
@@ -91,9 +93,18 @@ export async function standingBackfill(op: Operation): Promise<CallOut[]> {
 /** Companies are on one incident if they are committed to one smoke report, or to the same words for a place. */
 async function workingIncidents(op: Operation, companies: readonly Company[], memory: Memory): Promise<Working[]> {
   const found = new Map<string, Working>();
-  for (const { id, resource } of companies.filter(({ onIncident }) => onIncident)) {
-    const incident = resource.reportId ? await incidentOfReport(op, resource.reportId) : undefined;
-    const key = incident?.id ?? `at ${nameKey(resource.place ?? "")}`;
+  const committed = companies.filter(({ onIncident }) => onIncident);
+  for (const { id, resource } of committed) {
+    const place = placeKey(resource.place ?? "");
+    // A report's place begins with its zone.
+    const reportId =
+      resource.reportId ??
+      committed.find(
+        ({ resource: other }) =>
+          other.reportId && place && placeKey(other.place?.replace(/^[^,]*,/, "") ?? "") === place,
+      )?.resource.reportId;
+    const incident = reportId ? await incidentOfReport(op, reportId) : undefined;
+    const key = incident?.id ?? `at ${place}`;
     const outlook = memory.outlooks[key];
     const known = found.get(key) ?? {
       key,

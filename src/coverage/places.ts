@@ -7,7 +7,8 @@ const UNKNOWN_MILES = 100;
 
 const LIVE_FIRE = /\blive[\s-]*(?:fire|burn)\b/i;
 const TRAINING = /\b(?:training|drills?|live[\s-]*(?:fire|burn))\b/gi;
-const FILLER = /\b(?:the|at|and|of|for|fire|covering|cover)\b/gi;
+const FILLER =
+  /\b(?:the|at|and|of|for|fire|covering|cover|st|street|ave|avenue|blvd|boulevard|rd|road|dr|drive)\b/gi;
 
 /** What "Sta. 2", "covering Fire Station 2" and "training at station 2" have in common. */
 export function placeKey(place: string): string {
@@ -18,8 +19,14 @@ export function placeKey(place: string): string {
   return nameKey(bare) || (isTraining(place) ? "training" : nameKey(place));
 }
 
+/** "10 Drill Rd" is an address. */
 export function isTraining(place: string): boolean {
-  return place.search(TRAINING) >= 0;
+  return place.search(TRAINING) >= 0 && !/^\d+ (?:drill|training) \w/i.test(place);
+}
+
+/** "Available on radio" says how to reach a company, and leaves it in its own district. */
+export function isOwnDistrict(place: string): boolean {
+  return /^(?:(?:on|by|in) )?(?:(?:the|our) )?(?:radio|air|portable|pager|district|area)$/i.test(place);
 }
 
 export function isLiveFire(place: string): boolean {

@@ -13,8 +13,12 @@ const WORDS: Record<Part, string> = {
   resources: "resources?",
   staging: "staging",
 };
+const NUMBER_WORDS = [["one"], ["two", "ii"], ["three", "iii"], ["four", "iv"], ["five", "v"]];
 const ANY_WORD = Object.values(WORDS).join("|");
-const BEFORE_LABEL = new RegExp(String.raw`(?<=[^\s;])[\s,]+(?<!\bof )(?=(?:${ANY_WORD})\s*[:=])`, "gi");
+const BEFORE_LABEL = new RegExp(
+  String.raw`(?<=[^\s;])(?:[\s,]+(?<!\bof )(?=(?:${ANY_WORD})\s*[:=])|, (?=(?:${ANY_WORD}) )(?!type \w+ (?:engine|crew|tender)))`,
+  "gi",
+);
 
 /**
  * Reads `type 4 wildfire; staging at the school`, or all six parts in order without their labels.
@@ -62,7 +66,11 @@ export function labelledParts(clicrs: Clicrs = {}): { label: string; text: strin
 }
 
 /** The complexity in `4`, `4 wildfire` or `grass fire, Type 4`. "5 acres" states none. */
-export function readType(text: string): number | undefined {
+export function readType(typed: string): number | undefined {
+  const text = typed.replace(/(?<=^|\btype[\s-]*)[a-z]+\b/gi, (word) => {
+    const index = NUMBER_WORDS.findIndex((words) => words.includes(word.toLowerCase()));
+    return index === -1 ? word : String(index + 1);
+  });
   const [, opening, named] =
     /^([1-5])(?![\d./]|[\s-]*(?:ac|structure|home|\d))|\btype[\s-]*([1-5])\b(?! engine)/i.exec(text) ?? [];
   const type = opening ?? named;

@@ -67,7 +67,8 @@ export function nextDecision({ code, facts }: Pick<Incident, "code" | "facts">, 
       const unify = `establish unified command: UNIFIED ${code} and the agencies`;
       return facts.delegation === undefined ? `${unify}. Then ${delegate}` : unify;
     }
-    return facts.delegation === undefined ? delegate : `hold until relieved: RELIEVED ${code}`;
+    if (facts.delegation === undefined) return delegate;
+    return facts.relievedAt ? `when it is out: CLOSE ${code} OUT` : `hold until relieved: RELIEVED ${code}`;
   }
   const points = POINTS.filter(({ needs }) => !needs || teams.includes(needs));
   // Command is often taken on arrival, before anything is known, so it skips nothing.

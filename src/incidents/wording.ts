@@ -1,3 +1,4 @@
+import { describeLegal } from "../location/legal.ts";
 import { shorten } from "../text/plain.ts";
 import type { Incident, Outcome } from "./tables.ts";
 
@@ -10,9 +11,10 @@ export function nameOf({ place, facts }: Named): string {
   return facts.name ?? shorten(place, PLACE_LIMIT);
 }
 
-/** For those who have not had its smoke report: "Panorama (Estes Park, Panorama Peak)". */
-export function nameAndPlaceOf({ place, facts }: Named): string {
-  return facts.name ? `${facts.name} (${place})` : place;
+/** For those who have not had its smoke report: "Panorama (Estes Park, Panorama Peak, T5N R71W Sec 36)". */
+export function nameAndPlaceOf({ place, facts, legal }: Named & Pick<Incident, "legal">): string {
+  const where = [place, describeLegal(legal)].filter(Boolean).join(", ");
+  return facts.name ? `${facts.name} (${where})` : where;
 }
 
 /** "1042 (Panorama)" */

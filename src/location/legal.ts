@@ -10,3 +10,9 @@ export function readLegal(typed: string): Legal {
   if (!text) return { kind: "unread", reason: "none was given" };
   return readPlss(text) ?? readCoordinates(text);
 }
+
+/** As it would be written in a page. Empty for one that was not read. */
+export function describeLegal(legal: Legal): string {
+  if (legal.kind === "plss") return `T${legal.township} R${legal.range} Sec ${legal.sections.join(", ")}`;
+  return legal.kind === "coordinates" ? `${legal.latitude}, ${legal.longitude}` : "";
+}

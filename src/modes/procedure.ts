@@ -7,7 +7,7 @@ import { staffingCommand } from "./commands/staffing.ts";
 import { weatherCommand } from "./commands/weather.ts";
 import { lookAhead, turningPoint, zoneEvaluation } from "./evaluation.ts";
 import { proposalReminder } from "./proposals.ts";
-import { pageStateContact, recommendResponse } from "./response.ts";
+import { pageStateContact, pageStateOnCorrection, recommendResponse } from "./response.ts";
 import { evaluateRoute, listZonesRoute, recordRoute } from "./routes.ts";
 import { alertCheck, requestedEvaluation, scheduledAlertChecks, scheduledEvaluations } from "./schedule.ts";
 
@@ -26,7 +26,7 @@ export const modesProcedure: Procedure = {
     turningPoint,
     proposalReminder,
   ],
-  listeners: [recommendResponse, pageStateContact],
+  listeners: [recommendResponse, pageStateContact, pageStateOnCorrection],
 };
 
 function check({ weatherZones, responseZones, dispatchModes }: Config): Problem[] {

@@ -1,5 +1,7 @@
 import type { Operation } from "../operations/operation.ts";
+import { pageCorrected } from "../paging/events.ts";
 import { renderText } from "../paging/media.ts";
+import { extendPage, recipientsOf } from "../paging/pages.ts";
 import { resolveAudience } from "../paging/recipients.ts";
 import { findResource } from "../resources/names.ts";
 import { type ResourceState, readResources } from "../resources/state.ts";
@@ -54,6 +56,21 @@ export const pageStateContact = reportDrafted.on(async (op, draft) => {
     contacts.length > 0
       ? `${where}, so it also goes to ${listed(contacts.map(({ name }) => name))}.`
       : `${where}, but no state contact is set up. Notify the state yourself.`,
+  );
+});
+
+/** A fire that grows towards the state's land is reported in a correction. The state gets it, and the report. */
+export const pageStateOnCorrection = pageCorrected.on(async (op, { page, correction, text, notes }) => {
+  const report = { responseZone: "", location: "", legal: "", resources: [], remarks: text };
+  if (page.kind !== "smoke-report" || describeFire(report, undefined).area === "local") return;
+  const paged = await recipientsOf(op, page);
+  const contacts = (await resolveAudience(op, op.center.config.dispatchModes.stateContact)).filter(
+    ({ id }) => !paged.some((recipient) => recipient.id === id),
+  );
+  if (contacts.length === 0) return;
+  for (const each of [page, correction]) await extendPage(op, each, contacts, "every");
+  notes.push(
+    `It names the state responsibility area, so both pages also go to ${listed(contacts.map(({ name }) => name))}.`,
   );
 });
 

@@ -4,15 +4,24 @@ import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
 import { wasPaged } from "./answers/answers.ts";
 import { sendChased } from "./escalation/chase.ts";
-import { pageStandingDown } from "./events.ts";
+import { pageCorrected, pageStandingDown } from "./events.ts";
 import { ackOrUnable, closePage, type PageDraft, recipientsOf, type SentPage, sendPage } from "./pages.ts";
 import { isPerson, toPerson } from "./recipients.ts";
 import type { Page } from "./tables.ts";
 
 /** Pages a correction to everyone who got the page. It is urgent, and chased, unless the page was routine. */
-export async function correctPage(op: Operation, page: Page, text: string): Promise<SentPage> {
+export async function correctPage(
+  op: Operation,
+  page: Page,
+  text: string,
+): Promise<SentPage & { notes: string[] }> {
   const draft = await followUp(op, page, "correction", text);
-  return page.priority === "routine" ? sendPage(op, { ...draft, priority: "routine" }) : sendChased(op, draft);
+  const sent = await (page.priority === "routine"
+    ? sendPage(op, { ...draft, priority: "routine" })
+    : sendChased(op, draft));
+  const notes: string[] = [];
+  await pageCorrected.run(op, { page, correction: sent.page, text, notes });
+  return { ...sent, notes };
 }
 
 /** Stops a page and its corrections, and tells everyone on it to disregard it. */

@@ -75,7 +75,8 @@ export const correctCommand: Command = {
   async run(op, words) {
     const { code, rest } = takeCode(words);
     if (code === undefined || !rest) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
-    return confirm(await correctPage(op, await requirePage(op, code), rest));
+    const sent = await correctPage(op, await requirePage(op, code), rest);
+    return [confirm(sent), ...sent.notes].join("\n");
   },
 };
 

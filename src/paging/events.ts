@@ -36,6 +36,22 @@ export interface GivenAnswer extends Omit<Answering, "pages"> {
 /** It is now known which page an answer is to. A procedure that keeps its own count of answers takes it here. */
 export const answerGiven = new Hook<GivenAnswer>();
 
+export interface Withdrawal extends Pick<GivenAnswer, "person" | "note" | "reply"> {
+  /** The recent pages that they have acknowledged. */
+  readonly acknowledged: readonly Page[];
+}
+
+/** Someone with no page open has said that they cannot come. A procedure that was counting on them takes it here. */
+export const withdrawing = new Hook<Withdrawal>();
+
+/** A correction has been sent. Listeners may add lines for its sender to `notes`. */
+export const pageCorrected = new Hook<{
+  readonly page: Page;
+  readonly correction: Page;
+  readonly text: string;
+  readonly notes: string[];
+}>();
+
 export interface StandingDown {
   readonly page: Page;
   readonly reason: string;

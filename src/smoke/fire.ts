@@ -3,6 +3,7 @@ import type { ResponsibilityArea, SmokeReport } from "./report.ts";
 
 const VEGETATION = "veg(?:etation)?|brush|grass|wildland";
 const OTHER = "structure|house|building|vehicle|car|truck|dumpster|trash|chimney";
+const SPREADING = "spread(?:s|ing)?|extend(?:ed|ing)|hillside|weeds|trees";
 const STATE = "SRA|state responsibility(?: area)?";
 const THREAT = "threat(?:s|ens?|ening|ened)?";
 
@@ -36,7 +37,8 @@ export function describeFire(
   const words = [report.location, report.legal, report.remarks, ...report.resources.filter(isFireDescription)].join(
     "\n",
   );
-  const isOther = pattern(`(?:${OTHER}) (?:on )?fire`).test(words) && !pattern(VEGETATION).test(words);
+  const isOther =
+    pattern(`(?:${OTHER}) (?:on )?fire`).test(words) && !pattern(`${VEGETATION}|${SPREADING}`).test(words);
   return {
     vegetation: report.vegetationFire ?? !isOther,
     area: report.responsibilityArea ?? readArea(words, zone?.responsibilityArea ?? "local"),

@@ -39,6 +39,11 @@ test("with fewer than four districts covered, a double-company station gives one
   ]);
 });
 
+test("a company on the radio is in its district, and one on Drill Road is on a call", () => {
+  expect(adviceFor(each(["E-1", "T-1", "E-3", "E-5"], ["available", "on radio"]))).toEqual([]);
+  expect(adviceFor(each(["E-2"], ["on-scene", "10 Drill Rd"]))).toEqual([]);
+});
+
 test("four may be at live-fire training if one is in service, and five may not", () => {
   const isFlagged = (statuses) => adviceFor(statuses).some(({ kind }) => kind === "crowded");
   const burning = each(["T-1", "T-6", "E-3"], ["out-of-service", "live fire at the tower"]);

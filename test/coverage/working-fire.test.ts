@@ -93,6 +93,36 @@ test("a working fire drains the stations, through recall and release", { timeout
   await center.clock.advance("3h");
 });
 
+test("companies that go where they were advised stay available, and one address is one incident", async ({
+  open,
+}) => {
+  const { center, advises, runs } = await city(open);
+  await runs("smoke City; 400 Elm St; 40.40, -105.07; E-1 T-1 E-2");
+  await runs("status E-3 E-5 on scene 400 Elm");
+  await center.settle();
+  expect(center.transcript.takeAll(/./).at(-1).text).toMatch(/2 of 7.*Move E-6 to Taft and Eisenhower/s);
+  await runs("status E-6 en route Taft Ave and Eisenhower Blvd; T-6 on scene Denver and Eisenhower");
+  await center.expectSilence();
+  await runs("working 1 hour").andIsTold(/with 5 companies/);
+  await advises(/Consider RECALL: 5 companies/);
+});
+
+test("someone who takes back an answer to a filled recall is no longer counted", async ({ open }) => {
+  const { center, battalion } = await city(open);
+  await battalion.texts("recall 1 firefighter").andIsTold(/1 needed/);
+  await center.message(/^SHIFT RECALL/).reaches(...OFF_DUTY);
+  await center
+    .phone("ff-1")
+    .texts("available 1630")
+    .andIsTold(/^Recorded as AVAILABLE, arriving 16:30/);
+  await center.message(/is FILLED/).reaches("battalion-1", "ff-2", "ff-3", "ff-4");
+  await center
+    .phone("ff-1")
+    .texts("can't make it after all")
+    .andIsTold(/^Recorded as UNAVAILABLE/);
+  await battalion.receives(/NO LONGER available.*0 of 1.*They were told NOT to come/s);
+});
+
 test("an incident that runs long suggests a recall though nobody said that it would", async ({ open }) => {
   const { center, advises, runs } = await city(open);
   await runs("status T-1 T-6 on scene the landfill");

@@ -36,7 +36,7 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
 
   await captain.texts("confirm escalating").andIsTold(/\nNext: the size-up/);
   await echoes(/^1001 \(Nugget\): an ESCALATING fire/);
-  await center.message(/^ESCALATING FIRE: Nugget \(Lefthand, Nugget Hill\)/).reaches("interagency");
+  await center.message(/^ESCALATING FIRE: Nugget \(Lefthand, Nugget Hill, 40.11, -105.36\)/).reaches("interagency");
   await center
     .phone("interagency")
     .texts("copy")

@@ -52,6 +52,10 @@ test.for([
 test.for([
   ["Location: the fork, Type: 4", { location: "the fork", type: "4" }],
   ["type of incident: grass fire", { type: "grass fire" }],
+  [
+    "comms Red 3, resources 2 crews, type 6 engine, staging at the fork",
+    { communications: "Red 3", resources: "2 crews, type 6 engine", staging: "at the fork" },
+  ],
   ["resources E-1; E-2", { resources: "E-1; E-2" }],
   ["command post the school", { location: "the school" }],
   [
@@ -62,6 +66,7 @@ test.for([
 ])("CLICRS %s", ([words, parts]) => expect(readClicrs(words)).toEqual(parts));
 
 test("what is in doubt is not read", () => {
+  expect(["IV", "grass, type four", "five acres"].map(readType)).toEqual([4, 4, undefined]);
   expect(["4", "grass, Type 4", "5 acres", "wildfire"].map(readType)).toEqual([4, 4, undefined, undefined]);
   expect(
     [

@@ -98,6 +98,16 @@ test("a mode set by hand is not lowered until its end, and may be raised", async
   await loweredTo("NORMAL");
 });
 
+test("ending a mode set by hand does not lower it on old readings", async ({ open }) => {
+  const { center, dispatch, blow, mode, raisedTo } = await openModes(open);
+  await center.dispatcher.runs("mode inland high for 6h wind");
+  await raisedTo("HIGH");
+  blow();
+  await center.dispatcher.runs("mode inland auto").andIsTold(/stays High while fresh readings are fetched/);
+  await dispatch.receives(/HIGH.*96 F/s);
+  expect(await mode()).toBe("high");
+});
+
 test("where the center asks for it, a change waits for a dispatcher", async ({ open }) => {
   const { center, dispatch, blow, evaluate, raisedTo } = await openModes(open, { confirmChanges: true });
   const asked = async (pattern) =>
@@ -152,8 +162,17 @@ test("Discord gets the checklist's buttons in rows that it accepts", async ({ op
 test("what is not yet so changes nothing, and a button's words work by text", async ({ open }) => {
   const { center, dispatch, raisedTo } = await openModes(open);
   await center.dispatcher.runs("mode inland high tomorrow").andIsTold(/^Nothing was changed: .* starts at once/);
+  await center.dispatcher.runs("mode inland red flag cancelled").andIsTold(/^Nothing was changed. To lower it/);
+  await center.dispatcher.runs("mode inland high until 0800 Monday").andIsTold(/the end was not understood/);
   await center.dispatcher.runs("mode inland high tomorrow's forecast");
   await raisedTo("HIGH");
+  await center.dispatcher.runs("page urgent lead Call in");
+  await center.phone("lead").receives(/Call in/);
+  await center
+    .phone("lead")
+    .texts("ok")
+    .andIsTold(/^Which page/);
+  await center.phone("lead").texts("ack").andIsTold("Acknowledged 1002 (Call in).");
   await center.dispatcher.runs("tick county not done yet").andIsTold(/^Nothing was ticked/);
   await center
     .phone("fdo")

@@ -49,6 +49,16 @@ test("a vegetation fire gets the response for its zone's mode, from what is avai
   await center
     .message(/Red Flag response.*\nThreat to SRA/)
     .reaches("coastal-bc", "station-2", "desk", "slack:desk", "state-ecc");
+
+  const { page } = await center.dispatcher.files({
+    ...FIRE,
+    resources: [],
+    location: "vehicle fire spreading to the hillside",
+  });
+  await center.message(/hillside.*Red Flag response/s).reaches("coastal-bc", "station-2", "desk", "slack:desk");
+  await center.dispatcher.runs(`correct ${page.code} now threatening SRA`).andIsTold(/both pages also go to/);
+  await center.phone("state-ecc").receives(/^SMOKE REPORT/);
+  await center.message(/^CORRECTION/).reaches("coastal-bc", "station-2", "desk", "slack:desk", "state-ecc");
 });
 
 test("a response zone must name a weather zone that exists and has responses", async ({ open }) => {

@@ -218,6 +218,8 @@ test("dispatch is told at once to phone an agency that the offer did not reach",
   await enter();
   await center.clock.advance("1m");
   await center.room("dispatch").receives(/^PHONE Cedar NOW/);
+  await center.restart("29m");
+  await center.room("dispatch").receives(/Cedar did not answer. No text, call or email had got through/);
   await skipMessages();
 });
 

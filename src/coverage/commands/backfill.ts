@@ -1,6 +1,7 @@
 import { tellPaged } from "../../call-outs/following.ts";
 import { sendCallOut } from "../../call-outs/sending.ts";
-import { endCallOut } from "../../call-outs/store.ts";
+import { endCallOut, liveCallOuts } from "../../call-outs/store.ts";
+import { hasFallenShort, tallyOf } from "../../call-outs/tally.ts";
 import type { Neighbour } from "../../center/sections/coverage.ts";
 import type { Command } from "../../commands/command.ts";
 import { unknownName } from "../../commands/remarks.ts";
@@ -63,12 +64,13 @@ export const releaseCommand: Command = {
     const named = readNeighbours(op, words);
     const extra = named.find(({ place }) => place)?.place;
     if (extra) throw unknownNeighbour(op, extra);
-    const released = (await standingBackfill(op)).filter(({ name }) =>
+    const asked = (await liveCallOuts(op, BACKFILL)).filter(({ name }) =>
       named.some(({ neighbour }) => neighbour.name === name),
     );
+    const released = asked.filter((callOut) => !hasFallenShort(tallyOf(callOut)));
     if (released.length === 0) throw new Refusal("not-found", "Nobody was released: no such backfill is standing.");
+    for (const callOut of asked) await endCallOut(op, callOut, "the neighbour was released");
     for (const callOut of released) {
-      await endCallOut(op, callOut, "the neighbour was released");
       await log(op, "backfill.released", `${callOut.name} released from ${callOut.need}`, callOut.pageId);
       await tellPaged(op, callOut, callOut.paged, "backfill-released");
     }

@@ -7,8 +7,9 @@ import { Refusal } from "../../operations/refusal.ts";
 import { confirm } from "../../paging/commands.ts";
 import { after } from "../../text/time.ts";
 import { applyRule, type Outcome } from "../evaluation.ts";
-import { handInForce, isAbove, rule, warningsInForce } from "../rule.ts";
-import { type HandSetting, readState } from "../state.ts";
+import { handInForce, isAbove, isFresh, rule, warningsInForce } from "../rule.ts";
+import { requestEvaluation } from "../schedule.ts";
+import { type HandSetting, readState, storeState } from "../state.ts";
 import { describeMode, describeZone } from "../status.ts";
 import { describeWhy, MODE_NAMES } from "../wording.ts";
 import { takeZone, unknownZone } from "../zones.ts";
@@ -16,6 +17,10 @@ import { readEnd, takeMode } from "./reading.ts";
 
 const CHANGES =
   "MODE ZONE, then NORMAL, HIGH or RED FLAG, an end (UNTIL 1800) and a reason; or then AUTO or CONFIRM";
+
+/** "Red flag cancelled" must not raise one. */
+const IS_OVER =
+  /^(?:warning )?(?:is |was |has )?(?:been )?(?:cancel\w*|lifted|expired|ended|over|off|done|not|no longer)\b(?!.{12})/i;
 
 export const modeCommand: Command = {
   name: "mode",
@@ -35,6 +40,11 @@ export const modeCommand: Command = {
     const [confirming, named] = /^confirm\b\s*(.*)$/is.exec(rest) ?? [];
     const { mode, rest: details } = takeMode(named ?? rest);
     if (confirming && !details) return confirmChange(op, zone, mode);
+    if (mode && mode !== "normal" && IS_OVER.test(details))
+      throw new Refusal(
+        "invalid",
+        `Nothing was changed. To lower it, send MODE ${zone.id.toUpperCase()} NORMAL, or AUTO to follow the weather.`,
+      );
     if (confirming || !mode) throw new Refusal("invalid", `Nothing was changed. Send ${CHANGES}.`);
     return setByHand(op, zone, mode, details);
   },
@@ -73,7 +83,17 @@ async function release(op: Operation, zone: WeatherZone): Promise<string> {
   if (!handInForce(state, op.now.getTime()))
     throw new Refusal("conflict", `${zone.name} is not set by hand, so nothing was changed.`);
   await log(op, "mode.released", `${zone.name} follows the weather again`, zone.id);
-  return describeOutcome(op, zone, await applyRule(op, zone, { ...state, hand: undefined }, { confirmed: true }));
+  const [released, now] = [{ ...state, hand: undefined }, op.now.getTime()];
+  const reading = state.conditions?.reading;
+  if (
+    isAbove(state.mode, rule(released, now).mode) &&
+    !(reading && isFresh(reading, now, op.center.config.dispatchModes))
+  ) {
+    await storeState(op, zone.id, released);
+    await requestEvaluation(op, zone);
+    return `${zone.name} follows the weather again. It stays ${MODE_NAMES[state.mode]} while fresh readings are fetched.`;
+  }
+  return describeOutcome(op, zone, await applyRule(op, zone, released, { confirmed: true }));
 }
 
 /** A button names its mode, so that an old one cannot confirm a different change. */

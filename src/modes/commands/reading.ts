@@ -17,6 +17,8 @@ export function takeMode(text: string): { mode?: Mode; rest: string } {
 const UNTIL =
   /\b(?:until|till?)\s+(?<tomorrow>tomorrow\s+)?(?<hour>\d{1,2})(?::?(?<minute>\d\d))?\s*(?<half>[ap]m)?(?:\s*h(?:rs|ours)\b)?(?<after>\s+tomorrow)?(?![\p{L}\d/:])/iu;
 const FOR = /(?:\bfor\s+|^)(\d+(?:\.\d+)?)\s*(?:(m)(?:in(?:ute)?s?)?|(h)(?:rs?|ours?)?|d(?:ays?)?)\b/i;
+const NAMES_A_DAY =
+  /^\s*(?:on )?(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?\b|\d\d?\/\d|the \d)/i;
 const LATER = /^(?:tomorrow|tonight|later|starting|(?:at|from|after) \d)(?![\p{L}'’])|\?$/iu;
 
 /** Finds `until 1800` or `for 6h` among the words. The rest is the reason. */
@@ -30,7 +32,8 @@ export function readEnd(moment: Moment, words: string): { until?: Date; reason: 
     .replace(/\s+/g, " ")
     .replace(/^[\s,;:.-]+|[\s,;:]+$/g, "");
   // An end that was meant and not understood must not pass for part of the reason.
-  if (!until && /\b(?:until|till?)\b/i.test(words))
+  const onAnotherDay = clock && NAMES_A_DAY.test(words.slice(clock.index + clock[0].length));
+  if (onAnotherDay || (!until && /\b(?:until|till?)\b/i.test(words)))
     throw new Refusal("invalid", "Nothing was changed: the end was not understood. Write UNTIL 1800 or FOR 6H.");
   if (LATER.test(reason))
     throw new Refusal(
@@ -57,7 +60,7 @@ interface TypedWeather {
   readonly color?: PotentialColor;
 }
 
-const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
+const NUMBER = String.raw`((?:(?<!\d)-)?\d+(?:\.\d+)?)`;
 /** Gusts come first, or their "mph" would be taken for the wind's. */
 const MEASURES = {
   gust: { label: "gusts?|gusting|g", unit: "mph", range: [0, 200] },

@@ -4,7 +4,7 @@ import { anyone, isDispatcher } from "../../operations/actor.ts";
 import type { Operation } from "../../operations/operation.ts";
 import { Refusal } from "../../operations/refusal.ts";
 import { suggestion, takeName } from "../../text/names.ts";
-import { answerGiven, type GivenAnswer, pageAnswering } from "../events.ts";
+import { answerGiven, type GivenAnswer, pageAnswering, type Withdrawal, withdrawing } from "../events.ts";
 import { describePage, pageByCode } from "../pages.ts";
 import type { Page } from "../tables.ts";
 import { openPagesOf, recentPagesOf, recordAnswer, wasPaged } from "./answers.ts";
@@ -39,7 +39,12 @@ async function answer(op: Operation, text: string): Promise<string> {
   // A dispatcher who says ACK for someone has heard them, and is doubted only on a plain contradiction.
   const isVouched = person.id !== op.actor.id && /^ack[^?]*$/i.test(text) && !mentionsRefusal(note);
   const reading: AnswerReading = isVouched ? { ...read, verdict: "ack" } : read;
-  const open = await openPagesOf(op, person.id);
+  const open = amongOpen(await openPagesOf(op, person.id), text);
+  if (reading.verdict === "unable" && reading.code === undefined && open.length === 0) {
+    const withdrawal: Withdrawal = { person, note, acknowledged: await recentPagesOf(op, person.id, "ack") };
+    await withdrawing.run(op, withdrawal);
+    if (withdrawal.reply) return withdrawal.reply;
+  }
   const meant = reading.code === undefined ? open : [await theirPage(op, person, reading.code)];
   await pageAnswering.run(op, {
     pages: meant.filter((page) => page !== undefined),
@@ -67,6 +72,12 @@ async function answer(op: Operation, text: string): Promise<string> {
     ...(page.closedAt ? ["That page is no longer active."] : []),
     ...(others.length > 0 ? [`Still open: ${others.slice(-MOST_LISTED).map(describePage).join("; ")}`] : []),
   ].join("\n");
+}
+
+/** An announcement asks for no ACK, so that very word is for the other pages. "OK" could be for any. */
+function amongOpen(open: Page[], text: string): Page[] {
+  const asking = open.filter(({ priority }) => priority !== "announcement");
+  return asking.length > 0 && /^(?:ack|unable)/i.test(text) ? asking : open;
 }
 
 /** The person acting or, after `for`, the one on whose behalf a dispatcher answers. */
