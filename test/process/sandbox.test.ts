@@ -65,5 +65,8 @@ test.runIf(isRoot)("root can keep its data under a private folder", async () => 
 
 test("serve refuses to start without a center, and says why", async () => {
   const serve = startToneout(["serve"], {}, { cwd: scratchFolder(inject("scratch")) });
-  expect([await serve.exited, serve.output()]).toEqual([1, expect.stringMatching(/^center.yaml: cannot be read/)]);
+  expect([await serve.exited, serve.output()]).toEqual([
+    1,
+    expect.stringMatching(/^center.yaml: there is no such file/),
+  ]);
 });

@@ -110,7 +110,10 @@ test("a legal that cannot be read goes as typed, and far coordinates are questio
     resources: ["E-1"],
     legal: "40.37, -115.52",
   });
-  expect(far.body.warnings).toEqual([expect.stringMatching(/outside the center's area, 5\d\d miles/)]);
+  expect(far.body.warnings).toEqual([
+    expect.stringMatching(/outside the center's area, 5\d\d miles/),
+    "Not on the board, so paged but not tracked: E-1.",
+  ]);
 });
 
 test("only a report with nothing to find the fire by is refused", async ({ center }) => {
