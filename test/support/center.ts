@@ -83,7 +83,7 @@ export class TestCenter {
     this.#now = new Date(at);
     this.folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), ...config }), ...files });
     await withClient(inject("postgresUrl"), (admin) =>
-      admin.query(`create database ${this.#database} template migrated`),
+      admin.query(`create database ${this.#database} template migrated strategy file_copy`),
     );
 
     this.standIns = await startStandIns(chat);
