@@ -103,7 +103,7 @@ async function deliver(
     .update(`${mail.messageId} ${mail.date} ${bodyOf(mail)}`)
     .digest("hex");
   const feed = inbox.feedAt("email", mailbox);
-  if (feed) return inbox.feed(feed, "email", id, bodyOf(mail).trim() || (mail.subject ?? ""));
+  if (feed) return inbox.feed(feed, "email", id, bodyOf(mail) || (mail.subject ?? ""));
 
   const sent = await inbox.sentWith(mailbox.replace(REPLY_PREFIX, ""));
   if (!sent) return undefined;

@@ -1,7 +1,13 @@
 import { convert } from "html-to-text";
 import type { Email } from "postal-mime";
+import { TEXT_LIMIT } from "../../src/operations/limits.ts";
 import { nameKey } from "../../src/text/names.ts";
 import { oneLine, shorten } from "../../src/text/plain.ts";
+
+// Reading holds up every page, and would take minutes over a megabyte of blank lines or unclosed tags.
+const MOST_READ = 2 * TEXT_LIMIT;
+const MOST_HTML = 200_000;
+const EMBEDDED_PICTURE = /data:image\/[^"')]*/g;
 
 /** Where quoted text begins. */
 const QUOTE =
@@ -12,6 +18,8 @@ const SIGNATURE =
 
 /** A paragraph of several lines, the first of which is a name. */
 const NAME_BLOCK = /(?<=\S)[ \t]*\n\s*\n(?:\p{Lu}(?:\p{Ll}+|\.) ?){2,4}(?:\n.*\S.*)+/u;
+/** What no signature holds: a sentence about its writer, or a crew member's qualification. */
+const SAYS_MORE = /\bI\b|n['’]t\b|[Uu]n(?:able|avail)|\b[A-Z]{3}[A-Z\d]\)?$/m;
 const POSTSCRIPT = /^P\.? ?S\b.*(?:\n.*\S.*)*/m;
 
 /** A line that only greets. */
@@ -32,7 +40,9 @@ export function bodyOf({ text, html = "" }: Email): string {
     { selector: ".gmail_signature", format: "skip" },
     { selector: "#Signature", format: "skip" },
   ];
-  return (text?.trim() ? text : convert(html, { wordwrap: false, selectors })).replace(/\r\n?/g, "\n");
+  const options = { wordwrap: false, selectors, limits: { maxDepth: 200 } } as const;
+  const body = text?.trim() ? text : convert(html.replace(EMBEDDED_PICTURE, "").slice(0, MOST_HTML), options);
+  return body.replace(/\r\n?/g, "\n").trim().slice(0, MOST_READ);
 }
 
 /** What the writer typed: above the quoted text or else below it, without the greeting and the signature. */
@@ -62,9 +72,7 @@ function withoutNameBlock(text: string): string {
   const block = NAME_BLOCK.exec(text);
   const above = text.slice(0, block?.index);
   const isSignature =
-    block &&
-    !/\bI\b|\b[A-Z]{3}[A-Z\d]\)?$/m.test(block[0]) &&
-    !/^(?:roster)?[\W\d]*$/i.test(above.split("\n").at(-1) ?? "");
+    block && !SAYS_MORE.test(block[0]) && !/^(?:roster)?[\W\d]*$/i.test(above.split("\n").at(-1) ?? "");
   return isSignature ? above : text;
 }
 

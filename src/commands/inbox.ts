@@ -118,16 +118,10 @@ export class Inbox {
   }
 
   /** A reply to an email. It counts as a command only from the address that the email went to. */
-  reply(
-    { person, channel, pageId, name }: Sent,
-    from: string,
-    id: string,
-    text: string,
-  ): Promise<Reply | undefined> {
+  reply(sent: Sent, from: string, id: string, text: string): Promise<Reply | undefined> {
+    const { person, channel, pageId } = sent;
     if (person?.email?.toLowerCase() !== from.toLowerCase() || !person) {
-      return this.#operate({ ...TONEOUT, via: channel }, id, (op) =>
-        passOnForwarded(op, from, { name, person }, text),
-      );
+      return this.#operate({ ...TONEOUT, via: channel }, id, (op) => passOnForwarded(op, from, sent, text));
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
     return this.#operate(actor, id, (op) => takeMessage(op, this.commands, person, channel, text));

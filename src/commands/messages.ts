@@ -67,19 +67,20 @@ export async function sendReply(
 export async function passOnForwarded(
   op: Operation,
   from: string,
-  recipient: Pick<Sent, "name" | "person">,
+  sent: Sent,
   message: string,
 ): Promise<undefined> {
   const [name, text] = [
-    `${oneLine(from)}, replying to an email sent to ${recipient.name},`,
+    `${oneLine(from)}, replying to an email sent to ${sent.name},`,
     shorten(clean(message), TEXT_LIMIT),
   ];
   await log(op, "message.forwarded", `${name} wrote: ${text}`);
   const variables = { name, phone: "", text, last: false };
   await tellDispatch(op, { title: `From ${from}`, priority: "announcement", template: "passed-on", variables });
-  // It may be their own other address. Only the listed one is written to.
+  // It may be their own other address. This takes no answer, so a machine that replies to it is not answered again.
   const notCounted = `A reply from ${oneLine(from)} was NOT counted as your answer, and was passed to dispatch. To answer, reply from this address.`;
-  if (recipient.person) await sendReply(op, recipient.person, "email", { ok: false, text: notCounted });
+  if (sent.person && sent.choices.length > 0)
+    await sendReply(op, sent.person, "email", { ok: false, text: notCounted });
 }
 
 /** A mail that begins "Roger Example" or "OK Fire District" may be nothing but a signature. */

@@ -96,13 +96,7 @@ async function workingIncidents(op: Operation, companies: readonly Company[], me
   const committed = companies.filter(({ onIncident }) => onIncident);
   for (const { id, resource } of committed) {
     const place = placeKey(resource.place ?? "");
-    // A report's place begins with its zone.
-    const reportId =
-      resource.reportId ??
-      committed.find(
-        ({ resource: other }) =>
-          other.reportId && place && placeKey(other.place?.replace(/^[^,]*,/, "") ?? "") === place,
-      )?.resource.reportId;
+    const reportId = resource.reportId ?? reportAt(place, committed);
     const incident = reportId ? await incidentOfReport(op, reportId) : undefined;
     const key = incident?.id ?? `at ${place}`;
     const outlook = memory.outlooks[key];
@@ -116,4 +110,12 @@ async function workingIncidents(op: Operation, companies: readonly Company[], me
     found.set(key, { ...known, companies: [...known.companies, id] });
   }
   return [...found.values()];
+}
+
+/** The smoke report that other companies are on, if its location is this place. */
+function reportAt(place: string, committed: readonly Company[]): string | null | undefined {
+  const withoutZone = (reportPlace: string | null): string => placeKey(reportPlace?.replace(/^[^,]*,/, "") ?? "");
+  return committed
+    .map(({ resource }) => resource)
+    .find((other) => other.reportId && place && withoutZone(other.place) === place)?.reportId;
 }

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { bodyOf } from "../../adapters/email/reading.ts";
 import { test } from "../support/center.ts";
 import { replyAddressOf, withMail } from "../support/mail.ts";
 import { peopleWith } from "../support/small-center.ts";
@@ -25,6 +26,13 @@ test("a reply answers the page that it replies to, whatever else is open", async
   });
   await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
   expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "lead", note: null }]);
+});
+
+test("only the start of a huge mail is read, and a picture does not use it up", () => {
+  expect(bodyOf({ text: `ack${"\n".repeat(1_000_000)}x` })).toHaveLength(8000);
+  expect(
+    bodyOf({ html: `<img src="data:image/png;base64,${"A".repeat(500_000)}">ack${"<div>".repeat(5000)}` }),
+  ).toMatch(/^ack/);
 });
 
 test("quoted text and signatures acknowledge nothing", async ({ open }) => {
@@ -55,7 +63,9 @@ test("someone to whom the page was forwarded cannot answer it, but dispatch sees
   await center
     .room("dispatch")
     .receives(/other@example.org, replying to an email sent to Module Lead, wrote: "ack"/);
-  await center.mailbox("lead").receives(/other@example.org was NOT counted as your answer/);
+  const notCounted = await center.mailbox("lead").receives(/other@example.org was NOT counted as your answer/);
+  await reply({ from: "other@example.org", to: replyAddressOf(notCounted), text: "Ticket opened" });
+  await center.room("dispatch").receives(/Ticket opened/);
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
 

@@ -6,6 +6,7 @@ import { readBytes, readTextFile } from "./text-file.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const DEEPEST_HEADER_ROW = 30;
+const NUMBER_WORD = /\b(?:number|no\.|num)|#/gi;
 const STRAY_QUOTE = "Look for a quotation mark without its pair.";
 
 /** Each field of a list, with the headings that people give its column. */
@@ -102,8 +103,7 @@ function findTable(grid: Grid, columns: Columns): Table | undefined {
   const fieldOf = (heading: string): string | undefined => {
     const named = (typed: string): string | undefined =>
       Object.keys(columns).find((field) => columns[field]?.some((name) => isSameName(name, typed)));
-    const [spelt, bare] = ["number", ""].map((word) => heading.replace(/\b(?:number|no\.|num)|#/gi, word));
-    return named(spelt ?? "") ?? named(bare ?? "");
+    return named(heading.replace(NUMBER_WORD, "number")) ?? named(heading.replace(NUMBER_WORD, ""));
   };
   const tidy = grid.map((row) => row.map((cell) => clean(cell).replace(/^="(.*)"$/, "$1")));
   const at = tidy
