@@ -10,7 +10,7 @@ import { startDrill } from "./drill.ts";
 import { type AskedAbout, pageAskedAbout } from "./events.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { describePage, requirePage, type SentPage } from "./pages.ts";
-import { distinct, findSelector } from "./recipients.ts";
+import { distinct, findSelector, type Recipient } from "./recipients.ts";
 import { resend } from "./resend.ts";
 import { rollCall } from "./roll-call.ts";
 import type { Page } from "./tables.ts";
@@ -124,10 +124,18 @@ export const drillCommand: Command = {
 
 /** "Page 1042 is going to North Zone FDO, Module Lead 1, Module Lead 2 and 4 others." */
 export function confirm({ page, deliveries }: SentPage): string {
-  const names = distinct(deliveries.map(({ recipient }) => recipient)).map(({ name }) => name);
+  const everyone = distinct(deliveries.map(({ recipient }) => recipient));
+  const reachable = new Set(deliveries.filter(({ failure }) => !failure).map(({ recipient }) => recipient));
+  const [going, missed] = [true, false].map((can) =>
+    nameSome(everyone.filter((one) => reachable.has(one) === can)),
+  );
+  return `Page ${page.code} is going to ${going || "nobody"}.${missed && ` It CANNOT reach ${missed}.`}`;
+}
+
+function nameSome(recipients: readonly Recipient[]): string {
+  const names = recipients.map(({ name }) => name);
   const others = names.length - MOST_NAMED;
-  const whom = others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names;
-  return `Page ${page.code} is going to ${listed(whom) || "nobody"}.`;
+  return listed(others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names);
 }
 
 async function latestPage(op: Operation): Promise<Page> {

@@ -128,6 +128,7 @@ test.for(["STOP", "cancel", " Quit. "])(
       .message(/Module Lead: text failed: they have opted out/)
       .reaches("email:paging-failed@example.org", "slack:#dispatch");
 
+    await center.dispatcher.runs("page leaders Picnic").andIsTold(/going to nobody. It CANNOT reach Module Lead.$/);
     await center.phone("lead").texts("start");
     await center.room("dispatch").receives(/gets texts again/);
     await center.dispatcher.runs("page leaders Welcome back");
