@@ -10,7 +10,8 @@ const QUOTES_A_PAGE = /^\s*SMOKE REPORT: Response Zone|\d\d:\d\d Reply ACK \d{4}
 const AUTOMATIC = new RegExp(
   [
     "auto(?:matic|mated)?[- ]?(?:reply|response|responder|text|message)",
-    "out of (?:the )?office",
+    // An answer may mention it too.
+    "^(?!ack\\b|copy\\b|10-4|[^]*\\b(?:en ?route|on my way))[^]*out of (?:the )?office",
     "(?:do not disturb|focus)(?: while driving)? (?:is )?(?:turned )?on",
     "driving with (?:focus|do not disturb)",
     "not receiving notifications",

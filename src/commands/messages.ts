@@ -120,12 +120,15 @@ async function answerReaction(op: Operation, text: string): Promise<Reply | unde
   return { ok: false, text: `A reaction does not answer a page. To answer, send ${replies}` };
 }
 
+/** A new page begins a new conversation, so that whoever it wakes is answered. */
 async function earlierExchanges(op: Operation, commands: readonly Command[]): Promise<Exchange[]> {
+  const pagedAt = (await openPagesOf(op, op.actor.id)).at(-1)?.createdAt;
   const entries = await op.db
     .selectFrom("log")
     .select(["event", "text"])
     .where("actorId", "=", op.actor.id)
     .where("at", ">", after(op.now, -CONVERSATION_MS))
+    .where("at", ">=", pagedAt ?? new Date(0))
     .where("via", "=", op.actor.via)
     .where("event", "in", ["command", "command.refused", "message.reaction"])
     .orderBy("id", "desc")

@@ -26,3 +26,8 @@ export function isEastOf(point: Point, line: readonly Point[]): boolean {
 export function mapUrl({ latitude, longitude }: Point): string {
   return `https://www.google.com/maps/search/?api=1&query=${latitude},${longitude}`;
 }
+
+/** Roughly, and with Hawaii: enough to catch a slipped digit where a center has not said where it is. */
+export function isInNorthAmerica({ latitude, longitude }: Point): boolean {
+  return latitude > 14 && latitude < 72 && longitude < -52;
+}

@@ -12,14 +12,18 @@ const QUARTER = "(?:[NS][EW])";
 const WHOLE = String.raw`\d+(?!\d|[./]\d|(?:ST|ND|RD|TH)\b)`;
 const SECTION_WORD = new RegExp(`(?:(?<![A-Z])SEC(?:TION|T)?S?|§)[.:#]?[ -]*(?=${WHOLE})`, "g");
 const SECTION_LETTER = new RegExp(`(?<![A-Z])S[.:]?[ -]?(?=${WHOLE})`, "g");
+/** The rest of "1-2 miles" or "10 to 15 acres". */
+const SPAN_OF_A_QUANTITY = String.raw` ?(?:-|TO) ?\d+ ?(?:MI|AC|FT|FEET|Y(?:AR)?D|CH|STRUCT|HOME)`;
 /** After the first section, a number counts only if what follows shows it to be no distance or quantity. */
 const NEXT_SECTION = new RegExp(
-  String.raw`^ ?(-|THRU|THROUGH|TO|,? ?(?:AND|&)|,|\+) ?(${WHOLE})(?=(?<=^-\d+)| *(?:$|[^A-Z ]|(?:AND|THRU|THROUGH|TO|OF|IN|NEAR|SEC\w*)\b|${QUARTER}(?:\b|\d)))`,
+  String.raw`^(?: ?${QUARTER}(?: ?1/4)?)* ?(-|THRU|THROUGH|TO|,? ?(?:AND|&)|,|\+) ?(${WHOLE})(?!:\d|${SPAN_OF_A_QUANTITY})(?=(?<=^-\d+)| *(?:$|[^A-Z ]|(?:AND|THRU|THROUGH|TO|OF|IN|NEAR|ALONG|SEC\w*)\b|${QUARTER}(?:\b|\d)))`,
 );
 /** "NE 4" may be the north-east quarter, so there a 2 or a 4 is no section. */
 const UNLABELLED_SECTION = new RegExp(
   String.raw`^(?:${QUARTER} ?)*[ ,]*(\d+)[ ,-]*\||^\|[ ,/-]*(?:(?:${QUARTER}+ )+(?![24]\b))?(\d+)(?:[ ,]*${QUARTER})*\.?$`,
 );
+/** What is left of "T4N T5N R71W" or "T4-5N R71W" once one township is taken out. */
+const ANOTHER_TOWNSHIP = /(?<![A-Z])(?:[TR][. ]*\d+ ?[NSEW](?![A-Z])|T[. ]*\d+ ?(?:[-,&]|AND) *\|)/;
 const PART_OF_A_LEGAL = /(?<![A-Z])(?:T(?:OWNSHIP|WP)?[. ]*\d|R(?:ANGE|NG)?[. ]*\d|SEC(?:TION)?S?[. ]*\d)/;
 
 /** Reads upper-case text as township, range and sections. Undefined if it is not trying to be those. */
@@ -42,8 +46,7 @@ export function readPlss(text: string): Plss | Unread | undefined {
   }
   const sections = readSections(rest);
   if (sections?.length === 0 && !PART_OF_A_LEGAL.test(text)) return undefined;
-  if (places.size > 1 || /(?<![A-Z])[TR][. ]*\d+ ?[NSEW](?![A-Z])/.test(rest))
-    return unread("it names more than one township");
+  if (places.size > 1 || ANOTHER_TOWNSHIP.test(rest)) return unread("it names more than one township");
   if (township.startsWith("0") || range.startsWith("0")) return unread("townships and ranges count from 1");
   if (!sections) return unread("its sections can be read in more than one way");
   if (sections.length === 0) return unread("it has no section");
@@ -83,5 +86,6 @@ function readList(text: string): number[] | undefined {
     last = section;
     rest = rest.slice(whole.length);
   }
-  return /^ (?:OR )?\d{1,2}(?:$|[ ,.]*[|\d])/.test(rest) ? undefined : sections;
+  // In "Sec 3O", the letter was meant for a digit.
+  return /^[OIL]\b|^ (?:OR )?\d{1,2}(?:$|[ ,.]*[|\d])/.test(rest) ? undefined : sections;
 }

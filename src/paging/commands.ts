@@ -6,6 +6,7 @@ import { takeName } from "../text/names.ts";
 import { counted, listed } from "../text/plain.ts";
 import { describeDuration, timeOfDay } from "../text/time.ts";
 import { correctPage, standDown } from "./amend.ts";
+import { remindOfOpenPage } from "./answers/answers.ts";
 import { startDrill } from "./drill.ts";
 import { type AskedAbout, pageAskedAbout } from "./events.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
@@ -58,7 +59,12 @@ export const pageCommand: Command = {
     const addressed = words.replace(/^urgent\b[\s:,!]*/i, "");
     if (!addressed) throw new Refusal("invalid", `NOT SENT. Send: ${this.usage}`);
     const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
-    if (!audience) throw unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
+    if (!audience) {
+      const unknown = unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
+      // "Page received, on my way" was meant as an answer.
+      const reminder = await remindOfOpenPage(op);
+      throw reminder ? new NotUnderstood(`${unknown.message} ${reminder}`) : unknown;
+    }
     const sent = await sendFreeText(op, { to: [audience.found], text: audience.rest, urgent: addressed !== words });
     const meantUrgent = addressed === words && /^urgent\b/i.test(audience.rest);
     const caution = meantUrgent ? ["It is ROUTINE, and is not chased. For an urgent one, begin: PAGE URGENT"] : [];
@@ -133,7 +139,8 @@ export function confirm({ page, deliveries }: SentPage): string {
 }
 
 function nameSome(recipients: readonly Recipient[]): string {
-  const names = recipients.map(({ name }) => name);
+  // A group's two rooms have one name.
+  const names = [...new Set(recipients.map(({ name }) => name))];
   const others = names.length - MOST_NAMED;
   return listed(others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names);
 }

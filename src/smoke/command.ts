@@ -3,6 +3,7 @@ import type { Command, Form } from "../commands/command.ts";
 import { isDispatcher } from "../operations/actor.ts";
 import type { Operation } from "../operations/operation.ts";
 import { Refusal } from "../operations/refusal.ts";
+import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { confirm } from "../paging/commands.ts";
 import { pageByCode } from "../paging/pages.ts";
 import { nameKey } from "../text/names.ts";
@@ -61,7 +62,10 @@ export const smokeCommand: Command = {
     );
     if (report) return file(op, report);
     const asTyped = { responseZone: "", location: words, legal: "", resources: [], remarks: "" };
-    return file(op, asTyped, `It could not be split into fields, so it went as typed. The form is: ${USAGE}`);
+    // "Smoke visible, en route" may have been meant as an answer.
+    const reminder = await remindOfOpenPage(op);
+    const warning = `It could not be split into fields, so it went as typed. The form is: ${USAGE}`;
+    return file(op, asTyped, warning, ...(reminder ? [reminder] : []));
   },
 };
 

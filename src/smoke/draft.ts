@@ -1,4 +1,5 @@
 import type { Frequencies, Jurisdiction, ResponseZone } from "../center/sections/smoke.ts";
+import { isInNorthAmerica } from "../location/geometry.ts";
 import { readLegal } from "../location/legal.ts";
 import type { Legal } from "../location/types.ts";
 import { Hook } from "../operations/hooks.ts";
@@ -127,8 +128,10 @@ function legalWarnings(op: Operation, report: SmokeReport, legal: Legal): string
       report.legal ? `The legal was not read, and goes out as typed: ${legal.reason}.` : "No legal was given.",
     ];
   }
-  const miles = legal.kind === "coordinates" ? milesOutside(op.center, legal) : undefined;
-  return miles === undefined
-    ? []
-    : [`The coordinates are outside the center's area, ${miles} miles from its middle. Check them.`];
+  if (legal.kind !== "coordinates") return [];
+  const miles = milesOutside(op.center, legal);
+  if (miles !== undefined)
+    return [`The coordinates are outside the center's area, ${miles} miles from its middle. Check them.`];
+  const isLost = !op.center.config.center.area && !isInNorthAmerica(legal);
+  return isLost ? ["The coordinates are outside North America. Check them."] : [];
 }

@@ -5,9 +5,9 @@ import type { Legal, Point } from "../location/types.ts";
 import type { Operation } from "../operations/operation.ts";
 import { dispatchersOnDuty } from "../paging/desk.ts";
 import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../paging/recipients.ts";
-import { suggestion } from "../text/names.ts";
+import { suggestion, takeName } from "../text/names.ts";
 import type { SmokeReport } from "./report.ts";
-import { zoneNames } from "./zones.ts";
+import { findZone, jurisdictionOf, zoneNames } from "./zones.ts";
 
 export interface Routing {
   readonly recipients: Recipient[];
@@ -24,13 +24,22 @@ export async function routeReport(
   legal: Legal,
 ): Promise<Routing> {
   const dispatchers = await dispatchersOnDuty(op);
-  const byDefault = async (why: string): Promise<Routing> => ({
-    recipients: distinct([...(await defaultRecipients(op)), ...dispatchers]),
+  const byDefault = async (why: string, also: readonly Recipient[] = []): Promise<Routing> => ({
+    recipients: distinct([...(await defaultRecipients(op)), ...also, ...dispatchers]),
     warnings: [why],
   });
 
   if (!jurisdiction) {
     const { responseZone: typed } = report;
+    const opening = typed ? undefined : takeName(report.location, (name) => findZone(op.center, name))?.found;
+    if (opening) {
+      const audience = await resolveAudience(op, jurisdictionOf(op.center, opening)?.notify ?? []);
+      const anyOne = audience.map((recipient) => ({ ...recipient, dutyOfficerOf: undefined }));
+      return byDefault(
+        `No response zone was read, so the page goes to the default audience and to ${opening.name}'s.`,
+        anyOne,
+      );
+    }
     const what = typed ? `"${typed}" is not a known response zone` : "No response zone was read";
     return byDefault(
       `${what}, so the page goes to the default audience.${typed && suggestion(typed, zoneNames(op.center))}`,

@@ -71,7 +71,13 @@ test.for([
   ["unable", ["won't be responding", "will not be responding", "cannot roll", "sorry, we're not available"]],
   ["unclear", ["nobody available", "not the FDO today", "can't staff it", "cant respnd", "unavaliable", "👎"]],
   ["unclear", ["on assignment in Idaho", "but I'm in Denver", "helicopter not available", "can't leave yet"]],
-  ["unclear", ["unable 1043", "won't be en route"]],
+  ["unclear", ["unable 1043", "won't be en route", "can't get there for 30 min", "gotta pass", "unabel", "OOS"]],
+  ["unclear", ["en route to another fire", "was en route but broke down", "responding to Elk, get someone else"]],
+  [
+    "ack",
+    ["on day off but can respond", "haven't left yet, 5 min", "no further needs", "enroute, O-3 unavailable"],
+  ],
+  ["ack", ["don't send the dozer yet", "unable to reach E-642, try radio", "will pass it on", "over Willow Pass"]],
   ["ack", ["no problem", "no smoke visible", "not far, 5 min", "no radio but en route", "sorry, just saw this"]],
 ])("an acknowledgement is %s with the notes %j", ([verdict, notes]) => {
   expect(notes.map((note) => readAnswer(`ack 1042 ${note}`).verdict)).toEqual(notes.map(() => verdict));
@@ -155,6 +161,7 @@ test("whatever a reaction quotes, it is a reaction", () => {
     seeded,
   );
   expect(readMachineText("Le gustó “SMOKE REPORT: Response Zone: Estes…”")).toBe("reaction");
+  expect(readMachineText("copy, out of the office but en route")).toBeUndefined();
   expect(readMachineText('page chiefs meet at the "old ranger station"')).toBeUndefined();
 });
 

@@ -48,6 +48,31 @@ test("nor is one that never says the same thing twice", async ({ center }) => {
   for (let ticket = 1; ticket <= 10; ticket++) await center.phone("lead").texts(`Ticket ${ticket} opened`);
   await center.message(/did not understand/).reaches(...Array(6).fill("lead"));
   await center.message(/wrote: "Ticket/).reaches(...Array(6).fill("slack:#dispatch"));
+
+  await center.clock.advance("1m");
+  await center.dispatcher.runs("page urgent lead Call in");
+  await center.phone("lead").receives(/Call in/);
+  await center
+    .phone("lead")
+    .texts("on my way")
+    .andIsTold(/Page 1001 is NOT answered yet/);
+  await center.room("dispatch").receives(/wrote: "on my way"/);
+});
+
+test("an answer that begins with SMOKE or PAGE is told that its page still waits", async ({ center }) => {
+  await center.dispatcher.runs("page urgent fdo Call in");
+  await center.phone("fdo").receives(/Call in/);
+  await center
+    .phone("fdo")
+    .texts("page received, on my way")
+    .andIsTold(/1001 is NOT answered.*passed to dispatch/);
+  await center.room("dispatch").receives(/wrote: "page received/);
+  await center
+    .phone("fdo")
+    .texts("smoke Estes Park, in sight")
+    .andIsTold(/1001 is NOT answered.*and to Estes Park's/s);
+  await center.message(/^SMOKE REPORT.*Location: Estes Park, in sight/s).reaches("lead", "desk");
+  await center.room("dispatch").receives(/filed smoke report/);
 });
 
 test("what is not understood goes to dispatch, and its sender is told so", async ({ center }) => {

@@ -158,3 +158,21 @@ test.skipIf(!existsSync(SAMPLES))("reads the collected samples, where they are a
     expect.soft(readLegal(input), input).toMatchObject(wanted);
   }
 });
+
+test.for([
+  ["Sec 9, 1-2 miles W", [9]],
+  ["Sec 9, 10 to 15 acres", [9]],
+  ["Sec 9, 14:30", [9]],
+  ["Sec 25 NE, 26 NW", [25, 26]],
+  ["Sec 25 NE1/4 and 26 NW1/4", [25, 26]],
+  ["Sec 25 and 26 along the ridge", [25, 26]],
+])("the sections of %s are %j", ([words, sections]) => {
+  expect(readLegal(`T5N R71W ${words}`).sections).toEqual(sections);
+});
+
+test.for(["T4-5N R71W Sec 1", "T4 & 5N R71W Sec 1", "T5N R71W Sec 3O", "-85.512, 40.312"])(
+  "%s is not guessed at",
+  (typed) => {
+    expect(readLegal(typed).kind).toBe("unread");
+  },
+);

@@ -116,6 +116,16 @@ test("a legal that cannot be read goes as typed, and far coordinates are questio
   ]);
 });
 
+test("a center that has not given its area still questions coordinates in the ocean", async ({ open }) => {
+  const center = await open({ config: { center: { name: "Test", timeZone: "America/Denver" } } });
+  const warnings = async (legal) =>
+    (await center.api.post("/smoke-reports/preview", { ...SAMPLE, legal })).body.warnings;
+  expect([await warnings("40.375, -10.5521"), await warnings("40.375, -105.521")]).toEqual([
+    [expect.stringMatching(/outside North America/)],
+    [],
+  ]);
+});
+
 test("only a report with nothing to find the fire by is refused", async ({ center }) => {
   const refused = await center.api.post("/smoke-reports", { resources: ["E-654"], location: " ? " });
   expect(refused).toMatchObject({

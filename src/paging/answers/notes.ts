@@ -19,9 +19,10 @@ const REFUSAL = anyOf(
 const SELF = String.raw`(?:(?:sorry|but|and|so|i|i'?m|i'll|we|we'?re|we'll|am|are|will|be|just|really|currently|unfortunately)\b\W*)*`;
 /** What comes before a refusal that is the writer's own. */
 const OF_ONESELF = new RegExp(String.raw`(?:^|[,;.!-]|\b(?:but|i|i'?m|we|we'?re)\b)\s*${SELF}$`, "i");
+const OF_A_RESOURCE = /\b\p{L}+[- ]?\d+ (?:is )?$/u;
 const OPENS_WITH_SELF = new RegExp(`^${SELF}`, "i");
 /** After a refusal: it is only for now, or is for another page. */
-const QUALIFIED = /\b(?:yet|until|till?)\b|^\W*\d{4}/i;
+const QUALIFIED = /\b(?:yet|until|till?)\b|^ (?:for|before) \d|^\W*\d{4}/i;
 
 const NEGATION = anyOf(
   String.raw`n't\b|\b(?:not?|nope|never|none|nobody|nothing|negative|unable|unav\p{L}+|cannot|[dw]ont|cant|n/a)\b`,
@@ -29,25 +30,34 @@ const NEGATION = anyOf(
 );
 const HARMLESS = new RegExp(
   [
-    String.raw`\b(?:no|not a) (?:problem|prob|worries|issues?|questions?)\b`,
-    String.raw`\b(?:no|not seeing|(?:can'?t|cannot|don'?t) see) (?:any |the )?(?:visible )?(?:smoke|column|flames?)\b`,
+    String.raw`\b(?:no|not a) (?:problem|prob|worries|issues?|questions?|delay|additional|further|need)\b`,
+    String.raw`\b(?:no|not seeing) (?:any |the )?(?:visible )?(?:smoke|column|flames?)\b`,
     String.raw`\bno(?:thing)? (?:showing|visible|structures|cell|signal|service|coverage)\b`,
-    String.raw`\bnot far\b`,
+    String.raw`\b(?:can'?t|cannot|don'?t|unable to) (?:see|miss|reach|raise|send the|need)\b`,
+    String.raw`\b(?:not far|not sure (?:of|which|where)|won'?t be long|shouldn'?t take|negative on the)\b`,
   ].join("|"),
   "gi",
 );
-/** Points away from coming, with no word of negation. */
+/** Points away from coming, unless the note also says that someone is. */
 const EXCUSE = anyOf(
-  String.raw`\bout of (?:town|state|service|(?:the )?(?:area|county|district))\b`,
-  String.raw`\bon (?:vacation|leave|(?:an )?assignment|another (?:fire|call|incident))\b`,
-  String.raw`\b(?:off (?:today|duty)|days? off|sick|hospital|drinking|stuck|tied up|busy)\b`,
-  String.raw`\b(?:someone else|(?:find|send|call|try) another|wrong (?:number|person)|stop (?:texting|paging))\b`,
+  String.raw`\bout of (?:town|state|service|(?:the )?(?:area|county|district|office))\b`,
+  String.raw`\bon (?:vacation|leave|r ?& ?r|(?:an )?assignment)\b`,
+  String.raw`\b(?:off (?:today|duty)|days? off|stuck|tied up|busy|timed out|too far|committed to)\b`,
   String.raw`\b(?:i'?m|i am|we'?re|we are) (?:out|off|away)(?:$|[,.!;]| (?:until|till?|this)\b)`,
   String.raw`\b(?:currently away|away from|get back to you|(?:reply|respond) (?:later|when))\b`,
-  String.raw`\b(?:i'll|will|to|gonna|i) pass\b|\bsit (?:this one|it) out\b|^but\b`,
+  String.raw`^(?:but|oos|10-7)\b`,
+);
+/** Points away from coming even then: "en route to another fire". */
+const ELSEWHERE = anyOf(
+  String.raw`\b(?:another|other|different) (?:fire|call|incident)\b`,
+  String.raw`\b(?:someone (?:else|to cover)|my backup|(?:find|send|call|try) another|wrong (?:number|person))\b`,
+  String.raw`\b(?:sick(?! of)|hospital|drinking|beers|broken? down|wish i could|stop (?:texting|paging))\b`,
+  String.raw`\b(?:was|would be) (?:[ei]n ?route|responding|on my way)\b`,
+  String.raw`(?:^|\b(?:i'll|will|to|gonna|gotta|i) )(?:pass|decline)\b(?! (?:it|this|that|the|along))|\bsit (?:this one|it) out\b`,
+  String.raw`\bun(?:abel|ble|bale|abl)\b`,
 );
 const COMING =
-  /\b(?:[ei]n ?route|responding|rolling|on (?:my|our|the) way|omw|sending|will respond(?! later| when)|eta)\b/gi;
+  /\b(?:[ei]n ?route|responding|rolling|(?:i'?m|we'?re) coming|coming (?:from|in)|on (?:my|our|the) way|omw|sending|(?:will|can) respond(?! later| when)|i'll take it|on it|be there in|eta|\d+ ?min(?:ute)?s?)\b/gi;
 
 /** Whether it says that someone is coming, in a clause with no "not" before that. */
 export function mentionsComing(note: string): boolean {
@@ -67,10 +77,14 @@ export function isRefusal(text: string): boolean {
 /** What an acknowledgement comes to, with this note after it. */
 export function verdictOfNote(note: string): Verdict | "unclear" {
   const refusal = REFUSAL.exec(note);
-  if (!refusal) return (isNegative(note) || EXCUSE.test(note)) && !mentionsComing(note) ? "unclear" : "ack";
+  const isComing = mentionsComing(note) && !ELSEWHERE.test(note);
+  if (!refusal)
+    return isComing || !(isNegative(note) || EXCUSE.test(note) || ELSEWHERE.test(note)) ? "ack" : "unclear";
+
   const [before, after] = [note.slice(0, refusal.index), note.slice(refusal.index + refusal[0].length)];
-  const isPlain = OF_ONESELF.test(before) && !QUALIFIED.test(after) && !note.includes("?") && !mentionsComing(note);
-  return isPlain ? "unable" : "unclear";
+  if (!OF_ONESELF.test(before))
+    return isComing && OF_A_RESOURCE.test(before) && !REFUSAL.test(after) ? "ack" : "unclear";
+  return QUALIFIED.test(after) || note.includes("?") || mentionsComing(note) ? "unclear" : "unable";
 }
 
 function isNegative(words: string): boolean {

@@ -19,7 +19,7 @@ const ACK = new RegExp(
 const UNABLE = new RegExp(`^unable(?: to respond(?: to)?)?${END}`, "iu");
 
 /** The page's own instruction, typed back with its first word, or with marks around it or its code. */
-const AS_INSTRUCTED = /^(?:reply )?["*]?(ack) ?["([]?(\d*)["*)\]]?$/i;
+const AS_INSTRUCTED = /^(?:reply )?["'*]?(ack) ?["([]?(\d*)["'*)\]]?$/i;
 /** Makes "copy", "roger" or "received" the first word of some other sentence. */
 const RUNS_ON = /^(?:of|to (?!the\b)|an?|in error|wrong|said|says|so|wait|(?:\p{L}+ )?(?:is|was|has))\b/iu;
 const ASKS = /^(?:who|what|where|when|which|why|how)\b/i;
