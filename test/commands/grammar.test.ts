@@ -72,7 +72,15 @@ test.for([
   ["unclear", ["nobody available", "not the FDO today", "can't staff it", "cant respnd", "unavaliable", "👎"]],
   ["unclear", ["on assignment in Idaho", "but I'm in Denver", "helicopter not available", "can't leave yet"]],
   ["unclear", ["unable 1043", "won't be en route", "can't get there for 30 min", "gotta pass", "unabel", "OOS"]],
-  ["unclear", ["en route to another fire", "was en route but broke down", "responding to Elk, get someone else"]],
+  [
+    "unclear",
+    [
+      "don't see how I can",
+      "en route to another fire",
+      "was en route but broke down",
+      "responding to Elk, get someone else",
+    ],
+  ],
   [
     "ack",
     ["on day off but can respond", "haven't left yet, 5 min", "no further needs", "enroute, O-3 unavailable"],

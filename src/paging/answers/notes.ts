@@ -51,7 +51,7 @@ const EXCUSE = anyOf(
 const ELSEWHERE = anyOf(
   String.raw`\b(?:another|other|different) (?:fire|call|incident)\b`,
   String.raw`\b(?:someone (?:else|to cover)|my backup|(?:find|send|call|try) another|wrong (?:number|person))\b`,
-  String.raw`\b(?:sick(?! of)|hospital|drinking|beers|broken? down|wish i could|stop (?:texting|paging))\b`,
+  String.raw`\b(?:sick(?! of)|hospital|drinking|beers|broken? down|wish i could|see (?:how|myself)|stop (?:texting|paging))\b`,
   String.raw`\b(?:was|would be) (?:[ei]n ?route|responding|on my way)\b`,
   String.raw`(?:^|\b(?:i'll|will|to|gonna|gotta|i) )(?:pass|decline)\b(?! (?:it|this|that|the|along))|\bsit (?:this one|it) out\b`,
   String.raw`\bun(?:abel|ble|bale|abl)\b`,
