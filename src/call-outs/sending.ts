@@ -3,7 +3,7 @@ import { Refusal } from "../operations/refusal.ts";
 import type { Choice } from "../paging/channel.ts";
 import { sendChased } from "../paging/escalation/chase.ts";
 import { closePage, type SentPage } from "../paging/pages.ts";
-import { isPerson, type Recipient } from "../paging/recipients.ts";
+import { asAnyone, isPerson, type Recipient } from "../paging/recipients.ts";
 import { CALL_OUT } from "../paging/tables.ts";
 import type { Wording } from "../text/templates.ts";
 import { type CallOut, callOutChanged } from "./store.ts";
@@ -26,7 +26,7 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
     .filter((recipient) => !isPerson(recipient, op.actor.id))
     .filter((recipient) => !earlier.some((callOut) => hasSaid(callOut, recipient, "available")))
     // Any one of them answers for the page, and nobody's "unavailable" calls for their backup.
-    .map((recipient) => ({ ...recipient, dutyOfficerOf: undefined }));
+    .map(asAnyone);
   if (asked.length === 0) {
     const why = earlier.length > 0 ? "everyone has already answered available" : "there is nobody else to page";
     throw new Refusal("conflict", `NOT SENT: for ${row.name}, ${why}.`);

@@ -87,7 +87,11 @@ export async function readPicture(op: Operation): Promise<Picture> {
 
 /** The requests to neighbours that have neither been declined nor released. */
 export async function standingBackfill(op: Operation): Promise<CallOut[]> {
-  return (await liveCallOuts(op, BACKFILL)).filter((callOut) => !hasFallenShort(tallyOf(callOut)));
+  return (await liveCallOuts(op, BACKFILL)).filter(isStanding);
+}
+
+export function isStanding(request: CallOut): boolean {
+  return !hasFallenShort(tallyOf(request));
 }
 
 /** Companies are on one incident if they are committed to one smoke report, or to the same words for a place. */

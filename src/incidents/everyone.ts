@@ -3,7 +3,7 @@ import { whoSaid } from "../call-outs/tally.ts";
 import type { Operation } from "../operations/operation.ts";
 import { dutyOfficerOf } from "../paging/duty-officers.ts";
 import { recipientsOf, type SentPage, sendPage } from "../paging/pages.ts";
-import { distinct, isPerson, type Recipient, toPerson } from "../paging/recipients.ts";
+import { asAnyone, distinct, isPerson, type Recipient, toPerson } from "../paging/recipients.ts";
 import { CALL_OUT, type Page } from "../paging/tables.ts";
 import type { ResourceState } from "../resources/state.ts";
 import type { Wording } from "../text/templates.ts";
@@ -43,9 +43,7 @@ export async function everyoneOn(op: Operation, incident: Incident): Promise<Rec
   }
   const formerly = (incident.facts.formerCommanders ?? []).flatMap((id) => op.center.person(id) ?? []);
   const crews = await answeringFor(op, await resourcesOf(op, incident));
-  return distinct(
-    [...found, ...formerly.map(toPerson), ...crews].map((one) => ({ ...one, dutyOfficerOf: undefined })),
-  );
+  return distinct([...found, ...formerly.map(toPerson), ...crews].map(asAnyone));
 }
 
 /** A resource has no phone, unless a person is listed under its call sign. Its duty officer always answers for it. */

@@ -103,7 +103,7 @@ function pair(first: Angle, second: Angle): Coordinates | Unread | undefined {
   const [north, east] = longitudeFirst ? [second, first] : [first, second];
   if (north.axis === "longitude" || east.axis === "latitude") return undefined;
   if (Math.abs(north.value) > 90 || Math.abs(east.value) > 180) return undefined;
-  if (!north.axis && !east.signed && !east.axis && north.value < 0 && east.value <= 90 && !longitudeFirst)
+  if (!north.axis && !east.signed && !east.axis && north.value < 0 && east.value <= 90)
     return unread("its first number could be the latitude or the longitude");
   if (north.mayBeMinutes && east.mayBeMinutes) return unread("it could be decimal degrees, or degrees and minutes");
   const round = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;

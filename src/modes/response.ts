@@ -1,7 +1,7 @@
 import type { Operation } from "../operations/operation.ts";
 import { pageCorrected } from "../paging/events.ts";
 import { renderText } from "../paging/media.ts";
-import { extendPage, recipientsOf } from "../paging/pages.ts";
+import { extendPage, notYetPaged } from "../paging/pages.ts";
 import { resolveAudience } from "../paging/recipients.ts";
 import { findResource } from "../resources/names.ts";
 import { type ResourceState, readResources } from "../resources/state.ts";
@@ -63,9 +63,10 @@ export const pageStateContact = reportDrafted.on(async (op, draft) => {
 export const pageStateOnCorrection = pageCorrected.on(async (op, { page, correction, text, notes }) => {
   const report = { responseZone: "", location: "", legal: "", resources: [], remarks: text };
   if (page.kind !== "smoke-report" || describeFire(report, undefined).area === "local") return;
-  const paged = await recipientsOf(op, page);
-  const contacts = (await resolveAudience(op, op.center.config.dispatchModes.stateContact)).filter(
-    ({ id }) => !paged.some((recipient) => recipient.id === id),
+  const contacts = await notYetPaged(
+    op,
+    page,
+    await resolveAudience(op, op.center.config.dispatchModes.stateContact),
   );
   if (contacts.length === 0) return;
   for (const each of [page, correction]) await extendPage(op, each, contacts, "every");

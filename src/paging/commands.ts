@@ -132,9 +132,8 @@ export const drillCommand: Command = {
 export function confirm({ page, deliveries }: SentPage): string {
   const everyone = distinct(deliveries.map(({ recipient }) => recipient));
   const reachable = new Set(deliveries.filter(({ failure }) => !failure).map(({ recipient }) => recipient));
-  const [going, missed] = [true, false].map((can) =>
-    nameSome(everyone.filter((one) => reachable.has(one) === can)),
-  );
+  const going = nameSome(everyone.filter((one) => reachable.has(one)));
+  const missed = nameSome(everyone.filter((one) => !reachable.has(one)));
   return `Page ${page.code} is going to ${going || "nobody"}.${missed && ` It CANNOT reach ${missed}.`}`;
 }
 

@@ -120,6 +120,16 @@ export async function recipientsOf(op: Operation, page: Page): Promise<Recipient
   );
 }
 
+/** Those of `recipients` that a page has not gone to. */
+export async function notYetPaged(
+  op: Operation,
+  page: Page,
+  recipients: readonly Recipient[],
+): Promise<Recipient[]> {
+  const paged = await recipientsOf(op, page);
+  return recipients.filter(({ id }) => !paged.some((other) => other.id === id));
+}
+
 /** A number that nothing else has been or will be answered by. */
 export async function takeReplyCode(op: Operation): Promise<number> {
   const { code } = await op.db

@@ -23,6 +23,11 @@ export function toAddress(email: string): Recipient {
   return { kind: "address", id: email, name: email, contacts: { email } };
 }
 
+/** Paged as no unit's duty officer, so that the page does not wait for this person's answer in particular. */
+export function asAnyone(recipient: Recipient): Recipient {
+  return { ...recipient, dutyOfficerOf: undefined };
+}
+
 /** The rooms whose channel is set up. */
 export function toRooms(op: Operation, name: string, rooms: Rooms | undefined): Recipient[] {
   const ids = { slack: rooms?.slackChannel, discord: rooms?.discordChannel };
@@ -51,7 +56,7 @@ export async function defaultRecipients(op: Operation): Promise<Recipient[]> {
   ];
   for (const audience of [defaultAudience ?? [], everyOfficer]) {
     const recipients = await resolveAudience(op, audience);
-    if (recipients.length > 0) return recipients.map((recipient) => ({ ...recipient, dutyOfficerOf: undefined }));
+    if (recipients.length > 0) return recipients.map(asAnyone);
   }
   return people.map(toPerson);
 }

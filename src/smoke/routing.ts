@@ -4,7 +4,7 @@ import { isEastOf, milesBetween } from "../location/geometry.ts";
 import type { Legal, Point } from "../location/types.ts";
 import type { Operation } from "../operations/operation.ts";
 import { dispatchersOnDuty } from "../paging/desk.ts";
-import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../paging/recipients.ts";
+import { asAnyone, defaultRecipients, distinct, type Recipient, resolveAudience } from "../paging/recipients.ts";
 import { suggestion, takeName } from "../text/names.ts";
 import type { SmokeReport } from "./report.ts";
 import { findZone, jurisdictionOf, zoneNames } from "./zones.ts";
@@ -34,10 +34,10 @@ export async function routeReport(
     const opening = typed ? undefined : takeName(report.location, (name) => findZone(op.center, name))?.found;
     if (opening) {
       const audience = await resolveAudience(op, jurisdictionOf(op.center, opening)?.notify ?? []);
-      const anyOne = audience.map((recipient) => ({ ...recipient, dutyOfficerOf: undefined }));
+
       return byDefault(
         `No response zone was read, so the page goes to the default audience and to ${opening.name}'s.`,
-        anyOne,
+        audience.map(asAnyone),
       );
     }
     const what = typed ? `"${typed}" is not a known response zone` : "No response zone was read";

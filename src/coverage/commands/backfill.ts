@@ -1,7 +1,6 @@
 import { tellPaged } from "../../call-outs/following.ts";
 import { sendCallOut } from "../../call-outs/sending.ts";
 import { endCallOut, liveCallOuts } from "../../call-outs/store.ts";
-import { hasFallenShort, tallyOf } from "../../call-outs/tally.ts";
 import type { Neighbour } from "../../center/sections/coverage.ts";
 import type { Command } from "../../commands/command.ts";
 import { unknownName } from "../../commands/remarks.ts";
@@ -12,7 +11,7 @@ import { Refusal } from "../../operations/refusal.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { isSameName, takeName } from "../../text/names.ts";
 import { hasWords, listed, oneLine } from "../../text/plain.ts";
-import { BACKFILL, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
+import { BACKFILL, isStanding, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
 import { isSamePlace, toPlace } from "../places.ts";
 
 const EVERY = /^(?:all|everyone|backfill|mutual aid)?[.!]*$/i;
@@ -67,7 +66,7 @@ export const releaseCommand: Command = {
     const asked = (await liveCallOuts(op, BACKFILL)).filter(({ name }) =>
       named.some(({ neighbour }) => neighbour.name === name),
     );
-    const released = asked.filter((callOut) => !hasFallenShort(tallyOf(callOut)));
+    const released = asked.filter(isStanding);
     if (released.length === 0) throw new Refusal("not-found", "Nobody was released: no such backfill is standing.");
     for (const callOut of asked) await endCallOut(op, callOut, "the neighbour was released");
     for (const callOut of released) {

@@ -6,8 +6,8 @@ import { sendChased } from "../../paging/escalation/chase.ts";
 import { isAnswered } from "../../paging/escalation/rule.ts";
 import { pageAnswered } from "../../paging/events.ts";
 import { tellPerson } from "../../paging/notices.ts";
-import { closePage, extendPage, pageById, recipientsOf, type SentPage } from "../../paging/pages.ts";
-import { defaultRecipients, isPerson, type Recipient, resolveAudience } from "../../paging/recipients.ts";
+import { closePage, extendPage, notYetPaged, pageById, type SentPage } from "../../paging/pages.ts";
+import { defaultRecipients, type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
 import { after, SECOND } from "../../text/time.ts";
 
@@ -38,9 +38,7 @@ export const widenCallIn: Deadline = {
   async fire(op, pageId) {
     const page = await pageById(op, pageId);
     if (page.closedAt || isAnswered(page, await answersTo(op, pageId))) return;
-    const paged = await recipientsOf(op, page);
-    const everyone = await resolveAudience(op, [DISPATCHERS]);
-    const others = everyone.filter(({ id }) => !paged.some((recipient) => isPerson(recipient, id)));
+    const others = await notYetPaged(op, page, await resolveAudience(op, [DISPATCHERS]));
     await extendPage(op, page, others, "every");
   },
 };

@@ -74,8 +74,9 @@ export function openPagesOf(op: Operation, personId: string): Promise<Page[]> {
 
 /** For someone who has sent "on my way" or the like, and may think that they have answered their page. */
 export async function remindOfOpenPage(op: Operation): Promise<string | undefined> {
+  if (isDispatcher(op.actor)) return undefined;
   const page = (await openPagesOf(op, op.actor.id)).findLast(({ content }) => content.choices.length > 0);
-  if (!page || isDispatcher(op.actor)) return undefined;
+  if (!page) return undefined;
   const answers = page.content.choices.map(({ command }) => command.toUpperCase());
   return `Page ${page.code} is NOT answered yet: send ${listed(answers, "or")}.`;
 }

@@ -12,6 +12,7 @@ import {
   ackOrUnable,
   describePage,
   extendPage,
+  notYetPaged,
   type PageDraft,
   pageById,
   recipientsOf,
@@ -134,14 +135,7 @@ async function pageBackups(op: Operation, page: Page, missing: readonly Recipien
   if (page.kind === "correction" && page.about) {
     // A correction means nothing to someone who never had the page.
     const original = await pageById(op, page.about);
-    const paged = await recipientsOf(op, original);
-    await extendPage(
-      op,
-      original,
-      backups.filter(({ id }) => !paged.some((other) => other.id === id)),
-      "every",
-      heading,
-    );
+    await extendPage(op, original, await notYetPaged(op, original, backups), "every", heading);
   }
   await extendPage(op, page, backups, "every", heading);
   return backups;
