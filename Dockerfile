@@ -10,7 +10,7 @@ RUN npm run build \
 
 FROM node:24-bookworm-slim
 COPY --from=build /app /app
-RUN ln -s /app/dist/src/cli/main.js /usr/local/bin/toneout \
+RUN ln -s /app/dist/src/shells/cli/main.js /usr/local/bin/toneout \
  && install -d -o node -g node /center
 USER node
 # The center's files, its .env and the built-in database.

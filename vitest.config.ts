@@ -22,7 +22,7 @@ export default defineConfig({
               test: {
                 ...shared,
                 name: "redis",
-                include: ["test/delivery/*.test.ts"],
+                include: ["test/paging/sending/*.test.ts"],
                 env: { TEST_QUEUE: "redis" },
               },
             },

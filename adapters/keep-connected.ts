@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MINUTE, SECOND } from "../src/text/time.ts";
+import { MINUTE, SECOND } from "../src/kernel/clock.ts";
 
 /**
  * Runs `session`, which lasts as long as its connection does, again and again until `signal` aborts.

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { freePort } from "../src/free-port.ts";
+import { freePort } from "../src/kernel/free-port.ts";
 import { until } from "../test/support/process.ts";
 
 const PROGRAM = "prometheus-alertmanager";

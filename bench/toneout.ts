@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../src/free-port.ts";
+import { freePort } from "../src/kernel/free-port.ts";
 import { embeddedServer, startToneout } from "../test/support/process.ts";
 
 /** 555-01xx in as many area codes as it takes. */

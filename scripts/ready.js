@@ -25,7 +25,7 @@ if (process.argv.includes("--rebuild") || (process.argv.includes("--build") && s
   console.log("Building...");
   rmSync("dist", { recursive: true, force: true });
   run("npx --no-install tsc");
-  run("npx --no-install vite build --logLevel warn src/console/app");
-  chmodSync("dist/src/cli/main.js", 0o755);
+  run("npx --no-install vite build --logLevel warn src/shells/console/app");
+  chmodSync("dist/src/shells/cli/main.js", 0o755);
   writeFileSync(BUILT, "");
 }

@@ -3,8 +3,8 @@ import {
   ApplicationCommandOptionType,
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
 } from "discord.js";
-import type { Command } from "../../src/commands/command.ts";
-import { shorten } from "../../src/text/plain.ts";
+import type { Command } from "../../src/conversation/command.ts";
+import { shorten } from "../../src/kernel/wording/plain.ts";
 
 /** What would follow a command's name in a text. It is the one option of a command that has no form. */
 export const WORDS_OPTION = "text";

@@ -4,8 +4,8 @@ import {
   ButtonStyle,
   ComponentType,
 } from "discord.js";
+import { shorten } from "../../src/kernel/wording/plain.ts";
 import type { OutboundMessage } from "../../src/paging/channel.ts";
-import { shorten } from "../../src/text/plain.ts";
 
 type Content = Pick<APIInteractionResponseCallbackData, "content" | "allowed_mentions" | "components" | "embeds">;
 

@@ -11,11 +11,11 @@ import {
   REST,
   Routes,
 } from "discord.js";
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import { complainer } from "../../src/gateway/logger.ts";
-import type { Settings } from "../../src/gateway/settings.ts";
+import { SECOND } from "../../src/kernel/clock.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import { SECOND } from "../../src/text/time.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { complainer } from "../../src/shells/settings/logger.ts";
+import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
 import { discordChannel, outcomeOf } from "./channel.ts";
 import { nativeCommands } from "./commands.ts";

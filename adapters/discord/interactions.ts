@@ -8,9 +8,9 @@ import {
   type REST,
   Routes,
 } from "discord.js";
-import type { Inbox, Origin } from "../../src/commands/inbox.ts";
-import type { Request } from "../../src/commands/run.ts";
-import { within } from "../../src/text/time.ts";
+import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
+import type { Request } from "../../src/conversation/run.ts";
+import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
 import { WORDS_OPTION } from "./commands.ts";
 import { textContents } from "./content.ts";

@@ -1,8 +1,8 @@
 import { createPublicKey, verify } from "node:crypto";
 import type { APIInteraction } from "discord.js";
 import type { FastifyPluginAsync } from "fastify";
-import { errorBody } from "../../src/http/errors.ts";
-import { MINUTE } from "../../src/text/time.ts";
+import { MINUTE } from "../../src/kernel/clock.ts";
+import { errorBody } from "../../src/shells/http/errors.ts";
 import type { Respond } from "./interactions.ts";
 
 const OLDEST_SIGNATURE_MS = 5 * MINUTE;

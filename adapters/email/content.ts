@@ -1,5 +1,5 @@
+import { escapeHtml, listed, oneLine } from "../../src/kernel/wording/plain.ts";
 import type { Link, OutboundMessage } from "../../src/paging/channel.ts";
-import { escapeHtml, listed, oneLine } from "../../src/text/plain.ts";
 
 export const REPLY_PREFIX = "reply-";
 

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from "smtp-server";
-import { SetupError } from "../../src/center/setup-error.ts";
-import type { Reply } from "../../src/commands/run.ts";
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import { messageOf } from "../../src/text/plain.ts";
-import { MINUTE, SECOND } from "../../src/text/time.ts";
+import type { Reply } from "../../src/conversation/run.ts";
+import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
+import { SetupError } from "../../src/kernel/errors.ts";
+import { messageOf } from "../../src/kernel/wording/plain.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { REPLY_PREFIX } from "./content.ts";
 import { bodyOf, bounceReason, isAutomatic, typedPart } from "./reading.ts";
 

@@ -1,9 +1,9 @@
 import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMessageInfo } from "nodemailer";
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import type { Settings } from "../../src/gateway/settings.ts";
+import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
 import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendOutcome } from "../../src/paging/channel.ts";
 import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
-import { oneLine, shorten } from "../../src/text/plain.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import type { Settings } from "../../src/shells/settings/settings.ts";
 import { mailContent, REPLY_PREFIX } from "./content.ts";
 
 export function createAdapter({ settings }: AdapterContext): Adapter {

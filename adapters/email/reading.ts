@@ -1,8 +1,8 @@
 import { convert } from "html-to-text";
 import type { Email } from "postal-mime";
-import { TEXT_LIMIT } from "../../src/operations/limits.ts";
-import { nameKey } from "../../src/text/names.ts";
-import { oneLine, shorten } from "../../src/text/plain.ts";
+import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
+import { nameKey } from "../../src/kernel/wording/names.ts";
+import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
 
 // Reading holds up every page, and would take minutes over a megabyte of blank lines or unclosed tags.
 const MOST_READ = 2 * TEXT_LIMIT;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Clock } from "../../src/text/time.ts";
+import type { Clock } from "../../src/kernel/clock.ts";
 
 /** Real time, plus however far the visitor has skipped ahead. That is kept on disk, so a restart goes on from it. */
 export class SandboxClock implements Clock {

@@ -1,6 +1,6 @@
 import type { FastifyPluginAsync } from "fastify";
 import type { Center } from "../../src/center/center.ts";
-import type { SandboxWorld } from "../../src/console/sandbox-world.ts";
+import type { SandboxWorld } from "../../src/shells/console/sandbox-world.ts";
 import { ownerOf } from "./display.ts";
 import { type Arrival, PROVIDERS, type Wire } from "./stand-ins/wire.ts";
 

@@ -1,9 +1,9 @@
 import type { Center } from "../../src/center/center.ts";
-import type { WeatherZone } from "../../src/center/sections/modes.ts";
-import { readTypedWeather } from "../../src/modes/commands/reading.ts";
-import { takeZone } from "../../src/modes/zones.ts";
-import { listed } from "../../src/text/plain.ts";
-import { after, type Clock, HOUR, readDuration, timeOfDay } from "../../src/text/time.ts";
+import { after, type Clock, HOUR, readDuration, timeOfDay } from "../../src/kernel/clock.ts";
+import { listed } from "../../src/kernel/wording/plain.ts";
+import { readTypedWeather } from "../../src/procedures/modes/commands/reading.ts";
+import type { WeatherZone } from "../../src/procedures/modes/config.ts";
+import { takeZone } from "../../src/procedures/modes/zones.ts";
 import { WEATHER_FAULTS, WEATHER_SERVICES, type WeatherStandIn } from "./stand-ins/weather.ts";
 
 const PRESETS = new Map([

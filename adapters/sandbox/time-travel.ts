@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
-import type { Gateway } from "../../src/gateway/gateway.ts";
-import { readyAt } from "../../src/queue/deadlines.ts";
-import { after, type Clock, SECOND } from "../../src/text/time.ts";
+import { after, type Clock, SECOND } from "../../src/kernel/clock.ts";
+import { readyAt } from "../../src/kernel/queue/deadlines.ts";
+import type { Gateway } from "../../src/shells/gateway/gateway.ts";
 import type { Wire } from "./stand-ins/wire.ts";
 
 const SETTLE_TIMEOUT_MS = 15 * SECOND;

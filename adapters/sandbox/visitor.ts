@@ -1,8 +1,8 @@
-import type { Person } from "../../src/center/sections/people.ts";
-import type { Gateway } from "../../src/gateway/gateway.ts";
-import { suggestion, takeName } from "../../src/text/names.ts";
-import { listed } from "../../src/text/plain.ts";
-import { readDuration, timeOfDay } from "../../src/text/time.ts";
+import type { Person } from "../../src/center/people.ts";
+import { readDuration, timeOfDay } from "../../src/kernel/clock.ts";
+import { suggestion, takeName } from "../../src/kernel/wording/names.ts";
+import { listed } from "../../src/kernel/wording/plain.ts";
+import type { Gateway } from "../../src/shells/gateway/gateway.ts";
 import { changeSky } from "./sky.ts";
 import type { StandIns } from "./stand-ins/index.ts";
 import { type Arrival, FAULTS, PROVIDERS } from "./stand-ins/wire.ts";

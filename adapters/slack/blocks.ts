@@ -1,7 +1,7 @@
 import type { types } from "@slack/bolt";
-import type { Form } from "../../src/commands/command.ts";
+import type { Form } from "../../src/conversation/command.ts";
+import { shorten } from "../../src/kernel/wording/plain.ts";
 import type { OutboundMessage } from "../../src/paging/channel.ts";
-import { shorten } from "../../src/text/plain.ts";
 
 export const CHOICE_ACTION = "choice";
 export const FORM_CALLBACK = "form";

@@ -9,12 +9,12 @@ import {
 } from "@slack/bolt";
 import type { FastifyPluginAsync } from "fastify";
 import type { Logger } from "pino";
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import { complainer } from "../../src/gateway/logger.ts";
-import type { Settings } from "../../src/gateway/settings.ts";
-import { BODY_LIMIT_BYTES } from "../../src/operations/limits.ts";
+import { BODY_LIMIT_BYTES } from "../../src/kernel/operations/limits.ts";
+import { messageOf } from "../../src/kernel/wording/plain.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import { messageOf } from "../../src/text/plain.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { complainer } from "../../src/shells/settings/logger.ts";
+import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
 import { outcomeOf, slackChannel } from "./channel.ts";
 import { listen } from "./listeners.ts";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { App, BlockButtonAction, webApi } from "@slack/bolt";
-import type { Inbox, Origin } from "../../src/commands/inbox.ts";
-import type { Reply } from "../../src/commands/run.ts";
-import { within } from "../../src/text/time.ts";
+import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
+import type { Reply } from "../../src/conversation/run.ts";
+import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
 import { CHOICE_ACTION, FORM_CALLBACK, formView, readTyped, textContent } from "./blocks.ts";
 

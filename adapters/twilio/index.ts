@@ -1,8 +1,8 @@
 import twilio, { type Twilio } from "twilio";
 import type RequestClient from "twilio/lib/base/RequestClient.js";
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import { channelsIn, type Settings } from "../../src/gateway/settings.ts";
 import { problemOf } from "../../src/paging/channel.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { channelsIn, type Settings } from "../../src/shells/settings/settings.ts";
 import { outcomeOf } from "./errors.ts";
 import { KeepAliveClient } from "./http-client.ts";
 import { smsChannel } from "./sms.ts";

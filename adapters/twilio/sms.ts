@@ -1,7 +1,7 @@
 import type { Twilio } from "twilio";
-import type { Settings } from "../../src/gateway/settings.ts";
+import { after, SECOND, within } from "../../src/kernel/clock.ts";
 import { type Channel, type OutboundMessage, unlessAborted } from "../../src/paging/channel.ts";
-import { after, SECOND, within } from "../../src/text/time.ts";
+import type { Settings } from "../../src/shells/settings/settings.ts";
 import { callbackUrl, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
 import { outcomeOf } from "./errors.ts";
 

@@ -1,6 +1,6 @@
 import twilio, { type Twilio } from "twilio";
+import { shorten } from "../../src/kernel/wording/plain.ts";
 import { type Channel, type Choice, type OutboundMessage, unlessAborted } from "../../src/paging/channel.ts";
-import { shorten } from "../../src/text/plain.ts";
 import { callbackUrl, KEYPRESS_PATH, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
 import { outcomeOf } from "./errors.ts";
 

@@ -1,11 +1,11 @@
 import formBody from "@fastify/formbody";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import twilio from "twilio";
-import type { Inbox } from "../../src/commands/inbox.ts";
-import type { AdapterContext } from "../../src/gateway/adapter.ts";
-import { errorBody } from "../../src/http/errors.ts";
+import type { Inbox } from "../../src/conversation/inbox.ts";
+import { toGsm } from "../../src/kernel/wording/gsm.ts";
 import type { Receipt } from "../../src/paging/channel.ts";
-import { toGsm } from "../../src/text/gsm.ts";
+import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { errorBody } from "../../src/shells/http/errors.ts";
 import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
 import { fateOfCall, fateOfText } from "./statuses.ts";
 import { callTwiml } from "./voice.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { PotentialColor } from "../../src/center/sections/modes.ts";
-import type { Outlook } from "../../src/modes/weather.ts";
-import { DAY } from "../../src/text/time.ts";
+import { DAY } from "../../src/kernel/clock.ts";
+import type { PotentialColor } from "../../src/procedures/modes/config.ts";
+import type { Outlook } from "../../src/procedures/modes/weather.ts";
 import { type GetJson, unreadable } from "./http.ts";
 
 const name = "the outlook service";

@@ -1,4 +1,4 @@
-import { SECOND } from "../../src/text/time.ts";
+import { SECOND } from "../../src/kernel/clock.ts";
 
 const TIMEOUT_MS = 6 * SECOND;
 const LARGEST_ANSWER_BYTES = 8 * 1024 * 1024;

@@ -1,5 +1,5 @@
-import type { Adapter, AdapterContext } from "../../src/gateway/adapter.ts";
-import type { WeatherService } from "../../src/modes/weather.ts";
+import type { WeatherService } from "../../src/procedures/modes/weather.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { fetchOutlook } from "./fire-potential.ts";
 import { jsonGetter } from "./http.ts";
 import { readAlerts } from "./nws-alerts.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Alert, AlertList, Instant } from "../../src/modes/weather.ts";
+import type { Alert, AlertList, Instant } from "../../src/procedures/modes/weather.ts";
 import { unreadable } from "./http.ts";
 import { readInstant } from "./units.ts";
 

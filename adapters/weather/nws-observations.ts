@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Observation, ObservationSource } from "../../src/modes/weather.ts";
+import type { Observation, ObservationSource } from "../../src/procedures/modes/weather.ts";
 import { type GetJson, unreadable } from "./http.ts";
 import { FAHRENHEIT, MPH, measure, PERCENT, readInstant } from "./units.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Instant, Observation, ObservationSource } from "../../src/modes/weather.ts";
-import { MINUTE } from "../../src/text/time.ts";
+import { MINUTE } from "../../src/kernel/clock.ts";
+import type { Instant, Observation, ObservationSource } from "../../src/procedures/modes/weather.ts";
 import { type GetJson, unreadable } from "./http.ts";
 import { FAHRENHEIT, MPH, measure, PERCENT, readInstant } from "./units.ts";
 

@@ -1,4 +1,4 @@
-import type { Instant } from "../../src/modes/weather.ts";
+import type { Instant } from "../../src/procedures/modes/weather.ts";
 
 interface Scale {
   /** By each name that a service has for a unit, in lower case. */

@@ -1,6 +1,6 @@
-import { isSameName, nameKey } from "../text/names.ts";
-import type { Config } from "./schema.ts";
-import { CHANNELS, type ChannelName, type Person, type Rooms, type Unit } from "./sections/people.ts";
+import { isSameName, nameKey } from "../kernel/wording/names.ts";
+import type { Config } from "./config.ts";
+import { CHANNELS, type ChannelName, type Person, type Rooms, type Unit } from "./people.ts";
 
 /** A center's configuration, with the look-ups that every procedure needs. */
 export class Center {

@@ -1,8 +1,8 @@
-import { isLookalike, isSameName } from "../text/names.ts";
+import { isLookalike, isSameName } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
 import type { Center } from "./center.ts";
+import type { ChannelName } from "./people.ts";
 import { type Problem, selectorsIn } from "./references.ts";
-import type { ChannelName } from "./sections/people.ts";
 
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
 export function findGaps(center: Center, channels: readonly ChannelName[]): Problem[] {

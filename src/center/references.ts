@@ -1,7 +1,7 @@
-import { isSameName, nameKey, suggestion } from "../text/names.ts";
+import { isSameName, nameKey, suggestion } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
-import type { Config } from "./schema.ts";
-import { ROLES } from "./sections/people.ts";
+import type { Config } from "./config.ts";
+import { ROLES } from "./people.ts";
 
 export type Path = readonly PropertyKey[];
 

@@ -1,4 +1,4 @@
-import { nameKey } from "../text/names.ts";
+import { nameKey } from "../kernel/wording/names.ts";
 
 /** Each kind, with the other words and call-sign prefixes that mean it. */
 const KINDS: Readonly<Record<string, readonly string[]>> = {

@@ -1,6 +1,6 @@
 import { parsePhoneNumberFromString } from "libphonenumber-js";
 import { z } from "zod";
-import { readDuration } from "../text/time.ts";
+import { readDuration } from "../kernel/clock.ts";
 import { readSelector } from "./audience.ts";
 
 // The kinds of value that a center's file holds. The file is read with every number left as text,

@@ -1,7 +1,7 @@
-import { isDispatcher } from "../operations/actor.ts";
-import { log } from "../operations/log.ts";
-import type { Operation } from "../operations/operation.ts";
-import { Refusal } from "../operations/refusal.ts";
+import { isDispatcher } from "../kernel/operations/actor.ts";
+import { log } from "../kernel/operations/log.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { Refusal } from "../kernel/operations/refusal.ts";
 import { wasPaged } from "./answers/answers.ts";
 import { sendChased } from "./escalation/chase.ts";
 import { pageCorrected, pageStandingDown } from "./events.ts";

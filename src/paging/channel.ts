@@ -1,4 +1,4 @@
-import type { ChannelName } from "../center/sections/people.ts";
+import type { ChannelName } from "../center/people.ts";
 
 /** A way to answer a page: a button, or a key on a call. Choosing it runs `command` as the recipient. */
 export interface Choice {
@@ -65,7 +65,7 @@ export type Receipt = Fate & {
   readonly providerId?: string;
 };
 
-declare module "../operations/gathering.ts" {
+declare module "../kernel/operations/gathering.ts" {
   interface Services {
     /** `fateOf` gives undefined if the provider cannot say. */
     readonly texts?: { fateOf(providerId: string): Promise<Fate | undefined> };

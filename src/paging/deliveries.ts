@@ -1,8 +1,8 @@
 import { sql } from "kysely";
-import type { Operation } from "../operations/operation.ts";
-import { setDeadline } from "../queue/deadlines.ts";
-import { countSegments } from "../text/gsm.ts";
-import { after, HOUR, SECOND } from "../text/time.ts";
+import { after, HOUR, SECOND } from "../kernel/clock.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { setDeadline } from "../kernel/queue/deadlines.ts";
+import { countSegments } from "../kernel/wording/gsm.ts";
 import { deliveriesFailed } from "./events.ts";
 import type { PlannedDelivery } from "./plan.ts";
 import { type Delivery, isPressing, type Page, RANK } from "./tables.ts";

@@ -1,9 +1,9 @@
 import { DISPATCHERS } from "../center/audience.ts";
-import type { Person } from "../center/sections/people.ts";
-import type { Operation } from "../operations/operation.ts";
+import type { Person } from "../center/people.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 import { type Recipient, resolveAudience, toPerson } from "./recipients.ts";
 
-declare module "../store/tables.ts" {
+declare module "../kernel/store/tables.ts" {
   interface Tables {
     desk: { outSince: Date | null; onCallId: string | null };
   }

@@ -1,8 +1,8 @@
-import type { Person } from "../center/sections/people.ts";
-import { type Actor, isOfficer } from "../operations/actor.ts";
-import type { Operation } from "../operations/operation.ts";
+import type { Person } from "../center/people.ts";
+import { type Actor, isOfficer } from "../kernel/operations/actor.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 
-declare module "../store/tables.ts" {
+declare module "../kernel/store/tables.ts" {
   interface Tables {
     dutyOfficers: { unitId: string; personId: string; namedAt: Date };
   }

@@ -1,5 +1,5 @@
-import type { Person } from "../center/sections/people.ts";
-import { Hook } from "../operations/hooks.ts";
+import type { Person } from "../center/people.ts";
+import { Hook } from "../kernel/operations/hooks.ts";
 import type { Recipient } from "./recipients.ts";
 import type { Answer, Delivery, Page, Verdict } from "./tables.ts";
 

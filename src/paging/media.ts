@@ -1,9 +1,9 @@
-import type { ChannelName } from "../center/sections/people.ts";
-import type { Surroundings } from "../operations/operation.ts";
-import { toGsm } from "../text/gsm.ts";
-import { shorten } from "../text/plain.ts";
-import type { Variables, Wording } from "../text/templates.ts";
-import { timeOfDay } from "../text/time.ts";
+import type { ChannelName } from "../center/people.ts";
+import { timeOfDay } from "../kernel/clock.ts";
+import type { Surroundings } from "../kernel/operations/operation.ts";
+import { toGsm } from "../kernel/wording/gsm.ts";
+import { shorten } from "../kernel/wording/plain.ts";
+import type { Variables, Wording } from "../kernel/wording/templates.ts";
 import { speak } from "./speech.ts";
 
 export type Medium = "sms" | "voice" | "chat" | "email";

@@ -1,9 +1,9 @@
-import type { Person } from "../center/sections/people.ts";
-import { log } from "../operations/log.ts";
-import type { Operation } from "../operations/operation.ts";
-import { type Deadline, setDeadline } from "../queue/deadlines.ts";
-import type { Wording } from "../text/templates.ts";
-import { after, SECOND } from "../text/time.ts";
+import type { Person } from "../center/people.ts";
+import { after, SECOND } from "../kernel/clock.ts";
+import { log } from "../kernel/operations/log.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { type Deadline, setDeadline } from "../kernel/queue/deadlines.ts";
+import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice } from "./channel.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import { dispatchersOnDuty, readDesk } from "./desk.ts";

@@ -1,6 +1,6 @@
 import { dialable } from "../center/values.ts";
-import { log } from "../operations/log.ts";
-import type { Operation } from "../operations/operation.ts";
+import { log } from "../kernel/operations/log.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 import { alertDispatch, tellDispatch } from "./notices.ts";
 
 const OPT_OUT_WORDS = ["stop", "stopall", "unsubscribe", "cancel", "end", "quit", "revoke", "optout"];

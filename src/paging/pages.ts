@@ -1,10 +1,10 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { sql } from "kysely";
-import { log } from "../operations/log.ts";
-import type { Operation } from "../operations/operation.ts";
-import { Refusal } from "../operations/refusal.ts";
-import { oneLine, shorten } from "../text/plain.ts";
-import type { Wording } from "../text/templates.ts";
+import { log } from "../kernel/operations/log.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { Refusal } from "../kernel/operations/refusal.ts";
+import { oneLine, shorten } from "../kernel/wording/plain.ts";
+import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
 import { cancelPending, queueDeliveries } from "./deliveries.ts";
 import { renderTexts } from "./media.ts";

@@ -1,5 +1,5 @@
-import type { ChannelName } from "../center/sections/people.ts";
-import type { Operation } from "../operations/operation.ts";
+import type { ChannelName } from "../center/people.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 import type { Recipient } from "./recipients.ts";
 import type { Priority } from "./tables.ts";
 

@@ -1,8 +1,8 @@
 import { type Audience, DISPATCHERS, readSelector, type Selector } from "../center/audience.ts";
 import type { Center } from "../center/center.ts";
-import { type Contacts, type Person, ROLES, type Rooms } from "../center/sections/people.ts";
-import type { Operation } from "../operations/operation.ts";
-import { nameKey } from "../text/names.ts";
+import { type Contacts, type Person, ROLES, type Rooms } from "../center/people.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { nameKey } from "../kernel/wording/names.ts";
 import { dutyOfficerOf } from "./duty-officers.ts";
 import type { RecipientKind } from "./tables.ts";
 

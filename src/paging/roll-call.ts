@@ -1,5 +1,5 @@
-import type { Operation } from "../operations/operation.ts";
-import { timeOfDay } from "../text/time.ts";
+import { timeOfDay } from "../kernel/clock.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 import { answersTo } from "./answers/answers.ts";
 import { byRecipient, deliveriesOf } from "./deliveries.ts";
 import { describeMiss } from "./failures/misses.ts";

@@ -1,6 +1,6 @@
-import type { Resource } from "../center/sections/resources.ts";
-import { toGsm } from "../text/gsm.ts";
-import { isSameName } from "../text/names.ts";
+import type { Resource } from "../center/resources.ts";
+import { toGsm } from "../kernel/wording/gsm.ts";
+import { isSameName } from "../kernel/wording/names.ts";
 
 const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", W: "West" };
 /** For a resource that the center does not list. */

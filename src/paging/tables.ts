@@ -1,6 +1,6 @@
 import type { Generated, JSONColumnType, Selectable } from "kysely";
-import type { ChannelName } from "../center/sections/people.ts";
-import type { Via } from "../operations/actor.ts";
+import type { ChannelName } from "../center/people.ts";
+import type { Via } from "../kernel/operations/actor.ts";
 import type { Choice, Link } from "./channel.ts";
 import type { Medium } from "./media.ts";
 
@@ -94,7 +94,7 @@ interface AnswersTable {
   at: Date;
 }
 
-declare module "../store/tables.ts" {
+declare module "../kernel/store/tables.ts" {
   interface Tables {
     pages: PagesTable;
     deliveries: DeliveriesTable;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { CHANNELS } from "../center/sections/people.ts";
-import type { Operation } from "../operations/operation.ts";
+import { CHANNELS } from "../center/people.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
 import { answersTo } from "./answers/answers.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import type { SentPage } from "./pages.ts";

@@ -1,6 +1,6 @@
 import { createEmulator } from "emulate";
 import { expect, onTestFinished } from "vitest";
-import { freePort } from "../../src/free-port.ts";
+import { freePort } from "../../src/kernel/free-port.ts";
 import { test } from "../support/center.ts";
 import { peopleWith } from "../support/small-center.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSettings } from "../../src/gateway/settings.ts";
+import { readSettings } from "../../src/shells/settings/settings.ts";
 import { loadCenter, writeFolder } from "../support/files.ts";
 
 const MINIMAL = `center: { name: Cañon Dispatch, timeZone: America/Denver }

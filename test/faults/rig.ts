@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { test as base, expect } from "vitest";
 import { stringify } from "yaml";
 import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
-import { freePort } from "../../src/free-port.ts";
+import { freePort } from "../../src/kernel/free-port.ts";
 import { embeddedServer, startToneout, until } from "../support/process.ts";
 import { scratchFolder } from "../support/scratch.ts";
 

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
-import { freePort } from "../../src/free-port.ts";
+import { freePort } from "../../src/kernel/free-port.ts";
 import { startToneout, until } from "../support/process.ts";
 import { scratchFolder } from "../support/scratch.ts";
 

@@ -1,6 +1,6 @@
 import { pino } from "pino";
-import { loadAdapters } from "../../src/composition.ts";
-import { readSettings } from "../../src/gateway/settings.ts";
+import { loadAdapters } from "../../adapters/index.ts";
+import { readSettings } from "../../src/shells/settings/settings.ts";
 
 /** The real adapters by themselves, for sending only. */
 export async function openChannels(environment) {

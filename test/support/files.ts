@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inject } from "vitest";
 import { readCenter } from "../../src/center/files/load.ts";
-import { checkProcedures } from "../../src/procedures.ts";
+import { checkProcedures } from "../../src/procedures/index.ts";
 import { scratchFolder } from "./scratch.ts";
 
 /** A new folder that holds these files, by relative path. */

@@ -1,5 +1,5 @@
 import { createTransport } from "nodemailer";
-import { freePort } from "../../src/free-port.ts";
+import { freePort } from "../../src/kernel/free-port.ts";
 
 /** Opens a center that receives mail, and gives it with a way to send it some. */
 export async function withMail(open, options) {

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-export const MAIN = resolve("dist/src/cli/main.js");
+export const MAIN = resolve("dist/src/shells/cli/main.js");
 
 /** The built `toneout`, as a process of its own, with no environment but what it is given. */
 export function startToneout(args, environment, { main = MAIN, ...options } = {}) {

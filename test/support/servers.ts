@@ -2,8 +2,8 @@ import { rmSync } from "node:fs";
 import { runMigrations } from "bullmq";
 import pg from "pg";
 import { pino } from "pino";
-import { startEmbeddedServer } from "../../src/store/embedded/server.ts";
-import { migrate } from "../../src/store/migrate.ts";
+import { startEmbeddedServer } from "../../src/kernel/store/embedded/server.ts";
+import { migrate } from "../../src/kernel/store/migrate.ts";
 import { hasRedis, startRedis } from "./redis.ts";
 import { scratchFolder } from "./scratch.ts";
 

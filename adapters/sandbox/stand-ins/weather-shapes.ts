@@ -1,5 +1,5 @@
-import type { PotentialColor } from "../../../src/center/sections/modes.ts";
-import { HOUR } from "../../../src/text/time.ts";
+import { HOUR } from "../../../src/kernel/clock.ts";
+import type { PotentialColor } from "../../../src/procedures/modes/config.ts";
 
 // The weather services' answers, in their own shapes and metric units.
 

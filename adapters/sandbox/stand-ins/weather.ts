@@ -1,5 +1,5 @@
-import type { PotentialColor } from "../../../src/center/sections/modes.ts";
-import { DAY, MINUTE } from "../../../src/text/time.ts";
+import { DAY, MINUTE } from "../../../src/kernel/clock.ts";
+import type { PotentialColor } from "../../../src/procedures/modes/config.ts";
 import { type Answer, type Call, type Loopback, serveLoopback } from "./loopback.ts";
 import { alertFeature, type Issued, nwsFeature, outlookRow, type Sky, synopticAnswer } from "./weather-shapes.ts";
 import type { Wire } from "./wire.ts";

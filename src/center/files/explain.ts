@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { suggestion } from "../../text/names.ts";
-import { listed } from "../../text/plain.ts";
+import { suggestion } from "../../kernel/wording/names.ts";
+import { listed } from "../../kernel/wording/plain.ts";
+import { configSchema } from "../config.ts";
 import type { Path, Problem } from "../references.ts";
-import { configSchema } from "../schema.ts";
 
 const SHAPES: Record<string, string> = {
   array: "a list, such as [one, two]",

@@ -1,5 +1,5 @@
-import { nameKey } from "../../text/names.ts";
-import { listed, oneLine } from "../../text/plain.ts";
+import { nameKey } from "../../kernel/wording/names.ts";
+import { listed, oneLine } from "../../kernel/wording/plain.ts";
 import { findNamed } from "../center.ts";
 import type { Path } from "../references.ts";
 import { readPhone } from "../values.ts";

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
+import { SetupError } from "../../kernel/errors.ts";
 import { Center } from "../center.ts";
+import { type Config, configSchema } from "../config.ts";
 import { checkReferences, type Path, type Problem } from "../references.ts";
-import { type Config, configSchema } from "../schema.ts";
-import { SetupError } from "../setup-error.ts";
 import { explain } from "./explain.ts";
 import { type List, readPeople, readResources } from "./lists.ts";
 import { readYaml } from "./yaml.ts";

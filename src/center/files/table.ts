@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
-import { isSameName } from "../../text/names.ts";
-import { clean, listed, messageOf, oneLine } from "../../text/plain.ts";
-import { SetupError } from "../setup-error.ts";
-import { readBytes, readTextFile } from "./text-file.ts";
+import { SetupError } from "../../kernel/errors.ts";
+import { readBytes, readTextFile } from "../../kernel/text-file.ts";
+import { isSameName } from "../../kernel/wording/names.ts";
+import { clean, listed, messageOf, oneLine } from "../../kernel/wording/plain.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const DEEPEST_HEADER_ROW = 30;

@@ -1,8 +1,8 @@
 import { type Document, isNode, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
+import { SetupError } from "../../kernel/errors.ts";
+import { readTextFile } from "../../kernel/text-file.ts";
 import type { Path } from "../references.ts";
-import { SetupError } from "../setup-error.ts";
-import { readTextFile } from "./text-file.ts";
 
 export interface YamlFile {
   readonly value: unknown;

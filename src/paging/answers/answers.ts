@@ -1,9 +1,9 @@
-import type { Person } from "../../center/sections/people.ts";
-import { isDispatcher } from "../../operations/actor.ts";
-import { log } from "../../operations/log.ts";
-import type { Operation } from "../../operations/operation.ts";
-import { listed } from "../../text/plain.ts";
-import { after, HOUR } from "../../text/time.ts";
+import type { Person } from "../../center/people.ts";
+import { after, HOUR } from "../../kernel/clock.ts";
+import { isDispatcher } from "../../kernel/operations/actor.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { listed } from "../../kernel/wording/plain.ts";
 import { cancelPending } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
 import type { Answer, Page, Verdict } from "../tables.ts";

@@ -1,11 +1,11 @@
-import { isDispatcher } from "../../operations/actor.ts";
-import { goesToLastStep } from "../escalation/rule.ts";
+import { isDispatcher } from "../../kernel/operations/actor.ts";
 import { pageAnswered } from "../events.ts";
 import { phoneOf } from "../failures/misses.ts";
 import { alertDispatch, senderOf, tellDispatch, tellSender } from "../notices.ts";
 import { describePage } from "../pages.ts";
 import { isPerson } from "../recipients.ts";
 import { CALL_OUT } from "../tables.ts";
+import { goesToLastStep } from "./rule.ts";
 
 /** Passes on the answers that someone must hear of: an `unable`, a note, or one that comes after the alarm. */
 export const relayAnswers = pageAnswered.on(async (op, answered) => {

@@ -1,7 +1,7 @@
-import type { Operation } from "../../operations/operation.ts";
-import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
-import { shorten } from "../../text/plain.ts";
-import { after, SECOND, timeOfDay } from "../../text/time.ts";
+import { after, SECOND, timeOfDay } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+import { shorten } from "../../kernel/wording/plain.ts";
 import { expiryOf } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
 import { renderText } from "../media.ts";

@@ -1,9 +1,10 @@
-import { log } from "../../operations/log.ts";
-import type { Operation } from "../../operations/operation.ts";
-import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
-import { listed } from "../../text/plain.ts";
-import { after, describeDuration } from "../../text/time.ts";
+import { after, describeDuration } from "../../kernel/clock.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+import { listed } from "../../kernel/wording/plain.ts";
 import { answersTo } from "../answers/answers.ts";
+import { goesToLastStep, isAnswered, isDutyOfficer } from "../answers/rule.ts";
 import { deliveriesFailed, pageAnswered } from "../events.ts";
 import { phoneOf } from "../failures/misses.ts";
 import { renderText } from "../media.ts";
@@ -21,7 +22,6 @@ import {
 } from "../pages.ts";
 import { distinct, type Recipient, resolveAudience, toAddress } from "../recipients.ts";
 import type { Answer, Page } from "../tables.ts";
-import { goesToLastStep, isAnswered, isDutyOfficer } from "./rule.ts";
 
 const MOST_NAMED = 8;
 

@@ -1,7 +1,7 @@
-import { log } from "../../operations/log.ts";
-import type { Operation } from "../../operations/operation.ts";
-import { setDeadline } from "../../queue/deadlines.ts";
-import { after, MINUTE, SECOND } from "../../text/time.ts";
+import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { deliveriesFailed } from "../events.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import { type Delivery, isPressing, type Page, wasSent } from "../tables.ts";

@@ -1,6 +1,6 @@
 import { dialable } from "../../center/values.ts";
-import type { Operation } from "../../operations/operation.ts";
-import { listed } from "../../text/plain.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { listed } from "../../kernel/wording/plain.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import { type Delivery, isPending, wasSent } from "../tables.ts";
 

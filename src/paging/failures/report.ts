@@ -1,7 +1,7 @@
-import type { Operation } from "../../operations/operation.ts";
-import type { Deadline } from "../../queue/deadlines.ts";
-import { counted } from "../../text/plain.ts";
-import { nextTimeOfDay, timeOfDay } from "../../text/time.ts";
+import { nextTimeOfDay, timeOfDay } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Deadline } from "../../kernel/queue/deadlines.ts";
+import { counted } from "../../kernel/wording/plain.ts";
 import { answersTo } from "../answers/answers.ts";
 import { byRecipient, deliveriesOf } from "../deliveries.ts";
 import { mailPagingFailed, type Notice, senderOf, showInConsole, tellSender } from "../notices.ts";

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
-import type { ChannelName } from "../../center/sections/people.ts";
-import type { Database } from "../../store/database.ts";
-import { MINUTE, SECOND } from "../../text/time.ts";
+import type { ChannelName } from "../../center/people.ts";
+import { MINUTE, SECOND } from "../../kernel/clock.ts";
+import type { Database } from "../../kernel/store/database.ts";
 import { type Delivery, type Page, RANK } from "../tables.ts";
 
 /** A live process renews its leases several times within this; a dead one's sends are taken up after it. */

@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
-import type { Surroundings } from "../../operations/operation.ts";
-import { toGsm } from "../../text/gsm.ts";
-import { shorten } from "../../text/plain.ts";
-import { describeDuration, MINUTE } from "../../text/time.ts";
+import { describeDuration, MINUTE } from "../../kernel/clock.ts";
+import type { Surroundings } from "../../kernel/operations/operation.ts";
+import { toGsm } from "../../kernel/wording/gsm.ts";
+import { shorten } from "../../kernel/wording/plain.ts";
 import type { Channel, OutboundMessage } from "../channel.ts";
 import { HEADING_LIMIT, MEDIUM_OF, renderText } from "../media.ts";
 import type { Page } from "../tables.ts";

@@ -1,9 +1,9 @@
 import { sql } from "kysely";
-import { TONEOUT } from "../../operations/actor.ts";
-import { log } from "../../operations/log.ts";
-import type { Operation, Operator } from "../../operations/operation.ts";
-import type { Database } from "../../store/database.ts";
-import { after, MINUTE, SECOND } from "../../text/time.ts";
+import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
+import { TONEOUT } from "../../kernel/operations/actor.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation, Operator } from "../../kernel/operations/operation.ts";
+import type { Database } from "../../kernel/store/database.ts";
 import type { Receipt, SendOutcome } from "../channel.ts";
 import { deliveriesFailed } from "../events.ts";
 import { flagStuck } from "../failures/flag.ts";

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
-import type { Gathering } from "../../operations/gathering.ts";
-import { type Deadline, setDeadline } from "../../queue/deadlines.ts";
-import { after, SECOND } from "../../text/time.ts";
+import { after, SECOND } from "../../kernel/clock.ts";
+import type { Gathering } from "../../kernel/operations/gathering.ts";
+import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Receipt } from "../channel.ts";
 import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
 import { applyReceipt } from "./outcomes.ts";

@@ -1,10 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { ChannelName } from "../../center/sections/people.ts";
-import type { Operator } from "../../operations/operation.ts";
-import { Pump } from "../../queue/pump.ts";
-import { SECOND } from "../../text/time.ts";
+import type { ChannelName } from "../../center/people.ts";
+import { SECOND } from "../../kernel/clock.ts";
+import type { Operator } from "../../kernel/operations/operation.ts";
+import { Pump } from "../../kernel/queue/pump.ts";
 import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../channel.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import { type Claimed, claim, OPEN_REQUESTS, type PageToSend } from "./claim.ts";

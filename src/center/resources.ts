@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { readKind } from "./resource-kinds.ts";
+import { id, listOf, words } from "./values.ts";
+
+const resource = z.strictObject({
+  id,
+  kind: words.transform(readKind),
+  type: words.optional(),
+  unit: id,
+  aliases: listOf(words).default([]),
+});
+
+export type Resource = z.output<typeof resource>;
+
+export const resourceSections = {
+  resources: z.array(resource).default([]),
+};

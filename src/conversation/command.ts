@@ -1,0 +1,64 @@
+import type { Center } from "../center/center.ts";
+import type { Actor } from "../kernel/operations/actor.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { Refusal } from "../kernel/operations/refusal.ts";
+
+/** What a command says back. A table is shown in fixed-width type where the medium has it. */
+export type Said = string | { readonly table: string };
+
+/** From whom a text came, and at which center. */
+export type Heard = Pick<Operation, "actor" | "center">;
+
+export interface Command {
+  /** Lower case. It is also the name of the command in Discord. */
+  readonly name: string;
+  /** Other ways to begin it. A space in one also matches a hyphen, or nothing. */
+  readonly aliases?: readonly string[];
+  readonly usage: string;
+  /** At most 100 characters, which is all that Discord shows. */
+  readonly summary: string;
+  readonly form?: Form;
+  /** Toneout's own texts ask for it, so it is taken by text whatever `smsCommands` allows. */
+  readonly isAskedFor?: boolean;
+  may(actor: Actor, center: Center): boolean;
+  /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
+  listedFor?(actor: Actor): boolean;
+  /** Claims a text that begins with no command's name, such as `10-4`. */
+  recognises?(text: string, heard: Heard): boolean;
+  /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
+  run(op: Operation, words: string, text: string): Promise<Said>;
+}
+
+/** The same command as named fields: a modal in Slack, options in Discord. */
+export interface Form {
+  /** At most 24 characters. */
+  readonly title: string;
+  readonly fields: readonly Field[];
+  /** What else the command takes, in words, where the form is only one of its uses. At most 100 characters. */
+  readonly otherUses?: string;
+  submit(op: Operation, values: FormValues): Promise<Said>;
+}
+
+export type FormValues = Readonly<Record<string, string | undefined>>;
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly hint: string;
+  readonly limit: number;
+  /** Completions for what has been typed so far. */
+  suggest?(center: Center, typed: string): string[];
+}
+
+/** The words may have been meant for a person rather than for Toneout, so the dispatchers get them too. */
+export class NotUnderstood extends Refusal {
+  constructor(message: string) {
+    super("invalid", message);
+  }
+}
+
+/** Splits `1042 the rest` into its reply code, if it starts with one, and the rest. */
+export function takeCode(words: string): { code: number | undefined; rest: string } {
+  const [whole = "", digits] = /^(?:page\s*)?(?:# ?)?(\d{4,12})(?!\d|[.:/-]\d)[\s,;:.!-]*/i.exec(words) ?? [];
+  return { code: digits === undefined ? undefined : Number(digits), rest: words.slice(whole.length) };
+}

@@ -1,0 +1,40 @@
+import type { ChannelName, Person } from "../center/people.ts";
+import type { Operator } from "../kernel/operations/operation.ts";
+import { isSameSecret } from "../kernel/secrets.ts";
+import type { Choice } from "../paging/channel.ts";
+import { answerToken } from "../paging/sending/message.ts";
+
+/** A page as one recipient was sent it: what a keypress, an email's link, a reply or a bounce refers back to. */
+export interface Sent {
+  readonly deliveryId: number;
+  readonly attempt: number;
+  readonly pageId: string;
+  readonly channel: ChannelName;
+  readonly name: string;
+  /** Absent for an address that is no person's, and for someone who is no longer listed. */
+  readonly person: Person | undefined;
+  readonly text: string;
+  readonly choices: readonly Choice[];
+}
+
+/** By the delivery's id, where a provider has vouched for it; else by the token that the delivery carried. */
+export async function findSent({ db, center }: Operator, by: number | string): Promise<Sent | undefined> {
+  const deliveryId = typeof by === "string" ? Number(/^\d{1,15}(?=-)/.exec(by)?.[0] ?? 0) : by;
+  const row = await db
+    .selectFrom("deliveries")
+    .innerJoin("pages", "pages.id", "deliveries.pageId")
+    .select(["recipientKind", "recipientId", "recipientName", "channel", "attempts", "pageId", "content", "secret"])
+    .where("deliveries.id", "=", deliveryId)
+    .executeTakeFirst();
+  if (!row || (typeof by === "string" && !isSameSecret(by, answerToken(row, deliveryId)))) return undefined;
+  return {
+    deliveryId,
+    attempt: row.attempts,
+    pageId: row.pageId,
+    channel: row.channel,
+    name: row.recipientName,
+    person: row.recipientKind === "person" ? center.person(row.recipientId) : undefined,
+    text: row.content.texts.email,
+    choices: row.content.choices,
+  };
+}

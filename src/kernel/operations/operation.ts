@@ -1,0 +1,109 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { sql, type Transaction } from "kysely";
+import type { Center } from "../../center/center.ts";
+import type { ChannelName } from "../../center/people.ts";
+import type { Clock } from "../clock.ts";
+import type { Database } from "../store/database.ts";
+import type { Tables } from "../store/tables.ts";
+import type { Templates } from "../wording/templates.ts";
+import type { Actor } from "./actor.ts";
+import type { Gathering, Services } from "./gathering.ts";
+import type { Listener } from "./hooks.ts";
+
+/** A line of work that the queue can wake: the sender for one channel, or the deadlines. */
+export type Lane = ChannelName | "deadlines";
+
+/** The center, and the gateway as it is set up. */
+export interface Surroundings {
+  readonly center: Center;
+  readonly templates: Templates;
+  /** The channels that are set up, and whether answers can come back by each. */
+  readonly channels: ReadonlyMap<ChannelName, { readonly takesAnswers: boolean }>;
+  readonly listeners: readonly Listener[];
+}
+
+/** One transaction, by one actor, at one moment. All that it writes is stored together or not at all. */
+export interface Operation extends Surroundings {
+  readonly db: Transaction<Tables>;
+  readonly actor: Actor;
+  readonly now: Date;
+  /** Has the queue wake a lane once this operation is committed. An urgent page does not wait for the queue. */
+  wake(lane: Lane, urgent?: boolean): void;
+}
+
+export type Work<T> = (op: Operation) => Promise<T>;
+
+export interface Operator extends Surroundings {
+  readonly db: Database;
+  readonly clock: Clock;
+  /** Filled in once the adapters are loaded. No operation can reach them. */
+  readonly services: Services;
+  /** Puts reloaded files in force, from the next operation on. */
+  reconfigure(files: Pick<Surroundings, "center" | "templates">): void;
+  /**
+   * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
+   * They must therefore be brief, and never wait on the network.
+   */
+  operate<T>(actor: Actor, work: Work<T>): Promise<T>;
+  /** For work that changes nothing. It sees one snapshot and waits for nobody. */
+  inspect<T>(actor: Actor, work: Work<T>): Promise<T>;
+}
+
+export function createOperator(
+  initial: Surroundings,
+  db: Database,
+  clock: Clock,
+  wake: (lanes: Lane[], urgent: boolean) => void,
+): Operator {
+  let surroundings = initial;
+  return {
+    ...initial,
+    reconfigure(files) {
+      surroundings = { ...surroundings, ...files };
+      Object.assign(this, files);
+    },
+    db,
+    clock,
+    services: {},
+    async operate(actor, work) {
+      const lanes = new Set<Lane>();
+      let isUrgent = false;
+      const note: Operation["wake"] = (lane, urgent = false) => {
+        lanes.add(lane);
+        isUrgent ||= urgent;
+      };
+      const result = await db.transaction().execute(async (trx) => {
+        await sql`select pg_advisory_xact_lock(hashtext('toneout.operate'))`.execute(trx);
+        return work({ ...surroundings, db: trx, actor, now: clock.now(), wake: note });
+      });
+      if (lanes.size > 0) wake([...lanes], isUrgent);
+      // The senders go to the database first, and the caller is answered while they wait for it.
+      if (isUrgent) await nextTurn();
+      return result;
+    },
+    inspect(actor, work) {
+      return db
+        .transaction()
+        .setAccessMode("read only")
+        .setIsolationLevel("repeatable read")
+        .execute((trx) => work({ ...surroundings, db: trx, actor, now: clock.now(), wake: () => {} }));
+    },
+  };
+}
+
+export function gatheringOf({ db, center, services, clock }: Operator): Gathering {
+  return { db, center, services, now: clock.now() };
+}
+
+/** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */
+export async function undoable<T>(op: Operation, work: () => Promise<T>): Promise<T> {
+  await sql`savepoint undoable`.execute(op.db);
+  try {
+    const result = await work();
+    await sql`release savepoint undoable`.execute(op.db);
+    return result;
+  } catch (error) {
+    await sql`rollback to savepoint undoable; release savepoint undoable`.execute(op.db);
+    throw error;
+  }
+}

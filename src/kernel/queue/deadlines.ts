@@ -1,0 +1,122 @@
+import { type SelectQueryBuilder, sql } from "kysely";
+import type { Logger } from "pino";
+import type { Center } from "../../center/center.ts";
+import { after, SECOND } from "../clock.ts";
+import { TONEOUT } from "../operations/actor.ts";
+import type { Gathering } from "../operations/gathering.ts";
+import { type Operation, type Operator, undoable } from "../operations/operation.ts";
+import type { Database } from "../store/database.ts";
+import type { Tables } from "../store/tables.ts";
+
+const RETRY_AFTER_MS = 10 * SECOND;
+
+/**
+ * Something to do later. A deadline is a row, removed in the operation that fires it, so it fires once
+ * whatever restarts or races there are. `key` says what it is about, such as a page's id.
+ */
+export interface Deadline<Gathered = unknown> {
+  /** Stored, so never renamed. */
+  readonly kind: string;
+  /** Asks outside services for what `fire` needs. Such a deadline keeps no order with the others. */
+  gather?(gathering: Gathering, key: string): Promise<Gathered>;
+  fire(op: Operation, key: string, gathered: Gathered): Promise<void>;
+  /** Makes it recur: the first time after `since`, or undefined where the center has no use for it. */
+  next?(center: Center, since: Date): Date | undefined;
+}
+
+/** Sets a deadline. One already set for this key is moved, or with "keep" left as it is. */
+export async function setDeadline(
+  op: Operation,
+  { kind }: Pick<Deadline, "kind">,
+  key: string,
+  dueAt: Date,
+  ifSet: "move" | "keep" = "move",
+): Promise<void> {
+  await op.db
+    .insertInto("deadlines")
+    .values({ kind, key, dueAt })
+    .onConflict((conflict) =>
+      ifSet === "keep" ? conflict.doNothing() : conflict.columns(["kind", "key"]).doUpdateSet({ dueAt }),
+    )
+    .execute();
+  if (dueAt <= op.now) op.wake("deadlines");
+}
+
+export async function clearDeadline(op: Operation, { kind }: Deadline, key: string): Promise<void> {
+  await op.db.deleteFrom("deadlines").where("kind", "=", kind).where("key", "=", key).execute();
+}
+
+/** Brings recurring deadlines in line with the configuration. One missed while stopped still fires, once. */
+export async function scheduleRecurring(op: Operation, deadlines: readonly Deadline[]): Promise<void> {
+  for (const deadline of deadlines.filter(({ next }) => next)) {
+    const dueAt = deadline.next?.(op.center, op.now);
+    if (!dueAt) {
+      await clearDeadline(op, deadline, "");
+      continue;
+    }
+    await op.db.deleteFrom("deadlines").where("kind", "=", deadline.kind).where("dueAt", ">", op.now).execute();
+    await setDeadline(op, deadline, "", dueAt, "keep");
+  }
+}
+
+/** When a deadline may next be tried. */
+export const readyAt = sql<Date>`greatest(due_at, retry_at)`;
+
+export interface Due {
+  readonly kind: string;
+  readonly key: string;
+  readonly dueAt: Date;
+}
+
+/** The deadlines that may be tried now, earliest first. */
+export function dueDeadlines(db: Database, now: Date): SelectQueryBuilder<Tables, "deadlines", Due> {
+  return db
+    .selectFrom("deadlines")
+    .select(["kind", "key", "dueAt"])
+    .where("dueAt", "<=", now)
+    .where(readyAt, "<=", now)
+    .orderBy("dueAt")
+    .orderBy("kind");
+}
+
+/** Fires the earliest deadline that is due and gathers nothing, and says whether there was one. */
+export function fireNext(operator: Operator, deadlines: readonly Deadline[], logger: Logger): Promise<boolean> {
+  const apart = deadlines.filter(({ gather }) => gather).map(({ kind }) => kind);
+  return operator.operate(TONEOUT, async (op) => {
+    const due = await dueDeadlines(op.db, op.now)
+      .$if(apart.length > 0, (query) => query.where("kind", "not in", apart))
+      .limit(1)
+      .executeTakeFirst();
+    if (!due) return false;
+    const deadline = deadlines.find(({ kind }) => kind === due.kind);
+    await fireOrPostpone(op, deadline, due, logger);
+    return true;
+  });
+}
+
+/** `gathered` has settled already. If it was rejected, the deadline has failed. */
+export async function fireOrPostpone(
+  op: Operation,
+  deadline: Deadline | undefined,
+  { kind, key }: Due,
+  logger: Logger,
+  gathered?: Promise<unknown>,
+): Promise<void> {
+  try {
+    if (!deadline) throw new Error("This version of Toneout has no such deadline");
+    await undoable(op, async () => {
+      await clearDeadline(op, deadline, key);
+      const again = deadline.next?.(op.center, op.now);
+      if (again) await setDeadline(op, deadline, key, again);
+      await deadline.fire(op, key, await gathered);
+    });
+  } catch (error) {
+    // It stays overdue, where the audit sees it, and does not hold up the others.
+    logger.error({ err: error, kind, key }, "A deadline failed and will be tried again");
+    await op.db
+      .updateTable("deadlines")
+      .set({ retryAt: after(op.now, RETRY_AFTER_MS) })
+      .where((row) => row.and({ kind, key }))
+      .execute();
+  }
+}

@@ -1,0 +1,53 @@
+import type { Socket } from "node:net";
+import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
+import pg from "pg";
+import { SECOND } from "../clock.ts";
+import { PLANNER_SETTINGS, preparing } from "./prepared.ts";
+import type { Tables } from "./tables.ts";
+
+export type Database = Kysely<Tables>;
+
+const CONNECT_TIMEOUT_MS = 2 * SECOND;
+const SILENCE_TIMEOUT_MS = 5 * SECOND;
+
+/** Connects lazily. A server that is down or silent for `patienceMs` gives an error, never a long wait. */
+export function openDatabase(url: string, patienceMs = SILENCE_TIMEOUT_MS): Database {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const pool = new pg.Pool({
+    connectionString: url,
+    types,
+    max: 12,
+    min: 4,
+    keepAlive: true,
+    onConnect: (client) => client.query(PLANNER_SETTINGS),
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    // A process that freezes in mid-operation must not hold up the others for long.
+    idle_in_transaction_session_timeout: patienceMs,
+  });
+  const socketOf = (client: pg.PoolClient): Socket => (client as pg.Client).connection.stream as Socket;
+
+  // A lost connection fails the query that was using it, and that is where it is reported.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => {
+    client.on("error", () => {});
+    // Dropping the socket also ends its transaction, which a query timeout would leave open.
+    socketOf(client).on("timeout", () => socketOf(client).destroy());
+  });
+  pool.on("acquire", (client) => socketOf(client).setTimeout(patienceMs));
+  pool.on("release", (_error, client) => socketOf(client).setTimeout(0));
+
+  return new Kysely<Tables>({
+    dialect: new PostgresDialect({
+      pool: { connect: () => pool.connect().then(preparing), end: () => pool.end() },
+    }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+  });
+}
+
+/** Whether an error means that the database is away, rather than that a statement was wrong. */
+export function isOutage(error: unknown): boolean {
+  if (error instanceof pg.DatabaseError) return /^(08|53|57|58|25P03)/.test(error.code ?? "");
+  if (error instanceof AggregateError) return error.errors.some(isOutage);
+  return error instanceof Error && ("syscall" in error || /connect|not queryable/i.test(error.message));
+}

@@ -1,0 +1,32 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync, readFileSync } from "node:fs";
+import iconv from "iconv-lite";
+import { SetupError } from "./errors.ts";
+import { messageOf } from "./wording/plain.ts";
+
+/** Reads a file that a person wrote, however their editor saved it. */
+export function readTextFile(path: string): string {
+  return decode(readBytes(path)).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new SetupError([
+      existsSync(path) ? `${path}: cannot be read (${messageOf(error)}).` : `${path}: there is no such file.`,
+    ]);
+  }
+}
+
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be").decode(bytes);
+  // Line by line, because a file that two editors have saved can hold both encodings.
+  const lines = bytes
+    .toString("latin1")
+    .split("\n")
+    .map((line) => Buffer.from(line, "latin1"));
+  return lines.map((line) => iconv.decode(line, isUtf8(line) ? "utf-8" : "windows-1252")).join("\n");
+}

@@ -1,0 +1,26 @@
+import { repeats } from "../../center/references.ts";
+import { isSameName, suggestion } from "../../kernel/wording/names.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { takeCadPage } from "./intake.ts";
+
+export const cadProcedure: Procedure = {
+  feeds: ({ config }) =>
+    config.cad.map((source) => ({ ...source, take: (op, text) => takeCadPage(op, source, text) })),
+  check({ cad, responseZones }) {
+    const zones = responseZones.flatMap(({ name, aliases }) => [name, ...aliases]);
+    return [
+      ...repeats("cad", cad, "id"),
+      ...repeats("cad", cad, "mailbox"),
+      ...cad.flatMap(({ responseZone: zone }, i) =>
+        zone && !zones.some((name) => isSameName(name, zone))
+          ? [
+              {
+                path: ["cad", i, "responseZone"],
+                message: `"${zone}" is not among the responseZones.${suggestion(zone, zones)}`,
+              },
+            ]
+          : [],
+      ),
+    ];
+  },
+};

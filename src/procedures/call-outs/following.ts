@@ -1,0 +1,100 @@
+import { after, MINUTE } from "../../kernel/clock.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { clearDeadline, type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+import { type Notice, senderOf, tellDispatch, tellSender } from "../../paging/notices.ts";
+import { closePage, pageById, sendPage } from "../../paging/pages.ts";
+import { isPerson, type Recipient } from "../../paging/recipients.ts";
+import { isOnlyArrival } from "./reading.ts";
+import { type CallOut, callOutChanged, callOutOf } from "./store.ts";
+import type { CallOutAnswer } from "./tables.ts";
+import { describeTally, hasFallenShort, tallyOf, undecided } from "./tally.ts";
+
+/** Answers that bring nobody are gathered for this long, so that a large recall does not flood its sender. */
+const GATHER_FOR_MS = MINUTE;
+
+/** Does what one more answer calls for. `before` is the call-out without it. */
+export async function followAnswer(
+  op: Operation,
+  before: CallOut,
+  answer: CallOutAnswer,
+  earlier: CallOutAnswer | undefined,
+): Promise<void> {
+  const callOut = { ...before, answers: [...before.answers.filter((other) => other !== earlier), answer] };
+  const { page } = callOut;
+  const tally = tallyOf(callOut);
+  if (tally.filled && !tallyOf(before).filled) await fill(op, callOut);
+  // Nobody is left to call, and the tally says so.
+  if (tally.waitingFor === 0 && tally.available.length === 0) await closePage(op, page.id, "nobody is available");
+  await callOutChanged.run(op, callOut);
+
+  if (earlier?.stance === answer.stance && (!answer.note || answer.note === earlier.note)) return;
+  const news = newsOf(answer, earlier);
+  if (news || answer.stance === "available" || tally.waitingFor === 0) await report(op, callOut, news);
+  else await setDeadline(op, tallyDue, page.id, after(op.now, GATHER_FOR_MS), "keep");
+}
+
+/** What the tally alone would not tell: that someone has withdrawn, or what they added. */
+function newsOf(
+  { personName, stance, note, arrivesAt }: CallOutAnswer,
+  earlier: CallOutAnswer | undefined,
+): string {
+  if (earlier?.stance === "available" && stance === "unavailable")
+    return `${personName} is NO LONGER available${note && `: ${note}`}`;
+  return !note || (arrivesAt && isOnlyArrival(note)) ? "" : `${personName} (${stance}): ${note}`;
+}
+
+export const tallyDue: Deadline = {
+  kind: "call-out.tally",
+  async fire(op, pageId) {
+    const callOut = await callOutOf(op, await pageById(op, pageId));
+    if (callOut && !callOut.endedAt) await report(op, callOut, "");
+  },
+};
+
+/** Has enough people. Where it says so, those who have not answered are told, and are no longer waited for. */
+export async function fill(op: Operation, callOut: CallOut): Promise<void> {
+  const { page, name, tellsTheRest } = callOut;
+  await log(op, "call-out.filled", `${name} ${page.code} is filled`, page.id);
+  if (!tellsTheRest) return;
+  await closePage(op, page.id, "the call-out was filled");
+  await tellPaged(op, callOut, undecided(callOut), "call-out-filled");
+}
+
+/** Announces something of a call-out to some of those who got it. */
+export async function tellPaged(
+  op: Operation,
+  { page, name, need }: CallOut,
+  to: readonly Recipient[],
+  template: string,
+): Promise<void> {
+  if (to.length === 0) return;
+  await sendPage(op, {
+    kind: "call-out-update",
+    title: `Update to ${page.code}: ${page.title}`,
+    priority: "announcement",
+    to,
+    wording: { template, variables: { name, need, pageCode: page.code } },
+    about: page.id,
+  });
+}
+
+/** Dispatch hears too when it has had the alarm, or when a request has failed. */
+async function report(op: Operation, callOut: CallOut, news: string): Promise<void> {
+  const { page } = callOut;
+  await clearDeadline(op, tallyDue, page.id);
+  const tally = tallyOf(callOut);
+  const shortAgain = callOut.tellsTheRest && page.closedAt !== null && !tally.filled && tally.waitingFor > 0;
+  const notice: Notice = {
+    title: `Tally of ${page.code}: ${page.title}`,
+    priority: "announcement",
+    template: "call-out-tally",
+    variables: { tally: describeTally(tally, op.center.timeZone), news, shortAgain },
+  };
+  if (!page.escalatedAt && !hasFallenShort(tally)) return tellSender(op, page, notice);
+  await tellDispatch(
+    op,
+    notice,
+    senderOf(op, page).filter((sender) => !isPerson(sender, op.actor.id)),
+  );
+}

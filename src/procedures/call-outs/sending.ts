@@ -1,0 +1,50 @@
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import type { Wording } from "../../kernel/wording/templates.ts";
+import type { Choice } from "../../paging/channel.ts";
+import { sendChased } from "../../paging/escalation/chase.ts";
+import { closePage, type SentPage } from "../../paging/pages.ts";
+import { asAnyone, isPerson, type Recipient } from "../../paging/recipients.ts";
+import { CALL_OUT } from "../../paging/tables.ts";
+import { type CallOut, callOutChanged } from "./store.ts";
+import type { CallOutRow } from "./tables.ts";
+import { hasSaid } from "./tally.ts";
+
+interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {
+  readonly title: string;
+  readonly to: readonly Recipient[];
+  readonly wording: Wording;
+  readonly about?: string;
+  /** Calls for the same thing that this one repeats. Whoever is already coming is not asked again. */
+  readonly earlier?: readonly CallOut[];
+}
+
+/** Pages people to ask who can come. It is chased until one of them can, or all have answered. */
+export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<SentPage> {
+  const { title, to, wording, about, earlier = [], ...row } = draft;
+  const asked = to
+    .filter((recipient) => !isPerson(recipient, op.actor.id))
+    .filter((recipient) => !earlier.some((callOut) => hasSaid(callOut, recipient, "available")))
+    // Any one of them answers for the page, and nobody's "unavailable" calls for their backup.
+    .map(asAnyone);
+  if (asked.length === 0) {
+    const why = earlier.length > 0 ? "everyone has already answered available" : "there is nobody else to page";
+    throw new Refusal("conflict", `NOT SENT: for ${row.name}, ${why}.`);
+  }
+  for (const { pageId } of earlier) await closePage(op, pageId, "the call-out was sent again");
+
+  const sent = await sendChased(op, { kind: CALL_OUT, title, to: asked, wording, about, choices });
+  await op.db
+    .insertInto("callOuts")
+    .values({ ...row, pageId: sent.page.id })
+    .execute();
+  await callOutChanged.run(op, row);
+  return sent;
+}
+
+function choices(code: number): Choice[] {
+  return [
+    { label: "Available", command: `available ${code}` },
+    { label: "Unavailable", command: `unavailable ${code}` },
+  ];
+}

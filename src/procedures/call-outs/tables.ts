@@ -1,0 +1,33 @@
+/** "heard" is a bare acknowledgement: they have the page, and have not said whether they can come. */
+export type Stance = "available" | "unavailable" | "heard";
+
+export interface CallOutRow {
+  pageId: string;
+  /** What its owner knows it by, such as "recall". Stored, so never renamed. */
+  purpose: string;
+  /** Who is called, or what the call is called. */
+  name: string;
+  need: string;
+  /** Null when no number was asked for. */
+  needed: number | null;
+  /** Once it is filled, those who have not answered are told, and no more are counted. */
+  tellsTheRest: boolean;
+  endedAt: Date | null;
+}
+
+export interface CallOutAnswer {
+  pageId: string;
+  personId: string;
+  personName: string;
+  stance: Stance;
+  arrivesAt: Date | null;
+  note: string;
+  at: Date;
+}
+
+declare module "../../kernel/store/tables.ts" {
+  interface Tables {
+    callOuts: CallOutRow;
+    callOutAnswers: CallOutAnswer;
+  }
+}

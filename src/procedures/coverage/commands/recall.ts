@@ -1,0 +1,109 @@
+import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
+import { isRemark } from "../../../conversation/remarks.ts";
+import { isOfficer } from "../../../kernel/operations/actor.ts";
+import { log } from "../../../kernel/operations/log.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
+import { resolveAudience } from "../../../paging/recipients.ts";
+import { fill, tellPaged } from "../../call-outs/following.ts";
+import { readNeeded } from "../../call-outs/reading.ts";
+import { sendCallOut } from "../../call-outs/sending.ts";
+import { type CallOut, endCallOut, liveCallOuts } from "../../call-outs/store.ts";
+import { describeTally, hasSaid, mayBeComing, tallyOf, whoSaid } from "../../call-outs/tally.ts";
+import { confirm } from "../../pages/commands.ts";
+import { takeResources } from "../../resources/names.ts";
+import { remember } from "../memory.ts";
+import { RECALL, settingsOf } from "../picture.ts";
+import { reviewSoon } from "../review.ts";
+
+const USAGE = "recall NUMBER WHAT[; call WHOM] | filled | in place | over";
+const EXAMPLE = "To page off-duty staff, say what is needed: RECALL 4 firefighters";
+const WHOM = /(?:^|[;,.]\s*|\s)(?<!\b(?:a|the|on|mayday) )(?:call|contact):? (.+)$/i;
+
+const ENDINGS: readonly (readonly [RegExp, (op: Operation, latest: CallOut, all: CallOut[]) => Promise<string>])[] =
+  [
+    [/^(?:is )?(?:filled|full)\b/i, declareFilled],
+    [/^(?:is )?in (?:place|position)\b/i, declareInPlace],
+    [/^(?:is )?(?:over|done|ended|end|cancel\w*|stop|off$)\b(?! \d)/i, declareOver],
+  ];
+
+export const recallCommand: Command = {
+  name: "recall",
+  aliases: ["shift recall"],
+  usage: USAGE,
+  summary: "Page off-duty staff to come in, and count who can",
+  may: isOfficer,
+  async run(op, typed) {
+    const { code, rest } = takeCode(oneLine(typed));
+    const live = await liveCallOuts(op, RECALL);
+    const meant = live.filter(({ page }) => code === undefined || page.code === code);
+    const latest = meant.at(-1);
+    // "Recall 1042" is as likely an attempt to take a page back.
+    if (code !== undefined && !latest)
+      throw new Refusal("not-found", `NOT SENT: no recall ${code} is open. To take a page back: DISREGARD ${code}`);
+
+    const ending = rest.endsWith("?") ? undefined : ENDINGS.find(([pattern]) => pattern.test(rest))?.[1];
+    if (ending && !latest) throw new Refusal("not-found", "Nothing changed: no recall is open.");
+    if (ending && latest) return ending(op, latest, meant);
+    if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, live);
+    const tallies = meant.map((callOut) => describeTally(tallyOf(callOut), op.center.timeZone));
+    return [`Nothing was sent. ${EXAMPLE}`, ...tallies].join("\n");
+  },
+};
+
+async function page(op: Operation, words: string, earlier: readonly CallOut[]): Promise<string> {
+  const { recall } = settingsOf(op);
+  if (!recall) throw new NotUnderstood("NOT SENT: this center lists nobody to recall.");
+  const { resources, rest } = takeResources(op.center, words);
+  // "Recall E-2" calls a company back.
+  if (isRemark(words) || (resources.length > 0 && !hasWords(rest)))
+    throw new NotUnderstood(
+      `NOT SENT. ${EXAMPLE}.${earlier.length > 0 ? " To end the open one, send RECALL OVER." : ""}`,
+    );
+  const call = WHOM.exec(words)?.[1] ?? recall.call;
+  const need = words
+    .replace(WHOM, "")
+    .replace(/^need /i, "")
+    .trim();
+  if (!need) throw new Refusal("invalid", `NOT SENT. ${EXAMPLE}`);
+  const needed = readNeeded(need) ?? null;
+  const sent = await sendCallOut(op, {
+    ...{ purpose: RECALL, name: "Recall", need, needed, tellsTheRest: true, earlier },
+    title: `Recall: ${need}`,
+    to: await resolveAudience(op, recall.notify),
+    wording: { template: "recall", variables: { need, call } },
+  });
+  const until = needed ? `${needed} needed` : "With no number given, send RECALL FILLED when you have enough";
+  return `${confirm(sent)} They call ${call}. ${until}. Once they are staffing: RECALL IN PLACE`;
+}
+
+/** Those who have answered are all that is needed. */
+async function declareFilled(op: Operation, callOut: CallOut): Promise<string> {
+  const needed = whoSaid(callOut, "available").length;
+  if (!tallyOf(callOut).filled) {
+    await op.db.updateTable("callOuts").set({ needed }).where("pageId", "=", callOut.pageId).execute();
+    await fill(op, callOut);
+  }
+  return `${describeTally(tallyOf({ ...callOut, needed }), op.center.timeZone)} The rest are told.`;
+}
+
+async function declareInPlace(op: Operation, { page }: CallOut): Promise<string> {
+  await remember(op, { recallInPlace: page.id });
+  await log(op, "recall.in-place", `Recall ${page.code} is in place`, page.id);
+  await reviewSoon(op);
+  return `Recall ${page.code} is in place.`;
+}
+
+async function declareOver(op: Operation, _latest: CallOut, all: readonly CallOut[]): Promise<string> {
+  for (const callOut of all) {
+    // Once it was filled, the others were told not to come.
+    const coming = mayBeComing(callOut).filter(
+      (one) => !tallyOf(callOut).filled || hasSaid(callOut, one, "available"),
+    );
+    await endCallOut(op, callOut, "the recall is over");
+    await log(op, "recall.over", `Recall ${callOut.page.code} is over`, callOut.pageId);
+    await tellPaged(op, callOut, coming, "recall-over");
+  }
+  return `Recall ${all.map(({ page }) => page.code).join(", ")} is over. Those who were coming are told.`;
+}

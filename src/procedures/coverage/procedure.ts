@@ -1,0 +1,40 @@
+import type { Config } from "../../center/config.ts";
+import { oneOf, type Problem, repeats } from "../../center/references.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { backfillCommand, releaseCommand } from "./commands/backfill.ts";
+import { coverageCommand, workingCommand } from "./commands/coverage.ts";
+import { exceptionCommand } from "./commands/exception.ts";
+import { recallCommand } from "./commands/recall.ts";
+import { review, reviewOnCallOut, reviewOnMerge, reviewOnStatus } from "./review.ts";
+
+export const coverageProcedure: Procedure = {
+  isConfigured: ({ config }) => config.coverage !== undefined,
+  check,
+  commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, releaseCommand, exceptionCommand],
+  deadlines: [review],
+  listeners: [reviewOnStatus, reviewOnCallOut, reviewOnMerge],
+};
+
+function check({ coverage, resources }: Config): Problem[] {
+  if (!coverage) return [];
+  const { stations, neighbours, reduced } = coverage;
+  const housed = stations.flatMap(({ companies }, i) =>
+    companies.map((id) => ({ id, path: ["stations", i, "companies"] })),
+  );
+  const problems: Problem[] = [
+    ...repeats("stations", stations, "name"),
+    ...repeats("neighbours", neighbours, "name"),
+    ...(housed.length > 0 ? [] : [{ path: ["stations"], message: "house no company. Give each its companies." }]),
+    ...housed.flatMap(({ id, path }, index) =>
+      housed.findIndex((other) => other.id === id) < index
+        ? [{ path, message: `"${id}" is housed twice. Give each company one station.` }]
+        : oneOf("resources", resources)(path, id),
+    ),
+    ...reduced.flatMap(({ length }, index) =>
+      reduced.findIndex((other) => other.length === length) < index
+        ? [{ path: ["reduced", index], message: `is a second plan for ${length} available. Keep one.` }]
+        : [],
+    ),
+  ];
+  return problems.map(({ path, message }) => ({ path: ["coverage", ...path], message }));
+}

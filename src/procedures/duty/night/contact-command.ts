@@ -1,0 +1,75 @@
+import { sql } from "kysely";
+import type { Person } from "../../../center/people.ts";
+import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import { isOfficer } from "../../../kernel/operations/actor.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { nameKey } from "../../../kernel/wording/names.ts";
+import { hasWords } from "../../../kernel/wording/plain.ts";
+import type { Jurisdiction } from "../../smoke/config.ts";
+import { reportFiled } from "../../smoke/filing.ts";
+import { dutyDayOf } from "../config.ts";
+import { requirePerson } from "../people.ts";
+import { describeContact, endContact, passContact, readContacts } from "./contacts.ts";
+import { notAmong, readIncident } from "./incident.ts";
+
+const USAGE = "night INCIDENT; COMMANDER; FREQUENCY; COUNTY";
+
+export const nightCommand: Command = {
+  name: "night",
+  usage: USAGE,
+  summary: "Pass a staffed incident's emergency contact to the county's 911 center",
+  may: isOfficer,
+  async run(op, words) {
+    if (!hasWords(words))
+      return (
+        (await readContacts(op)).map(describeContact).join("\n") || `No night contact is set up. Send: ${USAGE}`
+      );
+    const { incident, parts, over } = await readIncident(op, words, USAGE);
+    if (over) {
+      if (!(await endContact(op, incident.key))) throw notAmong(incident, await readContacts(op), "night contact");
+      return `The night contact for ${incident.name} is over, and both ends are told.`;
+    }
+
+    const [commanderTyped, frequencyTyped, countyTyped, ...more] = parts;
+    // With nothing after it, the incident's name may be any sentence that begins with "night".
+    if (!commanderTyped) throw new NotUnderstood(`NOT SENT: name the incident commander. Send: ${USAGE}.`);
+    if (more.some(Boolean)) throw new Refusal("invalid", `NOT SENT: that has too many parts. Send: ${USAGE}`);
+    const usual = await op.db
+      .selectFrom("reportRadio")
+      .selectAll()
+      .where(sql<string>`report_id::text`, "=", incident.key)
+      .executeTakeFirst();
+    const commander = requirePerson(op, commanderTyped);
+    const jurisdiction = findJurisdiction(op, countyTyped || (usual?.jurisdictionId ?? ""));
+    const frequency =
+      frequencyTyped || usual?.frequency || jurisdiction?.frequencies.command || missing("the frequency");
+    const county = jurisdiction
+      ? contactOf(op, jurisdiction)
+      : requirePerson(op, countyTyped || missing("the county"));
+    if (county.id === commander.id)
+      throw new Refusal("invalid", `NOT SENT: ${county.name} cannot be both the commander and the 911 center.`);
+
+    const [first, second] = await passContact(op, { incident, commander, county, frequency });
+    return `${commander.name} (page ${first?.code}) and ${county.name} (page ${second?.code}) are asked to confirm contact on ${frequency}.`;
+  },
+};
+
+export const rememberRadio = reportFiled.on(async (op, { draft: { jurisdiction, frequencies }, page }) => {
+  if (!jurisdiction || !op.center.config.dutyDay) return;
+  const row = { reportId: page.id, jurisdictionId: jurisdiction.id, frequency: frequencies.command };
+  await op.db.insertInto("reportRadio").values(row).execute();
+});
+
+function missing(what: string): never {
+  throw new Refusal("invalid", `NOT SENT: name ${what}. Send: ${USAGE}`);
+}
+
+function findJurisdiction({ center }: Operation, typed: string): Jurisdiction | undefined {
+  return center.config.jurisdictions.find(({ id, name = id }) => [id, name].map(nameKey).includes(nameKey(typed)));
+}
+
+function contactOf({ center }: Operation, { id, name = id }: Jurisdiction): Person {
+  const contact = center.person(dutyDayOf(center.config).emergencyContacts[id]);
+  return contact ?? missing(`the 911 center itself, since none is listed for ${name}`);
+}

@@ -1,0 +1,67 @@
+import type { Person } from "../../../center/people.ts";
+import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import { isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
+import { log } from "../../../kernel/operations/log.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
+import { readDesk } from "../../../paging/desk.ts";
+import { tellPerson } from "../../../paging/notices.ts";
+import { confirm } from "../../pages/commands.ts";
+import { requirePerson, withPhone } from "../people.ts";
+import { callInDispatchers } from "./call-in.ts";
+
+export const onCallCommand: Command = {
+  name: "oncall",
+  aliases: ["on call"],
+  usage: "oncall [PERSON]",
+  summary: "Show the on-call dispatcher. A dispatcher can name one, or NONE",
+  may: isOfficer,
+  async run(op, words) {
+    if (hasWords(words)) {
+      if (!isDispatcher(op.actor)) throw new Refusal("forbidden", "Only a dispatcher can name who is on call.");
+      await nameOnCall(op, /^(?:none|nobody)\W*$/i.test(words) ? undefined : requirePerson(op, words));
+    }
+    return describeOnCall(op, (await readDesk(op)).onCall);
+  },
+};
+
+export const wakeCommand: Command = {
+  name: "wake",
+  aliases: ["wake dispatch", "staff center", "staff the center"],
+  usage: "wake [why]",
+  summary: "Page the on-call dispatcher to staff the center",
+  may: isOfficer,
+  async run(op, words) {
+    if (/^(?:me|us)\b/i.test(words))
+      throw new NotUnderstood("Nobody was paged. To have the center staffed, send WAKE and why.");
+    return confirm(await callInDispatchers(op, oneLine(words).replace(/^up\b\W*/i, "")));
+  },
+};
+
+export function describeOnCall(op: Operation, onCall: Person | undefined): string {
+  return onCall
+    ? `On call: ${withPhone(op, onCall)}.`
+    : "Nobody is on call, so every dispatcher gets the night's urgent notices.";
+}
+
+async function nameOnCall(op: Operation, person: Person | undefined): Promise<void> {
+  if (person && !person.roles.includes("dispatcher"))
+    throw new Refusal(
+      "invalid",
+      `Nothing changed: ${person.name} is not a dispatcher, so could not staff the center.`,
+    );
+  const relieved = (await readDesk(op)).onCall;
+  await op.db
+    .updateTable("desk")
+    .set({ onCallId: person?.id ?? null })
+    .execute();
+  const title = `On call: ${person?.name ?? "nobody"}`;
+  await log(op, "on-call.named", title);
+
+  for (const told of new Set([person, relieved])) {
+    if (told?.id === op.actor.id) continue;
+    const variables = { you: told === person, name: person?.name ?? "", sender: op.actor.name };
+    await tellPerson(op, told, { title, priority: "announcement", template: "on-call-named", variables });
+  }
+}

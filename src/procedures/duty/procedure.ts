@@ -1,0 +1,54 @@
+import type { Config } from "../../center/config.ts";
+import { oneOf, type Problem } from "../../center/references.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
+import { followCallIn, widenCallIn } from "./night/call-in.ts";
+import { nightCommand, rememberRadio } from "./night/contact-command.ts";
+import { noteConfirmedContact } from "./night/contacts.ts";
+import { dueInService, dueOpen } from "./night/dawn.ts";
+import { onCallCommand, wakeCommand } from "./night/on-call.ts";
+import { centerCommand, noteOutOfService } from "./night/service.ts";
+import { supportCommand } from "./night/support.ts";
+import { fdoCommand } from "./officers.ts";
+import { planningCommand } from "./planning.ts";
+import { dailyCommand, sameCommand } from "./staffing/commands.ts";
+import { staffingReminder, staffingSummary } from "./staffing/morning.ts";
+import { dayCommand, dayRoute } from "./today.ts";
+
+/** Who is on duty, and whether the center is in service. It needs no configuration, and sends nothing unasked. */
+export const deskProcedure: Procedure = {
+  isConfigured: ({ config: { units, people } }) =>
+    units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
+  commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand],
+  routes: [dayRoute],
+  deadlines: [widenCallIn],
+  listeners: [noteOutOfService, followCallIn],
+};
+
+/** The day by the clock, from the morning's staffing to the night's hand-overs. */
+export const dutyDayProcedure: Procedure = {
+  isConfigured: ({ config }) => config.dutyDay !== undefined,
+  check,
+  commands: [dailyCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
+  deadlines: [staffingReminder, staffingSummary, eveningCheckIn, checkInOverdue, dueInService, dueOpen],
+  listeners: [noteCheckIns, rememberRadio, noteConfirmedContact],
+};
+
+function check({ dutyDay, people, jurisdictions }: Config): Problem[] {
+  if (!dutyDay) return [];
+  const { remindAt, staffingBy, emergencyContacts } = dutyDay;
+  const tooLate = {
+    path: ["dutyDay", "remindAt"],
+    message: `(${remindAt}) is not before staffingBy (${staffingBy}). Set it earlier.`,
+  };
+  return [
+    ...(remindAt < staffingBy ? [] : [tooLate]),
+    ...Object.entries(emergencyContacts).flatMap(([jurisdiction, person]) => {
+      const path = ["dutyDay", "emergencyContacts", jurisdiction];
+      return [
+        ...oneOf("jurisdictions", jurisdictions)(path, jurisdiction),
+        ...oneOf("people", people)(path, person),
+      ];
+    }),
+  ];
+}

@@ -1,0 +1,77 @@
+import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import { isRemark } from "../../../conversation/remarks.ts";
+import { isDispatcher } from "../../../kernel/operations/actor.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
+import { openPagesOf } from "../../../paging/answers/answers.ts";
+import { resolveAudience } from "../../../paging/recipients.ts";
+import { CONTACT_MADE, pageConfirmed } from "../../duty/confirming.ts";
+import { ackCommand } from "../../pages/answering.ts";
+import { confirm } from "../../pages/commands.ts";
+import { news } from "../everyone.ts";
+import { jurisdictionOf, pageAbout } from "../paging.ts";
+import { readConfirmation } from "../reading.ts";
+import { decide } from "../store.ts";
+import { describeIncident } from "../wording.ts";
+import { echoed, step } from "./step.ts";
+
+const NAME_LIMIT = 40;
+
+export const nameCommand = step({
+  name: "name",
+  usage: "name [INCIDENT] NAME",
+  summary: "Name an incident",
+  async take(op, incident, words) {
+    if (isRemark(words))
+      throw new NotUnderstood(`Nothing changed. To name it, send NAME ${incident.code} and the name.`);
+    const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");
+    if (!hasWords(name) || name.length > NAME_LIMIT)
+      throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
+    const named = await decide(op, incident, { event: "named", text: `Named ${name}`, facts: { name } });
+    return `${incident.code} is named ${name}. ${await echoed(op, named, news(`the new name of ${incident.place}`))}`;
+  },
+});
+
+const confirmStep = step({
+  name: "confirm",
+  aliases: ["confirmed"],
+  usage: "confirm [INCIDENT] fire|escalating [note]",
+  summary: "Confirm that an incident is a fire, or an escalating one",
+  async take(op, incident, words) {
+    const { code } = incident;
+    const said = readConfirmation(words);
+    // By itself, "confirmed" from someone who has just been paged may only mean that they got the page.
+    const mayBeAck = !hasWords(words) && (await openPagesOf(op, op.actor.id)).length > 0 && !isDispatcher(op.actor);
+    if (!said || mayBeAck) {
+      const ack = mayBeAck ? " To acknowledge a page, send ACK." : "";
+      throw new NotUnderstood(`Nothing was done. Send CONFIRM ${code} FIRE or CONFIRM ${code} ESCALATING.${ack}`);
+    }
+    const { confirmed, note } = said;
+    const what = confirmed === "fire" ? "a confirmed fire" : "an ESCALATING fire";
+    if (incident.facts.confirmed === confirmed && !note) return `${describeIncident(incident)} is already ${what}.`;
+
+    const text = `${what}${note && `: ${note}`}`;
+    const now = await decide(op, incident, { event: "confirmed", text: `It is ${text}`, facts: { confirmed } });
+    const begins = confirmed === "escalating" && incident.facts.confirmed !== confirmed;
+    const to = begins ? await resolveAudience(op, jurisdictionOf(op.center, now)?.notifyWhenEscalating ?? []) : [];
+    const variables = { note, sizeUp: now.facts.sizeUp ?? "" };
+    const besides =
+      to.length > 0
+        ? await pageAbout(op, now, to, "Escalating fire", { template: "incident-escalating", variables })
+        : undefined;
+    const told = await echoed(op, now, { ...news(text), besides });
+    return [`${describeIncident(now)} is ${what}.`, ...(besides ? [confirm(besides)] : []), told].join(" ");
+  },
+});
+
+/** Someone who was asked to confirm a check-in or a night contact answers in that word, and means no fire. */
+export const confirmCommand: Command = {
+  ...confirmStep,
+  recognises: (text) => CONTACT_MADE.test(text),
+  async run(op, words, text) {
+    const page = await pageConfirmed(op, words);
+    if (page) return ackCommand.run(op, `${page.code}`, `ack ${page.code}`);
+    if (words === text) throw new NotUnderstood("Nothing was recorded. To confirm contact, send ACK and the code.");
+    return confirmStep.run(op, words, text);
+  },
+};

@@ -1,0 +1,115 @@
+import { NotUnderstood } from "../../../conversation/command.ts";
+import { isRemark } from "../../../conversation/remarks.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { hasWords, listed, oneLine } from "../../../kernel/wording/plain.ts";
+import { resolveAudience } from "../../../paging/recipients.ts";
+import { incidentSettingsOf } from "../config.ts";
+import { news } from "../everyone.ts";
+import { readStaging } from "../reading.ts";
+import { watchRelief } from "../relief.ts";
+import { decide } from "../store.ts";
+import type { Facts, Incident } from "../tables.ts";
+import { describeIncident } from "../wording.ts";
+import { echoed, step } from "./step.ts";
+
+export const sizeUpCommand = step({
+  name: "sizeup",
+  aliases: ["size up"],
+  usage: "sizeup [INCIDENT] TEXT",
+  summary: "Echo a size-up to everyone on an incident",
+  openTo: "first to arrive",
+  async take(op, incident, words) {
+    if (!hasWords(words)) throw new Refusal("invalid", `NOT SENT. Send SIZEUP ${incident.code} and what you see.`);
+    const sizeUp = oneLine(words);
+    const now = await decide(op, incident, { event: "size-up", text: `Size-up: ${sizeUp}`, facts: { sizeUp } });
+    const told = await echoed(op, now, { title: "Size-up", template: "incident-size-up", variables: { sizeUp } });
+    return `Size-up recorded for ${describeIncident(now)}. ${told}`;
+  },
+});
+
+export const stagingCommand = step({
+  name: "staging",
+  usage: "staging [INCIDENT] 1 [PLACE] | 2 MANAGER; PLACE; CONTACT",
+  summary: "Announce level 1 or level 2 staging",
+  async take(op, incident, words) {
+    const levelTwo = `STAGING ${incident.code} 2 MANAGER; PLACE; CONTACT`;
+    const staging = readStaging(words);
+    if (!staging)
+      throw new NotUnderstood(`Nothing was announced. Send STAGING ${incident.code} 1, or ${levelTwo}.`);
+    const { level, place, manager, contact } = staging;
+    const lacking = (["manager", "place", "contact"] as const).filter(
+      (part) => level === 2 && !hasWords(staging[part]),
+    );
+    if (lacking.length > 0) {
+      const needs = listed(lacking.map((part) => `a ${part}`));
+      throw new Refusal(
+        "invalid",
+        `Nothing was announced: level 2 staging still needs ${needs}. Send: ${levelTwo}`,
+      );
+    }
+    const where = `level ${level}${place && `, ${place}`}`;
+    const now = await decide(op, incident, {
+      event: "staging",
+      text: `Staging: ${where}${manager && `. Manager: ${manager}. Contact: ${contact}`}`,
+      facts: { staging, clicrs: { ...incident.facts.clicrs, staging: where } },
+    });
+    const also = level === 2 ? await resolveAudience(op, incidentSettingsOf(op.center.config).eoc) : [];
+    const told = await echoed(op, now, {
+      title: "Staging",
+      template: "incident-staging",
+      variables: { ...staging },
+      also,
+    });
+    return `Level ${level} staging for ${describeIncident(now)}. ${told} Air it on ${level === 1 ? "the tactical" : "all"} channels.`;
+  },
+});
+
+export const unifiedCommand = step({
+  name: "unified",
+  aliases: ["unified command"],
+  usage: "unified [INCIDENT] [AGENCIES]",
+  summary: "Record that unified command is established",
+  take: (op, incident, words) =>
+    record(op, incident, "unified-command", "unified command is established", words, {
+      unifiedCommand: oneLine(words),
+    }),
+});
+
+export const delegationCommand = step({
+  name: "delegation",
+  usage: "delegation [INCIDENT] [FROM WHOM]",
+  summary: "Record the delegation of authority",
+  take: (op, incident, words) =>
+    record(op, incident, "delegation", "delegation of authority", words, { delegation: oneLine(words) }),
+});
+
+export const relievedCommand = step({
+  name: "relieved",
+  usage: "relieved [INCIDENT] [BY WHOM]",
+  summary: "Record that an incident's responders have been relieved",
+  async take(op, incident, words) {
+    const facts = { relievedAt: op.now.toISOString() };
+    const said = await record(op, incident, "relieved", "relieved", words, facts);
+    await watchRelief(op, { ...incident, facts: { ...incident.facts, ...facts } });
+    return said;
+  },
+});
+
+async function record(
+  op: Operation,
+  incident: Incident,
+  event: string,
+  what: string,
+  words: string,
+  facts: Facts,
+): Promise<string> {
+  if (
+    isRemark(words.replace(/^(?:is (?=established|signed|in place)|of authority\b\s*)/i, "")) ||
+    words.includes("?")
+  )
+    throw new NotUnderstood("Nothing was recorded: send that once it is true.");
+  const text = `${what}${words && ` (${oneLine(words)})`}`;
+  const now = await decide(op, incident, { event, text, facts });
+  return `Recorded for ${describeIncident(now)}: ${what}. ${await echoed(op, now, news(text))}`;
+}

@@ -1,0 +1,59 @@
+import { NotUnderstood } from "../../../conversation/command.ts";
+import { isRemark } from "../../../conversation/remarks.ts";
+import { oneLine } from "../../../kernel/wording/plain.ts";
+import { confirm } from "../../pages/commands.ts";
+import { incidentSettingsOf } from "../config.ts";
+import { news } from "../everyone.ts";
+import { copyDispatch, jurisdictionOf, pageAbout, requireAudience } from "../paging.ts";
+import { readLawTask } from "../reading.ts";
+import { decide } from "../store.ts";
+import { describeIncident } from "../wording.ts";
+import { echoed, step } from "./step.ts";
+
+export const lawCommand = step({
+  name: "law",
+  aliases: ["law branch", "law enforcement"],
+  usage: "law [INCIDENT] evacuation|road closure|animals|missing person DETAILS",
+  summary: "Page the law branch",
+  async take(op, incident, words) {
+    const known = readLawTask(words);
+    if (!words || (!known && isRemark(words)))
+      throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
+    // A request in other words is paged all the same.
+    const { task, details } = known ?? { task: "request", details: oneLine(words) };
+    const audience =
+      jurisdictionOf(op.center, incident)?.lawBranch ?? incidentSettingsOf(op.center.config).lawBranch;
+    const to = await requireAudience(op, audience, "the law branch");
+    const asked = `${task}${details && `, ${details}`}`;
+    await decide(op, incident, { event: "law", text: `Law branch: ${asked}` });
+
+    const { command, location } = incident.facts.clicrs ?? {};
+    const sent = await pageAbout(op, incident, to, `Law branch, ${task}`, {
+      template: "incident-law",
+      variables: { task: task.toUpperCase(), details, command: [command, location].filter(Boolean).join(", ") },
+    });
+    await copyDispatch(op, incident, sent, "the law branch", asked);
+    return `Law branch ${task} for ${describeIncident(incident)}. ${confirm(sent)}`;
+  },
+});
+
+export const strikeTeamCommand = step({
+  name: "striketeam",
+  aliases: ["strike team", "strike teams"],
+  usage: "striketeam [INCIDENT] [WHAT]",
+  summary: "Request a strike team, which hands mobilization to the EOC",
+  async take(op, incident, words) {
+    if (isRemark(words))
+      throw new NotUnderstood(`NOT SENT. To request one, send STRIKE TEAM ${incident.code} and what kind.`);
+    const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");
+    const need = oneLine(words);
+    const text = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;
+    const now = await decide(op, incident, { event: "strike-team", text, facts: { eocMobilizes: true } });
+    const besides = await pageAbout(op, now, to, "Strike team", {
+      template: "incident-strike-team",
+      variables: { need },
+    });
+    const told = await echoed(op, now, { ...news(text), besides });
+    return `The EOC now mobilizes for ${describeIncident(now)}. ${confirm(besides)} ${told}`;
+  },
+});

@@ -1,0 +1,63 @@
+import { after, timeOfDay } from "../../kernel/clock.ts";
+import { isOfficer } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { resolveAudience } from "../../paging/recipients.ts";
+import { referTo } from "../resources/reports.ts";
+import { reportDrafted } from "../smoke/draft.ts";
+import { reportFiled } from "../smoke/filing.ts";
+import { incidentSettingsOf } from "./config.ts";
+import { areClose } from "./duplicates.ts";
+import { nextStepOf } from "./state.ts";
+import { openIncidents } from "./store.ts";
+import type { Incident } from "./tables.ts";
+import { describeIncident } from "./wording.ts";
+
+/** A page waits for this comparison, so it must not grow with the number of open incidents. */
+const MOST_COMPARED = 50;
+/** A limit alone does not bound the search until PostgreSQL has statistics for the table. */
+const CODES_BACK = 500;
+
+export const addCountyGroups = reportDrafted.on(async (op, { jurisdiction, dispatchersOnly, recipients }) => {
+  if (jurisdiction && !dispatchersOnly) recipients.push(...(await resolveAudience(op, jurisdiction.alsoNotify)));
+});
+
+/** It sends nothing, and costs a page two small queries. */
+export const openIncident = reportFiled.on(async (op, { draft, page }) => {
+  const { id, code, place } = referTo(page);
+  if (code === null) return;
+  const { legal, jurisdiction } = draft;
+  const earlier = await possibleOriginal(op, { code, place, legal });
+  await op.db
+    .insertInto("incidents")
+    .values({
+      id,
+      code,
+      place,
+      legal: JSON.stringify(legal),
+      jurisdictionId: jurisdiction?.id,
+      facts: JSON.stringify({ mayDuplicate: earlier?.code }),
+      openedAt: op.now,
+    })
+    .execute();
+  if (!earlier) return;
+  const reported = timeOfDay(earlier.openedAt, op.center.timeZone);
+  draft.warnings.push(
+    `Possible duplicate of ${describeIncident(earlier)}, reported ${reported}. If so: MERGE ${code} ${earlier.code}`,
+  );
+});
+
+/** Only those who may decide are asked to. */
+export const nameFirstDecision = reportFiled.on(async (op, { draft, page: { code } }) => {
+  const next = code !== null && isOfficer(op.actor) && nextStepOf(op.center, { code, facts: {}, closedAt: null });
+  if (next) draft.next = next;
+});
+
+async function possibleOriginal(
+  op: Operation,
+  report: Pick<Incident, "code" | "place" | "legal">,
+): Promise<Incident | undefined> {
+  const { within, miles } = incidentSettingsOf(op.center.config).duplicates;
+  return (await openIncidents(op, MOST_COMPARED, report.code - CODES_BACK)).findLast(
+    (other) => other.openedAt >= after(op.now, -within) && areClose(report, other, miles),
+  );
+}

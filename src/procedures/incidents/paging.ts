@@ -1,0 +1,62 @@
+import type { Audience } from "../../center/audience.ts";
+import type { Center } from "../../center/center.ts";
+import { NotUnderstood } from "../../conversation/command.ts";
+import { isDispatcher } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Wording } from "../../kernel/wording/templates.ts";
+import { sendChased } from "../../paging/escalation/chase.ts";
+import { tellDispatch } from "../../paging/notices.ts";
+import type { SentPage } from "../../paging/pages.ts";
+import { type Recipient, resolveAudience } from "../../paging/recipients.ts";
+import type { Jurisdiction } from "../smoke/config.ts";
+import type { Incident } from "./tables.ts";
+import { describeIncident, nameAndPlaceOf, nameOf } from "./wording.ts";
+
+export function jurisdictionOf(center: Center, { jurisdictionId }: Incident): Jurisdiction | undefined {
+  return center.config.jurisdictions.find(({ id }) => id === jurisdictionId);
+}
+
+/** Where there is nobody to page, the request goes on to dispatch as it was typed. */
+export async function requireAudience(
+  op: Operation,
+  audience: Audience | undefined,
+  what: string,
+): Promise<Recipient[]> {
+  const recipients = await resolveAudience(op, audience ?? []);
+  if (recipients.length === 0) throw new NotUnderstood(`NOT SENT: this center lists nobody for ${what}.`);
+  return recipients;
+}
+
+/** An urgent page that brings others onto the incident. It is chased until one of them acknowledges it. */
+export function pageAbout(
+  op: Operation,
+  incident: Incident,
+  to: readonly Recipient[],
+  title: string,
+  { template, variables }: Wording,
+): Promise<SentPage> {
+  return sendChased(op, {
+    kind: template,
+    title: `${title}: ${nameOf(incident)}`,
+    to,
+    wording: { template, variables: { incident: nameAndPlaceOf(incident), sender: op.actor.name, ...variables } },
+    about: incident.id,
+  });
+}
+
+/** Dispatch must know of a page that was sent from the field. */
+export async function copyDispatch(
+  op: Operation,
+  incident: Incident,
+  { page }: SentPage,
+  whom: string,
+  details: string,
+): Promise<void> {
+  if (isDispatcher(op.actor)) return;
+  await tellDispatch(op, {
+    title: `Paged for ${incident.code}: ${whom}`,
+    priority: "announcement",
+    template: "incident-request",
+    variables: { sender: op.actor.name, whom, details, incident: describeIncident(incident), pageCode: page.code },
+  });
+}

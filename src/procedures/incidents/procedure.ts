@@ -1,0 +1,58 @@
+import type { Procedure } from "../contract/procedure.ts";
+import { promptNextToArrive } from "./arrivals.ts";
+import { closeWhenStoodDown } from "./closing.ts";
+import { closeCommand, mergeCommand, reopenCommand } from "./commands/close.ts";
+import { clicrsCommand, commandCommand, fastAttackCommand } from "./commands/command.ts";
+import { confirmCommand, nameCommand } from "./commands/confirm.ts";
+import {
+  delegationCommand,
+  relievedCommand,
+  sizeUpCommand,
+  stagingCommand,
+  unifiedCommand,
+} from "./commands/reports.ts";
+import { lawCommand, strikeTeamCommand } from "./commands/requests.ts";
+import { incidentCommand, timelineCommand } from "./commands/show.ts";
+import { teamCommands } from "./commands/teams.ts";
+import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
+import { reliefDue } from "./relief.ts";
+import { listIncidentsRoute, timelineRoute } from "./routes.ts";
+
+/** Every smoke report is an incident until it is closed. It needs no configuration, and sends nothing unasked. */
+export const incidentsProcedure: Procedure = {
+  commands: [
+    incidentCommand,
+    nameCommand,
+    confirmCommand,
+    closeCommand,
+    reopenCommand,
+    mergeCommand,
+    timelineCommand,
+  ],
+  routes: [listIncidentsRoute, timelineRoute],
+  listeners: [addCountyGroups, openIncident, closeWhenStoodDown],
+};
+
+/** A fire that grows, from its size-up to the Type 3 team. */
+export const escalationProcedure: Procedure = {
+  isConfigured: ({ config }) => config.incidents !== undefined,
+  check: ({ incidents }) =>
+    incidents && incidents.relief.warnBefore >= incidents.relief.within
+      ? [{ path: ["incidents", "relief", "warnBefore"], message: "is not less than within. Make it shorter." }]
+      : [],
+  commands: [
+    sizeUpCommand,
+    commandCommand,
+    fastAttackCommand,
+    clicrsCommand,
+    lawCommand,
+    stagingCommand,
+    strikeTeamCommand,
+    ...teamCommands,
+    unifiedCommand,
+    delegationCommand,
+    relievedCommand,
+  ],
+  deadlines: [reliefDue],
+  listeners: [nameFirstDecision, promptNextToArrive],
+};

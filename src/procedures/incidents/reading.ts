@@ -1,0 +1,79 @@
+import { oneLine } from "../../kernel/wording/plain.ts";
+import type { Facts, Outcome, Staging } from "./tables.ts";
+
+const END = String.raw`(?![\p{L}'’])[\s,;:.!-]*`;
+
+/** The first of `phrases` that a text opens with, and what follows it. */
+function takePhrase<T>(
+  text: string,
+  phrases: readonly (readonly [T, string])[],
+): { found: T; rest: string } | undefined {
+  const line = oneLine(text);
+  for (const [found, phrase] of phrases) {
+    const opening = new RegExp(`^(?:${phrase})${END}`, "iu").exec(line)?.[0];
+    if (opening !== undefined) return { found, rest: line.slice(opening.length) };
+  }
+  return undefined;
+}
+
+// "Close out the gate" and "close out when you can" put no fire out.
+const OUTCOMES: readonly (readonly [Outcome, string])[] = [
+  ["false-alarm", "(?:out\\W+)?(?:as )?false[ -]?alarm"],
+  ["unable-to-locate", "(?:out\\W+)?(?:as )?(?:unable[ -]to[ -]locate|utl)"],
+  ["out", "(?:as |fire (?:is )?)?out(?! (?:of|the|your|my|our|that|when|once|after|if|later|tomorrow)\\b)"],
+];
+
+export function readOutcome(words: string): { outcome: Outcome; note: string } | undefined {
+  const said = takePhrase(words, OUTCOMES);
+  return said && !said.rest.includes("?") ? { outcome: said.found, note: said.rest } : undefined;
+}
+
+const FIRE = "(?:(?:wild ?)?fire)";
+const CONFIRMATIONS: readonly (readonly [NonNullable<Facts["confirmed"]>, string])[] = [
+  ["fire", `(?:${FIRE}\\W+)?(?:not|non)[ -]?escalating(?: ${FIRE})?`],
+  ["escalating", `(?:${FIRE}\\W+(?:and )?)?escalating(?: ${FIRE})?`],
+  ["fire", `${FIRE}(?!.*escalat)|$`],
+];
+
+/** Undefined for words that may say something else, such as "no fire" or "fire, may be escalating". */
+export function readConfirmation(words: string): { confirmed: "fire" | "escalating"; note: string } | undefined {
+  const said = takePhrase(words, CONFIRMATIONS);
+  return said && !/\?|^(?:is )?out\b|^(?:location|name|number|size|status)\b\W*(?:please|pls|$)/i.test(said.rest)
+    ? { confirmed: said.found, note: said.rest }
+    : undefined;
+}
+
+const LAW_TASKS: readonly (readonly [string, string])[] = [
+  ["animal evacuation", "(?:large )?(?:animals?|livestock)(?: evac(?:uations?|s)?)?"],
+  ["evacuation", "evac(?:uations?|uate|s)?"],
+  ["road closure", "(?:road ?)?closures?|(?:close )?roads?"],
+  ["missing person", "missing(?: persons?| people)?"],
+];
+
+export function readLawTask(words: string): { task: string; details: string } | undefined {
+  const said = takePhrase(words, LAW_TASKS);
+  return said && { task: said.found, details: said.rest };
+}
+
+/** In "staging 1 mile up the road" the number is no level. */
+const COUNT =
+  /^(?:[12]|one|two)(?:[./]\d| ?(?:mile(?! ?(?:marker|post))|mi|km|block|engine|truck|crew|tender)s?\b)/i;
+
+/** Reads `1 [PLACE]` or `level 2 MANAGER; PLACE; CONTACT`, whose parts may be labelled and then come in any order. */
+export function readStaging(words: string): Staging | undefined {
+  const [opening, level] = /^(?:level\s*|l)?([12]|one|two)(?![\p{L}\d])[\s,;:.-]*/iu.exec(words) ?? [];
+  if (!opening || !level || COUNT.test(words)) return undefined;
+  const rest = words.slice(opening.length);
+  if (/1|one/i.test(level)) return { level: 1, place: oneLine(rest), manager: "", contact: "" };
+
+  const labelled: Record<string, string> = {};
+  const bare = rest.split(/[;\n]/).flatMap((part) => {
+    const [, label, text = ""] = /^(manager|place|location|at|contact)\b[\s:]*(.*)$/i.exec(oneLine(part)) ?? [];
+    if (label) labelled[/^(?:location|at)$/i.test(label) ? "place" : label.toLowerCase()] = text;
+    return label ? [] : [oneLine(part)];
+  });
+  const [manager = "", place = "", contact = ""] = ["manager", "place", "contact"].map(
+    (key) => labelled[key] ?? bare.shift(),
+  );
+  return { level: 2, manager, place, contact: [contact, ...bare].filter(Boolean).join(", ") };
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { isOfficer } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { pageById } from "../../paging/pages.ts";
+import { route } from "../contract/route.ts";
+import { type IncidentSummary, listIncidents, STAGES, summaryOf } from "./state.ts";
+import { incidentByCode, incidentOfReport } from "./store.ts";
+import { type Incident, OUTCOMES } from "./tables.ts";
+import { readTimeline } from "./timeline.ts";
+
+const MOST = { open: 500, closed: 100 };
+
+const incidentSchema = z.object({
+  id: z.string(),
+  code: z.int(),
+  name: z.string().nullable(),
+  place: z.string(),
+  stage: z.enum(STAGES),
+  outcome: z.enum(OUTCOMES).nullable(),
+  openedAt: z.string(),
+  closedAt: z.string().nullable(),
+});
+
+export const listIncidentsRoute = route({
+  method: "GET",
+  path: "/incidents",
+  may: isOfficer,
+  summary: "The open incidents and the latest closed ones, newest first",
+  answer: z.object({ incidents: z.array(incidentSchema) }),
+  run: async (op) => ({ incidents: (await listIncidents(op, MOST)).map(view) }),
+});
+
+export const timelineRoute = route({
+  method: "GET",
+  path: "/incidents/:id/timeline",
+  may: isOfficer,
+  summary: "An incident's pages, answers, statuses and decisions, by its id or its number",
+  answer: z.object({
+    incident: incidentSchema,
+    timeline: z.array(
+      z.object({ at: z.string(), event: z.string(), by: z.string(), via: z.string(), text: z.string() }),
+    ),
+  }),
+  async run(op, { id }) {
+    const incident = await incidentAt(op, id);
+    const timeline = (await readTimeline(op, incident)).map((entry) => ({ ...entry, at: entry.at.toISOString() }));
+    return { incident: view(summaryOf(incident)), timeline };
+  },
+});
+
+/** By its number or its id, as a path gives them. */
+async function incidentAt(op: Operation, id: string): Promise<Incident> {
+  const incident = /^\d+$/.test(id)
+    ? await incidentByCode(op, Number(id))
+    : await incidentOfReport(op, (await pageById(op, id)).id);
+  if (!incident) throw new Refusal("not-found", "No incident has this number or id.");
+  return incident;
+}
+
+function view(summary: IncidentSummary): z.output<typeof incidentSchema> {
+  return {
+    ...summary,
+    openedAt: summary.openedAt.toISOString(),
+    closedAt: summary.closedAt?.toISOString() ?? null,
+  };
+}

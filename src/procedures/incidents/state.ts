@@ -1,0 +1,99 @@
+import type { Center } from "../../center/center.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { callOutsAbout } from "../call-outs/store.ts";
+import { type Tally, tallyOf } from "../call-outs/tally.ts";
+import { maySee } from "../resources/access.ts";
+import type { Status } from "../resources/statuses.ts";
+import { type Clicrs, missingParts, type Part } from "./clicrs.ts";
+import type { TeamKey } from "./config.ts";
+import { pagesOf } from "./everyone.ts";
+import { nextDecision } from "./next-step.ts";
+import { reliefDueAt } from "./relief.ts";
+import { incidentByCode, reportIdsOf, resourcesOf } from "./store.ts";
+import type { Incident, Outcome, Staging } from "./tables.ts";
+
+export const STAGES = ["reported", "confirmed", "escalating", "closed"] as const;
+
+export interface IncidentSummary {
+  /** That of its smoke report's page. */
+  readonly id: string;
+  readonly code: number;
+  readonly name: string | null;
+  readonly place: string;
+  readonly stage: (typeof STAGES)[number];
+  readonly outcome: Outcome | null;
+  readonly openedAt: Date;
+  readonly closedAt: Date | null;
+}
+
+export interface IncidentState extends IncidentSummary {
+  /** The number of an open incident that it may be a second report of. */
+  readonly mayDuplicate: number | null;
+  readonly mergedReports: readonly number[];
+  readonly commander: string | null;
+  readonly fastAttack: string | null;
+  readonly sizeUp: string | null;
+  readonly clicrs: Clicrs;
+  readonly missing: readonly Part[];
+  readonly staging: Staging | null;
+  readonly eocMobilizes: boolean;
+  readonly unifiedCommand: string | null;
+  readonly delegation: string | null;
+  readonly reliefDueAt: Date | null;
+  readonly resources: readonly { readonly id: string; readonly status: Status }[];
+  readonly callOuts: readonly Tally[];
+  readonly next: string | null;
+}
+
+/** The open incidents and then the closed ones, newest first. A merged one shows only as part of the other. */
+export async function listIncidents(
+  op: Operation,
+  most: { open: number; closed: number },
+): Promise<IncidentSummary[]> {
+  const newest = op.db.selectFrom("incidents").selectAll().where("mergedInto", "is", null).orderBy("code", "desc");
+  const open = await newest.where("closedAt", "is", null).limit(most.open).execute();
+  const closed = await newest.where("closedAt", "is not", null).limit(most.closed).execute();
+  return [...open, ...closed].map(summaryOf);
+}
+
+export function summaryOf({ id, code, place, facts, outcome, openedAt, closedAt }: Incident): IncidentSummary {
+  const confirmed = facts.confirmed === "fire" ? "confirmed" : facts.confirmed;
+  const stage = closedAt ? "closed" : (confirmed ?? "reported");
+  return { id, code, name: facts.name ?? null, place, stage, outcome, openedAt, closedAt };
+}
+
+/** It holds only the resources that the actor may see. */
+export async function readIncidentState(op: Operation, incident: Incident): Promise<IncidentState> {
+  const { facts } = incident;
+  const reportIds = await reportIdsOf(op, incident);
+  const original = facts.mayDuplicate === undefined ? undefined : await incidentByCode(op, facts.mayDuplicate);
+  const merged = (await pagesOf(op, incident)).filter(({ id }) => reportIds.includes(id) && id !== incident.id);
+  const resources = (await resourcesOf(op, incident)).filter(({ unit }) => maySee(op.actor, unit));
+  return {
+    ...summaryOf(incident),
+    mayDuplicate: original && !original.closedAt && !incident.closedAt ? original.code : null,
+    mergedReports: merged.flatMap(({ code }) => code ?? []),
+    commander: op.center.person(incident.commanderId)?.name ?? null,
+    fastAttack: facts.fastAttack ?? null,
+    sizeUp: facts.sizeUp ?? null,
+    clicrs: facts.clicrs ?? {},
+    missing: missingParts(facts.clicrs),
+    staging: facts.staging ?? null,
+    eocMobilizes: facts.eocMobilizes ?? false,
+    unifiedCommand: facts.unifiedCommand ?? null,
+    delegation: facts.delegation ?? null,
+    reliefDueAt: reliefDueAt(op, incident) ?? null,
+    resources: resources.map(({ id, status }) => ({ id, status })),
+    callOuts: (await callOutsAbout(op, reportIds)).map(tallyOf),
+    next: nextStepOf(op.center, incident) ?? null,
+  };
+}
+
+/** A closed incident has none, nor has any in a center that does not follow the escalation procedure. */
+export function nextStepOf(
+  { config }: Center,
+  incident: Pick<Incident, "code" | "facts" | "closedAt">,
+): string | undefined {
+  if (!config.incidents || incident.closedAt) return undefined;
+  return nextDecision(incident, Object.keys(config.incidents.teams) as TeamKey[]);
+}

@@ -1,0 +1,84 @@
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { pageByCode } from "../../paging/pages.ts";
+import { type ResourceState, readResources } from "../resources/state.ts";
+import type { Facts, Incident } from "./tables.ts";
+
+export function incidentById(op: Operation, id: string): Promise<Incident | undefined> {
+  return op.db.selectFrom("incidents").selectAll().where("id", "=", id).executeTakeFirst();
+}
+
+/** The incident of a report or, if it was merged, the one that it became part of. */
+export async function incidentOfReport(op: Operation, reportId: string): Promise<Incident | undefined> {
+  const incident = await incidentById(op, reportId);
+  return incident?.mergedInto ? incidentById(op, incident.mergedInto) : incident;
+}
+
+/** By its number, or by the code of a page that was sent about it. */
+export async function incidentByCode(op: Operation, code: number): Promise<Incident | undefined> {
+  const page = await pageByCode(op, code);
+  return page && incidentOfReport(op, page.about ?? page.id);
+}
+
+/** Newest first. */
+export function openIncidents(op: Operation, most: number, aboveCode = 0): Promise<Incident[]> {
+  return op.db
+    .selectFrom("incidents")
+    .selectAll()
+    .where("closedAt", "is", null)
+    .where("code", ">", aboveCode)
+    .orderBy("code", "desc")
+    .limit(most)
+    .execute();
+}
+
+/** Whether any wildland incident is open, or was at an earlier time. */
+export async function anyIncidentOpen(op: Operation, at: Date = op.now): Promise<boolean> {
+  const found = await op.db
+    .selectFrom("incidents")
+    .select("id")
+    .where("openedAt", "<=", at)
+    .where((row) => row("closedAt", "is", null).or("closedAt", ">", at))
+    .limit(1)
+    .executeTakeFirst();
+  return found !== undefined;
+}
+
+/** The pages of its own smoke report and of those merged into it. */
+export async function reportIdsOf(op: Operation, { id }: Incident): Promise<string[]> {
+  const merged = await op.db
+    .selectFrom("incidents")
+    .select("id")
+    .where("mergedInto", "=", id)
+    .orderBy("code")
+    .execute();
+  return [id, ...merged.map((other) => other.id)];
+}
+
+/** Those committed to it, or returning from it. */
+export async function resourcesOf(op: Operation, incident: Incident): Promise<ResourceState[]> {
+  const reportIds = await reportIdsOf(op, incident);
+  return (await readResources(op)).filter(({ reportId }) => reportId && reportIds.includes(reportId));
+}
+
+export interface Decision {
+  /** What follows "incident." in the log. */
+  readonly event: string;
+  /** Its line in the timeline. */
+  readonly text: string;
+  /** Those that it changes. One given as undefined is forgotten. */
+  readonly facts?: Facts;
+  readonly columns?: Partial<Pick<Incident, "commanderId" | "closedAt" | "outcome" | "mergedInto">>;
+}
+
+/** Stores and logs a decision, and gives the incident as it then is. */
+export async function decide(op: Operation, incident: Incident, decision: Decision): Promise<Incident> {
+  const facts = { ...incident.facts, ...decision.facts };
+  await op.db
+    .updateTable("incidents")
+    .set({ ...decision.columns, facts: JSON.stringify(facts) })
+    .where("id", "=", incident.id)
+    .execute();
+  await log(op, `incident.${decision.event}`, decision.text, incident.id);
+  return { ...incident, ...decision.columns, facts };
+}

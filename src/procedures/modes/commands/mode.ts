@@ -1,0 +1,108 @@
+import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import { after } from "../../../kernel/clock.ts";
+import { anyone, isDispatcher } from "../../../kernel/operations/actor.ts";
+import { log } from "../../../kernel/operations/log.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { confirm } from "../../pages/commands.ts";
+import type { Mode, WeatherZone } from "../config.ts";
+import { applyRule, type Outcome } from "../evaluation.ts";
+import { handInForce, isAbove, isFresh, rule, warningsInForce } from "../rule.ts";
+import { requestEvaluation } from "../schedule.ts";
+import { type HandSetting, readState, storeState } from "../state.ts";
+import { describeMode, describeZone } from "../status.ts";
+import { describeWhy, MODE_NAMES } from "../wording.ts";
+import { takeZone, unknownZone } from "../zones.ts";
+import { readEnd, takeMode } from "./reading.ts";
+
+const CHANGES =
+  "MODE ZONE, then NORMAL, HIGH or RED FLAG, an end (UNTIL 1800) and a reason; or then AUTO or CONFIRM";
+
+/** "Red flag cancelled" must not raise one. */
+const IS_OVER =
+  /^(?:warning )?(?:is |was |has )?(?:been )?(?:cancel\w*|lifted|expired|ended|over|off|done|not|no longer)\b(?!.{12})/i;
+
+export const modeCommand: Command = {
+  name: "mode",
+  aliases: ["modes"],
+  usage: "mode [ZONE [LEVEL [until TIME] [reason] | auto | confirm]]",
+  summary: "Show each weather zone's dispatch mode. A dispatcher can set, release or confirm one",
+  may: anyone,
+  async run(op, words) {
+    if (/^[?.]*$/.test(words)) return listModes(op);
+    const { zone, rest } = takeZone(op.center, words);
+    if (!zone) throw new NotUnderstood(unknownZone(op.center, words.split(/\s/, 1)[0] ?? "").message);
+    if (!rest) return describeZone(op, zone, await readState(op, zone.id));
+    if (!isDispatcher(op.actor))
+      throw new NotUnderstood("Only a dispatcher can change a mode, so nothing was done.");
+
+    if (/^auto(?:matic)?\W*$/i.test(rest)) return release(op, zone);
+    const [confirming, named] = /^confirm\b\s*(.*)$/is.exec(rest) ?? [];
+    const { mode, rest: details } = takeMode(named ?? rest);
+    if (confirming && !details) return confirmChange(op, zone, mode);
+    if (mode && mode !== "normal" && IS_OVER.test(details))
+      throw new Refusal(
+        "invalid",
+        `Nothing was changed. To lower it, send MODE ${zone.id.toUpperCase()} NORMAL, or AUTO to follow the weather.`,
+      );
+    if (confirming || !mode) throw new Refusal("invalid", `Nothing was changed. Send ${CHANGES}.`);
+    return setByHand(op, zone, mode, details);
+  },
+};
+
+export function describeOutcome(op: Operation, zone: WeatherZone, { state, sent }: Outcome): string {
+  return `${describeMode(op, zone, state)}\n${sent ? confirm(sent) : "No change, so no page."}`;
+}
+
+async function listModes(op: Operation): Promise<string> {
+  const lines = [];
+  for (const zone of op.center.config.weatherZones)
+    lines.push(describeMode(op, zone, await readState(op, zone.id)));
+  return lines.join("\n");
+}
+
+async function setByHand(op: Operation, zone: WeatherZone, mode: Mode, details: string): Promise<string> {
+  const now = op.now.getTime();
+  const { until = after(op.now, op.center.config.dispatchModes.setByHandFor), reason } = readEnd(op, details);
+  const weather = { ...(await readState(op, zone.id)), hand: undefined };
+  const overrules = {
+    high: weather.high && mode === "normal",
+    warnings: mode === "red-flag" ? [] : warningsInForce(weather.alerts, now).map(({ id }) => id),
+  };
+  const hand: HandSetting = { mode, reason, by: op.actor.name, until: until.getTime(), overrules };
+  await log(op, "mode.set", `${zone.name} ${MODE_NAMES[mode]}, ${describeWhy(op, { ...weather, hand })}`, zone.id);
+  const outcome = await applyRule(op, zone, { ...weather, hand }, { confirmed: true });
+
+  const called = rule(weather, now).mode;
+  const caution = `The weather calls for ${MODE_NAMES[called]} (${describeWhy(op, weather)}), and the next evaluation may raise it again.`;
+  return [describeOutcome(op, zone, outcome), ...(isAbove(called, mode) ? [caution] : [])].join("\n");
+}
+
+async function release(op: Operation, zone: WeatherZone): Promise<string> {
+  const state = await readState(op, zone.id);
+  if (!handInForce(state, op.now.getTime()))
+    throw new Refusal("conflict", `${zone.name} is not set by hand, so nothing was changed.`);
+  await log(op, "mode.released", `${zone.name} follows the weather again`, zone.id);
+  const [released, now] = [{ ...state, hand: undefined }, op.now.getTime()];
+  const reading = state.conditions?.reading;
+  if (
+    isAbove(state.mode, rule(released, now).mode) &&
+    !(reading && isFresh(reading, now, op.center.config.dispatchModes))
+  ) {
+    await storeState(op, zone.id, released);
+    await requestEvaluation(op, zone);
+    return `${zone.name} follows the weather again. It stays ${MODE_NAMES[state.mode]} while fresh readings are fetched.`;
+  }
+  return describeOutcome(op, zone, await applyRule(op, zone, released, { confirmed: true }));
+}
+
+/** A button names its mode, so that an old one cannot confirm a different change. */
+async function confirmChange(op: Operation, zone: WeatherZone, mode: Mode | undefined): Promise<string> {
+  const state = await readState(op, zone.id);
+  const meant = mode ?? state.proposed;
+  if (!meant || meant !== state.proposed || meant !== rule(state, op.now.getTime()).mode) {
+    const what = mode ? `No change to ${MODE_NAMES[mode]}` : "No change";
+    throw new Refusal("conflict", `${what} is waiting to be confirmed.\n${describeMode(op, zone, state)}`);
+  }
+  return describeOutcome(op, zone, await applyRule(op, zone, state, { confirmed: true }));
+}

@@ -1,0 +1,46 @@
+import { anyone, isOfficer } from "../../kernel/operations/actor.ts";
+import type { View } from "../contract/view.ts";
+import type { Step } from "./checklist.ts";
+import type { Mode } from "./config.ts";
+import { latestChanges, printRecord, recordOf } from "./records.ts";
+import { describeTally } from "./staffing.ts";
+import { readState } from "./state.ts";
+import { describeEvidence, describeWhy } from "./wording.ts";
+
+export interface ZoneRow {
+  readonly id: string;
+  readonly name: string;
+  readonly mode: Mode;
+  readonly proposed: Mode | undefined;
+  readonly since: Date | undefined;
+  readonly why: string;
+  readonly evidence: readonly string[];
+  readonly change:
+    | { code: number; radio: string; steps: readonly Step[]; staffing: readonly string[]; record: string }
+    | undefined;
+}
+
+export const modesView: View<ZoneRow[]> = {
+  may: anyone,
+  async read(op) {
+    const changes = isOfficer(op.actor) ? await latestChanges(op) : [];
+    const zones: ZoneRow[] = [];
+    for (const { id, name } of op.center.config.weatherZones) {
+      const state = await readState(op, id);
+      const latest = changes.find(({ zoneId }) => zoneId === id);
+      const record = latest && (await recordOf(op, latest));
+      zones.push({
+        ...{ id, name, mode: state.mode, proposed: state.proposed },
+        since: state.since ? new Date(state.since) : undefined,
+        why: describeWhy(op, state),
+        evidence: describeEvidence(op, state),
+        change: record && {
+          ...{ code: record.code, radio: record.radio, steps: record.steps },
+          staffing: describeTally(record.staffing),
+          record: printRecord(op, record),
+        },
+      });
+    }
+    return zones;
+  },
+};

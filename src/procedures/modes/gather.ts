@@ -1,0 +1,106 @@
+import { describeDuration, MINUTE } from "../../kernel/clock.ts";
+import type { Gathering } from "../../kernel/operations/gathering.ts";
+import { listed, messageOf } from "../../kernel/wording/plain.ts";
+import type { WeatherZone } from "./config.ts";
+import type { AlertsFound } from "./learning.ts";
+import { gustySpell, isFresh, toReading } from "./rule.ts";
+import type { Conditions, Reading } from "./state.ts";
+import type { ObservationSource, WeatherService } from "./weather.ts";
+import { dayOf } from "./zones.ts";
+
+/** A station's clock may be a little ahead. Further than this, its time is nonsense. */
+const CLOCK_SLACK_MS = 15 * MINUTE;
+
+export interface Findings {
+  readonly alerts: AlertsFound;
+  readonly conditions: Conditions;
+}
+
+/** Asks every service at once. What cannot be had is part of the answer, with why. */
+export async function gatherFindings(gathering: Gathering, zone: WeatherZone): Promise<Findings> {
+  const [alerts, observed, potential] = await Promise.all([
+    gatherAlerts(gathering, zone),
+    gatherReading(gathering, zone),
+    gatherPotential(gathering, zone),
+  ]);
+  return { alerts, conditions: { at: gathering.now.getTime(), ...observed, ...potential } };
+}
+
+export function gatherAlerts(gathering: Gathering, zone: WeatherZone): Promise<AlertsFound> {
+  const at = gathering.now.getTime();
+  return weatherOf(gathering)
+    .alerts(zone.fireZone)
+    .then(
+      (list) => ({ at, ...list }),
+      (error: unknown) => ({ at, failure: messageOf(error) }),
+    );
+}
+
+function gatherPotential(
+  gathering: Gathering,
+  { predictiveServiceArea: area }: WeatherZone,
+): Promise<Pick<Conditions, "potential" | "potentialFailure">> {
+  const day = dayOf(gathering);
+  return weatherOf(gathering)
+    .firePotential(area, day)
+    .then(
+      (outlook) => ({ potential: { ...outlook, source: area, day } }),
+      (error: unknown) => ({ potentialFailure: messageOf(error) }),
+    );
+}
+
+async function gatherReading(
+  gathering: Gathering,
+  zone: WeatherZone,
+): Promise<Pick<Conditions, "reading" | "gustyMs" | "passedOver">> {
+  // All are asked together, so that four that hang cost one wait and not four.
+  const attempts = zone.weatherStations.flatMap((station) =>
+    weatherOf(gathering).sources.map((source) => ({
+      station,
+      source,
+      outcome: readStation(gathering, source, station).catch((error: unknown) => `${station}: ${messageOf(error)}`),
+    })),
+  );
+  const passedOver: string[] = [];
+  for (const { station, source, outcome } of attempts) {
+    const reading = await outcome;
+    if (typeof reading !== "string")
+      return { reading, passedOver, gustyMs: await measureGusts(gathering, source, station, reading) };
+    passedOver.push(reading);
+  }
+  return { passedOver, gustyMs: 0 };
+}
+
+async function readStation(
+  { center, now }: Gathering,
+  source: ObservationSource,
+  station: string,
+): Promise<Reading> {
+  const observation = await source.latest(station);
+  const ageMs = now.getTime() - observation.at;
+  if (ageMs < -CLOCK_SLACK_MS) throw new Error(`${source.name} has a reading from the future`);
+  if (!isFresh(observation, now.getTime(), center.config.dispatchModes))
+    throw new Error(`${source.name} has a reading ${describeDuration(ageMs)} old`);
+  const reading = toReading(observation, `${station} via ${source.name}`);
+  if (reading) return reading;
+  const missing = (["temperature", "wind", "humidity"] as const).filter((name) => observation[name] === null);
+  throw new Error(`${source.name} has no ${listed(missing, "or")}`);
+}
+
+async function measureGusts(
+  { center }: Gathering,
+  source: ObservationSource,
+  station: string,
+  { at, gust }: Reading,
+): Promise<number> {
+  const rules = center.config.dispatchModes;
+  const { gustsOver, gustsFor } = rules.redFlagCriteria;
+  if (gust === null || gust <= gustsOver) return 0;
+  const history = await source.history(station, at - gustsFor - rules.readingsGoodFor, at).catch(() => []);
+  return gustySpell(history, at, rules);
+}
+
+function weatherOf({ services }: Gathering): WeatherService {
+  if (!services.weather) throw new Error("The weather adapter is not loaded");
+  return services.weather;
+}

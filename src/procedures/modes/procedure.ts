@@ -1,0 +1,41 @@
+import type { Config } from "../../center/config.ts";
+import { oneOf, type Problem, repeats } from "../../center/references.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { checklistCommand, tickCommand } from "./commands/checklist.ts";
+import { modeCommand } from "./commands/mode.ts";
+import { staffingCommand } from "./commands/staffing.ts";
+import { weatherCommand } from "./commands/weather.ts";
+import { lookAhead, turningPoint, zoneEvaluation } from "./evaluation.ts";
+import { proposalReminder } from "./proposals.ts";
+import { pageStateContact, pageStateOnCorrection, recommendResponse } from "./response.ts";
+import { evaluateRoute, listZonesRoute, recordRoute } from "./routes.ts";
+import { alertCheck, requestedEvaluation, scheduledAlertChecks, scheduledEvaluations } from "./schedule.ts";
+
+export const modesProcedure: Procedure = {
+  isConfigured: ({ config }) => config.weatherZones.length > 0,
+  check,
+  commands: [modeCommand, weatherCommand, staffingCommand, tickCommand, checklistCommand],
+  routes: [listZonesRoute, evaluateRoute, recordRoute],
+  deadlines: [
+    scheduledEvaluations,
+    scheduledAlertChecks,
+    zoneEvaluation,
+    alertCheck,
+    requestedEvaluation,
+    lookAhead,
+    turningPoint,
+    proposalReminder,
+  ],
+  listeners: [recommendResponse, pageStateContact, pageStateOnCorrection],
+};
+
+function check({ weatherZones, responseZones, dispatchModes }: Config): Problem[] {
+  const known = oneOf("weatherZones", weatherZones);
+  const needsResponses = !dispatchModes.responses && responseZones.some(({ weatherZone }) => weatherZone);
+  const message = "is missing, and a response zone names a weather zone. List what is sent in each mode.";
+  return [
+    ...repeats("weatherZones", weatherZones, "id"),
+    ...responseZones.flatMap(({ weatherZone }, i) => known(["responseZones", i, "weatherZone"], weatherZone)),
+    ...(needsResponses ? [{ path: ["dispatchModes", "responses"], message }] : []),
+  ];
+}

@@ -1,0 +1,63 @@
+import { type Center, findNamed } from "../../center/center.ts";
+import { inZone } from "../../kernel/clock.ts";
+import type { Gathering } from "../../kernel/operations/gathering.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import type { Deadline } from "../../kernel/queue/deadlines.ts";
+import { nameKey, takeName } from "../../kernel/wording/names.ts";
+import { listed } from "../../kernel/wording/plain.ts";
+import type { WeatherZone } from "./config.ts";
+
+/** A center at one moment: an operation is one, and so is a gathering. */
+export interface Moment {
+  readonly center: Center;
+  readonly now: Date;
+}
+
+export function dayOf({ center, now }: Moment): string {
+  return inZone(now, center.timeZone).toPlainDate().toString();
+}
+
+export function zoneById(center: Center, id: string | undefined): WeatherZone | undefined {
+  return center.config.weatherZones.find((zone) => zone.id === id);
+}
+
+export function requireZone(center: Center, id: string): WeatherZone {
+  const zone = zoneById(center, id);
+  if (!zone) throw unknownZone(center, id);
+  return zone;
+}
+
+/** Takes the zone that a text opens with: its id, its name, or its fire weather zone. */
+export function takeZone(center: Center, text: string): { zone?: WeatherZone; rest: string } {
+  const { weatherZones } = center.config;
+  const byFireZone = weatherZones.map((zone) => ({ id: `${zone.id} zone`, name: zone.fireZone, zone }));
+  const named = takeName(text, (typed) =>
+    nameKey(typed) ? (findNamed(weatherZones, typed) ?? findNamed(byFireZone, typed)?.zone) : undefined,
+  );
+  return named ? { zone: named.found, rest: named.rest } : { rest: text };
+}
+
+export function unknownZone(center: Center, typed: string): Refusal {
+  const ids = center.config.weatherZones.map(({ id }) => id);
+  const choices = ids.length > 0 ? `Name ${listed(ids, "or")}.` : "This center has none.";
+  return new Refusal("not-found", `"${typed}" is not a weather zone. ${choices}`);
+}
+
+/** A deadline that gathers for the zone whose id opens its key. A zone no longer in the file is passed over. */
+export function forZone<Found>(
+  kind: string,
+  gather: (gathering: Gathering, zone: WeatherZone) => Promise<Found>,
+  fire: (op: Operation, zone: WeatherZone, found: Found, restOfKey: string[]) => Promise<unknown>,
+): Deadline<{ zone: WeatherZone; found: Found } | undefined> {
+  return {
+    kind,
+    async gather(gathering, key) {
+      const zone = zoneById(gathering.center, key.split(" ")[0]);
+      return zone && { zone, found: await gather(gathering, zone) };
+    },
+    async fire(op, key, gathered) {
+      if (gathered) await fire(op, gathered.zone, gathered.found, key.split(" ").slice(1));
+    },
+  };
+}

@@ -1,0 +1,157 @@
+import { type Command, NotUnderstood, takeCode } from "../../conversation/command.ts";
+import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
+import { isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { takeName } from "../../kernel/wording/names.ts";
+import { counted, listed } from "../../kernel/wording/plain.ts";
+import { correctPage, standDown } from "../../paging/amend.ts";
+import { remindOfOpenPage } from "../../paging/answers/answers.ts";
+import { type AskedAbout, pageAskedAbout } from "../../paging/events.ts";
+import { describePage, requirePage, type SentPage } from "../../paging/pages.ts";
+import { distinct, findSelector, type Recipient } from "../../paging/recipients.ts";
+import { rollCall } from "../../paging/roll-call.ts";
+import type { Page } from "../../paging/tables.ts";
+import { startDrill } from "./drill.ts";
+import { sendFreeText, unknownAudience } from "./free-text.ts";
+import { resend } from "./resend.ts";
+
+const MOST_NAMED = 3;
+const MOST_LISTED_BY_TEXT = 8;
+
+export const whoCommand: Command = {
+  name: "who",
+  usage: "who [CODE]",
+  summary: "Who has acknowledged a page, who has not, and who was not reached",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (/[\p{L}\d]/u.test(rest)) throw new NotUnderstood("Send WHO, or WHO and a page's code.");
+    const page = code === undefined ? await latestPage(op) : await requirePage(op, code);
+    const roll = await rollCall(op, page);
+    const asked: AskedAbout = { page };
+    await pageAskedAbout.run(op, asked);
+    const most = op.actor.via === "sms" ? MOST_LISTED_BY_TEXT : Number.POSITIVE_INFINITY;
+    const section = (heading: string, lines: readonly string[]): string[] => {
+      const more = lines.length > most ? ` and ${lines.length - most} more` : "";
+      return lines.length > 0 ? [`${heading}: ${lines.slice(0, most).join(", ")}${more}`] : [];
+    };
+    return [
+      `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
+      ...section("NOT REACHED", roll.notReached),
+      ...section("UNABLE", roll.unable),
+      ...(asked.outcome
+        ? [asked.outcome]
+        : section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"])),
+      ...section(asked.outcome ? "Reached" : "Reached, no answer", roll.silent),
+      ...section("Still sending", roll.sending),
+      ...section("Posted to", roll.posted),
+    ].join("\n");
+  },
+};
+
+export const pageCommand: Command = {
+  name: "page",
+  usage: "page [urgent] GROUP TEXT",
+  summary: "Send free text to a group, a role or a person",
+  may: isOfficer,
+  async run(op, words) {
+    const addressed = words.replace(/^urgent\b[\s:,!]*/i, "");
+    if (!addressed) throw new Refusal("invalid", `NOT SENT. Send: ${this.usage}`);
+    const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
+    if (!audience) {
+      const unknown = unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
+      // "Page received, on my way" was meant as an answer.
+      const reminder = await remindOfOpenPage(op);
+      throw reminder ? new NotUnderstood(`${unknown.message} ${reminder}`) : unknown;
+    }
+    const sent = await sendFreeText(op, { to: [audience.found], text: audience.rest, urgent: addressed !== words });
+    const meantUrgent = addressed === words && /^urgent\b/i.test(audience.rest);
+    const caution = meantUrgent ? ["It is ROUTINE, and is not chased. For an urgent one, begin: PAGE URGENT"] : [];
+    return [confirm(sent), ...sent.warnings, ...caution].join("\n");
+  },
+};
+
+export const correctCommand: Command = {
+  name: "correct",
+  aliases: ["correction"],
+  usage: "correct CODE TEXT",
+  summary: "Send a correction to everyone who got a page",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined || !rest) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
+    const sent = await correctPage(op, await requirePage(op, code), rest);
+    return [confirm(sent), ...sent.notes].join("\n");
+  },
+};
+
+export const disregardCommand: Command = {
+  name: "disregard",
+  aliases: ["stand down"],
+  usage: "disregard CODE [reason]",
+  summary: "Stand down everyone who got a page",
+  may: isOfficer,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined || rest.startsWith("?"))
+      throw new NotUnderstood(`Nobody was stood down. Send: ${this.usage}.`);
+    const sent = await standDown(op, await requirePage(op, code), rest);
+    return [confirm(sent), ...sent.notes].join("\n");
+  },
+};
+
+export const resendCommand: Command = {
+  name: "resend",
+  usage: "resend CODE [PERSON]",
+  summary: "Send a page again, to one of its recipients or to all who have not answered",
+  may: isDispatcher,
+  async run(op, words) {
+    const { code, rest } = takeCode(words);
+    if (code === undefined) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
+    const person = rest ? op.center.findPerson(rest) : undefined;
+    if (rest && !person) throw unknownAudience(op.center, rest);
+    return confirm(await resend(op, await requirePage(op, code), person));
+  },
+};
+
+export const drillCommand: Command = {
+  name: "drill",
+  usage: "drill [GROUP]",
+  summary: "Send a TEST page, then report who cannot be reached",
+  may: isDispatcher,
+  async run(op, words) {
+    const selector = words ? findSelector(op.center, words) : undefined;
+    if (words && !selector) throw unknownAudience(op.center, words);
+    const sent = await startDrill(op, selector && [selector]);
+    return `${confirm(sent)} The report follows in ${describeDuration(op.center.config.drill.reportAfter)}.`;
+  },
+};
+
+/** "Page 1042 is going to North Zone FDO, Module Lead 1, Module Lead 2 and 4 others." */
+export function confirm({ page, deliveries }: SentPage): string {
+  const everyone = distinct(deliveries.map(({ recipient }) => recipient));
+  const reachable = new Set(deliveries.filter(({ failure }) => !failure).map(({ recipient }) => recipient));
+  const going = nameSome(everyone.filter((one) => reachable.has(one)));
+  const missed = nameSome(everyone.filter((one) => !reachable.has(one)));
+  return `Page ${page.code} is going to ${going || "nobody"}.${missed && ` It CANNOT reach ${missed}.`}`;
+}
+
+function nameSome(recipients: readonly Recipient[]): string {
+  // A group's two rooms have one name.
+  const names = [...new Set(recipients.map(({ name }) => name))];
+  const others = names.length - MOST_NAMED;
+  return listed(others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names);
+}
+
+async function latestPage(op: Operation): Promise<Page> {
+  const page = await op.db
+    .selectFrom("pages")
+    .selectAll()
+    .where("code", "is not", null)
+    .orderBy("code", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  if (!page) throw new Refusal("not-found", "No page has been sent yet.");
+  return page;
+}

@@ -1,0 +1,193 @@
+import type { ChannelName } from "../../center/people.ts";
+import { after, DAY } from "../../kernel/clock.ts";
+import { anyone, isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { isAnswered, isDutyOfficer } from "../../paging/answers/rule.ts";
+import type { Choice } from "../../paging/channel.ts";
+import { byRecipient } from "../../paging/deliveries.ts";
+import { phoneOf } from "../../paging/failures/misses.ts";
+import { type Standing, standingOf } from "../../paging/roll-call.ts";
+import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.ts";
+import type { View } from "../contract/view.ts";
+
+const MOST_NEWEST = 40;
+const MOST_UNANSWERED = 100;
+const ORDER: readonly Standing[] = ["notReached", "unable", "silent", "sending", "acknowledged", "posted"];
+
+export interface RecipientRow {
+  readonly id: string;
+  readonly name: string;
+  readonly phone: string;
+  readonly isPerson: boolean;
+  readonly isDutyOfficer: boolean;
+  readonly standing: Standing;
+  readonly answer: { at: Date; note: string | null; by: string | null } | undefined;
+  /** The latest try by each channel. */
+  readonly deliveries: readonly {
+    id: number;
+    channel: ChannelName;
+    state: DeliveryState;
+    reason: string | null;
+    at: Date;
+  }[];
+}
+
+export interface PageRow {
+  readonly code: number;
+  readonly title: string;
+  readonly text: string;
+  readonly sender: string;
+  readonly sentAt: Date;
+  readonly state: "unanswered" | "missed" | "answered" | "sent" | "closed";
+  readonly choices: readonly Choice[];
+  /** Whether the viewer is one of those whose answer it lacks. */
+  readonly waitsForMe: boolean;
+  /** Whether that is the viewer's first business here: it is urgent, and they are not a dispatcher watching them all. */
+  readonly callsMe: boolean;
+  /** Whether the viewer can correct it or stand it down. An offer or a call-out has its own commands for that. */
+  readonly mayAmend: boolean;
+  readonly recipients: readonly RecipientRow[];
+}
+
+/** The last day's pages, those that need someone first. Anyone but an officer sees only their own part in their own. */
+export const pagesView: View<PageRow[]> = {
+  may: anyone,
+  async read(op) {
+    const everything = isOfficer(op.actor);
+    const ids = await pagesToShow(op, everything);
+    if (ids.length === 0) return [];
+
+    const pages = await op.db
+      .selectFrom("pages")
+      .selectAll()
+      .where("id", "in", ids)
+      .orderBy("code", "desc")
+      .execute();
+    const deliveries = await op.db
+      .selectFrom("deliveries")
+      .selectAll()
+      .where("pageId", "in", ids)
+      .where("revises", "is", null)
+      .orderBy("id")
+      .execute();
+    const answers = await op.db.selectFrom("answers").selectAll().where("pageId", "in", ids).execute();
+    const rows = pages.map((page) => {
+      const own = deliveries.filter(
+        ({ pageId, recipientId }) => pageId === page.id && (everything || recipientId === op.actor.id),
+      );
+      return rowOf(
+        op,
+        page,
+        own,
+        answers.filter(({ pageId }) => pageId === page.id),
+      );
+    });
+    return rows.sort((a, b) => placeOf(a) - placeOf(b));
+  },
+};
+
+/** The newest, and any older one that is still unanswered: a busy hour must not push that out of sight. */
+async function pagesToShow(op: Operation, everything: boolean): Promise<string[]> {
+  const pages = await op.db
+    .selectFrom("pages")
+    .select(["id", "priority", "dutyOfficers", "escalatedAt", "closedAt"])
+    .where("code", "is not", null)
+    .where("createdAt", ">", after(op.now, -DAY))
+    .$if(!everything, (query) =>
+      query.where(({ exists, selectFrom }) =>
+        exists(
+          selectFrom("deliveries")
+            .select("deliveries.id")
+            .whereRef("pageId", "=", "pages.id")
+            .where("recipientId", "=", op.actor.id),
+        ),
+      ),
+    )
+    .orderBy("code", "desc")
+    .execute();
+  const older = pages.slice(MOST_NEWEST).filter(({ priority, closedAt }) => priority === "urgent" && !closedAt);
+  const answers = await op.db
+    .selectFrom("answers")
+    .select(["pageId", "personId", "verdict", "at"])
+    .where("pageId", "=", ({ fn, val }) => fn.any(val(older.map(({ id }) => id))))
+    .execute();
+  const overlooked = older.filter(
+    (page) =>
+      !isTaken(
+        page,
+        answers.filter(({ pageId }) => pageId === page.id),
+      ),
+  );
+  return [...pages.slice(0, MOST_NEWEST), ...overlooked.slice(0, MOST_UNANSWERED)].map(({ id }) => id);
+}
+
+/** An offer has time to run, so it follows the pages that want an answer now. */
+function placeOf({ state, choices, callsMe }: PageRow): number {
+  if (callsMe) return -1;
+  if (state === "unanswered") return choices.some(({ command }) => command.startsWith("accept ")) ? 1 : 0;
+  return state === "missed" ? 2 : 3;
+}
+
+function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answers: readonly Answer[]): PageRow {
+  const recipients = byRecipient(deliveries)
+    .map((own): RecipientRow => {
+      const [{ recipientKind, recipientId: id, recipientName: name }] = own;
+      const isPerson = recipientKind === "person";
+      const answer = answers.find(({ personId }) => isPerson && personId === id);
+      return {
+        ...{ id, name, isPerson, phone: isPerson ? phoneOf(op, id) : "", isDutyOfficer: isDutyOfficer(page, id) },
+        standing: standingOf(own, answer),
+        answer: answer && { at: answer.at, note: answer.note, by: answer.byId === id ? null : answer.byName },
+        deliveries: latestByChannel(own).map(({ id, channel, state, reason, sentAt, createdAt }) => ({
+          id,
+          channel,
+          state,
+          reason,
+          at: sentAt ?? createdAt,
+        })),
+      };
+    })
+    .sort((a, b) => ORDER.indexOf(a.standing) - ORDER.indexOf(b.standing));
+
+  const { choices } = page.content;
+  const me = recipients.find(({ id, isPerson }) => isPerson && id === op.actor.id);
+  const waitsForMe = !page.closedAt && me !== undefined && !me.answer;
+  const isOnIt = isDispatcher(op.actor) || page.senderId === op.actor.id || me !== undefined;
+  const takesAck = choices.some(({ command }) => command.startsWith("ack "));
+  return {
+    code: page.code ?? 0,
+    title: page.title,
+    text: page.content.texts.email,
+    sender: page.senderName,
+    sentAt: page.createdAt,
+    state: stateOf(page, recipients, answers),
+    choices,
+    waitsForMe,
+    callsMe: waitsForMe && page.priority === "urgent" && !isDispatcher(op.actor),
+    mayAmend: !page.closedAt && takesAck && isOfficer(op.actor) && isOnIt,
+    recipients,
+  };
+}
+
+function latestByChannel(deliveries: readonly Delivery[]): Delivery[] {
+  return [...new Map(deliveries.map((delivery) => [delivery.channel, delivery])).values()];
+}
+
+function stateOf(page: Page, recipients: readonly RecipientRow[], answers: readonly Answer[]): PageRow["state"] {
+  if (page.closedAt) return "closed";
+  const answered = isTaken(page, answers);
+  if (page.priority === "urgent" && !answered) return "unanswered";
+  if (recipients.some(({ standing }) => standing === "notReached")) return "missed";
+  return answered ? "answered" : "sent";
+}
+
+/** Once a page has gone to the backup, whoever takes it from there has answered it. */
+function isTaken(
+  page: Pick<Page, "dutyOfficers" | "escalatedAt">,
+  answers: readonly Pick<Answer, "personId" | "verdict" | "at">[],
+): boolean {
+  const takenOver = answers.some(
+    ({ verdict, at }) => verdict === "ack" && page.escalatedAt && at >= page.escalatedAt,
+  );
+  return takenOver || isAnswered(page, answers);
+}

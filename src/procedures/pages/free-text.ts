@@ -1,0 +1,38 @@
+import type { Audience } from "../../center/audience.ts";
+import type { Center } from "../../center/center.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { suggestion } from "../../kernel/wording/names.ts";
+import { sendChased } from "../../paging/escalation/chase.ts";
+import { ackOrUnable, type SentPage, sendPage } from "../../paging/pages.ts";
+import { defaultRecipients, resolveAudience } from "../../paging/recipients.ts";
+
+export interface FreeText {
+  readonly to: Audience;
+  readonly text: string;
+  readonly urgent: boolean;
+}
+
+export async function sendFreeText(
+  op: Operation,
+  { to, text, urgent }: FreeText,
+): Promise<SentPage & { warnings: string[] }> {
+  if (!text) throw new Refusal("invalid", "The page has no text, so nothing was sent.");
+  const audience = await resolveAudience(op, to);
+  const draft = {
+    kind: "free-text",
+    title: text,
+    to: audience.length > 0 ? audience : await defaultRecipients(op),
+    wording: { template: "page", variables: { text, urgent, sender: op.actor.name } },
+    choices: ackOrUnable,
+  };
+  const sent = urgent ? await sendChased(op, draft) : await sendPage(op, { ...draft, priority: "routine" });
+  const warnings =
+    audience.length > 0 ? [] : ["That audience comes to nobody, so the page goes to the default audience."];
+  return { ...sent, warnings };
+}
+
+export function unknownAudience(center: Center, typed: string): Refusal {
+  const known = [...center.groups, "dispatchers", "duty-officers", ...center.config.people.map(({ id }) => id)];
+  return new Refusal("invalid", `NOT SENT: no group or person is called "${typed}".${suggestion(typed, known)}`);
+}

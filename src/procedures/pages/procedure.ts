@@ -1,0 +1,45 @@
+import { relayAnswers } from "../../paging/answers/relay.ts";
+import { roomUpdate, showAnswersInRooms } from "../../paging/answers/rooms.ts";
+import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "../../paging/escalation/chase.ts";
+import { flagFailures } from "../../paging/failures/flag.ts";
+import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
+import { fallBackOnBounce, noticeFallback } from "../../paging/notices.ts";
+import { receiptCheck } from "../../paging/sending/receipt-check.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { ackCommand, unableCommand } from "./answering.ts";
+import {
+  correctCommand,
+  disregardCommand,
+  drillCommand,
+  pageCommand,
+  resendCommand,
+  whoCommand,
+} from "./commands.ts";
+import { drillReport, weeklyDrill } from "./drill.ts";
+import { getPageRoute, sendPageRoute } from "./routes.ts";
+
+export const pagingProcedure: Procedure = {
+  commands: [
+    ackCommand,
+    unableCommand,
+    whoCommand,
+    pageCommand,
+    correctCommand,
+    disregardCommand,
+    resendCommand,
+    drillCommand,
+  ],
+  routes: [sendPageRoute, getPageRoute],
+  deadlines: [
+    callStep,
+    lastStep,
+    pagingFailedReport,
+    pagingFailedDigest,
+    noticeFallback,
+    receiptCheck,
+    roomUpdate,
+    weeklyDrill,
+    drillReport,
+  ],
+  listeners: [fallBackOnBounce, flagFailures, callWhenTextFails, relayAnswers, raiseWhenUnable, showAnswersInRooms],
+};

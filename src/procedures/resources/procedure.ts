@@ -1,0 +1,29 @@
+import type { Config } from "../../center/config.ts";
+import type { Problem } from "../../center/references.ts";
+import { isSameName } from "../../kernel/wording/names.ts";
+import type { Procedure } from "../contract/procedure.ts";
+import { boardCommand } from "./board-command.ts";
+import { listResourcesRoute } from "./routes.ts";
+import { commitNamedResources, warnOfBusyResources } from "./smoke-reports.ts";
+import { statusCommand } from "./status-command.ts";
+import { trackCommand } from "./tracking.ts";
+
+export const resourcesProcedure: Procedure = {
+  isConfigured: ({ config }) => config.resources.length > 0,
+  check: sharedAliases,
+  commands: [statusCommand, boardCommand, trackCommand],
+  routes: [listResourcesRoute],
+  listeners: [warnOfBusyResources, commitNamedResources],
+};
+
+function sharedAliases({ resources }: Config): Problem[] {
+  return resources.flatMap((resource, index) =>
+    resource.aliases.flatMap((alias) => {
+      const other = resources.find(
+        ({ id, aliases }) => id !== resource.id && [id, ...aliases].some((name) => isSameName(name, alias)),
+      );
+      const path = ["resources", index, "aliases"];
+      return other ? [{ path, message: `"${alias}" also names ${other.id}. Give each its own.` }] : [];
+    }),
+  );
+}

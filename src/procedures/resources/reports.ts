@@ -1,0 +1,23 @@
+import { takeCode } from "../../conversation/command.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { pageByCode } from "../../paging/pages.ts";
+import type { Page } from "../../paging/tables.ts";
+
+/** A smoke report, as the place that resources go to. */
+export interface ReportReference {
+  /** Its page's. */
+  readonly id: string;
+  readonly code: number | null;
+  readonly place: string;
+}
+
+export function referTo({ id, code, title }: Pick<Page, "id" | "code" | "title">): ReportReference {
+  return { id, code, place: title.replace(/^[^:]*:\s*/, "") };
+}
+
+/** The smoke report whose code is all that was typed. "1042 Elm Street" is an address. */
+export async function findReport(op: Operation, typed: string): Promise<ReportReference | undefined> {
+  const { code, rest } = takeCode(typed);
+  const page = code === undefined || rest ? undefined : await pageByCode(op, code);
+  return page?.kind === "smoke-report" ? referTo(page) : undefined;
+}

@@ -1,0 +1,28 @@
+import type { Resource } from "../../center/resources.ts";
+import type { Whereabouts } from "./state.ts";
+import { describeStatus } from "./statuses.ts";
+
+type Placed = Pick<Whereabouts, "status" | "place">;
+
+/** "on scene (Panorama Peak)" */
+export function describeWhereabouts({ status, place }: Placed): string {
+  return place ? `${describeStatus(status)} (${place})` : describeStatus(status);
+}
+
+/** "E-654 on scene (Panorama Peak)" */
+export function describeResource(resource: Pick<Resource, "id"> & Placed): string {
+  return `${resource.id} ${describeWhereabouts(resource)}`;
+}
+
+/** Says each thing once, of all that it is true of: "E-654 E-642 en route", "O-3 available". */
+export function describeTogether<T extends Pick<Resource, "id"> & Placed>(
+  resources: readonly T[],
+  describe: (resource: T) => string = describeWhereabouts,
+): string[] {
+  const ids = new Map<string, string[]>();
+  for (const resource of resources) {
+    const words = describe(resource);
+    ids.set(words, [...(ids.get(words) ?? []), resource.id]);
+  }
+  return [...ids].map(([words, group]) => `${group.join(" ")} ${words}`);
+}

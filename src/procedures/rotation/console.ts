@@ -1,0 +1,35 @@
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { View } from "../contract/view.ts";
+import { maySpeakForAgency } from "./agencies.ts";
+import { findAssignment } from "./assignments/records.ts";
+import { readOrder, turnsOf } from "./records.ts";
+import { type ListView, type OrderView, type Timeline, viewRotation, viewTimeline } from "./view.ts";
+
+const MOST_SHOWN = 40;
+
+export type OrderRow = OrderView & {
+  readonly timeline: Timeline;
+  /** What the holder's clock runs to, once the offer is accepted. */
+  readonly counting: "roster" | "tour" | undefined;
+};
+
+export const ordersView: View<{ lists: ListView[]; orders: OrderRow[] }> = {
+  may: (actor, { config }) => config.rotation !== undefined && maySpeakForAgency(actor),
+  async read(op) {
+    const { lists, orders } = await viewRotation(op);
+    const rows: OrderRow[] = [];
+    for (const order of orders
+      .toSorted((a, b) => Number(b.state === "offering") - Number(a.state === "offering"))
+      .slice(0, MOST_SHOWN)) {
+      rows.push({ ...order, timeline: await viewTimeline(op, order.id), counting: await countingOf(op, order) });
+    }
+    return { lists, orders: rows };
+  },
+};
+
+async function countingOf(op: Operation, { id, holder }: OrderView): Promise<OrderRow["counting"]> {
+  if (!holder || holder.state === "offered" || holder.state === "held") return undefined;
+  if (holder.state !== "accepted") return "tour";
+  const turn = (await turnsOf(op, await readOrder(op, id))).find(({ state }) => state === "accepted");
+  return turn && (await findAssignment(op, turn))?.roster.length === 0 ? "roster" : "tour";
+}

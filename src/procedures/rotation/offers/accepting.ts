@@ -1,0 +1,93 @@
+import { after } from "../../../kernel/clock.ts";
+import { isDispatcher } from "../../../kernel/operations/actor.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { renderText } from "../../../paging/media.ts";
+import { type Notice, tellDispatch } from "../../../paging/notices.ts";
+import { maySee } from "../../resources/access.ts";
+import { takeResources } from "../../resources/names.ts";
+import { type ResourceState, readResources } from "../../resources/state.ts";
+import { describeStatus, isAvailable } from "../../resources/statuses.ts";
+import { agencyName, asToneout, tellAgencies, tellOtherAgencies } from "../agencies.ts";
+import { showOnBoard } from "../assignments/records.ts";
+import { rotationOf } from "../config.ts";
+import { describeOffer } from "../finding.ts";
+import { couldGo, describeNeed, fits } from "../fit.ts";
+import { chronicle, type Offer, readBookings, updateOrder } from "../records.ts";
+import { awaitRoster } from "../roster/overdue.ts";
+import { describeOrder, describeWhen, withNote } from "../wording.ts";
+import { advanceOrders } from "./advance.ts";
+import { endTurn } from "./closing.ts";
+import { factsOf } from "./page.ts";
+
+/** Fills an order from an open offer, tells everyone, and gives the key facts for whoever accepted. */
+export async function acceptOffer(op: Operation, open: Offer, words: string): Promise<string> {
+  const { resourceId, note } = await resourceToSend(op, open, words);
+  const offer = await endTurn(op, open, { state: "accepted", answeredBy: op.actor.name, resourceId });
+  const { order, turn } = offer;
+  const agency = agencyName(op, turn.unitId);
+  const dueAt = after(op.now, rotationOf(op.center).rosterWithin);
+
+  await updateOrder(op, order, { state: "filled" });
+  await op.db
+    .insertInto("assignments")
+    .values({ turnId: turn.id, stage: "accepted", roster: "[]", rosterDueAt: dueAt })
+    .execute();
+  await awaitRoster(op, offer, dueAt);
+  await chronicle(op, offer, "accepted", withNote(`${agency} accepted with ${resourceId}`, note));
+  await showOnBoard(op, offer, "accepted");
+
+  const title = `${agency} accepted ${describeOrder(order)}`;
+  const variables = {
+    ...factsOf(offer),
+    agency,
+    offer: turn.code,
+    by: op.actor.name,
+    until: describeWhen(op, dueAt),
+    note,
+  };
+  const facts: Notice = { title, priority: "announcement", template: "order-facts", variables };
+  // The reply to a keypress, a link or a slash command is heard or seen once, and the facts must be kept.
+  const factsFollow = op.actor.via !== "sms" && !isDispatcher(op.actor);
+  await tellAgencies(factsFollow ? asToneout(op) : op, [turn.unitId], facts);
+  await tellDispatch(op, { ...facts, template: "order-accepted" });
+  await tellOtherAgencies(op, turn.unitId, {
+    title,
+    template: "rotation-filled",
+    variables: { agency, order: describeOrder(order), need: describeNeed(order), outside: turn.list === null },
+  });
+  await advanceOrders(op);
+  if (!factsFollow) return renderText(op, facts, "chat");
+  return `Accepted ${describeOffer(offer)}. Do not travel without the filled order in hand. The key facts follow.`;
+}
+
+/**
+ * The resource that the agency names; or else the one that was offered, or another if that has been called away.
+ * An agency's word that it will go outweighs the availability on record, which may just have been reset.
+ */
+async function resourceToSend(
+  op: Operation,
+  { order, turn }: Offer,
+  words: string,
+): Promise<{ resourceId: string; note: string }> {
+  const { resources: found, rest } = takeResources(op.center, words.replace(/^with\s+/i, ""));
+  const named = found.find(({ unit }) => maySee(op.actor, unit));
+  const own = (await readResources(op)).filter(({ unit }) => unit === turn.unitId);
+  const others = (await readBookings(op)).filter(({ id }) => id !== turn.id);
+  const hindrance = (resource: ResourceState | undefined): string | undefined => {
+    if (!resource) return `is not among ${agencyName(op, turn.unitId)}'s resources`;
+    if (!fits(resource, order)) return `is not the ${describeNeed(order)} that was ordered`;
+    if (others.some(({ resourceId }) => resourceId === resource.id)) return "is kept for another order";
+    return isAvailable(resource) ? undefined : `is ${describeStatus(resource.status)}`;
+  };
+
+  const wanted = named?.id ?? turn.resourceId ?? "";
+  const problem = hindrance(own.find(({ id }) => id === wanted));
+  if (!problem) return { resourceId: wanted, note: named ? rest : words };
+  const spare = named ? undefined : own.find((resource) => couldGo(resource, order) && !hindrance(resource));
+  if (spare) return { resourceId: spare.id, note: words };
+  throw new Refusal(
+    "conflict",
+    `NOT accepted: ${wanted} ${problem}. Send ACCEPT ${turn.code} and a resource that is free, or DECLINE ${turn.code}.`,
+  );
+}

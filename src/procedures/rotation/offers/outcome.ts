@@ -1,0 +1,31 @@
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { pageAskedAbout } from "../../../paging/events.ts";
+import { agencyName } from "../agencies.ts";
+import type { Turn } from "../tables.ts";
+import { describeWhen } from "../wording.ts";
+import { offerOfPage } from "./page.ts";
+
+/** `who` shows an offer's accept or decline, where another page has acknowledgements. */
+export const showOutcome = pageAskedAbout.on(async (op, asked) => {
+  const offer = await offerOfPage(op, asked.page);
+  if (offer) asked.outcome = describeOutcome(op, offer.turn);
+});
+
+function describeOutcome(op: Operation, { state, unitId, answeredBy, closedAt, dueAt }: Turn): string {
+  const agency = agencyName(op, unitId);
+  const due = describeWhen(op, dueAt ?? op.now);
+  const answer = `${agency} (${describeWhen(op, closedAt ?? op.now)}; by ${answeredBy})`;
+  switch (state) {
+    case "offered":
+      return `No answer yet: ${agency} has until ${due}`;
+    case "silent":
+      return `No answer: time ran out for ${agency} at ${due}`;
+    case "declined":
+      return `DECLINED: ${answer}`;
+    case "accepted":
+    case "completed":
+      return `ACCEPTED: ${answer}`;
+    default:
+      return `${answeredBy ? `Accepted by ${answeredBy}, and then taken` : "Taken"} back from ${agency}`;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Center } from "../../../center/center.ts";
+import type { Field } from "../../../conversation/command.ts";
+import { nameKey } from "../../../kernel/wording/names.ts";
+import { listsOf } from "../agencies.ts";
+import { describeNeed } from "../fit.ts";
+import { SCOPES } from "../tables.ts";
+import { DETAIL_LIMIT, NAME_LIMIT, REQUEST_NUMBER_LIMIT } from "./entry.ts";
+import type { OrderFields } from "./reading.ts";
+
+/** `name` is the option's in Discord, which allows no capitals. */
+export const ORDER_FIELDS: readonly (Field & { readonly fills: keyof OrderFields })[] = [
+  { name: "request", fills: "requestNumber", label: "Request number", hint: "E-12", limit: REQUEST_NUMBER_LIMIT },
+  { name: "incident", fills: "incident", label: "Incident", hint: "Its name", limit: NAME_LIMIT },
+  {
+    name: "kind",
+    fills: "kind",
+    label: "Kind and type",
+    hint: "Type 6 engine",
+    limit: NAME_LIMIT,
+    suggest: among(needs),
+  },
+  { name: "place", fills: "place", label: "Place", hint: "Where to report", limit: DETAIL_LIMIT },
+  { name: "needed", fills: "needed", label: "Needed", hint: "The date and time", limit: DETAIL_LIMIT },
+  {
+    name: "scope",
+    fills: "scope",
+    label: "Scope",
+    hint: "Local, state, GACC or national. Empty is national",
+    limit: NAME_LIMIT,
+    suggest: among(() => SCOPES),
+  },
+  {
+    name: "backfill",
+    fills: "backfill",
+    label: "Backfill",
+    hint: "Authorized or not authorized. Empty if unstated",
+    limit: NAME_LIMIT,
+    suggest: among(() => ["authorized", "not authorized"]),
+  },
+  { name: "special", fills: "specialNeeds", label: "Special needs", hint: "As on the order", limit: DETAIL_LIMIT },
+  {
+    name: "number",
+    fills: "incidentNumber",
+    label: "Incident number",
+    hint: "For the agency that accepts",
+    limit: DETAIL_LIMIT,
+  },
+  {
+    name: "pcode",
+    fills: "financialCode",
+    label: "Financial code",
+    hint: "For the agency that accepts",
+    limit: DETAIL_LIMIT,
+  },
+  {
+    name: "contact",
+    fills: "contact",
+    label: "Contact",
+    hint: "Whom to call at the incident",
+    limit: DETAIL_LIMIT,
+  },
+  {
+    name: "agency",
+    fills: "agency",
+    label: "Agency",
+    hint: "Only for an agency-specific order",
+    limit: NAME_LIMIT,
+    suggest: among(({ config }) => config.units.map(({ name }) => name)),
+  },
+  {
+    name: "name",
+    fills: "nameRequest",
+    label: "Name request",
+    hint: "Only if the order names a resource",
+    limit: NAME_LIMIT,
+  },
+];
+
+function among(choices: (center: Center) => readonly string[]): Field["suggest"] {
+  return (center, typed) => choices(center).filter((choice) => nameKey(choice).includes(nameKey(typed)));
+}
+
+function needs(center: Center): string[] {
+  const lists = listsOf(center);
+  const listed = center.config.resources.filter(({ kind, unit }) => lists.get(kind)?.includes(unit));
+  return [...new Set(listed.map(({ kind, type = null }) => describeNeed({ kind, type })))];
+}

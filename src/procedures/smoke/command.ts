@@ -1,0 +1,106 @@
+import type { Center } from "../../center/center.ts";
+import type { Command, Form } from "../../conversation/command.ts";
+import { isDispatcher } from "../../kernel/operations/actor.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { nameKey } from "../../kernel/wording/names.ts";
+import { remindOfOpenPage } from "../../paging/answers/answers.ts";
+import { pageByCode } from "../../paging/pages.ts";
+import { confirm } from "../pages/commands.ts";
+import { fileReport } from "./filing.ts";
+import { isScript, readSmokeReport } from "./reading.ts";
+import { LEGAL_LIMIT, NAME_LIMIT, type SmokeReport, splitResources } from "./report.ts";
+import { findZone, mayReport, zoneNames } from "./zones.ts";
+
+const USAGE = "smoke ZONE; LOCATION; LEGAL; RESOURCES";
+const PAGE_FOOTER = /\s*\b\d\d:\d\d (?:Reply ACK|Page) (\d{4,9})\s*$/;
+
+const form: Form = {
+  title: "Smoke report",
+  fields: [
+    {
+      name: "zone",
+      label: "Response zone",
+      hint: "Decides who is paged",
+      limit: NAME_LIMIT,
+      suggest: suggestZones,
+    },
+    { name: "location", label: "Location", hint: "The place, as people know it", limit: 3000 },
+    {
+      name: "legal",
+      label: "Legal",
+      hint: "Township, range and section, or latitude and longitude",
+      limit: LEGAL_LIMIT,
+    },
+    {
+      name: "resources",
+      label: "IA resources",
+      hint: "Leave empty for the plan's",
+      limit: 1000,
+      suggest: suggestResources,
+    },
+    { name: "remarks", label: "Remarks", hint: "Shown in chat and email", limit: 3000 },
+  ],
+  submit: (op, { zone = "", location = "", legal = "", resources = "", remarks = "" }) =>
+    file(op, { responseZone: zone, location, legal, resources: splitResources(resources), remarks }),
+};
+
+export const smokeCommand: Command = {
+  name: "smoke",
+  aliases: ["smoke report"],
+  usage: USAGE,
+  summary: "Page a smoke report",
+  form,
+  may: mayReport,
+  recognises: isScript,
+  async run(op, words) {
+    if (!words) throw new Refusal("invalid", `NOT SENT: there is nothing to find the fire by. Send: ${USAGE}`);
+    await refuseEcho(op, words);
+    const report = readSmokeReport(
+      words.replace(PAGE_FOOTER, ""),
+      (name) => findZone(op.center, name) !== undefined,
+    );
+    if (report) return file(op, report);
+    const asTyped = { responseZone: "", location: words, legal: "", resources: [], remarks: "" };
+    // "Smoke visible, en route" may have been meant as an answer.
+    const reminder = await remindOfOpenPage(op);
+    const warning = `It could not be split into fields, so it went as typed. The form is: ${USAGE}`;
+    return file(op, asTyped, warning, ...(reminder ? [reminder] : []));
+  },
+};
+
+async function file(op: Operation, report: SmokeReport, ...warnings: string[]): Promise<string> {
+  const filed = await fileReport(op, report);
+  return [
+    confirm(filed),
+    ...warnings,
+    ...filed.warnings,
+    ...(isDispatcher(op.actor) ? [filed.radioScript] : []),
+    ...(filed.next ? [`Next: ${filed.next}`] : []),
+  ].join("\n");
+}
+
+/** A phone that forwards or echoes a page would otherwise file it again, and again on getting that one. */
+async function refuseEcho(op: Operation, words: string): Promise<void> {
+  const code = PAGE_FOOTER.exec(words)?.[1];
+  const page = code === undefined ? undefined : await pageByCode(op, Number(code));
+  const text = page && nameKey(page.content.texts.sms.replace(PAGE_FOOTER, ""));
+  if (text?.endsWith(nameKey(words.replace(PAGE_FOOTER, "")))) {
+    throw new Refusal(
+      "conflict",
+      `NOT SENT: that is a copy of page ${code}. To page it again, leave out its last line.`,
+    );
+  }
+}
+
+function suggestZones(center: Center, typed: string): string[] {
+  return zoneNames(center).filter((name) => nameKey(name).includes(nameKey(typed)));
+}
+
+/** Completes the last name of a list, and keeps those before it. */
+function suggestResources(center: Center, typed: string): string[] {
+  const [, before = "", last = ""] = /^(.*?)(\S*)$/s.exec(typed) ?? [];
+  return center.config.resources
+    .filter(({ id }) => nameKey(id).includes(nameKey(last)) && !before.split(/[\s,]+/).includes(id))
+    .map(({ id }) => before + id);
+}

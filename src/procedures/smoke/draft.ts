@@ -1,0 +1,137 @@
+import { Hook } from "../../kernel/operations/hooks.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { oneLine } from "../../kernel/wording/plain.ts";
+import type { Wording } from "../../kernel/wording/templates.ts";
+import { distinct, isPerson, type Recipient } from "../../paging/recipients.ts";
+import { isInNorthAmerica } from "../../places/geometry.ts";
+import { readLegal } from "../../places/legal.ts";
+import type { Legal } from "../../places/types.ts";
+import type { Frequencies, Jurisdiction, ResponseZone } from "./config.ts";
+import type { SmokeReport } from "./report.ts";
+import { milesOutside, routeReport } from "./routing.ts";
+import { findZone, isCountyReporter, jurisdictionOf } from "./zones.ts";
+
+/** A report, worked out and ready to page. */
+export interface Draft {
+  readonly report: SmokeReport;
+  readonly zone: ResponseZone | undefined;
+  readonly jurisdiction: Jurisdiction | undefined;
+  readonly legal: Legal;
+  readonly frequencies: Frequencies;
+  /** East of its county's line: the center is informed, and nobody is sent. */
+  readonly dispatchersOnly: boolean;
+  /** Nobody named the resources: they are a recommendation, and a person decides who goes. */
+  readonly fromPlan: boolean;
+  resources: string[];
+  readonly recipients: Recipient[];
+  /** For whoever files the report. */
+  readonly warnings: string[];
+  /** What the procedure has them decide next. */
+  next?: string;
+  /** Lines added to the page in every medium, below the script. */
+  readonly notes: string[];
+}
+
+/** Lets other procedures add to a draft. A preview runs this too, so listeners must write nothing. */
+export const reportDrafted = new Hook<Draft>();
+
+/** Nothing in a report blocks it, unless it holds nothing at all to find the fire by. */
+export async function draftReport(op: Operation, given: SmokeReport): Promise<Draft> {
+  const report = tidy({ ...given, fromCounty: given.fromCounty || isCountyReporter(op.actor, op.center) });
+  if (!/[\p{L}\p{N}]/u.test(report.responseZone + report.location + report.legal)) {
+    throw new Refusal("invalid", "NOT SENT: give a zone, a location or a legal, so that the fire can be found.");
+  }
+  const zone = findZone(op.center, report.responseZone);
+  const jurisdiction = jurisdictionOf(op.center, zone);
+  const legal = readLegal(report.legal);
+  const { recipients, warnings, dispatchersOnly = false } = await routeReport(op, report, jurisdiction, legal);
+  const fromPlan = report.resources.length === 0;
+
+  const draft: Draft = {
+    report,
+    zone,
+    jurisdiction,
+    legal,
+    frequencies: assigned(jurisdiction?.frequencies, zone?.frequencies, report.frequencies),
+    dispatchersOnly,
+    fromPlan,
+    resources: [...(fromPlan && !dispatchersOnly ? (zone?.initialResponse ?? []) : report.resources)],
+    recipients,
+    warnings: [...warnings, ...legalWarnings(op, report, legal)],
+    notes: [],
+  };
+  await reportDrafted.run(op, draft);
+  if (fromPlan && draft.resources.length > 0) {
+    draft.warnings.push(
+      `${draft.resources.join(" ")}: recommended by the initial response plan. A person decides who goes.`,
+    );
+  }
+  return draft;
+}
+
+/** Whoever files a report is not paged with it, unless there is nobody else. */
+export function pagedFor(op: Operation, { recipients }: Draft): Recipient[] {
+  const others = recipients.filter((recipient) => !isPerson(recipient, op.actor.id));
+  return distinct(others.length > 0 ? others : recipients);
+}
+
+export function pageWording(draft: Draft): Wording {
+  const { remarks } = draft.report;
+  return {
+    template: "smoke-report",
+    variables: { ...scriptFields(draft), remarks, notes: draft.notes },
+    neverCut: ["legal"],
+  };
+}
+
+export function radioWording(draft: Draft): Wording {
+  const { command = "", tactical = "", airToGround = "" } = draft.frequencies;
+  return {
+    template: "radio-script",
+    variables: { ...scriptFields(draft), command, tactical, airToGround },
+    neverCut: ["legal"],
+  };
+}
+
+function scriptFields({ report, zone, resources, fromPlan }: Draft): Record<string, string | boolean> {
+  return {
+    responseZone: zone?.name ?? report.responseZone,
+    location: report.location,
+    legal: report.legal,
+    resources: resources.join(" "),
+    fromPlan: fromPlan && resources.length > 0,
+  };
+}
+
+/** A line break inside a field would pass for another line of the script. */
+function tidy(report: SmokeReport): SmokeReport {
+  const [responseZone, location, legal] = [
+    oneLine(report.responseZone),
+    oneLine(report.location),
+    oneLine(report.legal),
+  ];
+  const resources = report.resources.map(oneLine).filter(Boolean);
+  // Texts do not carry remarks, so remarks that are all there is to go on stand as the location.
+  return location || legal
+    ? { ...report, responseZone, location, legal, resources }
+    : { ...report, responseZone, location: oneLine(report.remarks), legal, resources, remarks: "" };
+}
+
+function assigned(...layers: (Frequencies | undefined)[]): Frequencies {
+  return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer ?? {}).filter(([, value]) => value)));
+}
+
+function legalWarnings(op: Operation, report: SmokeReport, legal: Legal): string[] {
+  if (legal.kind === "unread") {
+    return [
+      report.legal ? `The legal was not read, and goes out as typed: ${legal.reason}.` : "No legal was given.",
+    ];
+  }
+  if (legal.kind !== "coordinates") return [];
+  const miles = milesOutside(op.center, legal);
+  if (miles !== undefined)
+    return [`The coordinates are outside the center's area, ${miles} miles from its middle. Check them.`];
+  const isLost = !op.center.config.center.area && !isInNorthAmerica(legal);
+  return isLost ? ["The coordinates are outside North America. Check them."] : [];
+}

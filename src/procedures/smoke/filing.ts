@@ -1,0 +1,72 @@
+import { isDispatcher } from "../../kernel/operations/actor.ts";
+import { Hook } from "../../kernel/operations/hooks.ts";
+import { log } from "../../kernel/operations/log.ts";
+import { type Operation, undoable } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { isOutage } from "../../kernel/store/database.ts";
+import { messageOf } from "../../kernel/wording/plain.ts";
+import { recordAnswer } from "../../paging/answers/answers.ts";
+import { sendChased } from "../../paging/escalation/chase.ts";
+import { renderText } from "../../paging/media.ts";
+import { tellDispatch } from "../../paging/notices.ts";
+import type { SentPage } from "../../paging/pages.ts";
+import { isPerson } from "../../paging/recipients.ts";
+import type { Page } from "../../paging/tables.ts";
+import { mapUrl } from "../../places/geometry.ts";
+import { type Draft, draftReport, pagedFor, pageWording, radioWording, reportDrafted } from "./draft.ts";
+import type { SmokeReport } from "./report.ts";
+
+const BARE =
+  "Toneout met an internal error, so only the zone's own audience was paged. No incident was opened and no resource was statused.";
+
+export interface FiledReport extends SentPage {
+  readonly warnings: string[];
+  readonly radioScript: string;
+  readonly next: string | undefined;
+}
+
+/** A report has been paged. Listeners may add to the draft's warnings, which its filer is about to get. */
+export const reportFiled = new Hook<{ readonly draft: Draft; readonly page: Page }>();
+
+/** What other procedures add is never worth the page itself: if one breaks down, the report goes without them. */
+export async function fileReport(op: Operation, report: SmokeReport): Promise<FiledReport> {
+  try {
+    return await undoable(op, () => pageReport(op, report, []));
+  } catch (error) {
+    if (error instanceof Refusal || isOutage(error)) throw error;
+    await log(op, "smoke-report.bare", `${BARE} The error: ${messageOf(error)}`);
+    const listeners = op.listeners.filter(({ hook }) => hook !== reportDrafted && hook !== reportFiled);
+    return pageReport({ ...op, listeners }, report, [BARE]);
+  }
+}
+
+async function pageReport(op: Operation, report: SmokeReport, warnings: readonly string[]): Promise<FiledReport> {
+  const draft = await draftReport(op, report);
+  draft.warnings.unshift(...warnings);
+  const { legal, zone } = draft;
+  const place = [zone?.name ?? draft.report.responseZone, draft.report.location || draft.report.legal];
+  const sent = await sendChased(op, {
+    kind: "smoke-report",
+    title: `Smoke report: ${place.filter(Boolean).join(", ")}`,
+    to: pagedFor(op, draft),
+    wording: pageWording(draft),
+    link: legal.kind === "coordinates" ? { label: "Map", url: mapUrl(legal) } : undefined,
+  });
+  const { page } = sent;
+
+  const filedByItsDutyOfficer = draft.recipients.some((r) => r.dutyOfficerOf && isPerson(r, op.actor.id));
+  if (op.actor.person && filedByItsDutyOfficer)
+    await recordAnswer(op, page, op.actor.person, "ack", "filed the report");
+  await reportFiled.run(op, { draft, page });
+
+  const radioScript = renderText(op, radioWording(draft), "chat");
+  if (!isDispatcher(op.actor)) {
+    await tellDispatch(op, {
+      title: `Radio script for ${page.code}`,
+      priority: "announcement",
+      template: "report-filed",
+      variables: { pageCode: page.code, sender: op.actor.name, warnings: draft.warnings, script: radioScript },
+    });
+  }
+  return { ...sent, warnings: draft.warnings, radioScript, next: draft.next };
+}

@@ -1,0 +1,118 @@
+import { readLegal } from "../../places/legal.ts";
+import { isFireDescription } from "./fire.ts";
+import { LEGAL_LIMIT, type SmokeReport, splitResources } from "./report.ts";
+
+const LABELS = {
+  responseZone: "(?:response\\s*)?zone",
+  location: "location",
+  legal: "legal(?:\\s*:\\s*T/R/S or LAT/LONG)?",
+  resources: "(?:IA\\s*)?resources",
+  remarks: "remarks",
+  command: "command",
+  tactical: "tactical",
+  airToGround: "air[\\s-]*(?:to[\\s-]*)?ground",
+} as const;
+type Label = keyof typeof LABELS;
+
+const ANY_LABEL = new RegExp(
+  `(?<!\\p{L})(?:${Object.entries(LABELS)
+    .map(([name, pattern]) => `(?<${name}>${pattern})`)
+    .join("|")})\\s*[:_]`,
+  "giu",
+);
+const RESOURCE = /^(?!(?:sec|section|s)s?\.?\s*\d)(?:\p{L}+[\s-]*){1,2}\d+\p{L}?$/iu;
+
+/** Reads what follows `smoke`: fields parted by semicolons, or the labelled script. Undefined if it is neither. */
+export function readSmokeReport(words: string, isZone: (name: string) => boolean): SmokeReport | undefined {
+  const report = readScript(words) ?? readFields(words, isZone);
+  return report && report.legal.length <= LEGAL_LIMIT ? report : undefined;
+}
+
+export function isScript(text: string): boolean {
+  return /^(?:response\s*zone|location)\s*:/i.test(text) && readScript(text) !== undefined;
+}
+
+function readScript(text: string): SmokeReport | undefined {
+  const labels = [...text.matchAll(ANY_LABEL)];
+  const values: Partial<Record<Label, string>> = {};
+  for (const [index, label] of labels.entries()) {
+    const name = Object.keys(LABELS).find((key) => label.groups?.[key]) as Label;
+    const value = text
+      .slice(label.index + label[0].length, labels[index + 1]?.index)
+      .replace(/^[\s_]+|[\s_;]+$/g, "");
+    values[name] = [values[name], value].filter(Boolean).join("; ");
+  }
+  const lead = text.slice(0, labels[0]?.index).trim();
+  const named = [values.responseZone, values.location, values.legal, values.resources].filter(
+    (v) => v !== undefined,
+  );
+  // With words before the first label, only the script's own first line can account for them.
+  const bareZone = /^response\s*zone\b(.*)$/is.exec(lead)?.[1]?.trim();
+  if (named.length < 2 || (lead && bareZone === undefined)) return undefined;
+
+  const {
+    responseZone = bareZone ?? "",
+    location = "",
+    legal = "",
+    resources = "",
+    remarks = "",
+    ...frequencies
+  } = values;
+  const [resourceLine = "", ...below] = resources.split("\n");
+  return {
+    responseZone,
+    location,
+    legal,
+    resources: splitResources([resourceLine, ...below.filter(isResourceList)].join("\n")),
+    remarks: [...below.filter((line) => !isResourceList(line)), remarks].join("\n").trim(),
+    frequencies,
+  };
+}
+
+function readFields(text: string, isZone: (name: string) => boolean): SmokeReport | undefined {
+  const parts = text
+    .replace(/[\s;]+$/, "")
+    .split(text.includes(";") ? ";" : "\n")
+    .map((part) => part.trim());
+  const [responseZone = "", location = "", ...rest] = parts;
+  if (parts.length < 3 && !isZone(responseZone)) return undefined;
+
+  // A legal may hold semicolons itself, so it runs on for as long as the parts are pieces of one.
+  let end = 1;
+  while (end < rest.length && continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")) end += 1;
+  const [resources = "", ...remarks] = [...(isRemark(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
+  if (remarks.length > 0 && resources && !isResourceList(resources)) return undefined;
+
+  const moreResources = remarks.filter(isResourceList);
+  return {
+    responseZone,
+    location,
+    legal: rest.slice(0, end).join("; "),
+    resources: splitResources([resources, ...moreResources].join(",")),
+    remarks: remarks.filter((part) => !moreResources.includes(part)).join("; "),
+  };
+}
+
+function continuesLegal(sofar: string, next: string): boolean {
+  if (!next) return false;
+  const unread = (text: string): boolean => readLegal(text).kind === "unread";
+  if (unread(sofar) && !unread(`${sofar}; ${next}`)) return true;
+  return /^(?:[TR][. ]*\d+ ?[NSEW]\b|(?:township|twp|range|sec(?:tion)?s?)\b|[NS][EW] ?(?:1?\/4|¼)|-?\d+[.°]\s*\d)/i.test(
+    next,
+  );
+}
+
+/** "Vegetation fire", or a sentence with no number in it, is a remark even where the resources would stand. */
+function isRemark(text: string): boolean {
+  return (
+    isFireDescription(text) ||
+    (/^[^\d,]*$/.test(text) &&
+      /\b(?:fire|smoke|column|flames?|spreading|caller)\b/.test(text) &&
+      text.split(/\s+/).length > 3)
+  );
+}
+
+function isResourceList(text: string): boolean {
+  const names = splitResources(text);
+  return names.length > 0 && names.every((name) => RESOURCE.test(name));
+}

@@ -1,0 +1,107 @@
+import { z } from "zod";
+import { CHANNELS } from "../../center/people.ts";
+import { typedText } from "../../kernel/operations/limits.ts";
+import { countSegments } from "../../kernel/wording/gsm.ts";
+import { renderText } from "../../paging/media.ts";
+import { peekReplyCode } from "../../paging/pages.ts";
+import { planDeliveries } from "../../paging/plan.ts";
+import { pageSchema, recipientSchema, viewSentPage } from "../../paging/view.ts";
+import { route } from "../contract/route.ts";
+import { draftReport, pagedFor, pageWording, radioWording } from "./draft.ts";
+import { fileReport } from "./filing.ts";
+import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
+import { mayReport } from "./zones.ts";
+
+const optionalText = (limit?: number): z.ZodType<string> =>
+  typedText(limit)
+    .nullish()
+    .transform((text) => text ?? "");
+
+const body = z.object({
+  responseZone: optionalText(NAME_LIMIT),
+  location: optionalText(),
+  legal: optionalText(LEGAL_LIMIT),
+  resources: z
+    .union([z.array(typedText(NAME_LIMIT)).max(MOST_RESOURCES), typedText().transform(splitResources)], {
+      error: `must be a list of at most ${MOST_RESOURCES} names`,
+    })
+    .nullish()
+    .transform((names) => names ?? []),
+  remarks: optionalText(),
+  frequencies: z
+    .object({
+      command: optionalText(NAME_LIMIT),
+      tactical: optionalText(NAME_LIMIT),
+      airToGround: optionalText(NAME_LIMIT),
+    })
+    .optional(),
+  fromCounty: z.boolean().optional(),
+  vegetationFire: z.boolean().optional(),
+  responsibilityArea: z.enum(RESPONSIBILITY_AREAS).optional(),
+});
+
+const legalSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("plss"), township: z.string(), range: z.string(), sections: z.array(z.int()) }),
+  z.object({ kind: z.literal("coordinates"), latitude: z.number(), longitude: z.number() }),
+  z.object({ kind: z.literal("unread"), reason: z.string() }),
+]);
+
+export const fileRoute = route({
+  method: "POST",
+  path: "/smoke-reports",
+  may: mayReport,
+  summary: "Page a smoke report",
+  status: 201,
+  body,
+  answer: z.object({
+    page: pageSchema,
+    warnings: z.array(z.string()),
+    radioScript: z.string(),
+    next: z.string().optional(),
+  }),
+  async run(op, request) {
+    const filed = await fileReport(op, request.body);
+    return {
+      page: viewSentPage(filed),
+      warnings: filed.warnings,
+      radioScript: filed.radioScript,
+      next: filed.next,
+    };
+  },
+});
+
+export const previewRoute = route({
+  method: "POST",
+  path: "/smoke-reports/preview",
+  may: mayReport,
+  summary: "See what a smoke report would say and who would get it, without sending it",
+  readOnly: true,
+  body,
+  answer: z.object({
+    text: z.string(),
+    segments: z.int(),
+    recipients: z.array(recipientSchema.extend({ channels: z.array(z.enum(CHANNELS)) })),
+    legal: legalSchema,
+    warnings: z.array(z.string()),
+    radioScript: z.string(),
+  }),
+  async run(op, request) {
+    const draft = await draftReport(op, request.body);
+    const text = renderText(op, pageWording(draft), "sms", await peekReplyCode(op));
+    const recipients = pagedFor(op, draft);
+    const planned = (await planDeliveries(op, recipients, "urgent", "every")).filter(({ failure }) => !failure);
+    return {
+      text,
+      segments: countSegments(text),
+      recipients: recipients.map((recipient) => ({
+        kind: recipient.kind,
+        id: recipient.id,
+        name: recipient.name,
+        channels: planned.filter((delivery) => delivery.recipient === recipient).map(({ channel }) => channel),
+      })),
+      legal: draft.legal,
+      warnings: draft.warnings,
+      radioScript: renderText(op, radioWording(draft), "chat"),
+    };
+  },
+});

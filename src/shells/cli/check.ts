@@ -1,0 +1,54 @@
+import { tryCredentials } from "../../../adapters/index.ts";
+import { CHANNELS, type ChannelName } from "../../center/people.ts";
+import { SetupError } from "../../kernel/errors.ts";
+import { counted } from "../../kernel/wording/plain.ts";
+import { readFiles } from "../gateway/files.ts";
+import { createLogger } from "../settings/logger.ts";
+import {
+  type Environment,
+  misspeltSettings,
+  readSettings,
+  type Settings,
+  withoutSecrets,
+} from "../settings/settings.ts";
+import { setupWarnings } from "../settings/warnings.ts";
+
+/** Reports every problem with a center's files and settings at once. It pages nobody, and opens no database. */
+export async function check(
+  environment: Environment,
+  withProviders: boolean,
+): Promise<{ ok: boolean; report: string }> {
+  const problems: string[] = [];
+  let settings: Settings;
+  let channels: readonly ChannelName[] | undefined;
+  try {
+    settings = readSettings(environment);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    problems.push(...error.problems);
+    settings = readSettings({ TONEOUT_CONFIG: environment.TONEOUT_CONFIG });
+    // Which channels are meant to be on is not known, so nobody is said to have none.
+    channels = CHANNELS;
+  }
+  const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
+  const files = await readFiles(settings, createLogger(settings), channels);
+  problems.push(...files.problems, ...files.gaps);
+
+  const working: string[] = [];
+  for (const { provider, problem } of withProviders ? await tryCredentials(settings) : []) {
+    if (problem) problems.push(withoutSecrets(`${provider}: ${problem}.`, settings));
+    else working.push(`${provider}: the credentials work.`);
+  }
+
+  const config = files.usable?.center.config;
+  const read =
+    config &&
+    `${counted(config.people.length, "person", "people")}, ${counted(config.resources.length, "resource")} and ${counted(config.responseZones.length, "response zone")}`;
+  const lines = [
+    ...problems,
+    ...[...files.warnings, ...notes].map((note) => `Note: ${note}`),
+    ...working,
+    `${problems.length === 0 ? "No problems" : counted(problems.length, "problem")}.${read ? ` Read ${read}.` : ""}`,
+  ];
+  return { ok: problems.length === 0, report: lines.join("\n") };
+}

@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { SetupError } from "../../kernel/errors.ts";
+import { loadBackup } from "../../kernel/store/backup/load.ts";
+import { saveBackup } from "../../kernel/store/backup/save.ts";
+import { runningServerUrl, startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
+import { counted } from "../../kernel/wording/plain.ts";
+import { createLogger } from "../settings/logger.ts";
+import type { Settings } from "../settings/settings.ts";
+import { holdPending } from "../upkeep/held.ts";
+
+export async function backup(settings: Settings, file: string): Promise<string> {
+  const { DATABASE_URL, TONEOUT_DATA_DIR: dataDir } = settings;
+  if (!DATABASE_URL && !existsSync(join(dataDir, "postgres"))) {
+    throw new SetupError([
+      `There is no data in ${dataDir}. Run this where the gateway runs, or set TONEOUT_DATA_DIR.`,
+    ]);
+  }
+  const rows = await onDatabase(settings, DATABASE_URL ?? runningServerUrl(dataDir), (url) =>
+    saveBackup(url, file),
+  );
+  return `Saved ${counted(rows, "row")} to ${file}. The center's own files and .env are not in it: copy those too.`;
+}
+
+export function restore(settings: Settings, file: string): Promise<string> {
+  return onDatabase(settings, settings.DATABASE_URL, (url) =>
+    loadBackup(url, file, async (db, { takenAt }) => {
+      const held = await holdPending(db);
+      const toRelease =
+        held > 0 ? ` Held until a dispatcher sends "held release": ${counted(held, "message")}.` : "";
+      return `Restored the backup of ${takenAt}.${toRelease}`;
+    }),
+  );
+}
+
+/** Without a `url`, the built-in database is started for as long as the work takes. */
+async function onDatabase<T>(
+  settings: Settings,
+  url: string | undefined,
+  work: (url: string) => Promise<T>,
+): Promise<T> {
+  if (url) return work(url);
+  const server = await startEmbeddedServer(settings.TONEOUT_DATA_DIR, createLogger(settings));
+  return work(server.url).finally(server.stop);
+}

@@ -1,0 +1,158 @@
+import type { JSX } from "preact";
+import type { PageRow, RecipientRow } from "../../../../procedures/pages/console.ts";
+import type { Json } from "../api.ts";
+import { useSession } from "../session.ts";
+import { Ask, Run } from "./actions.tsx";
+import { Badge, CHANNEL_NAMES, Phone } from "./badge.tsx";
+import { Span, Time } from "./time.tsx";
+
+const STATES = {
+  unanswered: ["bad", "UNANSWERED"],
+  missed: ["warn", "SOMEONE MISSED"],
+  answered: ["good", "Answered"],
+  sent: ["plain", "Sent"],
+  closed: ["plain", "Closed"],
+} as const;
+
+const STANDINGS = {
+  notReached: ["bad", "NOT REACHED"],
+  unable: ["bad", "UNABLE"],
+  silent: ["warn", "No answer"],
+  sending: ["plain", "Sending"],
+  acknowledged: ["good", "Acknowledged"],
+  posted: ["plain", "Posted"],
+} as const;
+
+/** Those who still matter to a dispatcher, as a folded card names them. */
+const WANTING = ["notReached", "unable", "silent", "sending"] as const;
+
+export function needsSomeone({ state }: Json<PageRow>): boolean {
+  return state === "unanswered" || state === "missed";
+}
+
+export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean }): JSX.Element {
+  const { me } = useSession().overview;
+  const [tone, state] = STATES[page.state];
+  const people = page.recipients.filter(({ isPerson }) => isPerson);
+  const answers = people.filter(({ answer }) => answer).length;
+  const message = (
+    <>
+      <pre class="script">{page.text}</pre>
+      {page.waitsForMe && (
+        <div class="actions">
+          {!page.callsMe && <span class="quiet">Your own answer:</span>}
+          {page.choices.map(({ label, command }, index) => (
+            <Run key={command} command={command} primary={page.callsMe && index === 0}>
+              {label}
+            </Run>
+          ))}
+        </div>
+      )}
+    </>
+  );
+  return (
+    <details class={`card page ${tone}`} open={open}>
+      <summary>
+        <Badge tone={tone}>{state}</Badge>
+        <strong>
+          {page.code} {page.title}
+        </strong>{" "}
+        <span class="quiet">
+          <Time at={page.sentAt} />, <Span at={page.sentAt} /> ago, from {page.sender}
+          {people.length > 1 && page.choices.length > 0 && ` · ${answers} of ${people.length} answered`}
+        </span>
+        {needsSomeone(page) && <Wanting people={people} />}
+      </summary>
+      {page.callsMe && message}
+      <ul class="rows recipients">
+        {page.recipients.map((recipient) => (
+          <Recipient key={`${recipient.isPerson} ${recipient.id}`} page={page} recipient={recipient} />
+        ))}
+      </ul>
+      {!page.callsMe && message}
+      <div class="actions">
+        {me.isDispatcher && page.state !== "closed" && answers < people.length && (
+          <Run command={`resend ${page.code}`}>Resend to the silent</Run>
+        )}
+        {page.mayAmend && (
+          <>
+            <Ask command={`correct ${page.code}`} question="The correction" required>
+              Correct
+            </Ask>
+            <Ask command={`disregard ${page.code}`} question="Why (optional)">
+              Stand down
+            </Ask>
+          </>
+        )}
+      </div>
+    </details>
+  );
+}
+
+function Wanting({ people }: { people: readonly Json<RecipientRow>[] }): JSX.Element {
+  return (
+    <span class="wanting">
+      {WANTING.map((standing) => {
+        const names = people.filter((person) => person.standing === standing).map(({ name }) => name);
+        const [tone, label] = STANDINGS[standing];
+        return (
+          names.length > 0 && (
+            <span key={standing}>
+              <Badge tone={tone}>{label}</Badge> {names.join(", ")}
+            </span>
+          )
+        );
+      })}
+    </span>
+  );
+}
+
+function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<RecipientRow> }): JSX.Element {
+  const { me } = useSession().overview;
+  const { id, name, phone, answer, deliveries } = recipient;
+  const [tone, standing] = STANDINGS[recipient.standing];
+  const canAct = me.isDispatcher && recipient.isPerson && !answer && page.state !== "closed";
+  return (
+    <li>
+      <span>
+        <Badge tone={tone}>{standing}</Badge>
+      </span>
+      <span>
+        <strong>{name}</strong>
+        {recipient.isDutyOfficer && <span class="quiet"> duty officer</span>}{" "}
+        {recipient.standing !== "acknowledged" && <Phone number={phone} />}
+      </span>
+      <span class="deliveries">
+        {answer && (
+          <span>
+            Answered <Time at={answer.at} />
+            {answer.by && ` through ${answer.by}`}
+            {answer.note && `: ${answer.note}`}
+          </span>
+        )}
+        {deliveries.map(({ id, channel, state, reason, at }) => (
+          <span key={id} class={reason && state !== "cancelled" && !answer ? "trouble" : "quiet"}>
+            {CHANNEL_NAMES[channel]} {reason && state === "queued" ? "retrying" : state} <Span at={at} /> ago
+            {reason && `: ${reason}`}
+          </span>
+        ))}
+      </span>
+      <span class="actions">
+        {canAct && page.choices.length > 0 && (
+          <Ask
+            command={page.choices.map(({ label, command }) => ({ label, command: `${command} for ${id}` }))}
+            question={`What ${name} said (optional)`}
+            label={`Answer for ${name}`}
+          >
+            Answer for
+          </Ask>
+        )}
+        {canAct && (
+          <Run command={`resend ${page.code} ${id}`} label={`Resend to ${name}`}>
+            Resend
+          </Run>
+        )}
+      </span>
+    </li>
+  );
+}

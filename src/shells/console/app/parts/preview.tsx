@@ -1,0 +1,66 @@
+import type { JSX } from "preact";
+import type { Legal } from "../../../../places/types.ts";
+import { Badge, CHANNEL_NAMES, Warning } from "./badge.tsx";
+
+export interface Preview {
+  readonly text: string;
+  readonly segments: number;
+  readonly legal: Legal;
+  readonly warnings: string[];
+  readonly recipients: { id: string; name: string; channels: (keyof typeof CHANNEL_NAMES)[] }[];
+}
+
+/** A smoke report as it would go out. */
+export function Previewed({
+  preview,
+  problem,
+}: {
+  preview: Preview | undefined;
+  problem: string | undefined;
+}): JSX.Element {
+  if (!preview)
+    return (
+      <>
+        <h2>The page</h2>
+        <p class="quiet">{problem ?? "The exact text, and who will get it, show here as you type."}</p>
+      </>
+    );
+  const { text, segments, legal, recipients, warnings } = preview;
+  return (
+    <>
+      <h2>
+        The page{" "}
+        <Badge tone={segments === 1 ? "good" : "warn"}>
+          {segments} segment{segments === 1 ? "" : "s"}
+        </Badge>
+      </h2>
+      <pre class="script">{text}</pre>
+      {legal.kind === "plss" && (
+        <p>
+          Legal read as township {legal.township}, range {legal.range}, section {legal.sections.join(", ")}.
+        </p>
+      )}
+      {legal.kind === "coordinates" && (
+        <p>
+          Legal read as latitude {legal.latitude}, longitude {legal.longitude}.
+        </p>
+      )}
+      {warnings.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
+      <h3>Goes to</h3>
+      <ul class="names">
+        {recipients.map(({ id, name, channels }) => (
+          <li key={id}>
+            {name}{" "}
+            {channels.length > 0 ? (
+              <span class="quiet">{channels.map((channel) => CHANNEL_NAMES[channel]).join(", ")}</span>
+            ) : (
+              <Badge tone="bad">cannot be reached</Badge>
+            )}
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

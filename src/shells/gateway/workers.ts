@@ -1,0 +1,115 @@
+import { sql } from "kysely";
+import type { Logger } from "pino";
+import { CHANNELS } from "../../center/people.ts";
+import { after, SECOND } from "../../kernel/clock.ts";
+import { TONEOUT } from "../../kernel/operations/actor.ts";
+import type { Lane, Operator } from "../../kernel/operations/operation.ts";
+import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
+import { Gatherer } from "../../kernel/queue/gatherer.ts";
+import { every, Pump } from "../../kernel/queue/pump.ts";
+import { openWakeUps, type WakeUps } from "../../kernel/queue/wake-ups.ts";
+import type { Channel } from "../../paging/channel.ts";
+import { PACING_WINDOW_MS, renewLeases } from "../../paging/sending/claim.ts";
+import { recoverAbandoned } from "../../paging/sending/outcomes.ts";
+import { Sender } from "../../paging/sending/sender.ts";
+import { RANK } from "../../paging/tables.ts";
+import { complainer } from "../settings/logger.ts";
+
+const SWEEP_EVERY_MS = SECOND / 2;
+const RENEW_EVERY_MS = SECOND;
+
+export interface WorkerOptions {
+  readonly operator: Operator;
+  readonly channels: readonly Channel[];
+  readonly deadlines: readonly Deadline[];
+  readonly databaseUrl: string;
+  readonly redisUrl: string | undefined;
+  readonly segmentsPerSecond: number;
+  readonly logger: Logger;
+}
+
+export interface Workers {
+  readonly wake: WakeUps["wake"];
+  /** Finds what is due and has it run, and says whether there was any. It runs by itself twice a second. */
+  sweep(): Promise<boolean>;
+  queueIsUp(): boolean;
+  /** Takes no more work, and waits for the sends under way. */
+  drain(): Promise<void>;
+}
+
+/** Everything that runs in the background: a sender for each channel, the deadlines, and the sweep behind them. */
+export async function startWorkers(options: WorkerOptions): Promise<Workers> {
+  const { operator, deadlines, logger } = options;
+  const onError = complainer(logger, "Background work is held up");
+  const senders = new Map(
+    CHANNELS.map((name) => {
+      const channel = options.channels.find((candidate) => candidate.name === name);
+      const segmentsPerSecond = name === "sms" ? options.segmentsPerSecond : undefined;
+      return [name, new Sender({ operator, name, channel, segmentsPerSecond, logger, onError })];
+    }),
+  );
+  const timers = new Pump(() => fireNext(operator, deadlines, logger), onError);
+  const gatherer = new Gatherer(operator, deadlines, logger, onError);
+  const gathering = new Pump(() => gatherer.start().then(() => false), onError);
+
+  const run = (lanes: Lane[]): void => {
+    if (lanes.includes("deadlines")) gathering.nudge();
+    for (const lane of lanes) (lane === "deadlines" ? timers : senders.get(lane))?.nudge();
+  };
+  const wakeUps = await openWakeUps(
+    options,
+    run,
+    complainer(logger, "The queue is unavailable; working without it"),
+  );
+
+  let lastDue: Lane[] = [];
+  async function sweep(): Promise<boolean> {
+    const found = await findDue(operator);
+    if (found.includes("abandoned")) await operator.operate(TONEOUT, recoverAbandoned);
+    const due = found.filter((lane) => lane !== "abandoned");
+    // Work that is due twice running may mean that the queue takes jobs and hands none out.
+    run(due.filter((lane) => lastDue.includes(lane)));
+    if (due.length > 0) wakeUps.wake(due);
+    lastDue = due;
+    return found.length > 0;
+  }
+
+  async function renew(): Promise<void> {
+    const held = [...senders.values()].flatMap((sender) => sender.held);
+    if (held.length > 0) await renewLeases(operator.db, held);
+  }
+
+  const sweeping = every(SWEEP_EVERY_MS, async () => void (await sweep()), onError);
+  const renewing = every(RENEW_EVERY_MS, renew, onError);
+  return {
+    wake: wakeUps.wake,
+    sweep,
+    queueIsUp: wakeUps.isUp,
+    async drain() {
+      gatherer.stop();
+      await Promise.all([
+        sweeping.stop(),
+        timers.stop(),
+        gathering.stop(),
+        ...[...senders.values()].map((sender) => sender.drain()),
+      ]);
+      await renewing.stop();
+      await wakeUps.close();
+    },
+  };
+}
+
+async function findDue({ db, clock }: Operator): Promise<(Lane | "abandoned")[]> {
+  const now = clock.now();
+  const { rows } = await sql<{ lane: Lane | "abandoned" }>`
+    select channel as lane from lanes
+    where (
+      select min(rank) from deliveries where channel = lanes.channel and state = 'queued' and due_at <= ${now}
+    ) < ${RANK.routine} + (clear_at < ${after(now, PACING_WINDOW_MS)})::int
+    union all
+    select 'deadlines' where exists (select from deadlines where due_at <= ${now} and ${readyAt} <= ${now})
+    union all
+    select 'abandoned' where (select min(lease_until) from deliveries where state = 'sending') < clock_timestamp()
+  `.execute(db);
+  return rows.map(({ lane }) => lane);
+}

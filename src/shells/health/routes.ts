@@ -1,0 +1,37 @@
+import type { FastifyPluginAsync } from "fastify";
+import { Gauge, Registry } from "prom-client";
+import type { Operator } from "../../kernel/operations/operation.ts";
+import type { Workers } from "../gateway/workers.ts";
+import { audit } from "./audit.ts";
+
+/** /healthz says that the process is up. /readyz and /metrics say whether pages are getting out. */
+export function health(operator: Operator, workers: Workers): FastifyPluginAsync {
+  return async (server) => {
+    server.get("/healthz", async () => ({ ok: true }));
+
+    server.get("/readyz", async (_request, reply) => {
+      const { ready, problems } = await audit(operator);
+      return reply.code(ready ? 200 : 503).send({ ready, problems });
+    });
+
+    server.get("/metrics", async (_request, reply) => {
+      const { ready, databaseUp, overdueDeadlines, lanes } = await audit(operator);
+      const registry = new Registry();
+      const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
+        new Gauge({ name, help, labelNames, registers: [registry] });
+
+      gauge("toneout_ready", "1 while the database is up and nothing is overdue").set(Number(ready));
+      gauge("toneout_database_up", "1 while the database answers").set(Number(databaseUp));
+      gauge("toneout_queue_up", "0 while this process works without its queue").set(Number(workers.queueIsUp()));
+      gauge("process_resident_memory_bytes", "Memory of this process").set(process.memoryUsage.rss());
+      if (databaseUp) gauge("toneout_deadlines_overdue", "Deadlines that should have fired").set(overdueDeadlines);
+      const pending = gauge("toneout_deliveries_pending", "Deliveries queued or being sent", ["channel"]);
+      const overdue = gauge("toneout_deliveries_overdue", "Deliveries that should have gone", ["channel"]);
+      for (const lane of lanes) {
+        pending.labels(lane.channel).set(lane.pending);
+        overdue.labels(lane.channel).set(lane.overdue);
+      }
+      return reply.type(registry.contentType).send(await registry.metrics());
+    });
+  };
+}

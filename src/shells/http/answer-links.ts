@@ -1,0 +1,46 @@
+import { randomUUID } from "node:crypto";
+import formBody from "@fastify/formbody";
+import type { FastifyPluginAsync, FastifyReply } from "fastify";
+import type { Inbox } from "../../conversation/inbox.ts";
+import { escapeHtml } from "../../kernel/wording/plain.ts";
+
+interface LinkRequest {
+  Params: { token: string; choice: string };
+}
+
+const STYLE =
+  "body{font:1.2rem/1.5 system-ui;margin:2rem auto;max-width:32rem;padding:0 1rem}p{white-space:pre-wrap}button{font:inherit;padding:.8rem 1.6rem}";
+
+/** The pages behind an email's buttons. Mail scanners follow links, so opening one answers nothing by itself. */
+export function answerLinks(inbox: Inbox): FastifyPluginAsync {
+  return async (server) => {
+    await server.register(formBody);
+    server.route<LinkRequest>({
+      method: ["GET", "POST"],
+      url: "/answer/:token/:choice",
+      async handler(request, reply) {
+        const sent = await inbox.sentWith(request.params.token);
+        const choice = sent?.choices[Number(request.params.choice)];
+        if (!sent?.person || !choice) return show(reply.code(404), "This link is not valid.");
+        if (request.method === "POST") return show(reply, (await inbox.choose(sent, choice, randomUUID())).text);
+        const button = `<button>${escapeHtml(`${choice.label} as ${sent.person.name}`)}</button>`;
+        return show(reply, sent.text, `<form method="post">${button}</form>`);
+      },
+    });
+  };
+}
+
+function show(reply: FastifyReply, text: string, form = ""): FastifyReply {
+  return reply
+    .type("text/html; charset=utf-8")
+    .header(
+      "content-security-policy",
+      "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'",
+    )
+    .header("referrer-policy", "no-referrer")
+    .header("cache-control", "no-store")
+    .send(
+      `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Toneout</title>` +
+        `<style>${STYLE}</style><main><p>${escapeHtml(text)}</p>${form}</main></html>`,
+    );
+}

@@ -1,0 +1,118 @@
+import { Readable } from "node:stream";
+import cookies, { type CookieSerializeOptions } from "@fastify/cookie";
+import type { FastifyPluginAsync, FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { Inbox } from "../../../conversation/inbox.ts";
+import { SECOND } from "../../../kernel/clock.ts";
+import { TONEOUT } from "../../../kernel/operations/actor.ts";
+import { typedText } from "../../../kernel/operations/limits.ts";
+import type { Operator } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import type { Route } from "../../../procedures/contract/route.ts";
+import { revoke } from "../../access/credentials.ts";
+import { actorOfSession, SESSION_LASTS_MS, sendLink, signIn } from "../../access/sign-in.ts";
+import { VIEWS, type View } from "../../console/views/index.ts";
+import { logAsCsv, logQuery } from "../../console/views/log.ts";
+import { errorBody } from "../errors.ts";
+import { authorize, serveRoutes } from "../routes.ts";
+import { serveAssets } from "./assets.ts";
+import { Live } from "./live.ts";
+
+const COOKIE = "toneout_session";
+
+const HEADERS = {
+  "content-security-policy":
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  "x-content-type-options": "nosniff",
+  "referrer-policy": "no-referrer",
+  "cache-control": "no-store",
+};
+
+export interface ConsoleOptions {
+  readonly operator: Operator;
+  readonly inbox: Inbox;
+  readonly routes: readonly Route[];
+  readonly baseUrl: () => string;
+  readonly isSandbox: boolean;
+}
+
+/** The console's pages, and signing in to them. */
+export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
+  const { operator, baseUrl } = options;
+  // With no path, a cookie belongs to the folder that set it, whatever a proxy has put before that.
+  const cookie = (): CookieSerializeOptions => ({
+    httpOnly: true,
+    sameSite: "strict",
+    secure: baseUrl().startsWith("https:"),
+  });
+
+  return async (server) => {
+    await server.register(cookies);
+    server.addHook("onRequest", async (request, reply) => {
+      reply.headers(HEADERS);
+      if (request.method === "POST" && !isFromConsole(request))
+        throw new Refusal("forbidden", "That request did not come from the console.");
+    });
+    serveAssets(server, options.isSandbox);
+
+    const ask = z.object({ contact: typedText(200) });
+    server.post<{ Body: z.output<typeof ask> }>(
+      "/console/api/link",
+      { schema: { body: ask } },
+      async ({ body }) => {
+        await operator.operate({ ...TONEOUT, via: "console" }, (op) => sendLink(op, body.contact, baseUrl()));
+        return {};
+      },
+    );
+    const spend = z.object({ link: z.string().max(100) });
+    server.post<{ Body: z.output<typeof spend> }>(
+      "/console/api/sign-in",
+      { schema: { body: spend } },
+      async ({ body }, reply) => {
+        const session = await operator.operate(TONEOUT, (op) => signIn(op, body.link));
+        return reply.setCookie(COOKIE, session, { ...cookie(), maxAge: SESSION_LASTS_MS / SECOND }).send({});
+      },
+    );
+    server.post("/console/api/sign-out", async ({ cookies: { [COOKIE]: session = "" } }, reply) => {
+      await operator.operate(TONEOUT, (op) => revoke(op, session));
+      return reply.setCookie(COOKIE, "", { ...cookie(), maxAge: 0 }).send({});
+    });
+    await server.register(signedIn(options), { prefix: "/console/api" });
+  };
+}
+
+/** The same operations as the API, and the views, for a person with a session. */
+function signedIn({ operator, inbox, routes, isSandbox }: ConsoleOptions): FastifyPluginAsync {
+  return async (server) => {
+    server.addHook("onRequest", async (request, reply) => {
+      const actor = await actorOfSession(operator, request.cookies[COOKIE] ?? "");
+      if (actor) request.actor = actor;
+      else await reply.code(401).send(errorBody("unauthorized", "Sign in first."));
+    });
+    serveRoutes(server, operator, routes);
+
+    for (const [name, view] of Object.entries<View>(VIEWS)) {
+      server.get(`/views/${name}`, async ({ actor, query }) =>
+        operator.inspect(await authorize(operator, actor, view.may), (op) =>
+          view.read(op, { query, commands: inbox.commands, isSandbox }),
+        ),
+      );
+    }
+
+    server.get("/log.csv", async ({ actor, query }, reply) => {
+      await authorize(operator, actor, VIEWS.log.may);
+      return reply
+        .type("text/csv; charset=utf-8")
+        .header("content-disposition", 'attachment; filename="toneout-log.csv"')
+        .send(Readable.from(logAsCsv(operator, logQuery.parse(query))));
+    });
+
+    const live = new Live(operator);
+    server.get("/live", () => live.nextBeat());
+  };
+}
+
+/** Another site cannot add a header of its own without asking first, and is never given leave. */
+function isFromConsole({ headers }: FastifyRequest): boolean {
+  return headers["x-toneout-console"] === "1" && (headers["sec-fetch-site"] ?? "same-origin") === "same-origin";
+}

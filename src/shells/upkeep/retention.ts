@@ -1,0 +1,47 @@
+import { sql } from "kysely";
+import { after, nextTimeOfDay, SECOND } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+
+const QUIET_HOUR = "03:00";
+/** Small, because pages wait while an operation runs. */
+const BATCH = { pages: 50, rows: 2000 };
+
+/** Deletes history that is older than the center's `retention`. */
+export const retention: Deadline = {
+  kind: "history.prune",
+  next: ({ config, timeZone }, since) =>
+    config.retention ? nextTimeOfDay(since, QUIET_HOUR, timeZone) : undefined,
+  async fire(op, key) {
+    const { retention: keepMs } = op.center.config;
+    if (!keepMs) return;
+    const cutoff = after(op.now, -keepMs);
+    let deleted = await prunePages(op, cutoff);
+    for (const table of [sql.table("log"), sql.table("requests")]) {
+      const { numAffectedRows } = await sql`
+        delete from ${table} where ctid = any(array(select ctid from ${table} where at < ${cutoff} limit ${BATCH.rows}))
+      `.execute(op.db);
+      deleted += Number(numAffectedRows);
+    }
+    if (deleted > 0) await setDeadline(op, retention, key, after(op.now, SECOND));
+  },
+};
+
+/** A page that another record or a deadline still points to is kept. */
+async function prunePages(op: Operation, cutoff: Date): Promise<number> {
+  const { rows: pointers } = await sql<{ owner: string; name: string }>`
+    select conrelid::regclass::text as owner, attname as name
+    from pg_constraint join pg_attribute on attrelid = conrelid and attnum = conkey[1]
+    where confrelid = 'pages'::regclass and confdeltype = 'a'`.execute(op.db);
+  const unused = pointers.map(
+    ({ owner, name }) =>
+      sql`and not exists (select from ${sql.raw(owner)} as other where other.${sql.id(name)} = old.id)`,
+  );
+  const { numAffectedRows } = await sql`
+    delete from pages where id = any(array(
+      select id from pages as old
+      where created_at < ${cutoff} and id::text not in (select key from deadlines) ${sql.join(unused, sql` `)}
+      limit ${BATCH.pages}
+    ))`.execute(op.db);
+  return Number(numAffectedRows);
+}
