@@ -30,7 +30,7 @@ const LIQUID_PROPERTIES = ["size", "first", "last", "length", "index", "index0",
 
 /** Loads the built-in templates and a center's overrides, and refuses an override that cannot work. */
 export function loadTemplates(overrideFolder: string | undefined, logger: Logger): Templates {
-  const builtIn = readFolder(shipped("templates"));
+  const builtIn = readBuiltIn();
   const overrides = overrideFolder === undefined ? {} : readFolder(overrideFolder);
   const standard = engine(builtIn);
   const custom = engine({ ...builtIn, ...overrides });
@@ -65,6 +65,18 @@ function engine(templates: Sources): Liquid {
     relativeReference: false,
     renderLimit: 1000,
   });
+}
+
+/** They are kept a folder to a procedure, and known by their file's name alone, as a center's overrides are. */
+function readBuiltIn(): Sources {
+  const sources: Sources = {};
+  for (const folder of readdirSync(shipped("templates"), { withFileTypes: true }).filter((e) => e.isDirectory())) {
+    for (const [name, source] of Object.entries(readFolder(shipped("templates", folder.name)))) {
+      if (name in sources) throw new Error(`Two built-in templates are called ${name}`);
+      sources[name] = source;
+    }
+  }
+  return sources;
 }
 
 function readFolder(folder: string): Sources {
