@@ -7,7 +7,7 @@ import {
   type REST,
   Routes,
 } from "discord.js";
-import { type Channel, type OutboundMessage, type SendOutcome, unanswered } from "../../src/paging/channel.ts";
+import { type Channel, type OutboundMessage, type SendResult, unanswered } from "../../src/paging/channel.ts";
 import { pageContent } from "./content.ts";
 
 const OPENING_DMS_TOO_FAST = 40003;
@@ -55,7 +55,7 @@ export function discordChannel(rest: REST, token: string): Channel {
             });
         return { kind: "accepted", providerId: (posted as APIMessage).id };
       } catch (error) {
-        return outcomeOf(error);
+        return resultOf(error);
       } finally {
         batchSignal.removeEventListener("abort", abort);
       }
@@ -63,7 +63,7 @@ export function discordChannel(rest: REST, token: string): Channel {
   };
 }
 
-export function outcomeOf(error: unknown): SendOutcome {
+export function resultOf(error: unknown): SendResult {
   const limited = "Discord is limiting our rate";
   if (error instanceof RateLimitError) return { kind: "retry", reason: limited, afterMs: error.retryAfter };
   if (error instanceof HTTPError) {

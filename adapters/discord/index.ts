@@ -14,10 +14,10 @@ import {
 import { SECOND } from "../../src/kernel/clock.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
-import { complainer } from "../../src/shells/settings/logger.ts";
+import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
-import { discordChannel, outcomeOf } from "./channel.ts";
+import { discordChannel, resultOf } from "./channel.ts";
 import { nativeCommands } from "./commands.ts";
 import { textContent } from "./content.ts";
 import { answerInteraction, type Respond } from "./interactions.ts";
@@ -78,10 +78,10 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
       void keepConnected(
         registerCommands,
         signal,
-        complainer(logger, "Discord's commands could not be registered"),
+        throttledErrorLog(logger, "Discord's commands could not be registered"),
       );
       if (!publicKey)
-        void keepConnected(gatewaySession, signal, complainer(logger, "Discord's gateway is not connected"));
+        void keepConnected(gatewaySession, signal, throttledErrorLog(logger, "Discord's gateway is not connected"));
     },
     async stop() {
       stopping.abort();
@@ -98,7 +98,7 @@ export async function tryCredentials(settings: Settings): Promise<string | undef
       ? undefined
       : `the token is for application ${id}, not DISCORD_APPLICATION_ID`;
   } catch (error) {
-    return problemOf(outcomeOf(error));
+    return problemOf(resultOf(error));
   }
 }
 

@@ -1,6 +1,6 @@
 import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMessageInfo } from "nodemailer";
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
-import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendOutcome } from "../../src/paging/channel.ts";
+import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendResult } from "../../src/paging/channel.ts";
 import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
@@ -33,7 +33,7 @@ export function createAdapter({ settings }: AdapterContext): Adapter {
         });
         return { kind: "accepted", providerId: messageId };
       } catch (error) {
-        return outcomeOf(error as NodemailerError);
+        return resultOf(error as NodemailerError);
       }
     },
   };
@@ -46,7 +46,7 @@ export async function tryCredentials({ SMTP_URL }: Settings): Promise<string | u
     .verify()
     .then(
       () => undefined,
-      (error: NodemailerError) => problemOf(outcomeOf(error)),
+      (error: NodemailerError) => problemOf(resultOf(error)),
     )
     .finally(() => transport.close());
 }
@@ -64,7 +64,7 @@ function openTransport(url: string | undefined): Mail<SMTPPoolSentMessageInfo> {
   });
 }
 
-function outcomeOf({ code, responseCode, response = "", message }: NodemailerError): SendOutcome {
+function resultOf({ code, responseCode, response = "", message }: NodemailerError): SendResult {
   const said = shorten(oneLine(response), 120);
   if (responseCode && responseCode < 500) return { kind: "retry", reason: `the mail server put it off (${said})` };
   if (code === "EAUTH" || code === "ENOAUTH")

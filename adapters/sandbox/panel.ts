@@ -36,7 +36,8 @@ export class Panel {
   #world(center: Center): SandboxWorld {
     return {
       people: center.config.people.map(({ id, name, sms, slack, discord }) => ({
-        ...{ id, name },
+        id,
+        name,
         ways: (["as", "slack", "discord"] as const).filter((way) => ({ as: sms, slack, discord })[way]),
       })),
       providers: PROVIDERS.map((name) => ({ name, broken: this.#wire.isBroken(name) })),

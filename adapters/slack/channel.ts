@@ -1,5 +1,5 @@
 import { webApi } from "@slack/bolt";
-import { type Channel, type SendOutcome, unanswered, unlessAborted } from "../../src/paging/channel.ts";
+import { type Channel, type SendResult, unanswered, unlessAborted } from "../../src/paging/channel.ts";
 import { pageContent } from "./blocks.ts";
 
 const MAY_HAVE_POSTED = ["internal_error", "fatal_error", "request_timeout"];
@@ -38,13 +38,13 @@ export function slackChannel(client: webApi.WebClient, takesAnswers: boolean): C
         const posted = await unlessAborted<{ channel?: string; ts?: string }>(signal, posting);
         return { kind: "accepted", providerId: `${posted.channel}/${posted.ts}` };
       } catch (error) {
-        return outcomeOf(error);
+        return resultOf(error);
       }
     },
   };
 }
 
-export function outcomeOf(error: unknown): SendOutcome {
+export function resultOf(error: unknown): SendResult {
   if (error instanceof webApi.WebAPIRateLimitedError) {
     return { kind: "retry", reason: "Slack is limiting our rate", afterMs: error.retryAfter * 1000 };
   }

@@ -13,10 +13,10 @@ import { BODY_LIMIT_BYTES } from "../../src/kernel/operations/limits.ts";
 import { messageOf } from "../../src/kernel/wording/plain.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
-import { complainer } from "../../src/shells/settings/logger.ts";
+import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
-import { outcomeOf, slackChannel } from "./channel.ts";
+import { resultOf, slackChannel } from "./channel.ts";
 import { listen } from "./listeners.ts";
 
 const PATH = "/webhooks/slack";
@@ -64,7 +64,7 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
       ? webhook(serve(new HTTPReceiver({ signingSecret, logger, endpoints: PATH, bodyLimit: BODY_LIMIT_BYTES })))
       : undefined,
     start() {
-      const onError = complainer(ownLogger, "Slack's Socket Mode is not connected. Check SLACK_APP_TOKEN.");
+      const onError = throttledErrorLog(ownLogger, "Slack's Socket Mode is not connected. Check SLACK_APP_TOKEN.");
       if (socket) void keepConnected(() => socketSession(socket), stopping.signal, onError);
     },
     async stop() {
@@ -82,7 +82,7 @@ export async function tryCredentials(settings: Settings): Promise<string | undef
     .auth.test()
     .then(
       () => undefined,
-      (error: unknown) => problemOf(outcomeOf(error)),
+      (error: unknown) => problemOf(resultOf(error)),
     );
   if (problem || !SLACK_APP_TOKEN) return problem;
   return clientFor(SLACK_APP_TOKEN)

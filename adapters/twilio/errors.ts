@@ -1,4 +1,4 @@
-import { type SendOutcome, unanswered } from "../../src/paging/channel.ts";
+import { type SendResult, unanswered } from "../../src/paging/channel.ts";
 import { RateLimited } from "./http-client.ts";
 
 const OPTED_OUT = 21610;
@@ -31,7 +31,7 @@ export function failureOf(code: number | undefined): { reason: string; optedOut:
   return { reason: code ? `${words} (Twilio error ${code})` : words, optedOut: code === OPTED_OUT };
 }
 
-export function outcomeOf(error: unknown): SendOutcome {
+export function resultOf(error: unknown): SendResult {
   if (error instanceof RateLimited)
     return { kind: "retry", reason: "Twilio is limiting our rate", afterMs: error.afterMs };
   if (!(error instanceof Error && "status" in error && typeof error.status === "number"))

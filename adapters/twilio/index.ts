@@ -3,10 +3,10 @@ import type RequestClient from "twilio/lib/base/RequestClient.js";
 import { problemOf } from "../../src/paging/channel.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { channelsIn, type Settings } from "../../src/shells/settings/settings.ts";
-import { outcomeOf } from "./errors.ts";
+import { resultOf } from "./errors.ts";
 import { KeepAliveClient } from "./http-client.ts";
 import { smsChannel } from "./sms.ts";
-import { fateOfText } from "./statuses.ts";
+import { statusOfText } from "./statuses.ts";
 import { voiceChannel } from "./voice.ts";
 import { twilioWebhooks } from "./webhooks.ts";
 
@@ -25,12 +25,12 @@ export function createAdapter(context: AdapterContext): Adapter {
     ],
     services: {
       texts: {
-        async fateOf(sid) {
+        async statusOf(sid) {
           const text = await client
             .messages(sid)
             .fetch()
             .catch(() => undefined);
-          return text && fateOfText(text.status, text.errorCode || undefined);
+          return text && statusOfText(text.status, text.errorCode || undefined);
         },
       },
     },
@@ -45,7 +45,7 @@ export async function tryCredentials(settings: Settings): Promise<string | undef
     const { status } = await client.api.v2010.account.fetch();
     return status === "active" ? undefined : `the account is ${status}`;
   } catch (error) {
-    return problemOf(outcomeOf(error));
+    return problemOf(resultOf(error));
   } finally {
     await http.close();
   }

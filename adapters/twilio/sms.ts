@@ -3,7 +3,7 @@ import { after, SECOND, within } from "../../src/kernel/clock.ts";
 import { type Channel, type OutboundMessage, unlessAborted } from "../../src/paging/channel.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { callbackUrl, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
-import { outcomeOf } from "./errors.ts";
+import { resultOf } from "./errors.ts";
 
 const LONGEST_VALIDITY_S = 36_000;
 const LOOKUP_TIMEOUT_MS = 3 * SECOND;
@@ -31,7 +31,7 @@ export function smsChannel(client: Twilio, settings: Settings): Channel {
         });
         return { kind: "accepted", providerId: (await unlessAborted(signal, creating)).sid };
       } catch (error) {
-        return outcomeOf(error);
+        return resultOf(error);
       }
     },
   };

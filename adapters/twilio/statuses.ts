@@ -1,4 +1,4 @@
-import type { Fate } from "../../src/paging/channel.ts";
+import type { DeliveryStatus } from "../../src/paging/channel.ts";
 import { failureOf } from "./errors.ts";
 
 const CALL_FAILURES: Record<string, string> = {
@@ -8,14 +8,17 @@ const CALL_FAILURES: Record<string, string> = {
   canceled: "the call was cancelled",
 };
 
-export function fateOfCall(status: string): Fate | undefined {
+export function statusOfCall(status: string): DeliveryStatus | undefined {
   const reason = CALL_FAILURES[status];
   if (reason) return { state: "failed", reason };
   // Voicemail completes a call too, so only a keypress makes one delivered.
   return status === "completed" ? { state: "sent" } : undefined;
 }
 
-export function fateOfText(status: string | undefined, errorCode: number | undefined): Fate | undefined {
+export function statusOfText(
+  status: string | undefined,
+  errorCode: number | undefined,
+): DeliveryStatus | undefined {
   switch (status) {
     case "sending":
     case "sent":

@@ -2,7 +2,7 @@ import twilio, { type Twilio } from "twilio";
 import { shorten } from "../../src/kernel/wording/plain.ts";
 import { type Channel, type Choice, type OutboundMessage, unlessAborted } from "../../src/paging/channel.ts";
 import { callbackUrl, KEYPRESS_PATH, RETRY_FRAGMENT, STATUS_PATH } from "./callbacks.ts";
-import { outcomeOf } from "./errors.ts";
+import { resultOf } from "./errors.ts";
 
 const TWIML_LIMIT = 4000;
 const RING_FOR_S = 40;
@@ -22,7 +22,7 @@ export function voiceChannel(client: Twilio, from: string, publicUrl: string | u
         });
         return { kind: "accepted", providerId: (await unlessAborted(signal, creating)).sid };
       } catch (error) {
-        return outcomeOf(error);
+        return resultOf(error);
       }
     },
   };

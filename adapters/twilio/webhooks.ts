@@ -7,7 +7,7 @@ import type { Receipt } from "../../src/paging/channel.ts";
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { errorBody } from "../../src/shells/http/errors.ts";
 import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
-import { fateOfCall, fateOfText } from "./statuses.ts";
+import { statusOfCall, statusOfText } from "./statuses.ts";
 import { callTwiml } from "./voice.ts";
 
 type Fields = Record<string, string | undefined>;
@@ -74,8 +74,10 @@ function readReceipt(
   { MessageSid, MessageStatus, CallStatus, ErrorCode }: Fields,
   query: Fields,
 ): Receipt | undefined {
-  const fate = CallStatus ? fateOfCall(CallStatus) : fateOfText(MessageStatus, Number(ErrorCode) || undefined);
-  return fate && { ...readAttempt(query), ...fate, providerId: MessageSid };
+  const status = CallStatus
+    ? statusOfCall(CallStatus)
+    : statusOfText(MessageStatus, Number(ErrorCode) || undefined);
+  return status && { ...readAttempt(query), ...status, providerId: MessageSid };
 }
 
 async function takeKeypress(

@@ -9,8 +9,14 @@ const texts = z.array(z.string()).nullish();
 const list = z.object({ features: z.array(z.unknown()) });
 const feature = z.object({
   properties: z.object({
-    ...{ event: z.string(), status: text, messageType: text, urgency: text },
-    ...{ sent: text, effective: text, onset: text, ends: text },
+    event: z.string(),
+    status: text,
+    messageType: text,
+    urgency: text,
+    sent: text,
+    effective: text,
+    onset: text,
+    ends: text,
     geocode: z.object({ UGC: texts }).nullish(),
     parameters: z.object({ VTEC: texts }).nullish(),
   }),

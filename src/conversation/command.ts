@@ -4,10 +4,10 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 
 /** What a command says back. A table is shown in fixed-width type where the medium has it. */
-export type Said = string | { readonly table: string };
+export type CommandResult = string | { readonly table: string };
 
 /** From whom a text came, and at which center. */
-export type Heard = Pick<Operation, "actor" | "center">;
+export type CommandContext = Pick<Operation, "actor" | "center">;
 
 export interface Command {
   /** Lower case. It is also the name of the command in Discord. */
@@ -24,9 +24,9 @@ export interface Command {
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;
   /** Claims a text that begins with no command's name, such as `10-4`. */
-  recognises?(text: string, heard: Heard): boolean;
+  recognises?(text: string, context: CommandContext): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
-  run(op: Operation, words: string, text: string): Promise<Said>;
+  run(op: Operation, words: string, text: string): Promise<CommandResult>;
 }
 
 /** The same command as named fields: a modal in Slack, options in Discord. */
@@ -36,7 +36,7 @@ export interface Form {
   readonly fields: readonly Field[];
   /** What else the command takes, in words, where the form is only one of its uses. At most 100 characters. */
   readonly otherUses?: string;
-  submit(op: Operation, values: FormValues): Promise<Said>;
+  submit(op: Operation, values: FormValues): Promise<CommandResult>;
 }
 
 export type FormValues = Readonly<Record<string, string | undefined>>;

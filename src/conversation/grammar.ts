@@ -1,4 +1,4 @@
-import type { Command, Heard } from "./command.ts";
+import type { Command, CommandContext } from "./command.ts";
 
 export interface Match {
   readonly command: Command;
@@ -7,7 +7,11 @@ export interface Match {
 }
 
 /** Finds the command that a text is. The longest name wins; letter case and spacing do not matter. */
-export function matchCommand(commands: readonly Command[], text: string, heard: Heard): Match | undefined {
+export function matchCommand(
+  commands: readonly Command[],
+  text: string,
+  context: CommandContext,
+): Match | undefined {
   const typed = text.replace(/^\/?(?:toneout\s+)?/i, "");
   const [named] = commands
     .flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => ({ command, name })))
@@ -17,7 +21,7 @@ export function matchCommand(commands: readonly Command[], text: string, heard: 
     })
     .sort((a, b) => a.words.length - b.words.length);
   if (named) return named;
-  const command = commands.find(({ recognises }) => recognises?.(typed, heard));
+  const command = commands.find(({ recognises }) => recognises?.(typed, context));
   return command && { command, words: typed, text: typed };
 }
 

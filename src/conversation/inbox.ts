@@ -10,7 +10,7 @@ import { notDone } from "../kernel/operations/refusal.ts";
 import { isSameSecret } from "../kernel/secrets.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
-import { recordReceipt } from "../paging/sending/outcomes.ts";
+import { recordReceipt } from "../paging/sending/results.ts";
 import type { Feed, Procedure } from "../procedures/contract/procedure.ts";
 import type { Command, Form } from "./command.ts";
 import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";

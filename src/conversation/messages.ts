@@ -88,7 +88,7 @@ function besideSignatures(commands: readonly Command[]): Command[] {
   const isName = (text: string): boolean => /^\p{L}+ +(?!That|I\b)\p{Lu}\p{Ll}/u.test(text);
   return commands.map((command) =>
     command.recognises
-      ? { ...command, recognises: (text, heard) => !isName(text) && command.recognises?.(text, heard) === true }
+      ? { ...command, recognises: (text, context) => !isName(text) && command.recognises?.(text, context) === true }
       : command,
   );
 }

@@ -11,7 +11,7 @@ import { withNamedRole } from "../paging/duty-officers.ts";
 import { phoneOf } from "../paging/failures/misses.ts";
 import { tellDispatch } from "../paging/notices.ts";
 import type { Procedure } from "../procedures/contract/procedure.ts";
-import { type Command, type FormValues, NotUnderstood, type Said } from "./command.ts";
+import { type Command, type CommandResult, type FormValues, NotUnderstood } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 
 export type Request = { readonly text: string } | { readonly form: string; readonly values: FormValues };
@@ -41,13 +41,13 @@ export async function runCommand(
   const typed = "text" in request ? clean(request.text) : describeForm(request.form, request.values);
   try {
     const acting = { ...op, actor: await withNamedRole(op) };
-    const said = await undoable(op, () =>
+    const result = await undoable(op, () =>
       "text" in request
         ? runText(acting, commands, typed)
         : runForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
-    return typeof said === "string" ? { ok: true, text: said } : { ok: true, text: said.table, table: true };
+    return typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
@@ -64,7 +64,7 @@ export async function runCommand(
   }
 }
 
-async function runText(op: Operation, commands: readonly Command[], text: string): Promise<Said> {
+async function runText(op: Operation, commands: readonly Command[], text: string): Promise<CommandResult> {
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
   const match = matchCommand(commands, text, op);
@@ -82,7 +82,12 @@ async function whatToSend(op: Operation, commands: readonly Command[], text: str
   return (await remindOfOpenPage(op)) ?? otherwise;
 }
 
-function runForm(op: Operation, commands: readonly Command[], name: string, values: FormValues): Promise<Said> {
+function runForm(
+  op: Operation,
+  commands: readonly Command[],
+  name: string,
+  values: FormValues,
+): Promise<CommandResult> {
   const command = commands.find((candidate) => candidate.name === name);
   if (!command?.form) throw new Refusal("not-found", `There is no ${name} form.`);
   requireRole(op, command);

@@ -39,7 +39,7 @@ export interface OutboundMessage {
 }
 
 /** A `reason` is shown to dispatchers, so it is in plain words. */
-export type SendOutcome =
+export type SendResult =
   | { readonly kind: "accepted"; readonly providerId?: string }
   | { readonly kind: "retry"; readonly reason: string; readonly afterMs?: number }
   | { readonly kind: "rejected"; readonly reason: string; readonly optedOut?: boolean }
@@ -50,25 +50,25 @@ export interface Channel {
   readonly name: ChannelName;
   /** Whether an answer can come back by this channel, as it is set up. */
   readonly takesAnswers: boolean;
-  /** One attempt, one outcome: no retrying and no waiting. It gives up when `signal` aborts. */
-  send(message: OutboundMessage, signal: AbortSignal): Promise<SendOutcome>;
+  /** One attempt, one result: no retrying and no waiting. It gives up when `signal` aborts. */
+  send(message: OutboundMessage, signal: AbortSignal): Promise<SendResult>;
 }
 
 /** A provider's later word on a message that it accepted. */
-export type Fate =
+export type DeliveryStatus =
   | { readonly state: "sent" | "delivered" }
   | { readonly state: "failed"; readonly reason: string; readonly optedOut?: boolean };
 
-export type Receipt = Fate & {
+export type Receipt = DeliveryStatus & {
   readonly deliveryId: number;
   readonly attempt: number;
   readonly providerId?: string;
 };
 
-declare module "../kernel/operations/gathering.ts" {
+declare module "../kernel/operations/prefetch.ts" {
   interface Services {
-    /** `fateOf` gives undefined if the provider cannot say. */
-    readonly texts?: { fateOf(providerId: string): Promise<Fate | undefined> };
+    /** `statusOf` gives undefined if the provider cannot say. */
+    readonly texts?: { statusOf(providerId: string): Promise<DeliveryStatus | undefined> };
   }
 }
 
@@ -77,8 +77,8 @@ export const SEND_TIMEOUT_MS = 10_000;
 
 const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
 
-/** The outcome of a request that got no answer. Only one that never connected is sure not to have gone. */
-export function unanswered(provider: string, error: unknown): SendOutcome {
+/** The result of a request that got no answer. Only one that never connected is sure not to have gone. */
+export function unanswered(provider: string, error: unknown): SendResult {
   for (let cause = error; cause instanceof Error; cause = cause.cause) {
     if ("code" in cause && NEVER_CONNECTED.test(String(cause.code))) {
       return { kind: "retry", reason: `${provider} cannot be reached` };
@@ -96,6 +96,6 @@ export function unlessAborted<T>(signal: AbortSignal, request: Promise<T>): Prom
   });
 }
 
-export function problemOf(outcome: SendOutcome): string | undefined {
-  return outcome.kind === "accepted" ? undefined : outcome.reason;
+export function problemOf(result: SendResult): string | undefined {
+  return result.kind === "accepted" ? undefined : result.reason;
 }

@@ -67,7 +67,7 @@ export const pageStandingDown = new Hook<StandingDown>();
 export interface AskedAbout {
   readonly page: Page;
   /** Set by a procedure whose pages are not acknowledged. It is shown in place of the acknowledgements. */
-  outcome?: string;
+  answers?: string;
 }
 
 /** Someone has asked who has answered a page. */

@@ -1,6 +1,6 @@
 import type { ChannelName } from "../center/people.ts";
 import { timeOfDay } from "../kernel/clock.ts";
-import type { Surroundings } from "../kernel/operations/operation.ts";
+import type { Setup } from "../kernel/operations/operation.ts";
 import { toGsm } from "../kernel/wording/gsm.ts";
 import { shorten } from "../kernel/wording/plain.ts";
 import type { Variables, Wording } from "../kernel/wording/templates.ts";
@@ -8,7 +8,7 @@ import { speak } from "./speech.ts";
 
 export type Medium = "sms" | "voice" | "chat" | "email";
 
-type Stage = Surroundings & { readonly now: Date };
+type RenderContext = Setup & { readonly now: Date };
 
 export const MEDIUM_OF: Record<ChannelName, Medium> = {
   sms: "sms",
@@ -39,7 +39,12 @@ const LIMITS: Record<Medium, number> = {
 const SHORTEST_CUT = 60;
 
 /** The words of a page in one medium, within its limit. */
-export function renderText(op: Stage, wording: Wording, medium: Medium, code: number | null = null): string {
+export function renderText(
+  op: RenderContext,
+  wording: Wording,
+  medium: Medium,
+  code: number | null = null,
+): string {
   const common = {
     time: timeOfDay(op.now, op.center.timeZone),
     code,
@@ -55,7 +60,7 @@ export function renderText(op: Stage, wording: Wording, medium: Medium, code: nu
   return fit(fill, wording, LIMITS[medium]);
 }
 
-export function renderTexts(op: Stage, wording: Wording, code: number | null): Record<Medium, string> {
+export function renderTexts(op: RenderContext, wording: Wording, code: number | null): Record<Medium, string> {
   const render = (medium: Medium): string => renderText(op, wording, medium, code);
   return { sms: render("sms"), voice: render("voice"), chat: render("chat"), email: render("email") };
 }

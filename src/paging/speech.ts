@@ -8,9 +8,22 @@ const USUAL_PREFIXES: Record<string, string> = { E: "Engine", H: "Helicopter", W
 
 /** In the case that people write them, so that no ordinary word is caught. */
 const SHORT_FORMS: Record<string, string> = {
-  ...{ NE: "northeast", NW: "northwest", SE: "southeast", SW: "southwest", mi: "miles", MM: "mile marker" },
-  ...{ Pk: "Peak", Mtn: "Mountain", Cyn: "Canyon", Crk: "Creek", Rd: "Road", Hwy: "Highway", CR: "County Road" },
-  ...{ FSR: "Forest Service Road", IA: "Initial attack", FDO: "F D O" },
+  NE: "northeast",
+  NW: "northwest",
+  SE: "southeast",
+  SW: "southwest",
+  mi: "miles",
+  MM: "mile marker",
+  Pk: "Peak",
+  Mtn: "Mountain",
+  Cyn: "Canyon",
+  Crk: "Creek",
+  Rd: "Road",
+  Hwy: "Highway",
+  CR: "County Road",
+  FSR: "Forest Service Road",
+  IA: "Initial attack",
+  FDO: "F D O",
 };
 const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|")})\b`, "g");
 

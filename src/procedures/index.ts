@@ -7,7 +7,7 @@ import { commandsProcedure } from "./commands/procedure.ts";
 import type { Procedure } from "./contract/procedure.ts";
 import { coverageProcedure } from "./coverage/procedure.ts";
 import { deskProcedure, dutyDayProcedure } from "./duty/procedure.ts";
-import { escalationProcedure, incidentsProcedure } from "./incidents/procedure.ts";
+import { growingFireProcedure, incidentsProcedure } from "./incidents/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagingProcedure } from "./pages/procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
@@ -26,7 +26,7 @@ const RULES: readonly Procedure[] = [
   dutyDayProcedure,
   rotationProcedure,
   incidentsProcedure,
-  escalationProcedure,
+  growingFireProcedure,
   coverageProcedure,
   cadProcedure,
   upkeepProcedure,

@@ -20,8 +20,14 @@ export async function openChannels(environment) {
 
 export function messageTo(address, changes = {}) {
   return {
-    ...{ deliveryId: 1, attempt: 1, nonce: "0a1b2c3d-1", to: { kind: "person", address } },
-    ...{ title: "Smoke report", text: "SMOKE REPORT", urgent: true, validForMs: 60_000 },
+    deliveryId: 1,
+    attempt: 1,
+    nonce: "0a1b2c3d-1",
+    to: { kind: "person", address },
+    title: "Smoke report",
+    text: "SMOKE REPORT",
+    urgent: true,
+    validForMs: 60_000,
     choices: [{ label: "Acknowledge", command: "ack 1042" }],
     ...changes,
   };

@@ -2,9 +2,9 @@ import { generateKeyPairSync, sign } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import type { WebSocket } from "ws";
 import {
-  type Answer,
   type Call,
-  type JsonAnswer,
+  type HttpResponse,
+  type JsonResponse,
   type Loopback,
   RETRY_AFTER_S,
   sendUnless,
@@ -17,7 +17,7 @@ const APPLICATION_ID = "900000000000000001";
 /** A direct-message channel's id is its user's with this in front. */
 const DIRECT = "9";
 
-const refusal = (status: number, code: number, message: string): JsonAnswer => ({
+const refusal = (status: number, code: number, message: string): JsonResponse => ({
   status,
   json: { code, message },
 });
@@ -45,7 +45,7 @@ export class DiscordStandIn {
   readonly #wire: Wire;
   readonly #keys = generateKeyPairSync("ed25519");
   readonly #events = new EventEmitter();
-  readonly #byNonce = new Map<string, Answer>();
+  readonly #byNonce = new Map<string, HttpResponse>();
   readonly #directChannels = new Map<string, string>();
   #server: Loopback | undefined;
   #socket: WebSocket | undefined;
@@ -109,8 +109,16 @@ export class DiscordStandIn {
 
   async #interact(user: string, type: number, data: object, id = this.#newId()): Promise<Message> {
     const interaction = {
-      ...{ id, type, data, version: 1, application_id: APPLICATION_ID, token: user, user: { id: user } },
-      ...{ entitlements: [], authorizing_integration_owners: {}, message: { id, channel_id: DIRECT + user } },
+      id,
+      type,
+      data,
+      version: 1,
+      application_id: APPLICATION_ID,
+      token: user,
+      user: { id: user },
+      entitlements: [],
+      authorizing_integration_owners: {},
+      message: { id, channel_id: DIRECT + user },
     };
     if (this.#useGateway) {
       const responded = once(this.#events, id);
@@ -157,7 +165,7 @@ export class DiscordStandIn {
     return this.#server?.url.replace("http", "ws");
   }
 
-  #answer({ method, path, headers, body }: Call): Answer {
+  #answer({ method, path, headers, body }: Call): HttpResponse {
     const [resource, id = "", detail = ""] = path.replace("/api/v10/", "").split("/");
     const json: unknown = body ? JSON.parse(body) : {};
     if (resource === "interactions") return { json: this.#events.emit(id, json) };
@@ -187,7 +195,7 @@ export class DiscordStandIn {
     }
   }
 
-  #show(address: string, message: Message, raw: string, edited: boolean): Answer {
+  #show(address: string, message: Message, raw: string, edited: boolean): HttpResponse {
     if (this.#wire.dead.has(address)) return refusal(403, 50007, "Cannot send messages to this user");
     if ((message.content ?? "").length > 2000 || (message.nonce ?? "").length > 25)
       return refusal(400, 50035, "Invalid Form Body");

@@ -12,13 +12,13 @@ export interface Call {
   readonly body: string;
 }
 
-export interface JsonAnswer {
+export interface JsonResponse {
   readonly status?: number;
   readonly headers?: Record<string, string>;
   readonly json: unknown;
 }
 
-export type Answer = JsonAnswer | "reset" | "hang";
+export type HttpResponse = JsonResponse | "reset" | "hang";
 
 export interface Loopback {
   readonly url: string;
@@ -27,7 +27,7 @@ export interface Loopback {
 
 /** A JSON server on a free loopback port. */
 export async function serveLoopback(
-  answer: (call: Call) => Answer | Promise<Answer>,
+  answer: (call: Call) => HttpResponse | Promise<HttpResponse>,
   onSocket?: (socket: WebSocket) => void,
 ): Promise<Loopback> {
   const server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
@@ -38,7 +38,7 @@ export async function serveLoopback(
     request.on("end", async () => {
       const { method = "GET", url = "/", headers } = request;
       const [path = "", query] = url.split("?");
-      let result: Answer;
+      let result: HttpResponse;
       try {
         result = await answer({ method, path, query: new URLSearchParams(query), headers, body });
       } catch (error) {
@@ -66,9 +66,9 @@ export async function serveLoopback(
 /** Accepts a send, unless a fault gets in the way. `refusals` are the provider's own forms of saying no. */
 export function sendUnless(
   fault: Fault | undefined,
-  refusals: Record<"rate-limit" | "bad-token", JsonAnswer>,
-  accept: () => Answer,
-): Answer {
+  refusals: Record<"rate-limit" | "bad-token", JsonResponse>,
+  accept: () => HttpResponse,
+): HttpResponse {
   switch (fault) {
     case undefined:
       return accept();

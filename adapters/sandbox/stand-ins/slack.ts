@@ -1,7 +1,14 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import type { WebSocket } from "ws";
-import { type Answer, type Call, type Loopback, RETRY_AFTER_S, sendUnless, serveLoopback } from "./loopback.ts";
+import {
+  type Call,
+  type HttpResponse,
+  type Loopback,
+  RETRY_AFTER_S,
+  sendUnless,
+  serveLoopback,
+} from "./loopback.ts";
 import type { Button, Wire } from "./wire.ts";
 
 const BOT_TOKEN = "xoxb-sandbox-token";
@@ -147,7 +154,7 @@ export class SlackStandIn {
     this.#events.emit("connected");
   }
 
-  #answer({ path, headers, body }: Call): Answer {
+  #answer({ path, headers, body }: Call): HttpResponse {
     if (path.startsWith("/respond/")) {
       return this.#show(
         path.slice("/respond/".length),
@@ -183,7 +190,7 @@ export class SlackStandIn {
     }
   }
 
-  #show(address: string, blocks: readonly Block[], raw: string, edited: boolean): Answer {
+  #show(address: string, blocks: readonly Block[], raw: string, edited: boolean): HttpResponse {
     if (this.#wire.dead.has(address)) return refusal("channel_not_found");
     if (blocks.length > 50 || blocks.some((block) => block.type === "section" && textOf([block]).length > 3000)) {
       return refusal("invalid_blocks");

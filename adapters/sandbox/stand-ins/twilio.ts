@@ -1,8 +1,8 @@
 import { createHmac, randomBytes } from "node:crypto";
 import {
-  type Answer,
   type Call,
-  type JsonAnswer,
+  type HttpResponse,
+  type JsonResponse,
   type Loopback,
   RETRY_AFTER_S,
   sendUnless,
@@ -18,7 +18,7 @@ const KEPT_PER_NUMBER = 1000;
 
 type Fields = Record<string, string>;
 
-const refusal = (status: number, code: number, message: string): JsonAnswer => ({
+const refusal = (status: number, code: number, message: string): JsonResponse => ({
   status,
   json: { status, code, message },
 });
@@ -97,7 +97,7 @@ export class TwilioStandIn {
     });
   }
 
-  #answer({ method, path, query, headers, body }: Call): Answer {
+  #answer({ method, path, query, headers, body }: Call): HttpResponse {
     if (headers.authorization !== AUTHORIZATION) return REFUSALS["bad-token"];
     const resource = path.replace(`/2010-04-01/Accounts/${ACCOUNT_SID}`, "");
     if (method === "GET" && resource === ".json") return { json: { sid: ACCOUNT_SID, status: "active" } };
@@ -123,7 +123,7 @@ export class TwilioStandIn {
     );
   }
 
-  #accept(isCall: boolean, raw: string): Answer {
+  #accept(isCall: boolean, raw: string): HttpResponse {
     const fields = Object.fromEntries(new URLSearchParams(raw));
     const { To: address = "", Body = "", Twiml = "" } = fields;
     if (Body.length > 1600) return refusal(400, 21617, "The message body exceeds the 1600 character limit");

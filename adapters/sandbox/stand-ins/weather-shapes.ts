@@ -37,7 +37,10 @@ export function alertFeature({ kind, fireZone, number, action, onset, ends }: Is
       status: "Actual",
       messageType: "Alert",
       urgency: action === "CAN" || action === "UPG" ? "Past" : "Expected",
-      ...{ sent: iso(now), onset: iso(onset), ends: iso(ends), expires: iso(onset.getTime() - HOUR) },
+      sent: iso(now),
+      onset: iso(onset),
+      ends: iso(ends),
+      expires: iso(onset.getTime() - HOUR),
       geocode: { UGC: [fireZone] },
       parameters: { VTEC: [`/O.${action}.KXXX.${event}.${times}/`] },
     },
@@ -56,7 +59,7 @@ export function nwsFeature({ at, temperature, wind, gust, humidity }: Report): o
   };
 }
 
-export function synopticAnswer(station: string, reports: readonly Report[], latest: boolean): object {
+export function synopticResponse(station: string, reports: readonly Report[], latest: boolean): object {
   const times = reports.map(({ at }) => iso(at));
   const series = Object.entries({
     air_temp: reports.map(({ temperature }) => celsius(temperature)),

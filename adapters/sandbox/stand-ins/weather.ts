@@ -1,7 +1,7 @@
 import { DAY, MINUTE } from "../../../src/kernel/clock.ts";
 import type { PotentialColor } from "../../../src/procedures/modes/config.ts";
-import { type Answer, type Call, type Loopback, serveLoopback } from "./loopback.ts";
-import { alertFeature, type Issued, nwsFeature, outlookRow, type Sky, synopticAnswer } from "./weather-shapes.ts";
+import { type Call, type HttpResponse, type Loopback, serveLoopback } from "./loopback.ts";
+import { alertFeature, type Issued, nwsFeature, outlookRow, type Sky, synopticResponse } from "./weather-shapes.ts";
 import type { Wire } from "./wire.ts";
 
 export const WEATHER_SERVICES = ["alerts", "observations", "synoptic", "potential"] as const;
@@ -81,7 +81,7 @@ export class WeatherStandIn {
     return this.#wire.now().getTime();
   }
 
-  async #answer(call: Call): Promise<Answer> {
+  async #answer(call: Call): Promise<HttpResponse> {
     this.asked += 1;
     const { path, query, headers } = call;
     const service = serviceAt(path);
@@ -100,21 +100,21 @@ export class WeatherStandIn {
     return { json: { type: "FeatureCollection", features: active.map((alert) => alertFeature(alert, this.#now)) } };
   }
 
-  #observations(path: string, query: URLSearchParams): Answer {
+  #observations(path: string, query: URLSearchParams): HttpResponse {
     const [, , station = "", , latest] = path.split("/");
     const features = this.#reports(station, Date.parse(query.get("start") ?? "")).map(nwsFeature);
     return { json: latest ? features[0] : { type: "FeatureCollection", features } };
   }
 
-  #synoptic(path: string, query: URLSearchParams): Answer {
+  #synoptic(path: string, query: URLSearchParams): HttpResponse {
     if (query.get("token") !== TOKEN) return { status: 401, json: { SUMMARY: { RESPONSE_CODE: 2 } } };
     const station = query.get("stid") ?? "";
     const start = query.get("start")?.replace(/(....)(..)(..)(..)(..)/, "$1-$2-$3T$4:$5Z") ?? "";
-    return { json: synopticAnswer(station, this.#reports(station, Date.parse(start)), path.endsWith("/latest")) };
+    return { json: synopticResponse(station, this.#reports(station, Date.parse(start)), path.endsWith("/latest")) };
   }
 
   /** It knows no area's time zone, so it rates each date that it may be there. */
-  #outlook(query: URLSearchParams): Answer {
+  #outlook(query: URLSearchParams): HttpResponse {
     const area = /'(\w+)'/.exec(query.get("where") ?? "")?.[1] ?? "";
     const today = Math.floor(this.#now / DAY) * DAY;
     const features = [today - DAY, today].map((date) =>

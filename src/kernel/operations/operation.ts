@@ -7,14 +7,14 @@ import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
 import type { Templates } from "../wording/templates.ts";
 import type { Actor } from "./actor.ts";
-import type { Gathering, Services } from "./gathering.ts";
 import type { Listener } from "./hooks.ts";
+import type { PrefetchContext, Services } from "./prefetch.ts";
 
 /** A line of work that the queue can wake: the sender for one channel, or the deadlines. */
 export type Lane = ChannelName | "deadlines";
 
 /** The center, and the gateway as it is set up. */
-export interface Surroundings {
+export interface Setup {
   readonly center: Center;
   readonly templates: Templates;
   /** The channels that are set up, and whether answers can come back by each. */
@@ -23,7 +23,7 @@ export interface Surroundings {
 }
 
 /** One transaction, by one actor, at one moment. All that it writes is stored together or not at all. */
-export interface Operation extends Surroundings {
+export interface Operation extends Setup {
   readonly db: Transaction<Tables>;
   readonly actor: Actor;
   readonly now: Date;
@@ -33,13 +33,13 @@ export interface Operation extends Surroundings {
 
 export type Work<T> = (op: Operation) => Promise<T>;
 
-export interface Operator extends Surroundings {
+export interface Operator extends Setup {
   readonly db: Database;
   readonly clock: Clock;
   /** Filled in once the adapters are loaded. No operation can reach them. */
   readonly services: Services;
   /** Puts reloaded files in force, from the next operation on. */
-  reconfigure(files: Pick<Surroundings, "center" | "templates">): void;
+  reconfigure(files: Pick<Setup, "center" | "templates">): void;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
    * They must therefore be brief, and never wait on the network.
@@ -50,16 +50,16 @@ export interface Operator extends Surroundings {
 }
 
 export function createOperator(
-  initial: Surroundings,
+  initial: Setup,
   db: Database,
   clock: Clock,
   wake: (lanes: Lane[], urgent: boolean) => void,
 ): Operator {
-  let surroundings = initial;
+  let setup = initial;
   return {
     ...initial,
     reconfigure(files) {
-      surroundings = { ...surroundings, ...files };
+      setup = { ...setup, ...files };
       Object.assign(this, files);
     },
     db,
@@ -74,7 +74,7 @@ export function createOperator(
       };
       const result = await db.transaction().execute(async (trx) => {
         await sql`select pg_advisory_xact_lock(hashtext('toneout.operate'))`.execute(trx);
-        return work({ ...surroundings, db: trx, actor, now: clock.now(), wake: note });
+        return work({ ...setup, db: trx, actor, now: clock.now(), wake: note });
       });
       if (lanes.size > 0) wake([...lanes], isUrgent);
       // The senders go to the database first, and the caller is answered while they wait for it.
@@ -86,12 +86,12 @@ export function createOperator(
         .transaction()
         .setAccessMode("read only")
         .setIsolationLevel("repeatable read")
-        .execute((trx) => work({ ...surroundings, db: trx, actor, now: clock.now(), wake: () => {} }));
+        .execute((trx) => work({ ...setup, db: trx, actor, now: clock.now(), wake: () => {} }));
     },
   };
 }
 
-export function gatheringOf({ db, center, services, clock }: Operator): Gathering {
+export function prefetchContextOf({ db, center, services, clock }: Operator): PrefetchContext {
   return { db, center, services, now: clock.now() };
 }
 

@@ -3,8 +3,8 @@ import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import { after, SECOND } from "../clock.ts";
 import { TONEOUT } from "../operations/actor.ts";
-import type { Gathering } from "../operations/gathering.ts";
 import { type Operation, type Operator, undoable } from "../operations/operation.ts";
+import type { PrefetchContext } from "../operations/prefetch.ts";
 import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
 
@@ -14,12 +14,12 @@ const RETRY_AFTER_MS = 10 * SECOND;
  * Something to do later. A deadline is a row, removed in the operation that fires it, so it fires once
  * whatever restarts or races there are. `key` says what it is about, such as a page's id.
  */
-export interface Deadline<Gathered = unknown> {
+export interface Deadline<Prefetched = unknown> {
   /** Stored, so never renamed. */
   readonly kind: string;
   /** Asks outside services for what `fire` needs. Such a deadline keeps no order with the others. */
-  gather?(gathering: Gathering, key: string): Promise<Gathered>;
-  fire(op: Operation, key: string, gathered: Gathered): Promise<void>;
+  prefetch?(context: PrefetchContext, key: string): Promise<Prefetched>;
+  fire(op: Operation, key: string, prefetched: Prefetched): Promise<void>;
   /** Makes it recur: the first time after `since`, or undefined where the center has no use for it. */
   next?(center: Center, since: Date): Date | undefined;
 }
@@ -79,9 +79,9 @@ export function dueDeadlines(db: Database, now: Date): SelectQueryBuilder<Tables
     .orderBy("kind");
 }
 
-/** Fires the earliest deadline that is due and gathers nothing, and says whether there was one. */
+/** Fires the earliest deadline that is due and prefetches nothing, and says whether there was one. */
 export function fireNext(operator: Operator, deadlines: readonly Deadline[], logger: Logger): Promise<boolean> {
-  const apart = deadlines.filter(({ gather }) => gather).map(({ kind }) => kind);
+  const apart = deadlines.filter(({ prefetch }) => prefetch).map(({ kind }) => kind);
   return operator.operate(TONEOUT, async (op) => {
     const due = await dueDeadlines(op.db, op.now)
       .$if(apart.length > 0, (query) => query.where("kind", "not in", apart))
@@ -94,13 +94,13 @@ export function fireNext(operator: Operator, deadlines: readonly Deadline[], log
   });
 }
 
-/** `gathered` has settled already. If it was rejected, the deadline has failed. */
+/** `prefetched` has settled already. If it was rejected, the deadline has failed. */
 export async function fireOrPostpone(
   op: Operation,
   deadline: Deadline | undefined,
   { kind, key }: Due,
   logger: Logger,
-  gathered?: Promise<unknown>,
+  prefetched?: Promise<unknown>,
 ): Promise<void> {
   try {
     if (!deadline) throw new Error("This version of Toneout has no such deadline");
@@ -108,7 +108,7 @@ export async function fireOrPostpone(
       await clearDeadline(op, deadline, key);
       const again = deadline.next?.(op.center, op.now);
       if (again) await setDeadline(op, deadline, key, again);
-      await deadline.fire(op, key, await gathered);
+      await deadline.fire(op, key, await prefetched);
     });
   } catch (error) {
     // It stays overdue, where the audit sees it, and does not hold up the others.

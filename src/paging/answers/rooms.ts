@@ -48,9 +48,20 @@ async function queueUpdate(op: Operation, message: Delivery, earlier: readonly D
   await op.db
     .insertInto("deliveries")
     .values({
-      ...{ pageId, recipientKind, recipientId, recipientName, channel, address, revises, note },
-      ...{ state: "queued", rank: RANK.routine, segments: 0 },
-      ...{ createdAt: op.now, dueAt: op.now, expiresAt: expiryOf(op, page) },
+      pageId,
+      recipientKind,
+      recipientId,
+      recipientName,
+      channel,
+      address,
+      revises,
+      note,
+      state: "queued",
+      rank: RANK.routine,
+      segments: 0,
+      createdAt: op.now,
+      dueAt: op.now,
+      expiresAt: expiryOf(op, page),
     })
     .execute();
   op.wake(channel);

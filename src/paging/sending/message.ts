@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import { describeDuration, MINUTE } from "../../kernel/clock.ts";
-import type { Surroundings } from "../../kernel/operations/operation.ts";
+import type { Setup } from "../../kernel/operations/operation.ts";
 import { toGsm } from "../../kernel/wording/gsm.ts";
 import { shorten } from "../../kernel/wording/plain.ts";
 import type { Channel, OutboundMessage } from "../channel.ts";
@@ -12,7 +12,7 @@ const DELAYED_AFTER_MS = 5 * MINUTE;
 
 /** What one attempt at a delivery says. */
 export function composeMessage(
-  surroundings: Surroundings,
+  setup: Setup,
   channel: Channel,
   page: PageToSend,
   delivery: Claimed,
@@ -25,7 +25,7 @@ export function composeMessage(
   const headings = [];
   if (waitedMs > DELAYED_AFTER_MS && page.priority !== "routine" && !revises) {
     const wording = { template: "delayed", variables: { delay: describeDuration(waitedMs) } };
-    headings.push(renderText({ ...surroundings, now }, wording, medium, page.code));
+    headings.push(renderText({ ...setup, now }, wording, medium, page.code));
   }
   if (note && !revises) headings.push(note);
   const heading = headings.length > 0 ? `${shorten(toGsm(headings.join("\n")), HEADING_LIMIT - 1)}\n` : "";

@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import { after, SECOND } from "../../kernel/clock.ts";
-import type { Gathering } from "../../kernel/operations/gathering.ts";
+import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Receipt } from "../channel.ts";
 import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
-import { applyReceipt } from "./outcomes.ts";
+import { applyReceipt } from "./results.ts";
 
 const PAUSE_BETWEEN_ROUNDS_MS = 5 * SECOND;
 const MOST_IN_A_ROUND = 100;
@@ -21,7 +21,7 @@ interface Round {
  */
 export const receiptCheck: Deadline<Round> = {
   ...RECEIPT_CHECK,
-  gather: askProvider,
+  prefetch: askProvider,
   async fire(op, _key, { asked, receipts }) {
     for (const receipt of receipts) await applyReceipt(op, receipt);
     const twiceItsAge = sql`${op.now}::timestamptz + (${op.now} - created_at)`;
@@ -42,7 +42,7 @@ export const receiptCheck: Deadline<Round> = {
   },
 };
 
-async function askProvider({ db, services, now }: Gathering): Promise<Round> {
+async function askProvider({ db, services, now }: PrefetchContext): Promise<Round> {
   const due = await db
     .selectFrom("deliveries")
     .select(["id", "attempts", "providerId"])
@@ -57,10 +57,10 @@ async function askProvider({ db, services, now }: Gathering): Promise<Round> {
   const stopAt = Date.now() + PAUSE_BETWEEN_ROUNDS_MS;
   const askInTurn = async (): Promise<void> => {
     for (let text = due.shift(); text && Date.now() < stopAt; text = due.shift()) {
-      const fate = text.providerId ? await services.texts?.fateOf(text.providerId) : undefined;
+      const status = text.providerId ? await services.texts?.statusOf(text.providerId) : undefined;
       round.asked.push(text.id);
-      if (fate && fate.state !== "sent")
-        round.receipts.push({ deliveryId: text.id, attempt: text.attempts, ...fate });
+      if (status && status.state !== "sent")
+        round.receipts.push({ deliveryId: text.id, attempt: text.attempts, ...status });
     }
   };
   await Promise.all(Array.from({ length: OPEN_REQUESTS }, askInTurn));

@@ -5,13 +5,13 @@ import type { ChannelName } from "../../center/people.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
-import { type Channel, SEND_TIMEOUT_MS, type SendOutcome } from "../channel.ts";
+import { type Channel, SEND_TIMEOUT_MS, type SendResult } from "../channel.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import { type Claimed, claim, OPEN_REQUESTS, type PageToSend } from "./claim.ts";
 import { composeMessage } from "./message.ts";
-import { type Attempt, recordAttempts } from "./outcomes.ts";
+import { type Attempt, recordAttempts } from "./results.ts";
 
-/** Outcomes that end this close together share one statement, and leave the processor to the sends. */
+/** Results that end this close together share one statement, and leave the processor to the sends. */
 const RECORD_GATHER_MS = 20;
 const RECORD_RETRY_MS = SECOND / 4;
 const LAST_CALL_MS = 5 * SECOND;
@@ -29,7 +29,7 @@ export interface SenderOptions {
 }
 
 /**
- * Sends one channel's deliveries: claims them in bulk, makes one attempt at each, and records the outcomes
+ * Sends one channel's deliveries: claims them in bulk, makes one attempt at each, and records the results
  * in bulk. Each channel has its own, so a slow provider holds up no other.
  */
 export class Sender {
@@ -95,15 +95,15 @@ export class Sender {
   async #send(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<void> {
     this.#held.add(delivery.id);
     this.#open += 1;
-    const outcome = await this.#attempt(page, delivery, signal);
+    const result = await this.#attempt(page, delivery, signal);
     this.#open -= 1;
-    this.#unrecorded.push({ deliveryId: delivery.id, attempt: delivery.attempts, outcome });
+    this.#unrecorded.push({ deliveryId: delivery.id, attempt: delivery.attempts, result });
     this.#recording.nudge();
     // After the other answers that have come in, so that one claim refills for them all.
     if (this.#behind) setImmediate(() => this.nudge());
   }
 
-  async #attempt(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<SendOutcome> {
+  async #attempt(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<SendResult> {
     const { operator, name, channel, logger } = this.#options;
     const now = operator.clock.now();
     if (!channel) return { kind: "rejected", reason: `sending by ${CHANNEL_WORDS[name]} is no longer set up` };
@@ -112,12 +112,12 @@ export class Sender {
     try {
       return await channel.send(composeMessage(operator, channel, page, delivery, now), signal);
     } catch (err) {
-      logger.error({ err, channel: name }, "An adapter threw instead of giving an outcome");
+      logger.error({ err, channel: name }, "An adapter threw instead of giving a result");
       return { kind: "unknown", reason: "Toneout met an internal error while sending it" };
     }
   }
 
-  /** Outcomes are kept until the database takes them, so that an outage does not turn them into repeats. */
+  /** Results are kept until the database takes them, so that an outage does not turn them into repeats. */
   async #record(): Promise<boolean> {
     if (this.#unrecorded.length === 0) return false;
     await sleep(RECORD_GATHER_MS);

@@ -36,7 +36,7 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     may: anyone,
     summary: "Run a command, in the words that a text would use",
     body: z.object({ text: typedText() }),
-    answer: z.object({ ok: z.boolean(), reply: z.string() }),
+    response: z.object({ ok: z.boolean(), reply: z.string() }),
     async run(op, { body }) {
       const { ok, text } = await runCommand(op, [...commandsOf(procedures, op.center), list], body);
       return { ok, reply: text };

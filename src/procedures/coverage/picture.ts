@@ -53,7 +53,10 @@ export async function readCoverage(op: Operation): Promise<Coverage> {
       companies: available.filter(({ at }) => isSamePlace(at, station)).map(({ id }) => id),
     })),
     companies: picture.companies.map(({ id, home, status, available, at, resource }) => ({
-      ...{ id, station: home.name, status, available },
+      id,
+      station: home.name,
+      status,
+      available,
       place: resource.place ?? at?.name ?? null,
     })),
     working: picture.working,

@@ -54,7 +54,7 @@ export const dayRoute = route({
   path: "/day",
   may: isOfficer,
   summary: "Whether the center is in service, its planning level, and each unit's duty officer and reports",
-  answer: z.object({
+  response: z.object({
     inService: z.boolean(),
     onCall: z.string().nullable(),
     planningLevel: z.int(),

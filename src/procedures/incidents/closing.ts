@@ -9,8 +9,8 @@ import { isCommitted } from "../resources/statuses.ts";
 import { everyoneOn, pagesOf } from "./everyone.ts";
 import { watchRelief } from "./relief.ts";
 import { decide, incidentById, reportIdsOf, resourcesOf } from "./store.ts";
-import type { Incident, Outcome } from "./tables.ts";
-import { describeOutcome } from "./wording.ts";
+import type { Disposition, Incident } from "./tables.ts";
+import { describeDisposition } from "./wording.ts";
 
 export interface Closing {
   readonly incident: Incident;
@@ -24,12 +24,12 @@ export interface Closing {
 export async function closeIncident(
   op: Operation,
   open: Incident,
-  outcome: Outcome,
+  outcome: Disposition,
   note: string,
 ): Promise<Closing> {
   const incident = await decide(op, open, {
     event: "closed",
-    text: `Closed: ${describeOutcome(outcome)}${note && ` (${note})`}`,
+    text: `Closed: ${describeDisposition(outcome)}${note && ` (${note})`}`,
     columns: { closedAt: op.now, outcome },
   });
   const reportIds = await reportIdsOf(op, incident);

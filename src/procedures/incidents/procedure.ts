@@ -34,7 +34,7 @@ export const incidentsProcedure: Procedure = {
 };
 
 /** A fire that grows, from its size-up to the Type 3 team. */
-export const escalationProcedure: Procedure = {
+export const growingFireProcedure: Procedure = {
   isConfigured: ({ config }) => config.incidents !== undefined,
   check: ({ incidents }) =>
     incidents && incidents.relief.warnBefore >= incidents.relief.within

@@ -1,5 +1,5 @@
 import { oneLine } from "../../kernel/wording/plain.ts";
-import type { Facts, Outcome, Staging } from "./tables.ts";
+import type { Disposition, Facts, Staging } from "./tables.ts";
 
 const END = String.raw`(?![\p{L}'’])[\s,;:.!-]*`;
 
@@ -17,14 +17,14 @@ function takePhrase<T>(
 }
 
 // "Close out the gate" and "close out when you can" put no fire out.
-const OUTCOMES: readonly (readonly [Outcome, string])[] = [
+const DISPOSITIONS: readonly (readonly [Disposition, string])[] = [
   ["false-alarm", "(?:out\\W+)?(?:as )?false[ -]?alarm"],
   ["unable-to-locate", "(?:out\\W+)?(?:as )?(?:unable[ -]to[ -]locate|utl)"],
   ["out", "(?:as |fire (?:is )?)?out(?! (?:of|the|your|my|our|that|when|once|after|if|later|tomorrow)\\b)"],
 ];
 
-export function readOutcome(words: string): { outcome: Outcome; note: string } | undefined {
-  const said = takePhrase(words, OUTCOMES);
+export function readDisposition(words: string): { outcome: Disposition; note: string } | undefined {
+  const said = takePhrase(words, DISPOSITIONS);
   return said && !said.rest.includes("?") ? { outcome: said.found, note: said.rest } : undefined;
 }
 

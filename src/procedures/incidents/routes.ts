@@ -6,7 +6,7 @@ import { pageById } from "../../paging/pages.ts";
 import { route } from "../contract/route.ts";
 import { type IncidentSummary, listIncidents, STAGES, summaryOf } from "./state.ts";
 import { incidentByCode, incidentOfReport } from "./store.ts";
-import { type Incident, OUTCOMES } from "./tables.ts";
+import { DISPOSITIONS, type Incident } from "./tables.ts";
 import { readTimeline } from "./timeline.ts";
 
 const MOST = { open: 500, closed: 100 };
@@ -17,7 +17,7 @@ const incidentSchema = z.object({
   name: z.string().nullable(),
   place: z.string(),
   stage: z.enum(STAGES),
-  outcome: z.enum(OUTCOMES).nullable(),
+  outcome: z.enum(DISPOSITIONS).nullable(),
   openedAt: z.string(),
   closedAt: z.string().nullable(),
 });
@@ -27,7 +27,7 @@ export const listIncidentsRoute = route({
   path: "/incidents",
   may: isOfficer,
   summary: "The open incidents and the latest closed ones, newest first",
-  answer: z.object({ incidents: z.array(incidentSchema) }),
+  response: z.object({ incidents: z.array(incidentSchema) }),
   run: async (op) => ({ incidents: (await listIncidents(op, MOST)).map(view) }),
 });
 
@@ -36,7 +36,7 @@ export const timelineRoute = route({
   path: "/incidents/:id/timeline",
   may: isOfficer,
   summary: "An incident's pages, answers, statuses and decisions, by its id or its number",
-  answer: z.object({
+  response: z.object({
     incident: incidentSchema,
     timeline: z.array(
       z.object({ at: z.string(), event: z.string(), by: z.string(), via: z.string(), text: z.string() }),

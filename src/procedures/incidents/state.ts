@@ -10,7 +10,7 @@ import { pagesOf } from "./everyone.ts";
 import { nextDecision } from "./next-step.ts";
 import { reliefDueAt } from "./relief.ts";
 import { incidentByCode, reportIdsOf, resourcesOf } from "./store.ts";
-import type { Incident, Outcome, Staging } from "./tables.ts";
+import type { Disposition, Incident, Staging } from "./tables.ts";
 
 export const STAGES = ["reported", "confirmed", "escalating", "closed"] as const;
 
@@ -21,7 +21,7 @@ export interface IncidentSummary {
   readonly name: string | null;
   readonly place: string;
   readonly stage: (typeof STAGES)[number];
-  readonly outcome: Outcome | null;
+  readonly outcome: Disposition | null;
   readonly openedAt: Date;
   readonly closedAt: Date | null;
 }
@@ -89,7 +89,7 @@ export async function readIncidentState(op: Operation, incident: Incident): Prom
   };
 }
 
-/** A closed incident has none, nor has any in a center that does not follow the escalation procedure. */
+/** A closed incident has none, nor has any in a center that has no `incidents` section. */
 export function nextStepOf(
   { config }: Center,
   incident: Pick<Incident, "code" | "facts" | "closedAt">,

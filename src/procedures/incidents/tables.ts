@@ -3,8 +3,8 @@ import type { Legal } from "../../places/types.ts";
 import type { Clicrs } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
 
-export const OUTCOMES = ["false-alarm", "unable-to-locate", "out", "stood-down", "merged"] as const;
-export type Outcome = (typeof OUTCOMES)[number];
+export const DISPOSITIONS = ["false-alarm", "unable-to-locate", "out", "stood-down", "merged"] as const;
+export type Disposition = (typeof DISPOSITIONS)[number];
 
 export interface Staging {
   readonly level: 1 | 2;
@@ -49,7 +49,7 @@ interface IncidentsTable {
   commanderId: string | null;
   openedAt: Date;
   closedAt: Date | null;
-  outcome: Outcome | null;
+  outcome: Disposition | null;
   /** Always an incident that has not itself been merged. */
   mergedInto: string | null;
 }

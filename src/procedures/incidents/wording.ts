@@ -1,6 +1,6 @@
 import { shorten } from "../../kernel/wording/plain.ts";
 import { describeLegal } from "../../places/legal.ts";
-import type { Incident, Outcome } from "./tables.ts";
+import type { Disposition, Incident } from "./tables.ts";
 
 const PLACE_LIMIT = 50;
 
@@ -22,6 +22,6 @@ export function describeIncident(incident: Named): string {
   return `${incident.code} (${nameOf(incident)})`;
 }
 
-export function describeOutcome(outcome: Outcome): string {
+export function describeDisposition(outcome: Disposition): string {
   return outcome.replaceAll("-", " ");
 }

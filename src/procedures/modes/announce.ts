@@ -76,8 +76,14 @@ async function briefDispatch(op: Operation, change: Change, noAudience: boolean)
     priority: "announcement",
     template: "mode-checklist",
     variables: {
-      ...{ pageCode: code, zone: zoneName, from: MODE_NAMES[change.fromMode], mode: MODE_NAMES[change.toMode] },
-      ...{ why, evidence: evidence.filter((line) => line !== `${why}.`), radio, noAudience },
+      pageCode: code,
+      zone: zoneName,
+      from: MODE_NAMES[change.fromMode],
+      mode: MODE_NAMES[change.toMode],
+      why,
+      evidence: evidence.filter((line) => line !== `${why}.`),
+      radio,
+      noAudience,
       steps: steps.map(({ id, label, done }) => ({ id, label, done: done !== undefined })),
     },
     buttons: steps

@@ -3,7 +3,7 @@ import type { View } from "../contract/view.ts";
 import type { Step } from "./checklist.ts";
 import type { Mode } from "./config.ts";
 import { latestChanges, printRecord, recordOf } from "./records.ts";
-import { describeTally } from "./staffing.ts";
+import { describeStaffing } from "./staffing.ts";
 import { readState } from "./state.ts";
 import { describeEvidence, describeWhy } from "./wording.ts";
 
@@ -30,13 +30,18 @@ export const modesView: View<ZoneRow[]> = {
       const latest = changes.find(({ zoneId }) => zoneId === id);
       const record = latest && (await recordOf(op, latest));
       zones.push({
-        ...{ id, name, mode: state.mode, proposed: state.proposed },
+        id,
+        name,
+        mode: state.mode,
+        proposed: state.proposed,
         since: state.since ? new Date(state.since) : undefined,
         why: describeWhy(op, state),
         evidence: describeEvidence(op, state),
         change: record && {
-          ...{ code: record.code, radio: record.radio, steps: record.steps },
-          staffing: describeTally(record.staffing),
+          code: record.code,
+          radio: record.radio,
+          steps: record.steps,
+          staffing: describeStaffing(record.staffing),
           record: printRecord(op, record),
         },
       });

@@ -5,7 +5,7 @@ import { clearDeadline, type Deadline, setDeadline } from "../../kernel/queue/de
 import type { SentPage } from "../../paging/pages.ts";
 import { announce } from "./announce.ts";
 import type { WeatherZone } from "./config.ts";
-import { type Findings, gatherFindings } from "./gather.ts";
+import { type Findings, fetchFindings } from "./findings.ts";
 import { withAlerts, withConditions, withWarningsReinstated } from "./learning.ts";
 import { tellAlertNews, tellGaps, tellIfCriteriaMet } from "./news.ts";
 import { propose, withdraw } from "./proposals.ts";
@@ -17,7 +17,7 @@ import { dayOf, forZone, zoneById } from "./zones.ts";
 /** Readings are fetched this long before an end, so that the mode then falls on time and to the right level. */
 const LOOK_AHEAD_MS = MINUTE;
 
-export interface Outcome {
+export interface Evaluation {
   readonly state: ZoneState;
   /** The page, if the mode changed. */
   readonly sent?: SentPage;
@@ -29,7 +29,7 @@ export async function applyRule(
   zone: WeatherZone,
   known: ZoneState,
   { confirmed = false } = {},
-): Promise<Outcome> {
+): Promise<Evaluation> {
   const now = op.now.getTime();
   let state: ZoneState = {
     ...known,
@@ -68,20 +68,20 @@ export async function evaluate(
   zone: WeatherZone,
   findings: Findings,
   { answered = false } = {},
-): Promise<Outcome> {
+): Promise<Evaluation> {
   const before = await readState(op, zone.id);
   const alerted = withWarningsReinstated(withAlerts(before, findings.alerts));
   const known = withConditions(alerted, findings.conditions, dayOf(op), op.center.config.dispatchModes);
-  const outcome = await judge(
+  const evaluation = await judge(
     op,
     zone,
     before,
     known.alertsFailure ? { ...known, alertsFailureToldAt: op.now.getTime() } : known,
   );
   // A checklist or a request to confirm lists the gaps itself.
-  const listed = outcome.sent || (outcome.state.proposed && outcome.state.proposed !== before.proposed);
-  if (!answered && !listed) await tellGaps(op, zone, outcome.state);
-  return outcome;
+  const listed = evaluation.sent || (evaluation.state.proposed && evaluation.state.proposed !== before.proposed);
+  if (!answered && !listed) await tellGaps(op, zone, evaluation.state);
+  return evaluation;
 }
 
 /** Acts on new conditions, whether fetched or typed. */
@@ -90,15 +90,15 @@ export async function judge(
   zone: WeatherZone,
   before: ZoneState,
   known: ZoneState,
-): Promise<Outcome> {
+): Promise<Evaluation> {
   await log(op, "weather.evaluated", [`${zone.name}:`, ...describeEvidence(op, known)].join(" "), zone.id);
-  const outcome = await applyRule(op, zone, known);
+  const evaluation = await applyRule(op, zone, known);
   await tellAlertNews(op, zone, before, known);
   await tellIfCriteriaMet(op, zone, before, known);
-  return outcome;
+  return evaluation;
 }
 
-export const zoneEvaluation = forZone("mode.evaluate", gatherFindings, (op, zone, found) =>
+export const zoneEvaluation = forZone("mode.evaluate", fetchFindings, (op, zone, found) =>
   evaluate(op, zone, found),
 );
 

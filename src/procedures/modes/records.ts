@@ -2,20 +2,20 @@ import { inZone, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { checklistOf, type Step, stepsLeft } from "./checklist.ts";
-import { describeTally, type Tally, tallyOf } from "./staffing.ts";
+import { describeStaffing, type Staffing, staffingOf } from "./staffing.ts";
 import type { Change } from "./tables.ts";
 import { MODE_NAMES } from "./wording.ts";
 
 /** A change of mode, and all that was done about it. */
 interface ChangeRecord extends Change {
   readonly steps: readonly Step[];
-  readonly staffing: Tally;
+  readonly staffing: Staffing;
   readonly finished: boolean;
 }
 
 export async function recordOf(op: Operation, change: Change): Promise<ChangeRecord> {
   const steps = await checklistOf(op, change);
-  return { ...change, steps, staffing: await tallyOf(op, change), finished: stepsLeft(steps).length === 0 };
+  return { ...change, steps, staffing: await staffingOf(op, change), finished: stepsLeft(steps).length === 0 };
 }
 
 export async function changeByCode(op: Operation, code: number | string): Promise<Change> {
@@ -60,7 +60,7 @@ export function printRecord({ center }: Operation, record: ChangeRecord): string
     record.evidence,
     [`Radio: "${record.radio}"`],
     record.steps.map(step),
-    describeTally(record.staffing),
+    describeStaffing(record.staffing),
   ]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))

@@ -4,7 +4,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { route } from "../contract/route.ts";
 import { MODES, type WeatherZone } from "./config.ts";
 import { evaluate } from "./evaluation.ts";
-import { gatherFindings } from "./gather.ts";
+import { fetchFindings } from "./findings.ts";
 import { changeByCode, latestChanges, printRecord, recordOf } from "./records.ts";
 import { readState } from "./state.ts";
 import { describeEvidence, describeWhy } from "./wording.ts";
@@ -42,7 +42,7 @@ export const listZonesRoute = route({
   path: "/weather-zones",
   may: anyone,
   summary: "See each weather zone's dispatch mode, since when, and why",
-  answer: z.object({ weatherZones: z.array(zoneSchema) }),
+  response: z.object({ weatherZones: z.array(zoneSchema) }),
   async run(op) {
     const weatherZones = [];
     for (const zone of op.center.config.weatherZones) weatherZones.push(await viewZone(op, zone));
@@ -54,8 +54,8 @@ export const evaluateRoute = route({
   method: "POST",
   path: "/weather-zones/:id/evaluate",
   summary: "Fetch a zone's weather, and announce its mode if that changes",
-  answer: zoneSchema,
-  gather: (gathering, { id }) => gatherFindings(gathering, requireZone(gathering.center, id)),
+  response: zoneSchema,
+  prefetch: (context, { id }) => fetchFindings(context, requireZone(context.center, id)),
   async run(op, { id }, findings) {
     const zone = requireZone(op.center, id);
     await evaluate(op, zone, findings);
@@ -68,7 +68,7 @@ export const recordRoute = route({
   path: "/mode-changes/:id",
   may: isOfficer,
   summary: "Get the record of a change of mode, by the code of its page, as text to print",
-  answer: z.object({
+  response: z.object({
     change: z.object({
       code: z.int(),
       zone: z.string(),

@@ -7,7 +7,7 @@ import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import type { WeatherZone } from "./config.ts";
 import { applyRule, evaluate, zoneEvaluation } from "./evaluation.ts";
-import { type Findings, gatherAlerts, gatherFindings } from "./gather.ts";
+import { type Findings, fetchAlerts, fetchFindings } from "./findings.ts";
 import { type AlertsFound, withAlerts } from "./learning.ts";
 import { isOutageNews, tellAlertNews, tellGaps } from "./news.ts";
 import { isAbove, rule } from "./rule.ts";
@@ -15,7 +15,7 @@ import { readState, storeState } from "./state.ts";
 import { describeZone } from "./status.ts";
 import { forZone } from "./zones.ts";
 
-export const alertCheck = forZone("mode.check-alerts", gatherAlerts, takeAlerts);
+export const alertCheck = forZone("mode.check-alerts", fetchAlerts, takeAlerts);
 
 export const scheduledEvaluations = forEachZone("mode.evaluations", zoneEvaluation, (center, since) =>
   center.config.dispatchModes.evaluateAt
@@ -35,7 +35,7 @@ export function requestEvaluation(op: Operation, zone: WeatherZone): Promise<voi
   return setDeadline(op, requestedEvaluation, [zone.id, op.actor.id, op.actor.via].join(" "), op.now);
 }
 
-export const requestedEvaluation = forZone("mode.evaluate-on-request", gatherFindings, answerRequest);
+export const requestedEvaluation = forZone("mode.evaluate-on-request", fetchFindings, answerRequest);
 
 async function answerRequest(
   op: Operation,

@@ -10,13 +10,13 @@ import { untilOvertaken } from "./overtaking.ts";
 import type { Change, StaffingAnswer } from "./tables.ts";
 import { MODE_NAMES } from "./wording.ts";
 
-export interface Tally {
+export interface Staffing {
   readonly answers: readonly StaffingAnswer[];
   /** The names of the chiefs who have not answered. */
   readonly awaited: readonly string[];
 }
 
-export async function tallyOf(op: Operation, { code, chiefs }: Change): Promise<Tally> {
+export async function staffingOf(op: Operation, { code, chiefs }: Change): Promise<Staffing> {
   const answers = await op.db
     .selectFrom("staffingAnswers")
     .selectAll()
@@ -46,14 +46,14 @@ export async function recordStaffing(
   await log(op, "mode.staffing", `${title} for ${change.code}${note && `: ${note}`}`, change.zoneId);
   await recordAnswer(op, await pageById(op, change.pageId), person, "ack", "");
 
-  const tally = await tallyOf(op, change);
+  const tally = await staffingOf(op, change);
   if (tally.awaited.length === 0) await tick({ ...op, actor: TONEOUT }, change, "staffing", "");
   const variables = {
     name: person.name,
     adding,
     zone: change.zoneName,
     mode: MODE_NAMES[change.toMode],
-    tally: describeTally(tally),
+    tally: describeStaffing(tally),
   };
   await untilOvertaken(
     op,
@@ -63,7 +63,7 @@ export async function recordStaffing(
   );
 }
 
-export function describeTally({ answers, awaited }: Tally): string[] {
+export function describeStaffing({ answers, awaited }: Staffing): string[] {
   const who = (adding: boolean): string[] =>
     answers
       .filter((answer) => answer.adding === adding)

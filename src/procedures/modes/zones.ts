@@ -1,14 +1,14 @@
 import { type Center, findNamed } from "../../center/center.ts";
 import { inZone } from "../../kernel/clock.ts";
-import type { Gathering } from "../../kernel/operations/gathering.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { nameKey, takeName } from "../../kernel/wording/names.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import type { WeatherZone } from "./config.ts";
 
-/** A center at one moment: an operation is one, and so is a gathering. */
+/** A center at one moment: an operation is one, and so is a prefetch. */
 export interface Moment {
   readonly center: Center;
   readonly now: Date;
@@ -44,20 +44,20 @@ export function unknownZone(center: Center, typed: string): Refusal {
   return new Refusal("not-found", `"${typed}" is not a weather zone. ${choices}`);
 }
 
-/** A deadline that gathers for the zone whose id opens its key. A zone no longer in the file is passed over. */
+/** A deadline that prefetches for the zone whose id opens its key. A zone no longer in the file is passed over. */
 export function forZone<Found>(
   kind: string,
-  gather: (gathering: Gathering, zone: WeatherZone) => Promise<Found>,
+  prefetch: (context: PrefetchContext, zone: WeatherZone) => Promise<Found>,
   fire: (op: Operation, zone: WeatherZone, found: Found, restOfKey: string[]) => Promise<unknown>,
 ): Deadline<{ zone: WeatherZone; found: Found } | undefined> {
   return {
     kind,
-    async gather(gathering, key) {
-      const zone = zoneById(gathering.center, key.split(" ")[0]);
-      return zone && { zone, found: await gather(gathering, zone) };
+    async prefetch(context, key) {
+      const zone = zoneById(context.center, key.split(" ")[0]);
+      return zone && { zone, found: await prefetch(context, zone) };
     },
-    async fire(op, key, gathered) {
-      if (gathered) await fire(op, gathered.zone, gathered.found, key.split(" ").slice(1));
+    async fire(op, key, prefetched) {
+      if (prefetched) await fire(op, prefetched.zone, prefetched.found, key.split(" ").slice(1));
     },
   };
 }

@@ -40,10 +40,10 @@ export const whoCommand: Command = {
       `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
       ...section("NOT REACHED", roll.notReached),
       ...section("UNABLE", roll.unable),
-      ...(asked.outcome
-        ? [asked.outcome]
+      ...(asked.answers
+        ? [asked.answers]
         : section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"])),
-      ...section(asked.outcome ? "Reached" : "Reached, no answer", roll.silent),
+      ...section(asked.answers ? "Reached" : "Reached, no answer", roll.silent),
       ...section("Still sending", roll.sending),
       ...section("Posted to", roll.posted),
     ].join("\n");

@@ -135,7 +135,11 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
       const isPerson = recipientKind === "person";
       const answer = answers.find(({ personId }) => isPerson && personId === id);
       return {
-        ...{ id, name, isPerson, phone: isPerson ? phoneOf(op, id) : "", isDutyOfficer: isDutyOfficer(page, id) },
+        id,
+        name,
+        isPerson,
+        phone: isPerson ? phoneOf(op, id) : "",
+        isDutyOfficer: isDutyOfficer(page, id),
         standing: standingOf(own, answer),
         answer: answer && { at: answer.at, note: answer.note, by: answer.byId === id ? null : answer.byName },
         deliveries: latestByChannel(own).map(({ id, channel, state, reason, sentAt, createdAt }) => ({

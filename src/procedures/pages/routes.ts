@@ -20,7 +20,7 @@ export const sendPageRoute = route({
     text: typedText(),
     urgent: z.boolean().default(false),
   }),
-  answer: z.object({ page: pageSchema, warnings: z.array(z.string()) }),
+  response: z.object({ page: pageSchema, warnings: z.array(z.string()) }),
   async run(op, { body }) {
     const to = [body.to].flat().map((typed) => {
       const found = findSelector(op.center, typed);
@@ -37,6 +37,6 @@ export const getPageRoute = route({
   path: "/pages/:id",
   may: isOfficer,
   summary: "A page, with its deliveries and acknowledgements",
-  answer: z.object({ page: pageSchema }),
+  response: z.object({ page: pageSchema }),
   run: async (op, { id }) => ({ page: await viewPage(op, await pageById(op, id)) }),
 });

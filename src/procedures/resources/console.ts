@@ -61,7 +61,10 @@ export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | und
         candidates:
           today && mayStatus && isOfficer(op.actor) ? candidates.map(({ id, name }) => ({ id, name })) : undefined,
         resources: resources.map(({ id, kind, type, status, place, since, trackedBy, availability }) => ({
-          ...{ id, status, place, since },
+          id,
+          status,
+          place,
+          since,
           kind: `${type ? `type ${type} ` : ""}${describeKind(kind)}`,
           trackedByOfficer: trackedBy === "duty-officer",
           availability: unit.cooperator ? availability : undefined,
@@ -78,7 +81,8 @@ export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | und
 async function stationCoverage(op: Operation): Promise<StationCoverage> {
   const { available, stations, advice, callOuts } = await readCoverage(op);
   return {
-    ...{ available, stations },
+    available,
+    stations,
     advice: advice.map(({ text }) => text),
     callOuts: isOfficer(op.actor) ? callOuts.map((tally) => describeTally(tally, op.center.timeZone)) : [],
   };

@@ -22,7 +22,7 @@ export const listResourcesRoute = route({
   path: "/resources",
   may: anyone,
   summary: "Every resource, with its status",
-  answer: z.object({ resources: z.array(resourceSchema) }),
+  response: z.object({ resources: z.array(resourceSchema) }),
   run: async (op) => ({
     resources: (await readResources(op))
       .filter(({ unit }) => maySee(op.actor, unit))

@@ -16,7 +16,7 @@ export interface Situation {
   needsBackfill(unitId: string): boolean;
 }
 
-export type Outcome =
+export type NextMove =
   | { readonly kind: "offer" | "hold"; readonly slot: Slot; readonly resourceId: string }
   /** All that could still fill it is on offer for other orders, and may yet come free. */
   | { readonly kind: "wait" }
@@ -24,7 +24,7 @@ export type Outcome =
 
 export interface Step {
   readonly passed: readonly (Slot & { readonly obstacle: Obstacle })[];
-  readonly outcome: Outcome;
+  readonly move: NextMove;
 }
 
 type Prospect = { readonly obstacle: Obstacle } | { readonly resourceId: string };
@@ -39,12 +39,12 @@ export function nextStep(situation: Situation): Step {
     const prospect = prospectOf(situation, slot.unitId);
     if ("resourceId" in prospect) {
       const mustAsk = order.backfill === "unstated" && situation.needsBackfill(slot.unitId);
-      return { passed, outcome: { kind: mustAsk ? "hold" : "offer", slot, ...prospect } };
+      return { passed, move: { kind: mustAsk ? "hold" : "offer", slot, ...prospect } };
     }
     waiting ||= prospect.obstacle === "on-offer";
     if (lastTurn(earlier, slot.unitId)?.obstacle !== prospect.obstacle) passed.push({ ...slot, ...prospect });
   }
-  if (waiting) return { passed, outcome: { kind: "wait" } };
+  if (waiting) return { passed, move: { kind: "wait" } };
 
   const withBackfill: Situation = { ...situation, order: { ...order, backfill: "authorized" } };
   const fillableWithBackfill = line.some(
@@ -52,7 +52,7 @@ export function nextStep(situation: Situation): Step {
       lastTurn([...earlier, ...passed], unitId)?.obstacle === "backfill" &&
       "resourceId" in prospectOf(withBackfill, unitId),
   );
-  return { passed, outcome: { kind: "utf", fillableWithBackfill } };
+  return { passed, move: { kind: "utf", fillableWithBackfill } };
 }
 
 /** First those who lost their turn only for want of backfill, now that there is some; then the line. */

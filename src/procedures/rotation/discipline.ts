@@ -47,7 +47,12 @@ export async function recordStanding(op: Operation, entry: Entry): Promise<strin
   await op.db
     .insertInto("agencyRecords")
     .values({
-      ...{ unitId, kind, violation, note, byName: op.actor.name, at: op.now },
+      unitId,
+      kind,
+      violation,
+      note,
+      byName: op.actor.name,
+      at: op.now,
       until: kind === "suspension" ? after(op.now, forMs) : null,
     })
     .execute();

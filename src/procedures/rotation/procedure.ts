@@ -12,8 +12,8 @@ import { suspensionEnd } from "./discipline.ts";
 import { offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
 import { refuseAcknowledgement, refuseStandDown } from "./offers/guards.ts";
-import { showOutcome } from "./offers/outcome.ts";
 import { noticeFailedOffer, reachCheck } from "./offers/reach.ts";
+import { showOfferAnswer } from "./offers/who.ts";
 import { orderCommand } from "./orders/command.ts";
 import { enterOrderRoute, getOrderRoute } from "./orders/routes.ts";
 import { rosterCommand } from "./roster/command.ts";
@@ -47,5 +47,5 @@ export const rotationProcedure: Procedure = {
     monthlyReset,
     mutualAidReminder,
   ],
-  listeners: [noticeFailedOffer, refuseAcknowledgement, refuseStandDown, showOutcome, followStatuses],
+  listeners: [noticeFailedOffer, refuseAcknowledgement, refuseStandDown, showOfferAnswer, followStatuses],
 };

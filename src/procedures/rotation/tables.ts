@@ -92,8 +92,8 @@ interface OrderEventsTable {
 }
 
 /** In the order that they come. */
-export const STAGES = ["accepted", "departed", "arrived", "released", "home"] as const;
-export type Stage = (typeof STAGES)[number];
+export const TRIP_STAGES = ["accepted", "departed", "arrived", "released", "home"] as const;
+export type TripStage = (typeof TRIP_STAGES)[number];
 
 export interface Member {
   readonly name: string;
@@ -103,7 +103,7 @@ export interface Member {
 
 interface AssignmentsTable {
   turnId: number;
-  stage: Stage;
+  stage: TripStage;
   roster: JSONColumnType<readonly Member[]>;
   travel: string | null;
   rosterDueAt: Date;

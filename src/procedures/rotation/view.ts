@@ -7,7 +7,16 @@ import { agencyName, listsOf, unitsOfActor } from "./agencies.ts";
 import { findAssignment, tourEndOf } from "./assignments/records.ts";
 import { readBookings, readLine, readOrder, turnsOf } from "./records.ts";
 import { readStandings } from "./standing/records.ts";
-import { BACKFILLS, HOLDING, isWaiting, ORDER_STATES, type Order, SCOPES, STAGES, type Turn } from "./tables.ts";
+import {
+  BACKFILLS,
+  HOLDING,
+  isWaiting,
+  ORDER_STATES,
+  type Order,
+  SCOPES,
+  TRIP_STAGES,
+  type Turn,
+} from "./tables.ts";
 
 /** How long an order that is over stays among the current ones. */
 const RECENT_MS = 7 * DAY;
@@ -19,7 +28,7 @@ const holderSchema = z.object({
   name: z.string(),
   resource: z.string().nullable(),
   code: z.int().nullable().describe("What the agency answers by"),
-  state: z.enum(["held", "offered", ...STAGES]),
+  state: z.enum(["held", "offered", ...TRIP_STAGES]),
   dueAt: time.nullable().describe("The end of what is running: the offer, the time for a roster, or the tour"),
 });
 

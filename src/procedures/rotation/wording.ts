@@ -3,7 +3,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { shorten } from "../../kernel/wording/plain.ts";
 import type { Backfill, Order } from "./tables.ts";
 
-type Stage = Pick<Operation, "center" | "now">;
+type CenterTime = Pick<Operation, "center" | "now">;
 
 const INCIDENT_WIDTH = 40;
 
@@ -19,14 +19,14 @@ export function describeOrder({ requestNumber, incident }: Pick<Order, "requestN
 }
 
 /** "Jul 29", with the year if it is not this one. */
-export function describeDay({ center, now }: Stage, at: Date): string {
+export function describeDay({ center, now }: CenterTime, at: Date): string {
   const day = inZone(at, center.timeZone).toPlainDate();
   const year = day.year === inZone(now, center.timeZone).year ? undefined : "numeric";
   return day.toLocaleString("en-US", { month: "short", day: "numeric", year });
 }
 
 /** "16:12" if that is today, and otherwise "Jul 29 16:12". */
-export function describeWhen(op: Stage, at: Date): string {
+export function describeWhen(op: CenterTime, at: Date): string {
   const day = describeDay(op, at);
   return `${day === describeDay(op, op.now) ? "" : `${day} `}${timeOfDay(at, op.center.timeZone)}`;
 }

@@ -53,7 +53,7 @@ export const fileRoute = route({
   summary: "Page a smoke report",
   status: 201,
   body,
-  answer: z.object({
+  response: z.object({
     page: pageSchema,
     warnings: z.array(z.string()),
     radioScript: z.string(),
@@ -77,7 +77,7 @@ export const previewRoute = route({
   summary: "See what a smoke report would say and who would get it, without sending it",
   readOnly: true,
   body,
-  answer: z.object({
+  response: z.object({
     text: z.string(),
     segments: z.int(),
     recipients: z.array(recipientSchema.extend({ channels: z.array(z.enum(CHANNELS)) })),

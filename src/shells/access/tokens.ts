@@ -32,7 +32,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       may,
       givesSecret: true,
       body: z.object({ person: typedText(200) }),
-      answer: z.object({ url: z.string() }),
+      response: z.object({ url: z.string() }),
       run: async (op, { body }) => ({ url: await issueLink(op, requirePerson(op, body.person), baseUrl()) }),
     }),
     route({
@@ -43,7 +43,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       may,
       givesSecret: true,
       body: z.object({ name: tokenName, person: typedText(200).optional() }),
-      answer: z.object({ token: z.string() }),
+      response: z.object({ token: z.string() }),
       async run(op, { body: { name, person } }) {
         const holder = person === undefined ? undefined : requirePerson(op, person);
         const taken = await op.db
@@ -65,7 +65,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       path: "/tokens",
       summary: "List the API tokens that have been issued",
       may,
-      answer: z.object({
+      response: z.object({
         tokens: z.array(z.object({ name: z.string(), person: z.string().nullable(), createdAt: z.iso.datetime() })),
       }),
       run: async ({ db }) => ({
@@ -82,7 +82,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       path: "/tokens/:id/revoke",
       summary: "Revoke an API token, by its name",
       may,
-      answer: z.object({}),
+      response: z.object({}),
       async run(op, { id: name }) {
         const revoked = await op.db
           .deleteFrom("credentials")

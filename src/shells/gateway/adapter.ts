@@ -2,7 +2,7 @@ import type { FastifyPluginAsync } from "fastify";
 import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import type { Inbox } from "../../conversation/inbox.ts";
-import type { Services } from "../../kernel/operations/gathering.ts";
+import type { Services } from "../../kernel/operations/prefetch.ts";
 import type { Channel } from "../../paging/channel.ts";
 import type { Settings } from "../settings/settings.ts";
 
@@ -16,7 +16,7 @@ export interface AdapterContext {
 /** One provider. Making it waits for no network, so that a dead provider cannot keep the gateway from starting. */
 export interface Adapter {
   readonly channels: readonly Channel[];
-  /** What the `gather` step of a deadline or a route may ask of the provider. */
+  /** What the `prefetch` step of a deadline or a route may ask of the provider. */
   readonly services?: Services;
   /** The routes that the provider calls. */
   readonly webhooks?: FastifyPluginAsync;

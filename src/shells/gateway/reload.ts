@@ -10,7 +10,7 @@ import { every } from "../../kernel/queue/pump.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import { revokeDeparted } from "../access/credentials.ts";
-import { complainer } from "../settings/logger.ts";
+import { throttledErrorLog } from "../settings/logger.ts";
 import type { Settings } from "../settings/settings.ts";
 import { doubtsOf, fingerprint, readFiles } from "./files.ts";
 
@@ -62,7 +62,7 @@ export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
     doubts = doubtsOf(files);
     logger.info({ warnings: doubts }, "The center's files were reloaded");
   }
-  return every(LOOK_EVERY_MS, look, complainer(logger, "The center's files could not be reloaded"));
+  return every(LOOK_EVERY_MS, look, throttledErrorLog(logger, "The center's files could not be reloaded"));
 }
 
 /** Brings what is stored into line with the configuration, at start and after each reload. */

@@ -5,15 +5,15 @@ import { after, SECOND } from "../../kernel/clock.ts";
 import { TONEOUT } from "../../kernel/operations/actor.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
-import { Gatherer } from "../../kernel/queue/gatherer.ts";
+import { Prefetcher } from "../../kernel/queue/prefetcher.ts";
 import { every, Pump } from "../../kernel/queue/pump.ts";
 import { openWakeUps, type WakeUps } from "../../kernel/queue/wake-ups.ts";
 import type { Channel } from "../../paging/channel.ts";
 import { PACING_WINDOW_MS, renewLeases } from "../../paging/sending/claim.ts";
-import { recoverAbandoned } from "../../paging/sending/outcomes.ts";
+import { recoverAbandoned } from "../../paging/sending/results.ts";
 import { Sender } from "../../paging/sending/sender.ts";
 import { RANK } from "../../paging/tables.ts";
-import { complainer } from "../settings/logger.ts";
+import { throttledErrorLog } from "../settings/logger.ts";
 
 const SWEEP_EVERY_MS = SECOND / 2;
 const RENEW_EVERY_MS = SECOND;
@@ -40,7 +40,7 @@ export interface Workers {
 /** Everything that runs in the background: a sender for each channel, the deadlines, and the sweep behind them. */
 export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   const { operator, deadlines, logger } = options;
-  const onError = complainer(logger, "Background work is held up");
+  const onError = throttledErrorLog(logger, "Background work is held up");
   const senders = new Map(
     CHANNELS.map((name) => {
       const channel = options.channels.find((candidate) => candidate.name === name);
@@ -49,17 +49,17 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     }),
   );
   const timers = new Pump(() => fireNext(operator, deadlines, logger), onError);
-  const gatherer = new Gatherer(operator, deadlines, logger, onError);
-  const gathering = new Pump(() => gatherer.start().then(() => false), onError);
+  const prefetcher = new Prefetcher(operator, deadlines, logger, onError);
+  const prefetching = new Pump(() => prefetcher.start().then(() => false), onError);
 
   const run = (lanes: Lane[]): void => {
-    if (lanes.includes("deadlines")) gathering.nudge();
+    if (lanes.includes("deadlines")) prefetching.nudge();
     for (const lane of lanes) (lane === "deadlines" ? timers : senders.get(lane))?.nudge();
   };
   const wakeUps = await openWakeUps(
     options,
     run,
-    complainer(logger, "The queue is unavailable; working without it"),
+    throttledErrorLog(logger, "The queue is unavailable; working without it"),
   );
 
   let lastDue: Lane[] = [];
@@ -86,11 +86,11 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     sweep,
     queueIsUp: wakeUps.isUp,
     async drain() {
-      gatherer.stop();
+      prefetcher.stop();
       await Promise.all([
         sweeping.stop(),
         timers.stop(),
-        gathering.stop(),
+        prefetching.stop(),
         ...[...senders.values()].map((sender) => sender.drain()),
       ]);
       await renewing.stop();

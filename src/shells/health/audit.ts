@@ -6,7 +6,7 @@ import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { every } from "../../kernel/queue/pump.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { RANK } from "../../paging/tables.ts";
-import { complainer } from "../settings/logger.ts";
+import { throttledErrorLog } from "../settings/logger.ts";
 
 const OVERDUE_AFTER_MS = MINUTE;
 const AUDIT_EVERY_MS = 15 * SECOND;
@@ -95,6 +95,6 @@ export function startHeartbeat(
   return every(
     AUDIT_EVERY_MS,
     () => beat(operator, url, logger),
-    complainer(logger, "HEARTBEAT_URL could not be pinged"),
+    throttledErrorLog(logger, "HEARTBEAT_URL could not be pinged"),
   );
 }

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { type Actor, isDispatcher } from "../../kernel/operations/actor.ts";
 import { once } from "../../kernel/operations/once.ts";
-import { gatheringOf, type Operation, type Operator } from "../../kernel/operations/operation.ts";
+import { type Operation, type Operator, prefetchContextOf } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { clean } from "../../kernel/wording/plain.ts";
 import { withNamedRole } from "../../paging/duty-officers.ts";
@@ -30,11 +30,11 @@ export function serveRoutes(server: FastifyInstance, operator: Operator, routes:
   );
 
   for (const route of routes) {
-    const { method, path: url, summary, body, answer, status = 200 } = route;
+    const { method, path: url, summary, body, response, status = 200 } = route;
     server.route<{ Params: { id?: string } }>({
       method,
       url,
-      schema: { summary, ...(body && { body }), response: { [status]: answer, default: errorSchema } },
+      schema: { summary, ...(body && { body }), response: { [status]: response, default: errorSchema } },
       handler: async (request, reply) => reply.code(status).send(await perform(operator, route, request)),
     });
   }
@@ -55,8 +55,8 @@ export async function authorize(
 async function perform(operator: Operator, route: Route, request: Request): Promise<unknown> {
   const actor = await authorize(operator, request.actor, route.may);
   const input = { body: request.body, id: clean(request.params.id ?? "") };
-  const gathered = await route.gather?.(gatheringOf(operator), input);
-  const run = (op: Operation): Promise<unknown> => route.run(op, input, gathered);
+  const prefetched = await route.prefetch?.(prefetchContextOf(operator), input);
+  const run = (op: Operation): Promise<unknown> => route.run(op, input, prefetched);
   if (route.method === "GET" || route.readOnly) return operator.inspect(actor, run);
 
   const key = request.headers["idempotency-key"];

@@ -26,7 +26,7 @@ export function createLogger(settings: Settings, destination?: DestinationStream
 }
 
 /** Logs errors under one message, and no more often than a person can read during an outage. */
-export function complainer(logger: Logger, message: string): (error: unknown) => void {
+export function throttledErrorLog(logger: Logger, message: string): (error: unknown) => void {
   let quietUntil = 0;
   return (err) => {
     if (Date.now() < quietUntil) return;

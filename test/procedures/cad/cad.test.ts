@@ -13,8 +13,13 @@ const LAYOUTS = parse(
 );
 const MAILBOX = "cad-7f3k9q2m8x4w6z1r5t0v";
 const source = (layout) => ({
-  ...{ id: "county", name: "County CAD", mailbox: MAILBOX, numbers: ["+19705550160"], responseZone: "Estes Park" },
-  ...{ wildland: ["smoke report", "smoke inv", "wildland", "veg fire"], layout: LAYOUTS[layout] },
+  id: "county",
+  name: "County CAD",
+  mailbox: MAILBOX,
+  numbers: ["+19705550160"],
+  responseZone: "Estes Park",
+  wildland: ["smoke report", "smoke inv", "wildland", "veg fire"],
+  layout: LAYOUTS[layout],
 });
 const read = (layout, page) => readCadPage(page, cadSections.cad.parse([source(layout)])[0]);
 

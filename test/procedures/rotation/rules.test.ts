@@ -88,8 +88,15 @@ test("the parts of an order after the first three come in any order", () => {
   expect(
     splitOrder("E-1; Creek; engine; no backfill; State; needed 0800; Local Road 5; 4x4; contact: Desk; chains"),
   ).toEqual({
-    ...{ requestNumber: "E-1", incident: "Creek", kind: "engine", backfill: "no backfill", scope: "State" },
-    ...{ needed: "0800", place: "Local Road 5", specialNeeds: "4x4; chains", contact: "Desk" },
+    requestNumber: "E-1",
+    incident: "Creek",
+    kind: "engine",
+    backfill: "no backfill",
+    scope: "State",
+    needed: "0800",
+    place: "Local Road 5",
+    specialNeeds: "4x4; chains",
+    contact: "Desk",
   });
 });
 

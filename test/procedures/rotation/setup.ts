@@ -5,7 +5,11 @@ import { smallCenter } from "../../support/small-center.ts";
 export const DISPATCH = ["desk", "slack:#dispatch"];
 
 const contact = (id: string, last: number, more = {}) => ({
-  ...{ id, name: `Rep ${id.toUpperCase()}`, unit: id[0], roles: ["cooperator"], sms: `+1970555016${last}` },
+  id,
+  name: `Rep ${id.toUpperCase()}`,
+  unit: id[0],
+  roles: ["cooperator"],
+  sms: `+1970555016${last}`,
   ...more,
 });
 
@@ -60,7 +64,11 @@ export async function openRotation(
   };
 
   return {
-    ...{ center, read, says, skipMessages, enter },
+    center,
+    read,
+    says,
+    skipMessages,
+    enter,
     dispatch: center.room("dispatch"),
     run: center.dispatcher.runs,
     inspectAs: (id: string, work) => center.gateway.operator.inspect(asPerson(center.person(id), "api"), work),

@@ -41,7 +41,11 @@ export const backfillCommand: Command = {
         if (earlier) await endCallOut(op, earlier, "the move-up place was changed");
         const place = typed || (await usualPlace(op, neighbour));
         const { page } = await sendCallOut(op, {
-          ...{ purpose: BACKFILL, name, need: place, needed: 1, tellsTheRest: false },
+          purpose: BACKFILL,
+          name,
+          need: place,
+          needed: 1,
+          tellsTheRest: false,
           title: `Move up to ${place}`,
           to,
           wording: { template: "backfill", variables: { neighbour: name, place, insteadOf: earlier?.need ?? "" } },

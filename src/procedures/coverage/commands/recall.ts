@@ -69,7 +69,12 @@ async function page(op: Operation, words: string, earlier: readonly CallOut[]): 
   if (!need) throw new Refusal("invalid", `NOT SENT. ${EXAMPLE}`);
   const needed = readNeeded(need) ?? null;
   const sent = await sendCallOut(op, {
-    ...{ purpose: RECALL, name: "Recall", need, needed, tellsTheRest: true, earlier },
+    purpose: RECALL,
+    name: "Recall",
+    need,
+    needed,
+    tellsTheRest: true,
+    earlier,
     title: `Recall: ${need}`,
     to: await resolveAudience(op, recall.notify),
     wording: { template: "recall", variables: { need, call } },

@@ -53,9 +53,13 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
   await op.db
     .insertInto("nightContacts")
     .values({
-      ...{ incident: key, name, frequency },
-      ...{ commanderId: commander.id, commanderPageId: toCommander.id },
-      ...{ countyId: county.id, countyPageId: toCounty.id },
+      incident: key,
+      name,
+      frequency,
+      commanderId: commander.id,
+      commanderPageId: toCommander.id,
+      countyId: county.id,
+      countyPageId: toCounty.id,
     })
     .execute();
   await log(op, "night-contact.passed", `${name}: ${commander.name} and ${county.name} on ${frequency}`, key);

@@ -7,11 +7,11 @@ import { requireIncident, requireRight } from "../choosing.ts";
 import { closeIncident } from "../closing.ts";
 import { news } from "../everyone.ts";
 import { mergeIncidents } from "../merging.ts";
-import { readOutcome } from "../reading.ts";
+import { readDisposition } from "../reading.ts";
 import { watchRelief } from "../relief.ts";
 import { decide } from "../store.ts";
 import type { Incident } from "../tables.ts";
-import { describeIncident, describeOutcome } from "../wording.ts";
+import { describeDisposition, describeIncident } from "../wording.ts";
 import { echoed, requireOpen, step, withNextStep } from "./step.ts";
 
 const closeStep = step({
@@ -19,13 +19,13 @@ const closeStep = step({
   usage: "close [INCIDENT] false alarm|unable to locate|out [note]",
   summary: "Close an incident, and tell everyone who was paged",
   async take(op, open, words) {
-    const said = readOutcome(words);
+    const said = readDisposition(words);
     if (!said)
       throw new NotUnderstood(
         `${open.code} is still open. Send CLOSE ${open.code} and FALSE ALARM, UNABLE TO LOCATE or OUT.`,
       );
     const { incident, calledOut, prompt } = await closeIncident(op, open, said.outcome, said.note);
-    const outcome = describeOutcome(said.outcome);
+    const outcome = describeDisposition(said.outcome);
     const variables = { outcome, note: said.note, prompt };
     const told = await echoed(op, incident, {
       title: "Closed",

@@ -12,7 +12,7 @@ import { type IncidentState, readIncidentState, summaryOf } from "../state.ts";
 import { openIncidents } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { readTimeline, timelineAsCsv } from "../timeline.ts";
-import { describeIncident, describeOutcome, nameAndPlaceOf } from "../wording.ts";
+import { describeDisposition, describeIncident, nameAndPlaceOf } from "../wording.ts";
 
 const MOST_LISTED = 15;
 /** What fits one message. The API takes it all. */
@@ -72,7 +72,7 @@ export async function describeState(op: Operation, incident: Incident): Promise<
   const state = await readIncidentState(op, incident);
   const at = (time: Date): string => timeOfDay(time, op.center.timeZone);
   const { code, stage, outcome, closedAt, mayDuplicate, mergedReports, resources, reliefDueAt, next } = state;
-  const standing = closedAt && outcome ? `closed ${at(closedAt)}, ${describeOutcome(outcome)}` : stage;
+  const standing = closedAt && outcome ? `closed ${at(closedAt)}, ${describeDisposition(outcome)}` : stage;
   return [
     `${code} ${nameAndPlaceOf(incident)}: ${standing}. Opened ${at(state.openedAt)}.`,
     mayDuplicate && `Possible duplicate of ${mayDuplicate}. If so: MERGE ${code} ${mayDuplicate}`,

@@ -67,7 +67,11 @@ async function callTeam(
   const callOuts = await callOutsAbout(op, await reportIdsOf(op, incident));
   const staging = incident.facts.clicrs?.staging ?? "";
   const sent = await sendCallOut(op, {
-    ...{ purpose: key, name, need, needed, tellsTheRest: false },
+    purpose: key,
+    name,
+    need,
+    needed,
+    tellsTheRest: false,
     title: `${name}: ${nameOf(incident)}`,
     to,
     wording: {

@@ -6,7 +6,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { confirm } from "../../pages/commands.ts";
 import type { Mode, WeatherZone } from "../config.ts";
-import { applyRule, type Outcome } from "../evaluation.ts";
+import { applyRule, type Evaluation } from "../evaluation.ts";
 import { handInForce, isAbove, isFresh, rule, warningsInForce } from "../rule.ts";
 import { requestEvaluation } from "../schedule.ts";
 import { type HandSetting, readState, storeState } from "../state.ts";
@@ -50,7 +50,7 @@ export const modeCommand: Command = {
   },
 };
 
-export function describeOutcome(op: Operation, zone: WeatherZone, { state, sent }: Outcome): string {
+export function describeEvaluation(op: Operation, zone: WeatherZone, { state, sent }: Evaluation): string {
   return `${describeMode(op, zone, state)}\n${sent ? confirm(sent) : "No change, so no page."}`;
 }
 
@@ -71,11 +71,11 @@ async function setByHand(op: Operation, zone: WeatherZone, mode: Mode, details: 
   };
   const hand: HandSetting = { mode, reason, by: op.actor.name, until: until.getTime(), overrules };
   await log(op, "mode.set", `${zone.name} ${MODE_NAMES[mode]}, ${describeWhy(op, { ...weather, hand })}`, zone.id);
-  const outcome = await applyRule(op, zone, { ...weather, hand }, { confirmed: true });
+  const evaluation = await applyRule(op, zone, { ...weather, hand }, { confirmed: true });
 
   const called = rule(weather, now).mode;
   const caution = `The weather calls for ${MODE_NAMES[called]} (${describeWhy(op, weather)}), and the next evaluation may raise it again.`;
-  return [describeOutcome(op, zone, outcome), ...(isAbove(called, mode) ? [caution] : [])].join("\n");
+  return [describeEvaluation(op, zone, evaluation), ...(isAbove(called, mode) ? [caution] : [])].join("\n");
 }
 
 async function release(op: Operation, zone: WeatherZone): Promise<string> {
@@ -93,7 +93,7 @@ async function release(op: Operation, zone: WeatherZone): Promise<string> {
     await requestEvaluation(op, zone);
     return `${zone.name} follows the weather again. It stays ${MODE_NAMES[state.mode]} while fresh readings are fetched.`;
   }
-  return describeOutcome(op, zone, await applyRule(op, zone, released, { confirmed: true }));
+  return describeEvaluation(op, zone, await applyRule(op, zone, released, { confirmed: true }));
 }
 
 /** A button names its mode, so that an old one cannot confirm a different change. */
@@ -104,5 +104,5 @@ async function confirmChange(op: Operation, zone: WeatherZone, mode: Mode | unde
     const what = mode ? `No change to ${MODE_NAMES[mode]}` : "No change";
     throw new Refusal("conflict", `${what} is waiting to be confirmed.\n${describeMode(op, zone, state)}`);
   }
-  return describeOutcome(op, zone, await applyRule(op, zone, state, { confirmed: true }));
+  return describeEvaluation(op, zone, await applyRule(op, zone, state, { confirmed: true }));
 }

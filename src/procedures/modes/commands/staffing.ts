@@ -9,7 +9,7 @@ import { pageById } from "../../../paging/pages.ts";
 import { whoAnswers } from "../../pages/answering.ts";
 import { wasRaised } from "../checklist.ts";
 import { describeChange, latestChanges } from "../records.ts";
-import { describeTally, recordStaffing, tallyOf } from "../staffing.ts";
+import { describeStaffing, recordStaffing, staffingOf } from "../staffing.ts";
 import type { Change } from "../tables.ts";
 import { takeZone } from "../zones.ts";
 import { readStaffing } from "./reading.ts";
@@ -49,7 +49,7 @@ export const staffingCommand: Command = {
 async function showTallies(op: Operation, changes: readonly Change[]): Promise<string> {
   const lines = [];
   for (const change of changes)
-    lines.push(`Staffing for ${describeChange(change)}`, ...describeTally(await tallyOf(op, change)));
+    lines.push(`Staffing for ${describeChange(change)}`, ...describeStaffing(await staffingOf(op, change)));
   return lines.join("\n") || "No change of mode is asking about staffing.";
 }
 

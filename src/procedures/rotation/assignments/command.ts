@@ -9,7 +9,7 @@ import { takeDuration } from "../durations.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
 import { ownWords } from "../offers/reading.ts";
 import { chronicle, type Offer } from "../records.ts";
-import type { Stage } from "../tables.ts";
+import type { TripStage } from "../tables.ts";
 import { describeOrder } from "../wording.ts";
 import { receiveRating } from "./ratings.ts";
 import { readAssignment, showOnBoard } from "./records.ts";
@@ -23,7 +23,7 @@ const USAGE = "assignment CODE departed|arrived|released|home|extend 7d|swap|rat
 type Approval = "extend" | "swap" | "rated";
 
 /** The first that fits is taken, so that "en route home" is not a departure. */
-const PHRASES: readonly (readonly [Stage | Approval, string])[] = [
+const PHRASES: readonly (readonly [TripStage | Approval, string])[] = [
   [
     "home",
     "(?:arrived |back |returned |safely |safe )?home|returned|in quarters|(?:arrived|back)(?: back)? (?:at|in) (?:the |our )?(?:station|quarters)",
@@ -38,7 +38,7 @@ const PHRASES: readonly (readonly [Stage | Approval, string])[] = [
   ["swap", "(?:crew )?swap(?:ped)?"],
   ["rated", "rated|rating(?: received| sent)?"],
 ];
-const NEXT_REPORT: Partial<Record<Stage, string>> = {
+const NEXT_REPORT: Partial<Record<TripStage, string>> = {
   accepted: "DEPARTED",
   departed: "ARRIVED",
   arrived: "RELEASED",
@@ -77,7 +77,7 @@ export const assignmentCommand: Command = {
   },
 };
 
-function readReport(words: string): { said: Stage | Approval | undefined; note: string } {
+function readReport(words: string): { said: TripStage | Approval | undefined; note: string } {
   for (const [said, phrase] of PHRASES) {
     const opening = new RegExp(String.raw`^(?:${phrase})\b[\s,;:.!-]*`, "i").exec(words)?.[0];
     if (opening) return { said, note: words.slice(opening.length) };

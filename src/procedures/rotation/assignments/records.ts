@@ -7,9 +7,9 @@ import type { Status } from "../../resources/statuses.ts";
 import { setStatuses } from "../../resources/statusing.ts";
 import { rotationOf } from "../config.ts";
 import type { Offer } from "../records.ts";
-import type { Assignment, Stage, Turn } from "../tables.ts";
+import type { Assignment, TripStage, Turn } from "../tables.ts";
 
-export const STATUS_AT: Record<Stage, Status> = {
+export const STATUS_AT: Record<TripStage, Status> = {
   accepted: "dispatched",
   departed: "en-route",
   arrived: "on-scene",
@@ -45,7 +45,7 @@ export function tourEndOf(op: Operation, { stage, tourBeganAt, extendedByMs }: A
   return after(tourBeganAt, rotationOf(op.center).tourLength + extendedByMs);
 }
 
-export async function showOnBoard(op: Operation, { order, turn }: Offer, stage: Stage): Promise<void> {
+export async function showOnBoard(op: Operation, { order, turn }: Offer, stage: TripStage): Promise<void> {
   const place = stage === "released" || stage === "home" ? undefined : order.incident;
   if (turn.resourceId) await setStatuses(op, [{ id: turn.resourceId, status: STATUS_AT[stage], place }]);
 }

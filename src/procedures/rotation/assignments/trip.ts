@@ -8,7 +8,7 @@ import { describeResource } from "../../resources/wording.ts";
 import { agencyName, asToneout, tellAgencies, tellOtherAgencies } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { chronicle, type Offer, readBookings, updateTurn, withOrder } from "../records.ts";
-import { STAGES, type Stage } from "../tables.ts";
+import { TRIP_STAGES, type TripStage } from "../tables.ts";
 import { describeOrder, withNote } from "../wording.ts";
 import { expectRating } from "./ratings.ts";
 import { readAssignment, STATUS_AT, updateAssignment } from "./records.ts";
@@ -16,10 +16,10 @@ import { watchTour } from "./tours.ts";
 import { STAGE_WORDS } from "./wording.ts";
 
 /** Records how far a trip has got, and says whether that was news. Reports may be skipped, but none goes backwards. */
-export async function reachStage(op: Operation, offer: Offer, stage: Stage, note: string): Promise<boolean> {
+export async function reachStage(op: Operation, offer: Offer, stage: TripStage, note: string): Promise<boolean> {
   const { order, turn } = offer;
   const before = await readAssignment(op, turn);
-  if (STAGES.indexOf(stage) <= STAGES.indexOf(before.stage)) return false;
+  if (TRIP_STAGES.indexOf(stage) <= TRIP_STAGES.indexOf(before.stage)) return false;
 
   // Travel is no part of a tour. It counts until the arrival is known, so that the notice errs early.
   const begins = stage === "departed" || stage === "arrived";
@@ -82,6 +82,6 @@ async function followStatus(op: Operation, offer: Offer, resource: ResourceState
 
   // Until it leaves, it may yet answer a call at home, and be back in quarters after it.
   const elsewhere = resource.reportId || !nameKey(resource.place ?? "").includes(nameKey(order.incident));
-  const stage = STAGES.find((each) => STATUS_AT[each] === resource.status);
+  const stage = TRIP_STAGES.find((each) => STATUS_AT[each] === resource.status);
   if (stage && (hasLeft || !elsewhere)) await reachStage(op, offer, stage, "");
 }

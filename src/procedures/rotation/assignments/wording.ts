@@ -1,9 +1,9 @@
 import type { Operation } from "../../../kernel/operations/operation.ts";
-import type { Assignment, Stage, Turn } from "../tables.ts";
+import type { Assignment, TripStage, Turn } from "../tables.ts";
 import { describeWhen } from "../wording.ts";
 import { tourEndOf } from "./records.ts";
 
-export const STAGE_WORDS: Record<Stage, string> = {
+export const STAGE_WORDS: Record<TripStage, string> = {
   accepted: "has not left",
   departed: "has departed",
   arrived: "is at the incident",

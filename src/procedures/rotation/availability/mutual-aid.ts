@@ -29,7 +29,7 @@ export const mutualAidCommand: Command = {
 
     const request = await readRequest(op);
     if (!request) throw new Refusal("not-found", "No CMAS request is open. To make one, send CMAS 24 or CMAS 72.");
-    return ends ? end(op, request) : describeTally(op, request);
+    return ends ? end(op, request) : describeMutualAid(op, request);
   },
 };
 
@@ -53,7 +53,7 @@ export async function noteMutualAidAnswer(op: Operation, unitIds: readonly strin
     .updateTable("mutualAid")
     .set({ answered: JSON.stringify(answered) })
     .execute();
-  const variables = { tally: await describeTally(op, { ...request, answered }) };
+  const variables = { tally: await describeMutualAid(op, { ...request, answered }) };
   await tellDispatch(op, { title: "CMAS tally", template: "mutual-aid-tally", variables });
 }
 
@@ -82,7 +82,7 @@ async function ask(op: Operation, hours: number, note: string): Promise<string> 
     const variables = { hours, note, resource: example?.id ?? "RESOURCE" };
     await tellAgencies(op, [id], { title, priority: "announcement", template: "mutual-aid-asked", variables });
   }
-  return `The cooperators are asked.\n${await describeTally(op, request)}`;
+  return `The cooperators are asked.\n${await describeMutualAid(op, request)}`;
 }
 
 async function end(op: Operation, { availabilityBefore }: MutualAid): Promise<string> {
@@ -103,7 +103,7 @@ async function end(op: Operation, { availabilityBefore }: MutualAid): Promise<st
   return `${title}, and the cooperators are told to status back.`;
 }
 
-async function describeTally(op: Operation, { hours, askedAt, answered }: MutualAid): Promise<string> {
+async function describeMutualAid(op: Operation, { hours, askedAt, answered }: MutualAid): Promise<string> {
   const ready = (await readResources(op)).filter(
     (resource) => isAvailable(resource) && reaches(resource.availability, "state"),
   );

@@ -48,22 +48,22 @@ export async function advanceOrders(acting: Operation, news?: News): Promise<voi
 }
 
 async function advance(op: Operation, order: Order, news: string | undefined): Promise<void> {
-  const { passed, outcome } = nextStep(await situationOf(op, order));
+  const { passed, move } = nextStep(await situationOf(op, order));
   for (const { obstacle, ...slot } of passed) {
     const turn = await addTurn(op, order, slot, { state: "passed", obstacle, closedAt: op.now });
     await chronicle(op, { order, turn }, "passed", describeObstacle(op, { order, turn }, obstacle));
   }
-  if (outcome.kind === "utf") return giveUp(op, order, outcome.fillableWithBackfill, news ?? "");
+  if (move.kind === "utf") return giveUp(op, order, move.fillableWithBackfill, news ?? "");
 
-  if (outcome.kind !== "wait") {
+  if (move.kind !== "wait") {
     const dueAt = after(op.now, rotationOf(op.center).acceptWithin);
-    const state = outcome.kind === "hold" ? "held" : "offered";
-    const turn = await addTurn(op, order, outcome.slot, { state, resourceId: outcome.resourceId, dueAt });
+    const state = move.kind === "hold" ? "held" : "offered";
+    const turn = await addTurn(op, order, move.slot, { state, resourceId: move.resourceId, dueAt });
     await setDeadline(op, EXPIRY, String(turn.id), dueAt);
     if (state === "held") return askAboutBackfill(op, { order, turn }, dueAt, news ?? "");
     await makeOffer(op, { order, turn }, dueAt);
   }
-  if (news || (news === undefined && outcome.kind === "offer")) {
+  if (news || (news === undefined && move.kind === "offer")) {
     const variables = {
       order: describeOrder(order),
       news: news ?? "",
@@ -128,7 +128,9 @@ async function askAboutBackfill(op: Operation, offer: Offer, dueAt: Date, news: 
   };
   await tellAgencies(op, [turn.unitId], { title, priority: "announcement", template: "offer-held", variables });
   await alertDispatch(op, {
-    ...{ title, template: "backfill-prompt", variables },
+    title,
+    template: "backfill-prompt",
+    variables,
     buttons: [
       { label: "Backfill authorized", command: `order ${order.code} backfill authorized` },
       { label: "Not authorized", command: `order ${order.code} backfill not authorized` },

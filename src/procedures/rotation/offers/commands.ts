@@ -14,7 +14,7 @@ import { acceptOffer } from "./accepting.ts";
 import { declineOffer } from "./closing.ts";
 import { isOpen } from "./page.ts";
 import { describeProgress } from "./progress.ts";
-import { type Choice, isFirm, isLooseReply, isMereCourtesy, readReply } from "./reading.ts";
+import { isFirm, isLooseReply, isMereCourtesy, type OfferAnswer, readReply } from "./reading.ts";
 import { askToConfirm, describeClosed, NOT_DONE, recentOffers, whichOffer } from "./which.ts";
 
 const NOTE_LIMIT = 300;
@@ -65,7 +65,11 @@ export const declineCommand: Command = {
 };
 
 /** The open offer that words plainly answer. Anything less is refused, with what to send instead. */
-async function readAnswer(op: Operation, choice: Choice, words: string): Promise<{ offer: Offer; note: string }> {
+async function readAnswer(
+  op: Operation,
+  choice: OfferAnswer,
+  words: string,
+): Promise<{ offer: Offer; note: string }> {
   const reading = readReply(choice, words);
   const answering = await whoAnswers(op, reading.rest);
   const { offer, rest } = await whichOffer(op, choice, { ...reading, rest: answering.rest }, answering.units);

@@ -2,7 +2,7 @@ import { takeCode } from "../../../conversation/command.ts";
 import { toGsm } from "../../../kernel/wording/gsm.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 
-export type Choice = "accept" | "decline";
+export type OfferAnswer = "accept" | "decline";
 
 export interface ReplyReading {
   readonly code: number | undefined;
@@ -20,7 +20,7 @@ const HEDGE =
 const NOT_SETTLED =
   "check(?:ing)?|hopefully|think|once|(?:when|after) (?:i|we) (?:find|check|hear|talk|know)|(?:will|to) confirm|(?:need|requir)\\w* back-?fill|back-?fill (?:is )?(?:needed|required)";
 const SECOND_THOUGHTS = "oops|nvm|never ?mind|jk|mistake|wrong|hold on|tbd";
-const DOUBT: Record<Choice, RegExp> = {
+const DOUBT: Record<OfferAnswer, RegExp> = {
   accept: new RegExp(
     String.raw`\?|👎|n't\b|\b(?:${HEDGE}|${SECOND_THOUGHTS}|but|only|instead|likely|contingent|dont|none|nobody|tentative\w*|conditional\w*|subject to|${NOT_SETTLED}|not|no(?! problem)|nope|never|negative|cant|wont|cannot|unable|unavailable|declin\w*|cancel\w*|disregard)\b`,
     "i",
@@ -48,7 +48,7 @@ export function ownWords(text: string): string {
 }
 
 /** Reads what follows `accept` or `decline`. */
-export function readReply(choice: Choice, words: string): ReplyReading {
+export function readReply(choice: OfferAnswer, words: string): ReplyReading {
   const own = ownWords(words);
   const [paragraph = "", ...later] = own.split(/\n\s*\n/);
   const { code, rest } = takeCode(own.replace(/^(?:(?:the|offer|order|code)\b\s*)+(?=#?\d)/i, ""));

@@ -10,12 +10,12 @@ import { describeOffer, describeOffers, orderByCode } from "../finding.ts";
 import { type Offer, turnsOf, withOrder } from "../records.ts";
 import { describeWhen } from "../wording.ts";
 import { isOpen, offerOfPage } from "./page.ts";
-import { type Choice, isMereCourtesy, type ReplyReading } from "./reading.ts";
+import { isMereCourtesy, type OfferAnswer, type ReplyReading } from "./reading.ts";
 
 /** For this long after an offer closes, an answer without a code may have been meant for it. */
 const JUST_CLOSED_MS = HOUR;
 
-export const NOT_DONE: Record<Choice, string> = { accept: "NOT accepted", decline: "NOT declined" };
+export const NOT_DONE: Record<OfferAnswer, string> = { accept: "NOT accepted", decline: "NOT declined" };
 
 /** These agencies' offers that are open or have just closed, oldest first. */
 export async function recentOffers(op: Operation, units: readonly string[]): Promise<Offer[]> {
@@ -34,7 +34,7 @@ export async function recentOffers(op: Operation, units: readonly string[]): Pro
 /** The one offer that a reply can be about, open or not, and what else the reply's first line says. */
 export async function whichOffer(
   op: Operation,
-  choice: Choice,
+  choice: OfferAnswer,
   { code, rest }: ReplyReading,
   units: readonly string[],
 ): Promise<{ offer: Offer; rest: string }> {

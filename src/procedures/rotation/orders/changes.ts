@@ -30,7 +30,9 @@ export async function withdrawOrder(op: Operation, order: Order, why: string): P
   if (!hasLeft) await endTurn(op, { order, turn }, { state: "withdrawn" });
   if (assignment && !hasLeft) await standDownOnBoard(op, turn);
   await tellAgencies(op, [turn.unitId], {
-    ...{ title, priority: "announcement", template: "offer-withdrawn" },
+    title,
+    priority: "announcement",
+    template: "offer-withdrawn",
     variables: {
       ...variables,
       offer: turn.code,
@@ -68,7 +70,9 @@ export async function recordBackfill(
     if (turn.state === "held") await endTurn(op, { order, turn }, { state: "passed", obstacle: "backfill" });
   } else if (turn && turn.state !== "completed") {
     await tellAgencies(op, [turn.unitId], {
-      ...{ title: `Backfill for ${describeOrder(order)}`, priority: "announcement", template: "backfill-changed" },
+      title: `Backfill for ${describeOrder(order)}`,
+      priority: "announcement",
+      template: "backfill-changed",
       variables: { order: describeOrder(order), backfill: BACKFILL_WORDS[backfill] },
     });
   }
@@ -88,7 +92,9 @@ export async function extendRoster(
   await awaitRoster(op, offer, dueAt);
   await chronicle(op, offer, "roster-extended", `The roster and travel plans are now due by ${until}.`);
   await tellAgencies(op, [offer.turn.unitId], {
-    ...{ title: `More time for ${describeOrder(order)}`, priority: "announcement", template: "roster-extended" },
+    title: `More time for ${describeOrder(order)}`,
+    priority: "announcement",
+    template: "roster-extended",
     variables: { order: describeOrder(order), offer: offer.turn.code, until },
   });
 }
@@ -99,7 +105,8 @@ export async function dropAgency(op: Operation, filled: Order, why: string): Pro
   const order = await updateOrder(op, filled, { state: "offering" });
   const agency = agencyName(op, turn.unitId);
   await tellOtherAgencies(op, turn.unitId, {
-    ...{ title: `Not filled: ${describeOrder(order)}`, template: "rotation-unfilled" },
+    title: `Not filled: ${describeOrder(order)}`,
+    template: "rotation-unfilled",
     variables: { order: describeOrder(order), agency },
   });
   await standDownOnBoard(op, turn);

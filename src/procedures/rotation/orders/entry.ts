@@ -34,11 +34,18 @@ export async function enterOrder(op: Operation, fields: OrderFields): Promise<Or
   const order = await op.db
     .insertInto("orders")
     .values({
-      ...{ requestKey, requestNumber, incident, ...need, ...addressOf(op, fields, need.kind) },
+      requestKey,
+      requestNumber,
+      incident,
+      ...need,
+      ...addressOf(op, fields, need.kind),
       scope: readScope(fields.scope),
       backfill: readBackfill(fields.backfill, fields.specialNeeds),
       details: JSON.stringify(Object.fromEntries(details)),
-      ...{ id: randomUUID(), code: await takeReplyCode(op), state: "offering", enteredAt: op.now },
+      id: randomUUID(),
+      code: await takeReplyCode(op),
+      state: "offering",
+      enteredAt: op.now,
     })
     .returningAll()
     .executeTakeFirstOrThrow();

@@ -11,7 +11,7 @@ const name = typedText(NAME_LIMIT);
 const nameOrNumber = z.union([name, z.number()], { error: "must be a text or a number" });
 const detail = typedText(DETAIL_LIMIT).optional();
 
-const answer = z.object({ order: orderSchema.extend({ timeline: timelineSchema }) });
+const response = z.object({ order: orderSchema.extend({ timeline: timelineSchema }) });
 
 export const enterOrderRoute = route({
   method: "POST",
@@ -34,7 +34,7 @@ export const enterOrderRoute = route({
     agency: name.optional().describe("Makes the order agency-specific"),
     nameRequest: name.optional().describe("The resource that the order asks for by name"),
   }),
-  answer,
+  response,
   async run(op, { body }) {
     const fields = { ...body, requestNumber: String(body.requestNumber), type: String(body.type ?? "") };
     return answerWith(op, await enterOrder(op, fields));
@@ -46,7 +46,7 @@ export const getOrderRoute = route({
   path: "/orders/:id",
   may: maySpeakForAgency,
   summary: "An order, with who holds it and its timeline",
-  answer,
+  response,
   run: async (op, { id }) => answerWith(op, await requireOrder(op, id)),
 });
 

@@ -45,7 +45,10 @@ export async function reviewAgencies(op: Operation): Promise<Review[]> {
       : undefined;
     const lastDispatchedAt = departures.find((departure) => departure.unitId === unitId)?.at ?? earlier;
     reviews.push({
-      ...{ unitId, name, lastDispatchedAt, ...standing(unitId) },
+      unitId,
+      name,
+      lastDispatchedAt,
+      ...standing(unitId),
       inactive: (lastDispatchedAt ?? recordsBegin ?? op.now).getTime() <= cutOff,
       missingRatings: (await missingRatings(op, unitId)).length,
     });

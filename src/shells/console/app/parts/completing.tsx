@@ -82,7 +82,10 @@ export function Completing({ id, value, complete, onChange, tabStays, placeholde
   return (
     <div class="completing">
       <input
-        {...{ id, value, placeholder, onKeyDown }}
+        id={id}
+        value={value}
+        placeholder={placeholder}
+        onKeyDown={onKeyDown}
         ref={inputRef}
         role="combobox"
         autocomplete="off"

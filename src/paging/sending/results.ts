@@ -4,7 +4,7 @@ import { TONEOUT } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import type { Database } from "../../kernel/store/database.ts";
-import type { Receipt, SendOutcome } from "../channel.ts";
+import type { Receipt, SendResult } from "../channel.ts";
 import { deliveriesFailed } from "../events.ts";
 import { flagStuck } from "../failures/flag.ts";
 import { CHANNEL_WORDS } from "../media.ts";
@@ -17,10 +17,10 @@ const LONGEST_BACKOFF_MS = { pressing: 15 * SECOND, routine: 5 * MINUTE };
 export interface Attempt {
   readonly deliveryId: number;
   readonly attempt: number;
-  readonly outcome: SendOutcome;
+  readonly result: SendResult;
 }
 
-type Setback = Exclude<SendOutcome, { kind: "accepted" }>;
+type SendFailure = Exclude<SendResult, { kind: "accepted" }>;
 
 /** 1 s, 2 s, 4 s and so on up to a ceiling; never sooner than the provider asked. */
 export function backoffMs(attempt: number, routine: boolean, askedMs = 0): number {
@@ -30,8 +30,8 @@ export function backoffMs(attempt: number, routine: boolean, askedMs = 0): numbe
 
 /** Stores how attempts ended. Storing one twice, or after its receipt has come, changes nothing. */
 export async function recordAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<void> {
-  const accepted = attempts.flatMap(({ deliveryId, outcome }) =>
-    outcome.kind === "accepted" ? [{ deliveryId, providerId: outcome.providerId ?? null }] : [],
+  const accepted = attempts.flatMap(({ deliveryId, result }) =>
+    result.kind === "accepted" ? [{ deliveryId, providerId: result.providerId ?? null }] : [],
   );
   if (accepted.length > 0) {
     const pending = sql`state in ('queued', 'sending')`;
@@ -46,7 +46,7 @@ export async function recordAttempts(operator: Operator, attempts: readonly Atte
       where deliveries.id = accepted.id and deliveries.id = any(${accepted.map((a) => a.deliveryId)}::bigint[])
     `.execute(operator.db);
   }
-  if (accepted.length < attempts.length) await operator.operate(TONEOUT, (op) => recordSetbacks(op, attempts));
+  if (accepted.length < attempts.length) await operator.operate(TONEOUT, (op) => recordFailures(op, attempts));
 }
 
 /** Takes up the sends of a process that died, or lost the database, before it could say how they ended. */
@@ -57,10 +57,10 @@ export async function recoverAbandoned(op: Operation): Promise<void> {
     .where("state", "=", "sending")
     .where("leaseUntil", "<", sql<Date>`clock_timestamp()`)
     .execute();
-  const outcome: SendOutcome = { kind: "unknown", reason: "Toneout was interrupted while sending it" };
-  await recordSetbacks(
+  const result: SendResult = { kind: "unknown", reason: "Toneout was interrupted while sending it" };
+  await recordFailures(
     op,
-    abandoned.map(({ id, attempts }) => ({ deliveryId: id, attempt: attempts, outcome })),
+    abandoned.map(({ id, attempts }) => ({ deliveryId: id, attempt: attempts, result })),
   );
 }
 
@@ -101,10 +101,10 @@ function moveForward(db: Database, receipt: Receipt, now: Date): Promise<Deliver
   );
 }
 
-async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Promise<void> {
+async function recordFailures(op: Operation, attempts: readonly Attempt[]): Promise<void> {
   const changed: Delivery[] = [];
-  for (const { deliveryId, attempt, outcome } of attempts) {
-    if (outcome.kind === "accepted") continue;
+  for (const { deliveryId, attempt, result } of attempts) {
+    if (result.kind === "accepted") continue;
     const delivery = await op.db
       .selectFrom("deliveries")
       .selectAll()
@@ -113,15 +113,15 @@ async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Prom
       .executeTakeFirst();
     if (!delivery) continue;
 
-    const change = afterSetback(delivery, outcome, op.now);
+    const change = afterFailure(delivery, result, op.now);
     await op.db.updateTable("deliveries").set(change).where("id", "=", deliveryId).execute();
     changed.push({ ...delivery, ...change });
     // The row counts every doubt. One line in the log is enough.
-    if (outcome.kind === "unknown" && delivery.doubts === 0) {
+    if (result.kind === "unknown" && delivery.doubts === 0) {
       const what = `A message to ${delivery.recipientName} by ${CHANNEL_WORDS[delivery.channel]}`;
-      await log(op, "delivery.in-doubt", `${what} may or may not have gone: ${outcome.reason}`, delivery.pageId);
+      await log(op, "delivery.in-doubt", `${what} may or may not have gone: ${result.reason}`, delivery.pageId);
     }
-    if (outcome.kind === "rejected" && outcome.optedOut) await optOut(op, delivery.address);
+    if (result.kind === "rejected" && result.optedOut) await optOut(op, delivery.address);
   }
   await flagStuck(
     op,
@@ -133,16 +133,16 @@ async function recordSetbacks(op: Operation, attempts: readonly Attempt[]): Prom
   );
 }
 
-function afterSetback(delivery: Delivery, outcome: Setback, now: Date): Partial<Omit<Delivery, "id">> {
-  const doubts = delivery.doubts + (outcome.kind === "unknown" ? 1 : 0);
+function afterFailure(delivery: Delivery, result: SendFailure, now: Date): Partial<Omit<Delivery, "id">> {
+  const doubts = delivery.doubts + (result.kind === "unknown" ? 1 : 0);
   if (delivery.unwanted) return { state: "cancelled", doubts };
-  if (outcome.kind === "rejected") return { state: "failed", reason: outcome.reason };
+  if (result.kind === "rejected") return { state: "failed", reason: result.reason };
 
-  const askedMs = outcome.kind === "retry" ? outcome.afterMs : undefined;
+  const askedMs = result.kind === "retry" ? result.afterMs : undefined;
   const dueAt = after(now, backoffMs(delivery.attempts, delivery.rank === RANK.routine, askedMs));
   return dueAt < delivery.expiresAt
-    ? { state: "queued", reason: outcome.reason, dueAt, doubts }
-    : { state: "failed", reason: `${outcome.reason}, and it is now too late to send it`, doubts };
+    ? { state: "queued", reason: result.reason, dueAt, doubts }
+    : { state: "failed", reason: `${result.reason}, and it is now too late to send it`, doubts };
 }
 
 async function announceFailures(op: Operation, deliveries: readonly Delivery[]): Promise<void> {

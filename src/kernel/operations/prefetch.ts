@@ -9,13 +9,13 @@ import type { Database } from "../store/database.ts";
 export interface Services {}
 
 /**
- * What a `gather` step works with. It runs before its operation and holds no lock, so it may wait on the
+ * What a `prefetch` step works with. It runs before its operation and holds no lock, so it may wait on the
  * network. It may run twice for one operation, so it only reads; and each request must have a time limit.
  */
-export interface Gathering {
+export interface PrefetchContext {
   readonly center: Center;
   readonly services: Services;
   readonly db: Database;
-  /** When the gathering began. */
+  /** When the prefetch began. */
   readonly now: Date;
 }

@@ -6,12 +6,12 @@ import { describeWhen } from "../wording.ts";
 import { offerOfPage } from "./page.ts";
 
 /** `who` shows an offer's accept or decline, where another page has acknowledgements. */
-export const showOutcome = pageAskedAbout.on(async (op, asked) => {
+export const showOfferAnswer = pageAskedAbout.on(async (op, asked) => {
   const offer = await offerOfPage(op, asked.page);
-  if (offer) asked.outcome = describeOutcome(op, offer.turn);
+  if (offer) asked.answers = describeAnswer(op, offer.turn);
 });
 
-function describeOutcome(op: Operation, { state, unitId, answeredBy, closedAt, dueAt }: Turn): string {
+function describeAnswer(op: Operation, { state, unitId, answeredBy, closedAt, dueAt }: Turn): string {
   const agency = agencyName(op, unitId);
   const due = describeWhen(op, dueAt ?? op.now);
   const answer = `${agency} (${describeWhen(op, closedAt ?? op.now)}; by ${answeredBy})`;

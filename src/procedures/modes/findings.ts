@@ -1,5 +1,5 @@
 import { describeDuration, MINUTE } from "../../kernel/clock.ts";
-import type { Gathering } from "../../kernel/operations/gathering.ts";
+import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { listed, messageOf } from "../../kernel/wording/plain.ts";
 import type { WeatherZone } from "./config.ts";
 import type { AlertsFound } from "./learning.ts";
@@ -17,18 +17,18 @@ export interface Findings {
 }
 
 /** Asks every service at once. What cannot be had is part of the answer, with why. */
-export async function gatherFindings(gathering: Gathering, zone: WeatherZone): Promise<Findings> {
+export async function fetchFindings(context: PrefetchContext, zone: WeatherZone): Promise<Findings> {
   const [alerts, observed, potential] = await Promise.all([
-    gatherAlerts(gathering, zone),
-    gatherReading(gathering, zone),
-    gatherPotential(gathering, zone),
+    fetchAlerts(context, zone),
+    fetchReading(context, zone),
+    fetchPotential(context, zone),
   ]);
-  return { alerts, conditions: { at: gathering.now.getTime(), ...observed, ...potential } };
+  return { alerts, conditions: { at: context.now.getTime(), ...observed, ...potential } };
 }
 
-export function gatherAlerts(gathering: Gathering, zone: WeatherZone): Promise<AlertsFound> {
-  const at = gathering.now.getTime();
-  return weatherOf(gathering)
+export function fetchAlerts(context: PrefetchContext, zone: WeatherZone): Promise<AlertsFound> {
+  const at = context.now.getTime();
+  return weatherOf(context)
     .alerts(zone.fireZone)
     .then(
       (list) => ({ at, ...list }),
@@ -36,12 +36,12 @@ export function gatherAlerts(gathering: Gathering, zone: WeatherZone): Promise<A
     );
 }
 
-function gatherPotential(
-  gathering: Gathering,
+function fetchPotential(
+  context: PrefetchContext,
   { predictiveServiceArea: area }: WeatherZone,
 ): Promise<Pick<Conditions, "potential" | "potentialFailure">> {
-  const day = dayOf(gathering);
-  return weatherOf(gathering)
+  const day = dayOf(context);
+  return weatherOf(context)
     .firePotential(area, day)
     .then(
       (outlook) => ({ potential: { ...outlook, source: area, day } }),
@@ -49,30 +49,30 @@ function gatherPotential(
     );
 }
 
-async function gatherReading(
-  gathering: Gathering,
+async function fetchReading(
+  context: PrefetchContext,
   zone: WeatherZone,
 ): Promise<Pick<Conditions, "reading" | "gustyMs" | "passedOver">> {
   // All are asked together, so that four that hang cost one wait and not four.
   const attempts = zone.weatherStations.flatMap((station) =>
-    weatherOf(gathering).sources.map((source) => ({
+    weatherOf(context).sources.map((source) => ({
       station,
       source,
-      outcome: readStation(gathering, source, station).catch((error: unknown) => `${station}: ${messageOf(error)}`),
+      fetching: readStation(context, source, station).catch((error: unknown) => `${station}: ${messageOf(error)}`),
     })),
   );
   const passedOver: string[] = [];
-  for (const { station, source, outcome } of attempts) {
-    const reading = await outcome;
+  for (const { station, source, fetching } of attempts) {
+    const reading = await fetching;
     if (typeof reading !== "string")
-      return { reading, passedOver, gustyMs: await measureGusts(gathering, source, station, reading) };
+      return { reading, passedOver, gustyMs: await measureGusts(context, source, station, reading) };
     passedOver.push(reading);
   }
   return { passedOver, gustyMs: 0 };
 }
 
 async function readStation(
-  { center, now }: Gathering,
+  { center, now }: PrefetchContext,
   source: ObservationSource,
   station: string,
 ): Promise<Reading> {
@@ -88,7 +88,7 @@ async function readStation(
 }
 
 async function measureGusts(
-  { center }: Gathering,
+  { center }: PrefetchContext,
   source: ObservationSource,
   station: string,
   { at, gust }: Reading,
@@ -100,7 +100,7 @@ async function measureGusts(
   return gustySpell(history, at, rules);
 }
 
-function weatherOf({ services }: Gathering): WeatherService {
+function weatherOf({ services }: PrefetchContext): WeatherService {
   if (!services.weather) throw new Error("The weather adapter is not loaded");
   return services.weather;
 }

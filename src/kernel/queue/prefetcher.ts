@@ -1,14 +1,14 @@
 import type { Logger } from "pino";
 import { TONEOUT } from "../operations/actor.ts";
-import { gatheringOf, type Operator } from "../operations/operation.ts";
+import { type Operator, prefetchContextOf } from "../operations/operation.ts";
 import { type Deadline, type Due, dueDeadlines, fireOrPostpone } from "./deadlines.ts";
 
 /**
- * Runs the deadlines that gather, each by itself, so that a slow service holds up nothing else.
+ * Runs the deadlines that prefetch, each by itself, so that a slow service holds up nothing else.
  * Nothing is claimed: the row stays until it fires, so a process that dies leaves it due for the next, and
- * of two processes that gather for it, only the first to finish finds it there.
+ * of two processes that prefetch for it, only the first to finish finds it there.
  */
-export class Gatherer {
+export class Prefetcher {
   readonly #operator: Operator;
   readonly #deadlines: readonly Deadline[];
   readonly #logger: Logger;
@@ -23,7 +23,7 @@ export class Gatherer {
     onError: (error: unknown) => void,
   ) {
     this.#operator = operator;
-    this.#deadlines = deadlines.filter(({ gather }) => gather);
+    this.#deadlines = deadlines.filter(({ prefetch }) => prefetch);
     this.#logger = logger;
     this.#onError = onError;
   }
@@ -45,22 +45,22 @@ export class Gatherer {
     }
   }
 
-  /** What is still being gathered is dropped, and stays due. */
+  /** What is still being prefetched is dropped, and stays due. */
   stop(): void {
     this.#stopped = true;
   }
 
   async #run(due: Due): Promise<void> {
     const deadline = this.#deadlines.find(({ kind }) => kind === due.kind);
-    const gathered = (async () => deadline?.gather?.(gatheringOf(this.#operator), due.key))();
-    await Promise.allSettled([gathered]);
+    const prefetched = (async () => deadline?.prefetch?.(prefetchContextOf(this.#operator), due.key))();
+    await Promise.allSettled([prefetched]);
     if (this.#stopped) return;
     await this.#operator.operate(TONEOUT, async (op) => {
       // It may have been fired, cleared or moved meanwhile.
       const stillDue = await dueDeadlines(op.db, op.now)
         .where((row) => row.and(due))
         .executeTakeFirst();
-      if (stillDue) await fireOrPostpone(op, deadline, due, this.#logger, gathered);
+      if (stillDue) await fireOrPostpone(op, deadline, due, this.#logger, prefetched);
     });
   }
 }
