@@ -1,7 +1,7 @@
 import type { Adapter, AdapterContext } from "../src/shells/gateway/adapter.ts";
 import type { Environment, Settings } from "../src/shells/settings/settings.ts";
 
-// The only file of src/ that knows the adapters.
+// The list of providers. Only the command line imports it, and hands it to the gateway.
 
 interface Provider {
   readonly name: string;

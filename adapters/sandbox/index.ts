@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { messageOf } from "../../src/kernel/errors.ts";
 import { freePort } from "../../src/kernel/free-port.ts";
 import { shipped } from "../../src/kernel/package-root.ts";
-import { messageOf } from "../../src/kernel/wording/plain.ts";
 import type { AdapterLoader } from "../../src/shells/gateway/adapter.ts";
 import { startGateway } from "../../src/shells/gateway/gateway.ts";
 import { Client } from "../../src/shells/http/client.ts";

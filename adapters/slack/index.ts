@@ -9,8 +9,8 @@ import {
 } from "@slack/bolt";
 import type { FastifyPluginAsync } from "fastify";
 import type { Logger } from "pino";
+import { messageOf } from "../../src/kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../src/kernel/operations/limits.ts";
-import { messageOf } from "../../src/kernel/wording/plain.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { throttledErrorLog } from "../../src/shells/settings/logger.ts";

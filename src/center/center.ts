@@ -1,6 +1,14 @@
+import type { ChannelName } from "../kernel/channels.ts";
+import { CHANNELS } from "../kernel/channels.ts";
 import { isSameName, nameKey } from "../kernel/wording/names.ts";
 import type { Config } from "./config.ts";
-import { CHANNELS, type ChannelName, type Person, type Rooms, type Unit } from "./people.ts";
+import type { Person, Rooms, Unit } from "./people.ts";
+
+declare module "../kernel/operations/operation.ts" {
+  interface Setup {
+    readonly center: Center;
+  }
+}
 
 /** A center's configuration, with the look-ups that every procedure needs. */
 export class Center {

@@ -1,36 +1,51 @@
 import { z } from "zod";
-import { DAY } from "../kernel/clock.ts";
-import { pagingSections } from "../paging/config.ts";
-import { cadSections } from "../procedures/cad/config.ts";
-import { coverageSections } from "../procedures/coverage/config.ts";
-import { dutySections } from "../procedures/duty/config.ts";
-import { incidentSections } from "../procedures/incidents/config.ts";
-import { modeSections } from "../procedures/modes/config.ts";
-import { rotationSections } from "../procedures/rotation/config.ts";
-import { latitude, longitude, smokeSections } from "../procedures/smoke/config.ts";
 import { peopleSections } from "./people.ts";
 import { resourceSections } from "./resources.ts";
-import { duration, listOf, number, timeZone, words } from "./values.ts";
+import { latitude, longitude, number, timeZone, words } from "./values.ts";
 
-export const configSchema = z.strictObject({
+const ownSections = {
   center: z.strictObject({
     name: words,
     timeZone,
     area: z.strictObject({ latitude, longitude, radiusMiles: number }).optional(),
   }),
   ...peopleSections,
-  ...pagingSections,
   ...resourceSections,
-  ...smokeSections,
-  ...dutySections,
-  ...modeSections,
-  ...rotationSections,
-  ...incidentSections,
-  ...coverageSections,
-  ...cadSections,
-  smsCommands: listOf(words.toLowerCase()).optional(),
-  retention: duration.refine((ms) => ms >= 30 * DAY, "must be 30d or more.").optional(),
-});
+  templates: words.optional(),
+};
 
-/** A center's file, checked and with its defaults filled in. Durations are milliseconds. */
-export type Config = z.output<typeof configSchema>;
+/** What some top-level keys of a center's file come to, once they are read. */
+export type Parsed<Sections extends z.ZodRawShape> = z.output<z.ZodObject<Sections>>;
+
+/**
+ * A center's file, checked and with its defaults filled in. Durations are milliseconds. A folder that owns
+ * sections adds them here from its own `config.ts`, by declaration merging.
+ */
+export interface Config extends Parsed<typeof ownSections> {}
+
+export type Path = readonly PropertyKey[];
+
+export interface Problem {
+  readonly path: Path;
+  readonly message: string;
+}
+
+/** One folder's part of a center's file. */
+export interface ConfigPart {
+  /** The top-level keys that it owns. */
+  readonly sections?: z.ZodRawShape;
+  /** Finds what is wrong between its sections and the others, such as an unknown id. */
+  check?(config: Config): Problem[];
+  /** Finds what is allowed in its sections, but is surely not what the center meant. */
+  gaps?(config: Config): Problem[];
+}
+
+export function configSchema(parts: readonly ConfigPart[]): z.ZodType<Config> {
+  const sections = Object.assign({}, ownSections, ...parts.map((part) => part.sections));
+  // That the parts cover every section merged into `Config` is more than the compiler can see.
+  return z.strictObject(sections) as z.ZodType as z.ZodType<Config>;
+}
+
+export function problemIf(applies: boolean, path: Path, message: string): Problem[] {
+  return applies ? [{ path, message }] : [];
+}

@@ -1,60 +1,53 @@
+import type { ChannelName } from "../kernel/channels.ts";
 import { isLookalike, isSameName } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
 import type { Center } from "./center.ts";
-import type { ChannelName } from "./people.ts";
-import { type Problem, selectorsIn } from "./references.ts";
+import type { ConfigPart, Problem } from "./config.ts";
+import { problemIf } from "./config.ts";
+import { selectorsIn } from "./references.ts";
 
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
-export function findGaps(center: Center, channels: readonly ChannelName[]): Problem[] {
+export function findGaps(
+  center: Center,
+  parts: readonly ConfigPart[],
+  channels: readonly ChannelName[],
+): Problem[] {
   const { config } = center;
-  const { people, units, resources, responseZones, escalation } = config;
+  const { people, units } = config;
   const isEmpty = ({ kind, id }: Selector): boolean =>
     (kind === "group" &&
       center.peopleIn(kind, id).length === 0 &&
       !Object.values(center.roomsOf(id) ?? {}).some(Boolean)) ||
     (kind === "role" && center.peopleIn(kind, id).length === 0) ||
     (kind === "duty-officer" && !center.unit(id)?.defaultDutyOfficer);
-  const gap = (applies: boolean, path: Problem["path"], message: string): Problem[] =>
-    applies ? [{ path, message }] : [];
 
   return [
-    ...gap(isEmpty({ kind: "role", id: "dispatcher" }), ["people"], "has no dispatcher. Give someone that role."),
-    ...gap(
-      escalation.pagingFailedAfter < escalation.callAfter,
-      ["escalation", "pagingFailedAfter"],
-      "is sooner than callAfter, so a backup is paged before the duty officer is called. Both count from the page.",
+    ...problemIf(
+      isEmpty({ kind: "role", id: "dispatcher" }),
+      ["people"],
+      "has no dispatcher. Give someone that role.",
     ),
+
+    ...parts.flatMap((part) => part.gaps?.(config) ?? []),
     ...people.flatMap((person, i) =>
-      gap(
+      problemIf(
         !channels.some((channel) => person[channel]),
         ["people", i],
         `${person.name} has no working channel. Add a contact, or set up its provider.`,
       ),
     ),
     ...units.flatMap((unit, i) =>
-      gap(
+      problemIf(
         !unit.cooperator && !unit.defaultDutyOfficer,
         ["units", i],
         `${unit.name} has no duty officer. Set its defaultDutyOfficer.`,
       ),
     ),
-    ...config.jurisdictions.flatMap(({ notify }, i) =>
-      gap(notify.length === 0, ["jurisdictions", i, "notify"], "is empty. Say who is paged."),
-    ),
     ...selectorsIn(config).flatMap(({ path, selector }) =>
-      gap(
+      problemIf(
         isEmpty(selector),
         path,
         `"${selector.kind}:${selector.id}" comes to nobody. Check its spelling, or put someone in it.`,
-      ),
-    ),
-    ...responseZones.flatMap(({ initialResponse }, i) =>
-      initialResponse.flatMap((id, j) =>
-        gap(
-          !resources.some((resource) => resource.id === id),
-          ["responseZones", i, "initialResponse", j],
-          `"${id}" is not among the resources.`,
-        ),
       ),
     ),
   ];

@@ -1,11 +1,9 @@
 import { z } from "zod";
+import type { ChannelName } from "../kernel/channels.ts";
 import { audience, discordId, email, id, listOf, phone, slackId, words } from "./values.ts";
 
 export const ROLES = ["dispatcher", "duty-officer", "responder", "cooperator"] as const;
 export type Role = (typeof ROLES)[number];
-
-export const CHANNELS = ["sms", "voice", "slack", "discord", "email"] as const;
-export type ChannelName = (typeof CHANNELS)[number];
 
 /** Where someone can be reached, by channel. */
 export type Contacts = Readonly<Partial<Record<ChannelName, string>>>;

@@ -1,21 +1,13 @@
 import { isSameName, nameKey, suggestion } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
-import type { Config } from "./config.ts";
+import type { Config, Path, Problem } from "./config.ts";
 import { ROLES } from "./people.ts";
-
-export type Path = readonly PropertyKey[];
-
-export interface Problem {
-  readonly path: Path;
-  readonly message: string;
-}
 
 /** What the schema cannot see: names that point at nothing, and names used twice. */
 export function checkReferences(config: Config): Problem[] {
-  const { people, units, resources, jurisdictions, responseZones } = config;
+  const { people, units, resources } = config;
   const person = oneOf("people", people);
   const unit = oneOf("units", units);
-  const jurisdiction = oneOf("jurisdictions", jurisdictions);
   // A group is whoever names it, so any name is a group, if perhaps an empty one.
   const selectable = {
     person,
@@ -30,15 +22,9 @@ export function checkReferences(config: Config): Problem[] {
     ...(["id", "sms", "slack", "discord"] as const).flatMap((key) => repeats("people", people, key)),
     ...repeats("units", units, "id"),
     ...repeats("resources", resources, "id"),
-    ...repeats("jurisdictions", jurisdictions, "id"),
-    ...repeats("responseZones", responseZones, "name"),
     ...people.flatMap((entry, i) => unit(["people", i, "unit"], entry.unit)),
     ...resources.flatMap((entry, i) => unit(["resources", i, "unit"], entry.unit)),
     ...units.flatMap((entry, i) => person(["units", i, "defaultDutyOfficer"], entry.defaultDutyOfficer)),
-    ...jurisdictions.flatMap((entry, i) =>
-      entry.reporters.flatMap((id) => person(["jurisdictions", i, "reporters"], id)),
-    ),
-    ...responseZones.flatMap((entry, i) => jurisdiction(["responseZones", i, "jurisdiction"], entry.jurisdiction)),
     ...selectorsIn(config).flatMap(({ path, selector }) =>
       selector.kind === "group" ? [] : selectable[selector.kind](path, selector.id),
     ),

@@ -57,6 +57,16 @@ export const number = readAs(
 
 export const count = number.refine((n) => Number.isInteger(n) && n > 0, "must be a whole number, 1 or more.");
 
+export const latitude = number.refine((value) => Math.abs(value) <= 90, "is not a latitude: -90 to 90.");
+
+/** As in a legal, a longitude without a sign is west. */
+export const longitude = z
+  .string()
+  .transform((text) => (/^\d/.test(text) ? `-${text}` : text))
+  .pipe(number.refine((value) => Math.abs(value) <= 180, "is not a longitude: -180 to 180."));
+
+export const point = z.tuple([latitude, longitude]).transform(([latitude, longitude]) => ({ latitude, longitude }));
+
 export const duration = readAs(
   (text) => readDuration(text) || undefined,
   "is not a length of time. Write 90s, 30m, 48h or 14d.",

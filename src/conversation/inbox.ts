@@ -1,7 +1,10 @@
 import type { Logger } from "pino";
-import type { ChannelName, Person } from "../center/people.ts";
+import { asPerson, TONEOUT } from "../center/actors.ts";
+import type { Center } from "../center/center.ts";
+import type { Person } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import { SECOND } from "../kernel/clock.ts";
-import { type Actor, asPerson, TONEOUT } from "../kernel/operations/actor.ts";
+import type { Actor } from "../kernel/operations/actor.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import { once } from "../kernel/operations/once.ts";
@@ -11,10 +14,10 @@ import { isSameSecret } from "../kernel/secrets.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
 import { recordReceipt } from "../paging/sending/results.ts";
-import type { Feed, Procedure } from "../procedures/contract/procedure.ts";
 import type { Command, Form } from "./command.ts";
+import type { Feed } from "./feed.ts";
 import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
-import { commandsOf, type Reply, type Request, runCommand } from "./run.ts";
+import { type Reply, type Request, runCommand } from "./run.ts";
 import { findSent, type Sent } from "./sent.ts";
 
 const FEED_RETRY_MS = 2 * SECOND;
@@ -29,24 +32,30 @@ export interface Origin {
   readonly id: string;
 }
 
+/** What a center takes in. It can change with the center's files. */
+export interface Handlers {
+  commands(center: Center): Command[];
+  feeds(center: Center): Feed[];
+}
+
 /**
  * Where adapters hand in what comes from outside. A reply that is returned is the adapter's to show.
  * Only `receipt` and `sentWith` throw: for the rest, a breakdown becomes a reply that says so.
  */
 export class Inbox {
   readonly #operator: Operator;
-  readonly #procedures: readonly Procedure[];
+  readonly #handlers: Handlers;
   readonly #logger: Logger;
   #underWay = 0;
 
-  constructor(operator: Operator, procedures: readonly Procedure[], logger: Logger) {
+  constructor(operator: Operator, handlers: Handlers, logger: Logger) {
     this.#operator = operator;
-    this.#procedures = procedures;
+    this.#handlers = handlers;
     this.#logger = logger;
   }
 
   get commands(): Command[] {
-    return commandsOf(this.#procedures, this.#operator.center);
+    return this.#handlers.commands(this.#operator.center);
   }
 
   /** Chat is answered before its command has run, so the end of a request is not the end of the work. */
@@ -90,8 +99,8 @@ export class Inbox {
 
   /** The machine that texts from this number, or mails to this mailbox. */
   feedAt(channel: ChannelName, address: string): Feed | undefined {
-    return this.#procedures
-      .flatMap((procedure) => procedure.feeds?.(this.#operator.center) ?? [])
+    return this.#handlers
+      .feeds(this.#operator.center)
       .find(({ numbers, mailbox }) =>
         channel === "email" ? mailbox && isSameSecret(address, mailbox) : numbers.includes(address),
       );

@@ -1,4 +1,5 @@
-import type { ChannelName, Person } from "../center/people.ts";
+import type { Person } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import { after } from "../kernel/clock.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";

@@ -1,5 +1,5 @@
-import type { Center } from "../center/center.ts";
-import { isDispatcher } from "../kernel/operations/actor.ts";
+import { isDispatcher } from "../center/actors.ts";
+import { phoneOf } from "../center/phones.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import { type Operation, undoable } from "../kernel/operations/operation.ts";
@@ -8,9 +8,7 @@ import { isLookalike } from "../kernel/wording/names.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
 import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
-import { phoneOf } from "../paging/failures/misses.ts";
 import { tellDispatch } from "../paging/notices.ts";
-import type { Procedure } from "../procedures/contract/procedure.ts";
 import { type Command, type CommandResult, type FormValues, NotUnderstood } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 
@@ -24,12 +22,6 @@ export interface Reply {
 
 /** Whether what is not understood goes on to the dispatchers. "last" also tells them that no more will. */
 export type PassOn = "yes" | "last" | "no";
-
-export function commandsOf(procedures: readonly Procedure[], center: Center): Command[] {
-  return procedures.flatMap(({ isConfigured, commands = [] }) =>
-    isConfigured?.(center) === false ? [] : commands,
-  );
-}
 
 /** Runs a command as the operation's actor, from whatever surface. A refusal changes nothing but the log. */
 export async function runCommand(

@@ -1,4 +1,5 @@
-import type { ChannelName, Person } from "../center/people.ts";
+import type { Person } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import type { Operator } from "../kernel/operations/operation.ts";
 import { isSameSecret } from "../kernel/secrets.ts";
 import type { Choice } from "../paging/channel.ts";

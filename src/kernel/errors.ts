@@ -7,3 +7,8 @@ export class SetupError extends Error {
     this.problems = problems;
   }
 }
+
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}

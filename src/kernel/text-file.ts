@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import iconv from "iconv-lite";
-import { SetupError } from "./errors.ts";
-import { messageOf } from "./wording/plain.ts";
+import { messageOf, SetupError } from "./errors.ts";
 
 /** Reads a file that a person wrote, however their editor saved it. */
 export function readTextFile(path: string): string {

@@ -1,4 +1,4 @@
-import { isDispatcher } from "../kernel/operations/actor.ts";
+import { isDispatcher } from "../center/actors.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";

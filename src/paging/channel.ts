@@ -1,4 +1,4 @@
-import type { ChannelName } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 
 /** A way to answer a page: a button, or a key on a call. Choosing it runs `command` as the recipient. */
 export interface Choice {
@@ -65,7 +65,7 @@ export type Receipt = DeliveryStatus & {
   readonly providerId?: string;
 };
 
-declare module "../kernel/operations/prefetch.ts" {
+declare module "../kernel/operations/services.ts" {
   interface Services {
     /** `statusOf` gives undefined if the provider cannot say. */
     readonly texts?: { statusOf(providerId: string): Promise<DeliveryStatus | undefined> };

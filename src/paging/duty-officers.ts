@@ -1,5 +1,6 @@
+import { isOfficer } from "../center/actors.ts";
 import type { Person } from "../center/people.ts";
-import { type Actor, isOfficer } from "../kernel/operations/actor.ts";
+import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 
 declare module "../kernel/store/tables.ts" {

@@ -11,6 +11,8 @@ export interface Answered {
   readonly answer: Answer;
   /** They had already said the same, and have only added a note. */
   readonly again: boolean;
+  /** Its sender gets a tally of such answers, so they are not passed on one by one. */
+  readonly isTallied: boolean;
 }
 
 /** Someone has acknowledged a page or said that they are unable, perhaps changing an earlier answer. */

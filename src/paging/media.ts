@@ -1,4 +1,4 @@
-import type { ChannelName } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import { timeOfDay } from "../kernel/clock.ts";
 import type { Setup } from "../kernel/operations/operation.ts";
 import { toGsm } from "../kernel/wording/gsm.ts";

@@ -1,4 +1,4 @@
-import type { ChannelName } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Recipient } from "./recipients.ts";
 import type { Priority } from "./tables.ts";

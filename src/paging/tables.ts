@@ -1,5 +1,5 @@
 import type { Generated, JSONColumnType, Selectable } from "kysely";
-import type { ChannelName } from "../center/people.ts";
+import type { ChannelName } from "../kernel/channels.ts";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Choice, Link } from "./channel.ts";
 import type { Medium } from "./media.ts";
@@ -108,9 +108,6 @@ declare module "../kernel/store/tables.ts" {
 export type Page = Selectable<PagesTable>;
 export type Delivery = Selectable<DeliveriesTable>;
 export type Answer = Selectable<AnswersTable>;
-
-/** The kind of page whose answers are tallied for its sender, and so are not passed on one by one. */
-export const CALL_OUT = "call-out";
 
 export const RANK = { dutyOfficer: 0, urgent: 1, announcement: 2, routine: 3 } as const;
 

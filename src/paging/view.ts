@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CHANNELS } from "../center/people.ts";
+import { CHANNELS } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { answersTo } from "./answers/answers.ts";
 import { deliveriesOf } from "./deliveries.ts";

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { API_TOKEN } from "../../src/center/actors.ts";
 import { Center } from "../../src/center/center.ts";
 import { configSchema } from "../../src/center/config.ts";
 import { matchCommand } from "../../src/conversation/grammar.ts";
 import { readMachineText } from "../../src/conversation/machines.ts";
-import { API_TOKEN } from "../../src/kernel/operations/actor.ts";
 import { readCarrierWord } from "../../src/paging/opt-outs.ts";
-import { PROCEDURES } from "../../src/procedures/index.ts";
 import { readAnswer } from "../../src/procedures/pages/reading.ts";
+import { PROCEDURES } from "../../src/shells/gateway/procedures.ts";
 import { smallCenter } from "../support/small-center.ts";
 
 const seeded = { seed: 20260715, numRuns: 1000 };
@@ -16,7 +16,7 @@ const { people, pagingFailed } = smallCenter();
 const heard = {
   actor: API_TOKEN,
   center: new Center(
-    configSchema.parse({
+    configSchema(PROCEDURES).parse({
       center: { name: "Test", timeZone: "UTC" },
       people,
       pagingFailed,

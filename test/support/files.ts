@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inject } from "vitest";
 import { readCenter } from "../../src/center/files/load.ts";
-import { checkProcedures } from "../../src/procedures/index.ts";
+import { PROCEDURES } from "../../src/shells/gateway/procedures.ts";
 import { scratchFolder } from "./scratch.ts";
 
 /** A new folder that holds these files, by relative path. */
@@ -16,7 +16,7 @@ export function writeFolder(files = {}) {
 }
 
 export async function loadCenter(file) {
-  const { center, problems } = await readCenter(file, checkProcedures);
+  const { center, problems } = await readCenter(file, PROCEDURES);
   if (problems.length > 0) throw new Error(problems.join("\n"));
   return center;
 }

@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import type { ChannelName } from "../../../src/center/people.ts";
+import type { ChannelName } from "../../../src/kernel/channels.ts";
 
 export interface Button {
   readonly label: string;

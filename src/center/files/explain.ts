@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { suggestion } from "../../kernel/wording/names.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { configSchema } from "../config.ts";
-import type { Path, Problem } from "../references.ts";
+import type { Path, Problem } from "../config.ts";
 
 const SHAPES: Record<string, string> = {
   array: "a list, such as [one, two]",
@@ -12,13 +11,13 @@ const SHAPES: Record<string, string> = {
 };
 
 /** Puts what the schema found into words for someone who is no programmer. */
-export function explain(issue: z.core.$ZodIssue): Problem[] {
+export function explain(schema: z.ZodType, issue: z.core.$ZodIssue): Problem[] {
   const { path } = issue;
   switch (issue.code) {
     case "unrecognized_keys":
       return issue.keys.map((key) => ({
         path: [...path, key],
-        message: `is not a key that Toneout knows.${suggestion(key, keysAt(path))}`,
+        message: `is not a key that Toneout knows.${suggestion(key, keysAt(schema, path))}`,
       }));
     case "invalid_type": {
       const spaced = issue.expected === "string" && asOnePair(issue.input);
@@ -41,8 +40,8 @@ function asOnePair(input: unknown): string | undefined {
   return others.length === 0 && typeof pair?.[1] === "string" ? pair.join(":") : undefined;
 }
 
-function keysAt(path: Path): string[] {
-  let node: z.core.JSONSchema._JSONSchema | undefined = z.toJSONSchema(configSchema, {
+function keysAt(schema: z.ZodType, path: Path): string[] {
+  let node: z.core.JSONSchema._JSONSchema | undefined = z.toJSONSchema(schema, {
     io: "input",
     unrepresentable: "any",
   });

@@ -1,7 +1,7 @@
 import { nameKey } from "../../kernel/wording/names.ts";
 import { listed, oneLine } from "../../kernel/wording/plain.ts";
 import { findNamed } from "../center.ts";
-import type { Path } from "../references.ts";
+import type { Path } from "../config.ts";
 import { readPhone } from "../values.ts";
 import { type Columns, readTable, type Table } from "./table.ts";
 

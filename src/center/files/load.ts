@@ -2,8 +2,9 @@ import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
 import { Center } from "../center.ts";
+import type { ConfigPart, Path, Problem } from "../config.ts";
 import { type Config, configSchema } from "../config.ts";
-import { checkReferences, type Path, type Problem } from "../references.ts";
+import { checkReferences } from "../references.ts";
 import { explain } from "./explain.ts";
 import { type List, readPeople, readResources } from "./lists.ts";
 import { readYaml } from "./yaml.ts";
@@ -26,7 +27,7 @@ export interface Reading {
 }
 
 /** Reads a center's file and the lists that it names, and finds as many of their problems as it can at once. */
-export async function readCenter(file: string, checkFurther: (config: Config) => Problem[]): Promise<Reading> {
+export async function readCenter(file: string, parts: readonly ConfigPart[]): Promise<Reading> {
   const found: string[] = [];
   const attempt = async <T>(read: () => T | Promise<T>): Promise<T | undefined> => {
     try {
@@ -58,8 +59,9 @@ export async function readCenter(file: string, checkFurther: (config: Config) =>
   const describe = ({ path, message }: Problem): string =>
     `${lists.get(path[0])?.locate(path.slice(1)) ?? yaml?.locate(path)} ${message}`;
 
-  const { config, problems } = found.length > 0 ? { config: undefined, problems: [] } : parseLeniently(raw);
-  if (config) problems.push(...checkReferences(config), ...checkFurther(config));
+  const { config, problems } =
+    found.length > 0 ? { config: undefined, problems: [] } : parseLeniently(configSchema(parts), raw);
+  if (config) problems.push(...checkReferences(config), ...parts.flatMap((part) => part.check?.(config) ?? []));
   return {
     center: config && new Center(config),
     problems: [...found, ...[...lists.values()].flatMap((list) => list.problems), ...problems.map(describe)],
@@ -70,13 +72,16 @@ export async function readCenter(file: string, checkFurther: (config: Config) =>
 }
 
 /** Sets aside what is wrong and reads the rest, so that one misspelt key does not hide the other problems. */
-function parseLeniently(raw: object): { config: Config | undefined; problems: Problem[] } {
-  const parsed = configSchema.safeParse(raw, { reportInput: true });
+function parseLeniently(
+  schema: z.ZodType<Config>,
+  raw: object,
+): { config: Config | undefined; problems: Problem[] } {
+  const parsed = schema.safeParse(raw, { reportInput: true });
   if (parsed.success) return { config: parsed.data, problems: [] };
-  const problems = parsed.error.issues.flatMap(explain);
+  const problems = parsed.error.issues.flatMap((issue) => explain(schema, issue));
   for (const { path } of problems)
     remove(raw, path.slice(0, path.findLastIndex((key) => typeof key === "string") + 1));
-  return { config: configSchema.safeParse(raw).data, problems };
+  return { config: schema.safeParse(raw).data, problems };
 }
 
 function remove(value: unknown, [key, ...deeper]: Path): void {

@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
-import { SetupError } from "../../kernel/errors.ts";
+import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { readBytes, readTextFile } from "../../kernel/text-file.ts";
 import { isSameName } from "../../kernel/wording/names.ts";
-import { clean, listed, messageOf, oneLine } from "../../kernel/wording/plain.ts";
+import { clean, listed, oneLine } from "../../kernel/wording/plain.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const DEEPEST_HEADER_ROW = 30;

@@ -2,7 +2,7 @@ import { type Document, isNode, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
 import { readTextFile } from "../../kernel/text-file.ts";
-import type { Path } from "../references.ts";
+import type { Path } from "../config.ts";
 
 export interface YamlFile {
   readonly value: unknown;

@@ -2,7 +2,7 @@ import type { Operation } from "./operation.ts";
 
 /**
  * Writes a line of the dispatch log, with who, when and by which channel.
- * `subject` is the id of the page or other thing that it is about, and `reportId` that of a smoke report on whose
+ * `subject` is the id of the page or other thing that it is about, and `reportId` that of a page on whose
  * timeline it belongs as well.
  */
 export async function log(

@@ -1,21 +1,19 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql, type Transaction } from "kysely";
-import type { Center } from "../../center/center.ts";
-import type { ChannelName } from "../../center/people.ts";
+import type { ChannelName } from "../channels.ts";
 import type { Clock } from "../clock.ts";
 import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
 import type { Templates } from "../wording/templates.ts";
 import type { Actor } from "./actor.ts";
 import type { Listener } from "./hooks.ts";
-import type { PrefetchContext, Services } from "./prefetch.ts";
+import type { Services } from "./services.ts";
 
 /** A line of work that the queue can wake: the sender for one channel, or the deadlines. */
 export type Lane = ChannelName | "deadlines";
 
-/** The center, and the gateway as it is set up. */
+/** The gateway as it is set up. The center adds itself, by declaration merging. */
 export interface Setup {
-  readonly center: Center;
   readonly templates: Templates;
   /** The channels that are set up, and whether answers can come back by each. */
   readonly channels: ReadonlyMap<ChannelName, { readonly takesAnswers: boolean }>;
@@ -36,10 +34,12 @@ export type Work<T> = (op: Operation) => Promise<T>;
 export interface Operator extends Setup {
   readonly db: Database;
   readonly clock: Clock;
+  /** Toneout itself, as the actor of what nobody asked for. */
+  readonly self: Actor;
   /** Filled in once the adapters are loaded. No operation can reach them. */
   readonly services: Services;
   /** Puts reloaded files in force, from the next operation on. */
-  reconfigure(files: Pick<Setup, "center" | "templates">): void;
+  reconfigure(files: Partial<Setup>): void;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
    * They must therefore be brief, and never wait on the network.
@@ -51,6 +51,7 @@ export interface Operator extends Setup {
 
 export function createOperator(
   initial: Setup,
+  self: Actor,
   db: Database,
   clock: Clock,
   wake: (lanes: Lane[], urgent: boolean) => void,
@@ -58,6 +59,7 @@ export function createOperator(
   let setup = initial;
   return {
     ...initial,
+    self,
     reconfigure(files) {
       setup = { ...setup, ...files };
       Object.assign(this, files);
@@ -89,10 +91,6 @@ export function createOperator(
         .execute((trx) => work({ ...setup, db: trx, actor, now: clock.now(), wake: () => {} }));
     },
   };
-}
-
-export function prefetchContextOf({ db, center, services, clock }: Operator): PrefetchContext {
-  return { db, center, services, now: clock.now() };
 }
 
 /** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */

@@ -1,8 +1,7 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 import type { Logger } from "pino";
-import type { Center } from "../../center/center.ts";
 import { after, SECOND } from "../clock.ts";
-import { TONEOUT } from "../operations/actor.ts";
+import type { Setup } from "../operations/operation.ts";
 import { type Operation, type Operator, undoable } from "../operations/operation.ts";
 import type { PrefetchContext } from "../operations/prefetch.ts";
 import type { Database } from "../store/database.ts";
@@ -21,7 +20,7 @@ export interface Deadline<Prefetched = unknown> {
   prefetch?(context: PrefetchContext, key: string): Promise<Prefetched>;
   fire(op: Operation, key: string, prefetched: Prefetched): Promise<void>;
   /** Makes it recur: the first time after `since`, or undefined where the center has no use for it. */
-  next?(center: Center, since: Date): Date | undefined;
+  next?(setup: Setup, since: Date): Date | undefined;
 }
 
 /** Sets a deadline. One already set for this key is moved, or with "keep" left as it is. */
@@ -49,7 +48,7 @@ export async function clearDeadline(op: Operation, { kind }: Deadline, key: stri
 /** Brings recurring deadlines in line with the configuration. One missed while stopped still fires, once. */
 export async function scheduleRecurring(op: Operation, deadlines: readonly Deadline[]): Promise<void> {
   for (const deadline of deadlines.filter(({ next }) => next)) {
-    const dueAt = deadline.next?.(op.center, op.now);
+    const dueAt = deadline.next?.(op, op.now);
     if (!dueAt) {
       await clearDeadline(op, deadline, "");
       continue;
@@ -82,7 +81,7 @@ export function dueDeadlines(db: Database, now: Date): SelectQueryBuilder<Tables
 /** Fires the earliest deadline that is due and prefetches nothing, and says whether there was one. */
 export function fireNext(operator: Operator, deadlines: readonly Deadline[], logger: Logger): Promise<boolean> {
   const apart = deadlines.filter(({ prefetch }) => prefetch).map(({ kind }) => kind);
-  return operator.operate(TONEOUT, async (op) => {
+  return operator.operate(operator.self, async (op) => {
     const due = await dueDeadlines(op.db, op.now)
       .$if(apart.length > 0, (query) => query.where("kind", "not in", apart))
       .limit(1)
@@ -106,7 +105,7 @@ export async function fireOrPostpone(
     if (!deadline) throw new Error("This version of Toneout has no such deadline");
     await undoable(op, async () => {
       await clearDeadline(op, deadline, key);
-      const again = deadline.next?.(op.center, op.now);
+      const again = deadline.next?.(op, op.now);
       if (again) await setDeadline(op, deadline, key, again);
       await deadline.fire(op, key, await prefetched);
     });

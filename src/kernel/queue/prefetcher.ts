@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import { TONEOUT } from "../operations/actor.ts";
-import { type Operator, prefetchContextOf } from "../operations/operation.ts";
+import type { Operator } from "../operations/operation.ts";
+import { prefetchContextOf } from "../operations/prefetch.ts";
 import { type Deadline, type Due, dueDeadlines, fireOrPostpone } from "./deadlines.ts";
 
 /**
@@ -55,7 +55,7 @@ export class Prefetcher {
     const prefetched = (async () => deadline?.prefetch?.(prefetchContextOf(this.#operator), due.key))();
     await Promise.allSettled([prefetched]);
     if (this.#stopped) return;
-    await this.#operator.operate(TONEOUT, async (op) => {
+    await this.#operator.operate(this.#operator.self, async (op) => {
       // It may have been fired, cleared or moved meanwhile.
       const stillDue = await dueDeadlines(op.db, op.now)
         .where((row) => row.and(due))

@@ -2,9 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { sql } from "kysely";
 import { MINUTE } from "../clock.ts";
-import { SetupError } from "../errors.ts";
+import { messageOf, SetupError } from "../errors.ts";
 import { shipped } from "../package-root.ts";
-import { messageOf } from "../wording/plain.ts";
 import { type Database, isOutage, openDatabase } from "./database.ts";
 
 const FOLDER = shipped("src", "migrations");

@@ -2,11 +2,10 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Liquid } from "liquidjs";
 import type { Logger } from "pino";
-import { SetupError } from "../errors.ts";
+import { messageOf, SetupError } from "../errors.ts";
 import { shipped } from "../package-root.ts";
 import { readTextFile } from "../text-file.ts";
 import { suggestion } from "./names.ts";
-import { messageOf } from "./plain.ts";
 
 export type Variables = Readonly<Record<string, unknown>>;
 

@@ -1,12 +1,19 @@
+import { isDispatcher } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
 import { after, HOUR } from "../../kernel/clock.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { cancelPending } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
 import type { Answer, Page, Verdict } from "../tables.ts";
+
+declare module "../../kernel/operations/actor.ts" {
+  interface Actor {
+    /** The page whose email this is a reply to. An answer without a code can then mean no other. */
+    readonly replyingTo?: string;
+  }
+}
 
 /** How long a page can be answered without its code. */
 const OPEN_FOR_MS = 2 * HOUR;
@@ -18,6 +25,7 @@ export async function recordAnswer(
   person: Person,
   verdict: Verdict,
   note: string,
+  { isTallied = false } = {},
 ): Promise<void> {
   const answer: Answer = {
     pageId: page.id,
@@ -44,7 +52,7 @@ export async function recordAnswer(
   const said = verdict === "ack" ? "acknowledged" : "is unable to respond to";
   const onBehalf = op.actor.id === person.id ? "" : ` (entered on their behalf by ${op.actor.name})`;
   await log(op, `page.${verdict}`, `${person.name} ${said} ${page.code}${onBehalf}${note && `: ${note}`}`, page.id);
-  await pageAnswered.run(op, { page, answer, again });
+  await pageAnswered.run(op, { page, answer, again, isTallied });
 }
 
 export function answersTo(op: Operation, pageId: string): Promise<Answer[]> {

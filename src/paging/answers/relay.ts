@@ -1,18 +1,16 @@
-import { isDispatcher } from "../../kernel/operations/actor.ts";
+import { isDispatcher } from "../../center/actors.ts";
+import { phoneOf } from "../../center/phones.ts";
 import { pageAnswered } from "../events.ts";
-import { phoneOf } from "../failures/misses.ts";
 import { alertDispatch, senderOf, tellDispatch, tellSender } from "../notices.ts";
 import { describePage } from "../pages.ts";
 import { isPerson } from "../recipients.ts";
-import { CALL_OUT } from "../tables.ts";
 import { goesToLastStep } from "./rule.ts";
 
 /** Passes on the answers that someone must hear of: an `unable`, a note, or one that comes after the alarm. */
 export const relayAnswers = pageAnswered.on(async (op, answered) => {
   // The last step tells the same people, and says more.
-  if (goesToLastStep(answered)) return;
+  if (goesToLastStep(answered) || answered.isTallied) return;
   const { page, answer } = answered;
-  if (page.kind === CALL_OUT) return;
   const { personName: name, verdict, note } = answer;
   const variables = { name, page: describePage(page), note, phone: phoneOf(op, answer.personId) };
   const sender = senderOf(op, page).filter((recipient) => !isPerson(recipient, op.actor.id));

@@ -1,3 +1,4 @@
+import { phoneOf } from "../../center/phones.ts";
 import { after, describeDuration } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -6,7 +7,6 @@ import { listed } from "../../kernel/wording/plain.ts";
 import { answersTo } from "../answers/answers.ts";
 import { goesToLastStep, isAnswered, isDutyOfficer } from "../answers/rule.ts";
 import { deliveriesFailed, pageAnswered } from "../events.ts";
-import { phoneOf } from "../failures/misses.ts";
 import { renderText } from "../media.ts";
 import { alertDispatch, type Notice, senderOf } from "../notices.ts";
 import {

@@ -1,4 +1,4 @@
-import { dialable } from "../../center/values.ts";
+import { phoneOf } from "../../center/phones.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { CHANNEL_WORDS } from "../media.ts";
@@ -22,11 +22,6 @@ export function describeMiss(op: Operation, deliveries: readonly [Delivery, ...D
     why: [...new Set(deliveries.flatMap(troubleWith))].join("; "),
     sentBy: channelsOf(deliveries.filter(wasSent)),
   };
-}
-
-export function phoneOf(op: Operation, personId: string): string {
-  const number = op.center.person(personId)?.voice;
-  return number ? dialable(number) : "";
 }
 
 export function channelsOf(deliveries: readonly Delivery[]): string {

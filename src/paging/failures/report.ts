@@ -43,7 +43,7 @@ export const pagingFailedReport: Deadline = {
 /** Once a day, every other failure. */
 export const pagingFailedDigest: Deadline = {
   kind: "paging-failed.digest",
-  next: ({ config, timeZone }, since) => nextTimeOfDay(since, config.pagingFailed.digestAt, timeZone),
+  next: ({ center: { config, timeZone } }, since) => nextTimeOfDay(since, config.pagingFailed.digestAt, timeZone),
   async fire(op) {
     const failures = await takeFlagged(op, "digest");
     if (failures.length === 0) return;

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { ChannelName } from "../../center/people.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { MINUTE, SECOND } from "../../kernel/clock.ts";
 import type { Database } from "../../kernel/store/database.ts";
 import { type Delivery, type Page, RANK } from "../tables.ts";

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
+import { TONEOUT } from "../../center/actors.ts";
 import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import type { Database } from "../../kernel/store/database.ts";

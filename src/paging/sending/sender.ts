@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { ChannelName } from "../../center/people.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import { Pump } from "../../kernel/queue/pump.ts";

@@ -62,3 +62,7 @@ export type CadSource = z.output<typeof source>;
 export const cadSections = {
   cad: z.array(source).default([]),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof cadSections> {}
+}

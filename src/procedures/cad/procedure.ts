@@ -1,9 +1,11 @@
 import { repeats } from "../../center/references.ts";
 import { isSameName, suggestion } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
+import { cadSections } from "./config.ts";
 import { takeCadPage } from "./intake.ts";
 
 export const cadProcedure: Procedure = {
+  sections: cadSections,
   feeds: ({ config }) =>
     config.cad.map((source) => ({ ...source, take: (op, text) => takeCadPage(op, source, text) })),
   check({ cad, responseZones }) {

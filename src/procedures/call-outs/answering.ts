@@ -9,14 +9,15 @@ import { recordAnswer } from "../../paging/answers/answers.ts";
 import { answerGiven, pageStandingDown, withdrawing } from "../../paging/events.ts";
 import { describePage } from "../../paging/pages.ts";
 import { toPerson } from "../../paging/recipients.ts";
-import { CALL_OUT } from "../../paging/tables.ts";
 import { followAnswer } from "./following.ts";
 import { isInDoubt, readArrival, saysComing } from "./reading.ts";
 import { type CallOut, callOutOf, endCallOut, liveCallOuts } from "./store.ts";
 import type { CallOutAnswer, Stance } from "./tables.ts";
+import { CALL_OUT } from "./tables.ts";
 import { hasSaid, tallyOf } from "./tally.ts";
 
 const NOTE_LIMIT = 300;
+const TALLIED = { isTallied: true };
 
 /** Records what a person says to a call-out, in place of what they said before, and words how it was taken. */
 export async function answerCallOut(
@@ -69,8 +70,8 @@ export async function answerCallOut(
   // A bare acknowledgement leaves the page unanswered, so that it is still chased.
   if (stance === "heard")
     await log(op, "call-out.heard", `${person.name} has heard ${page.code}${note && `: ${note}`}`, page.id);
-  else if (stance === "unavailable") await recordAnswer(op, page, person, "unable", note);
-  else await recordAnswer(op, page, person, "ack", `available${arriving}${note && ` (${note})`}`);
+  else if (stance === "unavailable") await recordAnswer(op, page, person, "unable", note, TALLIED);
+  else await recordAnswer(op, page, person, "ack", `available${arriving}${note && ` (${note})`}`, TALLIED);
   await followAnswer(op, callOut, answer, earlier);
 
   if (stance === "heard") return `NOT COUNTED yet for ${what}. ${howToAnswer(callOut)}`;

@@ -1,7 +1,7 @@
+import { anyone, isOfficer } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
 import { type Command, NotUnderstood, takeCode } from "../../conversation/command.ts";
 import { after, DAY } from "../../kernel/clock.ts";
-import { anyone, isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";

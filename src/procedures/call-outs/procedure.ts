@@ -1,12 +1,15 @@
 import type { Procedure } from "../contract/procedure.ts";
+import { isConfigured } from "../contract/procedure.ts";
 import { endWhenStoodDown, takeAcknowledgements, takeWithdrawals } from "./answering.ts";
 import { availableCommand, tallyCommand, unavailableCommand } from "./commands.ts";
 import { tallyDue } from "./following.ts";
 
-/** The answers to pages that ask who can come. Incidents and coverage send them. */
-export const callOutsProcedure: Procedure = {
-  isConfigured: ({ config }) => config.incidents !== undefined || config.coverage !== undefined,
-  commands: [availableCommand, unavailableCommand, tallyCommand],
-  deadlines: [tallyDue],
-  listeners: [takeAcknowledgements, takeWithdrawals, endWhenStoodDown],
-};
+/** The answers to pages that ask who can come. A center has it if it has any of the `senders` of such pages. */
+export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
+  return {
+    isConfigured: (center) => senders.some((sender) => isConfigured(sender, center)),
+    commands: [availableCommand, unavailableCommand, tallyCommand],
+    deadlines: [tallyDue],
+    listeners: [takeAcknowledgements, takeWithdrawals, endWhenStoodDown],
+  };
+}

@@ -5,9 +5,9 @@ import type { Choice } from "../../paging/channel.ts";
 import { sendChased } from "../../paging/escalation/chase.ts";
 import { closePage, type SentPage } from "../../paging/pages.ts";
 import { asAnyone, isPerson, type Recipient } from "../../paging/recipients.ts";
-import { CALL_OUT } from "../../paging/tables.ts";
 import { type CallOut, callOutChanged } from "./store.ts";
 import type { CallOutRow } from "./tables.ts";
+import { CALL_OUT } from "./tables.ts";
 import { hasSaid } from "./tally.ts";
 
 interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {

@@ -1,3 +1,6 @@
+/** The kind of its page. Stored, so never renamed. */
+export const CALL_OUT = "call-out";
+
 /** "heard" is a bare acknowledgement: they have the page, and have not said whether they can come. */
 export type Stance = "available" | "unavailable" | "heard";
 

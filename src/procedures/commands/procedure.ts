@@ -1,10 +1,12 @@
 import { z } from "zod";
+import { anyone } from "../../center/actors.ts";
 import { oneOf } from "../../center/references.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
-import { commandsOf, runCommand } from "../../conversation/run.ts";
-import { anyone } from "../../kernel/operations/actor.ts";
+import { conversationSections } from "../../conversation/config.ts";
+import { runCommand } from "../../conversation/run.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import type { Procedure } from "../contract/procedure.ts";
+import { commandsOf } from "../contract/procedure.ts";
 import { route } from "../contract/route.ts";
 
 /** The command that lists the others, and the route that runs any of them. */
@@ -45,6 +47,7 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
 
   const names = [...procedures.flatMap(({ commands = [] }) => commands), list].map(({ name }) => ({ id: name }));
   return {
+    sections: conversationSections,
     commands: [list],
     routes: [runAny],
     check: ({ smsCommands = [] }) =>

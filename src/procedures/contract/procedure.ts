@@ -1,30 +1,36 @@
 import type { Center } from "../../center/center.ts";
-import type { Config } from "../../center/config.ts";
-import type { Problem } from "../../center/references.ts";
+import type { ConfigPart } from "../../center/config.ts";
 import type { Command } from "../../conversation/command.ts";
+import type { Feed } from "../../conversation/feed.ts";
 import type { Listener } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import type { Route } from "./route.ts";
+import type { Overview, View, Views } from "./view.ts";
 
 /** All that a folder of rules adds to the gateway. It brings no sender and no timer of its own. */
-export interface Procedure {
+export interface Procedure extends ConfigPart {
   /** A center that has not configured it does not see its commands. */
   isConfigured?(center: Center): boolean;
-  /** Finds what is wrong between its sections of the configuration and the others, such as an unknown id. */
-  check?(config: Config): Problem[];
   feeds?(center: Center): Feed[];
   readonly commands?: readonly Command[];
   readonly routes?: readonly Route[];
+  /** The data of its views in the console. */
+  readonly views?: { readonly [Name in keyof Views]?: View<Views[Name]> };
+  /** Its part of what the console always shows. */
+  overview?(op: Operation): Promise<Partial<Overview>>;
   readonly deadlines?: readonly Deadline[];
   readonly listeners?: readonly Listener[];
 }
 
-/** A machine that sends things in, by text from its numbers or by mail to its mailbox. It is never answered. */
-export interface Feed {
-  readonly id: string;
-  readonly name: string;
-  readonly numbers: readonly string[];
-  readonly mailbox?: string;
-  take(op: Operation, text: string): Promise<void>;
+export function isConfigured(procedure: Procedure, center: Center): boolean {
+  return procedure.isConfigured?.(center) ?? true;
+}
+
+export function commandsOf(procedures: readonly Procedure[], center: Center): Command[] {
+  return procedures.flatMap((procedure) => (isConfigured(procedure, center) ? (procedure.commands ?? []) : []));
+}
+
+export function feedsOf(procedures: readonly Procedure[], center: Center): Feed[] {
+  return procedures.flatMap((procedure) => procedure.feeds?.(center) ?? []);
 }

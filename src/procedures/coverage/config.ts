@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { audience, count, duration, id, listOf, words } from "../../center/values.ts";
-import { point } from "../smoke/config.ts";
+import { audience, count, duration, id, listOf, point, words } from "../../center/values.ts";
 
 /** Every way of filling a plan's posts is tried, so a plan must be short. */
 const MOST_POSTS = 5;
@@ -53,3 +52,7 @@ export type Neighbour = z.output<typeof neighbour>;
 export const coverageSections = {
   coverage: coverage.optional(),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof coverageSections> {}
+}

@@ -1,16 +1,20 @@
-import type { Config } from "../../center/config.ts";
-import { oneOf, type Problem, repeats } from "../../center/references.ts";
+import type { Config, Problem } from "../../center/config.ts";
+import { oneOf, repeats } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { backfillCommand, releaseCommand } from "./commands/backfill.ts";
 import { coverageCommand, workingCommand } from "./commands/coverage.ts";
 import { exceptionCommand } from "./commands/exception.ts";
 import { recallCommand } from "./commands/recall.ts";
+import { coverageSections } from "./config.ts";
+import { coverageView } from "./console.ts";
 import { review, reviewOnCallOut, reviewOnMerge, reviewOnStatus } from "./review.ts";
 
 export const coverageProcedure: Procedure = {
   isConfigured: ({ config }) => config.coverage !== undefined,
+  sections: coverageSections,
   check,
   commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, releaseCommand, exceptionCommand],
+  views: { coverage: coverageView },
   deadlines: [review],
   listeners: [reviewOnStatus, reviewOnCallOut, reviewOnMerge],
 };

@@ -1,3 +1,4 @@
+import { withPhone } from "../../center/phones.ts";
 import { after, HOUR } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -11,7 +12,6 @@ import type { ResourceState } from "../resources/state.ts";
 import { describeTogether } from "../resources/wording.ts";
 import { dutyDayOf } from "./config.ts";
 import { CHECK_IN } from "./confirming.ts";
-import { withPhone } from "./people.ts";
 import { dailyAt } from "./schedule.ts";
 
 /** By the morning, nobody is still waiting on last evening's answers. */

@@ -37,3 +37,7 @@ export function dutyDayOf(config: { readonly dutyDay?: DutyDay }): DutyDay {
 export const dutySections = {
   dutyDay: dutyDay.optional(),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof dutySections> {}
+}

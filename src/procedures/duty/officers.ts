@@ -1,6 +1,7 @@
+import { asPerson, isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Person, Unit } from "../../center/people.ts";
+import { withPhone } from "../../center/phones.ts";
 import type { Command } from "../../conversation/command.ts";
-import { asPerson, isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -11,7 +12,7 @@ import { type Notice, tellDispatch, tellPerson } from "../../paging/notices.ts";
 import { sendPage } from "../../paging/pages.ts";
 import { distinct, type Recipient, toPerson } from "../../paging/recipients.ts";
 import { actsFor, maySee, unknownUnit } from "../resources/access.ts";
-import { requirePerson, withPhone } from "./people.ts";
+import { requirePerson } from "./people.ts";
 
 export const fdoCommand: Command = {
   name: "fdo",

@@ -1,7 +1,6 @@
 import type { Person } from "../../center/people.ts";
 import { unknownName } from "../../conversation/remarks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { phoneOf } from "../../paging/failures/misses.ts";
 
 /** The person meant by an id, a name or "me". */
 export function requirePerson({ actor, center }: Operation, typed: string): Person {
@@ -9,9 +8,4 @@ export function requirePerson({ actor, center }: Operation, typed: string): Pers
   if (person) return person;
   const ids = center.config.people.map(({ id }) => id);
   throw unknownName("Nothing changed: nobody", typed, ids);
-}
-
-/** "North Zone FDO, (970) 555-0101" */
-export function withPhone(op: Operation, { id, name }: Pick<Person, "id" | "name">): string {
-  return [name, phoneOf(op, id)].filter(Boolean).join(", ");
 }

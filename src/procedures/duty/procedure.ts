@@ -1,7 +1,9 @@
-import type { Config } from "../../center/config.ts";
-import { oneOf, type Problem } from "../../center/references.ts";
+import type { Config, Problem } from "../../center/config.ts";
+import { oneOf } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
+import { dutySections } from "./config.ts";
+import { dailyView, planningOverview } from "./console.ts";
 import { followCallIn, widenCallIn } from "./night/call-in.ts";
 import { nightCommand, rememberRadio } from "./night/contact-command.ts";
 import { noteConfirmedContact } from "./night/contacts.ts";
@@ -28,8 +30,11 @@ export const deskProcedure: Procedure = {
 /** The day by the clock, from the morning's staffing to the night's hand-overs. */
 export const dutyDayProcedure: Procedure = {
   isConfigured: ({ config }) => config.dutyDay !== undefined,
+  sections: dutySections,
   check,
   commands: [dailyCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
+  views: { daily: dailyView },
+  overview: planningOverview,
   deadlines: [staffingReminder, staffingSummary, eveningCheckIn, checkInOverdue, dueInService, dueOpen],
   listeners: [noteCheckIns, rememberRadio, noteConfirmedContact],
 };

@@ -5,8 +5,8 @@ import type { DutyDay } from "./config.ts";
 
 /** Makes a deadline recur at one of the day's times, in a center that has configured its day. */
 export function dailyAt(timeOf: (day: DutyDay) => string | undefined): NonNullable<Deadline["next"]> {
-  return ({ config: { dutyDay }, timeZone }, since) => {
-    const time = dutyDay && timeOf(dutyDay);
+  return ({ center: { config, timeZone } }, since) => {
+    const time = config.dutyDay && timeOf(config.dutyDay);
     return time ? nextTimeOfDay(since, time, timeZone) : undefined;
   };
 }

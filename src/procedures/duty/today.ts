@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { isOfficer } from "../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
-import { isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { type Desk, readDesk } from "../../paging/desk.ts";

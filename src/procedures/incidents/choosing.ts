@@ -1,5 +1,5 @@
+import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import { NotUnderstood, takeCode } from "../../conversation/command.ts";
-import { isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import { everyoneOn } from "./everyone.ts";

@@ -32,3 +32,7 @@ export function incidentSettingsOf(config: { readonly incidents?: IncidentSettin
 export const incidentSections = {
   incidents: incidents.optional(),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof incidentSections> {}
+}

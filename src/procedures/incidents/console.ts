@@ -1,10 +1,16 @@
 import { z } from "zod";
-import { isOfficer } from "../../kernel/operations/actor.ts";
-import type { View } from "../contract/view.ts";
+import { isOfficer } from "../../center/actors.ts";
+import type { View, Views } from "../contract/view.ts";
 import { describeState } from "./commands/show.ts";
 import { type IncidentSummary, listIncidents } from "./state.ts";
 import { incidentByCode } from "./store.ts";
 import { readTimeline, type TimelineEntry, timelineAsCsv } from "./timeline.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    incidents: Incidents;
+  }
+}
 
 const choice = z.object({ code: z.coerce.number().int().optional().catch(undefined) });
 
@@ -14,9 +20,9 @@ export interface Incidents {
   readonly chosen: { code: number; state: string; timeline: readonly TimelineEntry[]; csv: string } | undefined;
 }
 
-export const incidentsView: View<Incidents> = {
+export const incidentsView: View<Views["incidents"]> = {
   may: isOfficer,
-  async read(op, { query }) {
+  async read(op, query) {
     const list = await listIncidents(op, { open: 50, closed: 10 });
     const { code } = choice.parse(query);
     const shown = list.find((incident) => incident.code === code) ?? list[0];

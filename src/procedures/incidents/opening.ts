@@ -1,5 +1,5 @@
+import { isOfficer } from "../../center/actors.ts";
 import { after, timeOfDay } from "../../kernel/clock.ts";
-import { isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { referTo } from "../resources/reports.ts";

@@ -1,7 +1,7 @@
+import { isDispatcher } from "../../center/actors.ts";
 import type { Audience } from "../../center/audience.ts";
 import type { Center } from "../../center/center.ts";
 import { NotUnderstood } from "../../conversation/command.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Wording } from "../../kernel/wording/templates.ts";
 import { sendChased } from "../../paging/escalation/chase.ts";

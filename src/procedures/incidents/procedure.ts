@@ -14,6 +14,8 @@ import {
 import { lawCommand, strikeTeamCommand } from "./commands/requests.ts";
 import { incidentCommand, timelineCommand } from "./commands/show.ts";
 import { teamCommands } from "./commands/teams.ts";
+import { incidentSections } from "./config.ts";
+import { incidentsView } from "./console.ts";
 import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { reliefDue } from "./relief.ts";
 import { listIncidentsRoute, timelineRoute } from "./routes.ts";
@@ -30,12 +32,14 @@ export const incidentsProcedure: Procedure = {
     timelineCommand,
   ],
   routes: [listIncidentsRoute, timelineRoute],
+  views: { incidents: incidentsView },
   listeners: [addCountyGroups, openIncident, closeWhenStoodDown],
 };
 
 /** A fire that grows, from its size-up to the Type 3 team. */
 export const growingFireProcedure: Procedure = {
   isConfigured: ({ config }) => config.incidents !== undefined,
+  sections: incidentSections,
   check: ({ incidents }) =>
     incidents && incidents.relief.warnBefore >= incidents.relief.within
       ? [{ path: ["incidents", "relief", "warnBefore"], message: "is not less than within. Make it shorter." }]

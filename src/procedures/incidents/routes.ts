@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isOfficer } from "../../kernel/operations/actor.ts";
+import { isOfficer } from "../../center/actors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { pageById } from "../../paging/pages.ts";

@@ -1,4 +1,4 @@
-import { TONEOUT } from "../../kernel/operations/actor.ts";
+import { TONEOUT } from "../../center/actors.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Choice } from "../../paging/channel.ts";

@@ -73,3 +73,7 @@ export const modeSections = {
   weatherZones: z.array(weatherZone).default([]),
   dispatchModes: dispatchModes.prefault({}),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof modeSections> {}
+}

@@ -1,11 +1,21 @@
-import { anyone, isOfficer } from "../../kernel/operations/actor.ts";
-import type { View } from "../contract/view.ts";
+import { anyone, isOfficer } from "../../center/actors.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Overview, View, Views } from "../contract/view.ts";
 import type { Step } from "./checklist.ts";
 import type { Mode } from "./config.ts";
 import { latestChanges, printRecord, recordOf } from "./records.ts";
 import { describeStaffing } from "./staffing.ts";
 import { readState } from "./state.ts";
 import { describeEvidence, describeWhy } from "./wording.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    modes: ZoneRow[];
+  }
+  interface Overview {
+    readonly modes: readonly { name: string; mode: Mode }[];
+  }
+}
 
 export interface ZoneRow {
   readonly id: string;
@@ -20,7 +30,7 @@ export interface ZoneRow {
     | undefined;
 }
 
-export const modesView: View<ZoneRow[]> = {
+export const modesView: View<Views["modes"]> = {
   may: anyone,
   async read(op) {
     const changes = isOfficer(op.actor) ? await latestChanges(op) : [];
@@ -49,3 +59,10 @@ export const modesView: View<ZoneRow[]> = {
     return zones;
   },
 };
+
+export async function modesOverview(op: Operation): Promise<Partial<Overview>> {
+  const { weatherZones } = op.center.config;
+  const modes = [];
+  for (const { id, name } of weatherZones) modes.push({ name, mode: (await readState(op, id)).mode });
+  return { modes, otherNames: weatherZones.map(({ id }) => id) };
+}

@@ -1,6 +1,7 @@
 import { describeDuration, MINUTE } from "../../kernel/clock.ts";
+import { messageOf } from "../../kernel/errors.ts";
 import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
-import { listed, messageOf } from "../../kernel/wording/plain.ts";
+import { listed } from "../../kernel/wording/plain.ts";
 import type { WeatherZone } from "./config.ts";
 import type { AlertsFound } from "./learning.ts";
 import { gustySpell, isFresh, toReading } from "./rule.ts";

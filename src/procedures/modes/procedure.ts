@@ -1,10 +1,12 @@
-import type { Config } from "../../center/config.ts";
-import { oneOf, type Problem, repeats } from "../../center/references.ts";
+import type { Config, Problem } from "../../center/config.ts";
+import { oneOf, repeats } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { checklistCommand, tickCommand } from "./commands/checklist.ts";
 import { modeCommand } from "./commands/mode.ts";
 import { staffingCommand } from "./commands/staffing.ts";
 import { weatherCommand } from "./commands/weather.ts";
+import { modeSections } from "./config.ts";
+import { modesOverview, modesView } from "./console.ts";
 import { lookAhead, turningPoint, zoneEvaluation } from "./evaluation.ts";
 import { proposalReminder } from "./proposals.ts";
 import { pageStateContact, pageStateOnCorrection, recommendResponse } from "./response.ts";
@@ -13,9 +15,12 @@ import { alertCheck, requestedEvaluation, scheduledAlertChecks, scheduledEvaluat
 
 export const modesProcedure: Procedure = {
   isConfigured: ({ config }) => config.weatherZones.length > 0,
+  sections: modeSections,
   check,
   commands: [modeCommand, weatherCommand, staffingCommand, tickCommand, checklistCommand],
   routes: [listZonesRoute, evaluateRoute, recordRoute],
+  views: { modes: modesView },
+  overview: modesOverview,
   deadlines: [
     scheduledEvaluations,
     scheduledAlertChecks,

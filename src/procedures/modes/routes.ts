@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { anyone, isOfficer } from "../../kernel/operations/actor.ts";
+import { anyone, isOfficer } from "../../center/actors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { route } from "../contract/route.ts";
 import { MODES, type WeatherZone } from "./config.ts";

@@ -1,6 +1,6 @@
 import type { Center } from "../../center/center.ts";
-import { CHANNELS } from "../../center/people.ts";
 import { sendReply } from "../../conversation/messages.ts";
+import { CHANNELS } from "../../kernel/channels.ts";
 import { nextTimeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
@@ -81,7 +81,7 @@ function forEachZone(
 ): Deadline {
   return {
     kind,
-    next: (center, since) => (center.config.weatherZones.length > 0 ? next(center, since) : undefined),
+    next: ({ center }, since) => (center.config.weatherZones.length > 0 ? next(center, since) : undefined),
     async fire(op) {
       for (const { id } of op.center.config.weatherZones) await setDeadline(op, each, id, op.now, "keep");
     },

@@ -1,5 +1,5 @@
+import { TONEOUT } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { recordAnswer } from "../../paging/answers/answers.ts";

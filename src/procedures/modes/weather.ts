@@ -49,7 +49,7 @@ export interface WeatherService {
   firePotential(area: string, day: string): Promise<Outlook>;
 }
 
-declare module "../../kernel/operations/prefetch.ts" {
+declare module "../../kernel/operations/services.ts" {
   interface Services {
     readonly weather?: WeatherService;
   }

@@ -1,7 +1,6 @@
+import { anyone, isDispatcher } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
-import { mentionsRefusal } from "../../conversation/answer-notes.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
-import { anyone, isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { suggestion, takeName } from "../../kernel/wording/names.ts";
@@ -9,6 +8,7 @@ import { openPagesOf, recentPagesOf, recordAnswer, wasPaged } from "../../paging
 import { answerGiven, type GivenAnswer, pageAnswering, type Withdrawal, withdrawing } from "../../paging/events.ts";
 import { describePage, pageByCode } from "../../paging/pages.ts";
 import type { Page } from "../../paging/tables.ts";
+import { mentionsRefusal } from "./notes.ts";
 import { type AnswerReading, readAnswer } from "./reading.ts";
 
 const MOST_LISTED = 5;

@@ -1,22 +1,21 @@
+import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import { type Command, NotUnderstood, takeCode } from "../../conversation/command.ts";
 import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
-import { isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { takeName } from "../../kernel/wording/names.ts";
-import { counted, listed } from "../../kernel/wording/plain.ts";
 import { correctPage, standDown } from "../../paging/amend.ts";
 import { remindOfOpenPage } from "../../paging/answers/answers.ts";
+import { confirm } from "../../paging/confirmation.ts";
 import { type AskedAbout, pageAskedAbout } from "../../paging/events.ts";
-import { describePage, requirePage, type SentPage } from "../../paging/pages.ts";
-import { distinct, findSelector, type Recipient } from "../../paging/recipients.ts";
+import { describePage, requirePage } from "../../paging/pages.ts";
+import { findSelector } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import type { Page } from "../../paging/tables.ts";
 import { startDrill } from "./drill.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { resend } from "./resend.ts";
 
-const MOST_NAMED = 3;
 const MOST_LISTED_BY_TEXT = 8;
 
 export const whoCommand: Command = {
@@ -127,22 +126,6 @@ export const drillCommand: Command = {
     return `${confirm(sent)} The report follows in ${describeDuration(op.center.config.drill.reportAfter)}.`;
   },
 };
-
-/** "Page 1042 is going to North Zone FDO, Module Lead 1, Module Lead 2 and 4 others." */
-export function confirm({ page, deliveries }: SentPage): string {
-  const everyone = distinct(deliveries.map(({ recipient }) => recipient));
-  const reachable = new Set(deliveries.filter(({ failure }) => !failure).map(({ recipient }) => recipient));
-  const going = nameSome(everyone.filter((one) => reachable.has(one)));
-  const missed = nameSome(everyone.filter((one) => !reachable.has(one)));
-  return `Page ${page.code} is going to ${going || "nobody"}.${missed && ` It CANNOT reach ${missed}.`}`;
-}
-
-function nameSome(recipients: readonly Recipient[]): string {
-  // A group's two rooms have one name.
-  const names = [...new Set(recipients.map(({ name }) => name))];
-  const others = names.length - MOST_NAMED;
-  return listed(others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names);
-}
 
 async function latestPage(op: Operation): Promise<Page> {
   const page = await op.db

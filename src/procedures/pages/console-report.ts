@@ -1,8 +1,14 @@
 import { sql } from "kysely";
-import type { ChannelName } from "../../center/people.ts";
+import { isDispatcher } from "../../center/actors.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { after, DAY } from "../../kernel/clock.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
-import type { View } from "../contract/view.ts";
+import type { View, Views } from "../contract/view.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    report: { days: number; rows: ReportRow[] };
+  }
+}
 
 const DAYS = 30;
 
@@ -18,7 +24,7 @@ export interface ReportRow {
 }
 
 /** Time to acknowledge and failure rate, by person and channel, for pages that took an answer. */
-export const reportView: View<{ days: number; rows: ReportRow[] }> = {
+export const reportView: View<Views["report"]> = {
   may: isDispatcher,
   async read({ db, now }) {
     const { rows } = await sql<ReportRow>`

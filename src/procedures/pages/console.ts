@@ -1,14 +1,20 @@
-import type { ChannelName } from "../../center/people.ts";
+import { anyone, isDispatcher, isOfficer } from "../../center/actors.ts";
+import { phoneOf } from "../../center/phones.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { after, DAY } from "../../kernel/clock.ts";
-import { anyone, isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isAnswered, isDutyOfficer } from "../../paging/answers/rule.ts";
 import type { Choice } from "../../paging/channel.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
-import { phoneOf } from "../../paging/failures/misses.ts";
 import { type Standing, standingOf } from "../../paging/roll-call.ts";
 import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.ts";
-import type { View } from "../contract/view.ts";
+import type { View, Views } from "../contract/view.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    pages: PageRow[];
+  }
+}
 
 const MOST_NEWEST = 40;
 const MOST_UNANSWERED = 100;
@@ -50,7 +56,7 @@ export interface PageRow {
 }
 
 /** The last day's pages, those that need someone first. Anyone but an officer sees only their own part in their own. */
-export const pagesView: View<PageRow[]> = {
+export const pagesView: View<Views["pages"]> = {
   may: anyone,
   async read(op) {
     const everything = isOfficer(op.actor);

@@ -2,11 +2,11 @@ import type { Audience } from "../../center/audience.ts";
 import { after, nextTimeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
-import { WEEKDAYS } from "../../paging/config.ts";
 import { mailPagingFailed, type Notice, tellSender } from "../../paging/notices.ts";
 import { closePage, pageById, type SentPage, sendPage } from "../../paging/pages.ts";
 import { resolveAudience, toPerson } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
+import { WEEKDAYS } from "./config.ts";
 
 /** A test page to everyone, or to an audience. It is paced as routine, so a real page never waits behind it. */
 export async function startDrill(op: Operation, audience: Audience | undefined): Promise<SentPage> {
@@ -27,8 +27,8 @@ export async function startDrill(op: Operation, audience: Audience | undefined):
 
 export const weeklyDrill: Deadline = {
   kind: "drill.weekly",
-  next({ config: { drill }, timeZone }, since) {
-    const { weekly } = drill;
+  next({ center: { config, timeZone } }, since) {
+    const { weekly } = config.drill;
     return weekly && nextTimeOfDay(since, weekly.at, timeZone, (day) => WEEKDAYS[day.dayOfWeek - 1] === weekly.day);
   },
   async fire(op) {

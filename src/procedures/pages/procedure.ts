@@ -1,5 +1,6 @@
 import { relayAnswers } from "../../paging/answers/relay.ts";
 import { roomUpdate, showAnswersInRooms } from "../../paging/answers/rooms.ts";
+import { gapsInEscalation, pagingSections } from "../../paging/config.ts";
 import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "../../paging/escalation/chase.ts";
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
@@ -15,10 +16,16 @@ import {
   resendCommand,
   whoCommand,
 } from "./commands.ts";
+import { drillSections } from "./config.ts";
+import { pagesView } from "./console.ts";
+import { reportView } from "./console-report.ts";
 import { drillReport, weeklyDrill } from "./drill.ts";
 import { getPageRoute, sendPageRoute } from "./routes.ts";
 
-export const pagingProcedure: Procedure = {
+/** Any page, whatever it is about: sending free text, answering, correcting, drills, and all that paging does unasked. */
+export const pagesProcedure: Procedure = {
+  sections: { ...pagingSections, ...drillSections },
+  gaps: gapsInEscalation,
   commands: [
     ackCommand,
     unableCommand,
@@ -30,6 +37,7 @@ export const pagingProcedure: Procedure = {
     drillCommand,
   ],
   routes: [sendPageRoute, getPageRoute],
+  views: { pages: pagesView, report: reportView },
   deadlines: [
     callStep,
     lastStep,

@@ -1,8 +1,8 @@
-import { isRefusal, mentionsComing, verdictOfNote } from "../../conversation/answer-notes.ts";
 import { takeCode } from "../../conversation/command.ts";
 import { toGsm } from "../../kernel/wording/gsm.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Verdict } from "../../paging/tables.ts";
+import { isRefusal, mentionsComing, verdictOfNote } from "./notes.ts";
 
 export interface AnswerReading {
   /** "unclear" when the words could be taken either way, and the person must be asked. */

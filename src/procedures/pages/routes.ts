@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isOfficer } from "../../kernel/operations/actor.ts";
+import { isOfficer } from "../../center/actors.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { pageById } from "../../paging/pages.ts";
 import { findSelector } from "../../paging/recipients.ts";

@@ -1,8 +1,9 @@
+import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Unit } from "../../center/people.ts";
 import type { Resource } from "../../center/resources.ts";
 import { unknownName } from "../../conversation/remarks.ts";
-import { type Actor, isDispatcher, isOfficer } from "../../kernel/operations/actor.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";

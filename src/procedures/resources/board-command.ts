@@ -1,5 +1,5 @@
+import { anyone } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
-import { anyone } from "../../kernel/operations/actor.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { requireUnit, visibleUnits } from "./access.ts";

@@ -1,14 +1,20 @@
+import { anyone } from "../../center/actors.ts";
+import { phoneOf } from "../../center/phones.ts";
 import { describeKind } from "../../center/resource-kinds.ts";
-import { anyone, isOfficer } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { phoneOf } from "../../paging/failures/misses.ts";
-import { describeTally } from "../call-outs/tally.ts";
-import type { View } from "../contract/view.ts";
-import { type Coverage, readCoverage } from "../coverage/picture.ts";
-import { readUnitsToday } from "../duty/staffing/reports.ts";
+import type { Overview, View, Views } from "../contract/view.ts";
 import { actsFor, maySee, visibleUnits } from "./access.ts";
 import { readBoard } from "./board.ts";
 import type { Availability, Status } from "./statuses.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    board: { units: UnitRow[] };
+  }
+  interface Overview {
+    readonly resources: readonly string[];
+  }
+}
 
 export interface ResourceRow {
   readonly id: string;
@@ -24,30 +30,17 @@ export interface UnitRow {
   readonly id: string;
   readonly name: string;
   readonly dutyOfficer: { id: string; name: string; phone: string } | undefined;
-  /** Undefined for a unit that makes no daily report. */
-  readonly reported: boolean | undefined;
   readonly mayStatus: boolean;
-  /** Who could be named its duty officer, if the viewer may report for it. */
-  readonly candidates: readonly { id: string; name: string }[] | undefined;
+
   readonly resources: readonly ResourceRow[];
 }
 
-export interface StationCoverage extends Pick<Coverage, "available" | "stations"> {
-  readonly advice: readonly string[];
-  readonly callOuts: readonly string[];
-}
-
-export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | undefined }> = {
+export const boardView: View<Views["board"]> = {
   may: anyone,
   async read(op) {
-    const { config } = op.center;
-    const reports = config.dutyDay ? await readUnitsToday(op) : [];
     const units: UnitRow[] = [];
     for (const { unit, dutyOfficer, resources } of (await readBoard(op, visibleUnits(op.actor, op.center))).units) {
       if (!dutyOfficer && resources.length === 0) continue;
-      const today = reports.find((report) => report.unit.id === unit.id);
-      const mayStatus = await actsFor(op, unit.id);
-      const candidates = config.people.filter((person) => person.unit === unit.id || person === dutyOfficer);
       units.push({
         id: unit.id,
         name: unit.name,
@@ -56,10 +49,8 @@ export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | und
           name: dutyOfficer.name,
           phone: phoneOf(op, dutyOfficer.id),
         },
-        reported: today && today.report !== undefined,
-        mayStatus,
-        candidates:
-          today && mayStatus && isOfficer(op.actor) ? candidates.map(({ id, name }) => ({ id, name })) : undefined,
+
+        mayStatus: await actsFor(op, unit.id),
         resources: resources.map(({ id, kind, type, status, place, since, trackedBy, availability }) => ({
           id,
           status,
@@ -73,17 +64,13 @@ export const boardView: View<{ units: UnitRow[]; coverage: StationCoverage | und
     }
     // On a phone, one's own unit is the one to come without scrolling.
     units.sort((a, b) => Number(b.mayStatus) - Number(a.mayStatus));
-    const seesStations = config.coverage && config.units.every(({ id }) => maySee(op.actor, id));
-    return { units, coverage: seesStations ? await stationCoverage(op) : undefined };
+    return { units };
   },
 };
 
-async function stationCoverage(op: Operation): Promise<StationCoverage> {
-  const { available, stations, advice, callOuts } = await readCoverage(op);
+export async function resourcesOverview({ actor, center }: Operation): Promise<Partial<Overview>> {
   return {
-    available,
-    stations,
-    advice: advice.map(({ text }) => text),
-    callOuts: isOfficer(op.actor) ? callOuts.map((tally) => describeTally(tally, op.center.timeZone)) : [],
+    resources: center.config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id),
+    otherNames: visibleUnits(actor, center).map(({ id }) => id),
   };
 }

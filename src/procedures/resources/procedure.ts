@@ -1,8 +1,8 @@
-import type { Config } from "../../center/config.ts";
-import type { Problem } from "../../center/references.ts";
+import type { Config, Problem } from "../../center/config.ts";
 import { isSameName } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { boardCommand } from "./board-command.ts";
+import { boardView, resourcesOverview } from "./console.ts";
 import { listResourcesRoute } from "./routes.ts";
 import { commitNamedResources, warnOfBusyResources } from "./smoke-reports.ts";
 import { statusCommand } from "./status-command.ts";
@@ -13,6 +13,8 @@ export const resourcesProcedure: Procedure = {
   check: sharedAliases,
   commands: [statusCommand, boardCommand, trackCommand],
   routes: [listResourcesRoute],
+  views: { board: boardView },
+  overview: resourcesOverview,
   listeners: [warnOfBusyResources, commitNamedResources],
 };
 

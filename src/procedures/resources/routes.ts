@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { anyone } from "../../kernel/operations/actor.ts";
+import { anyone } from "../../center/actors.ts";
 import { route } from "../contract/route.ts";
 import { maySee } from "./access.ts";
 import { readResources, TRACKERS } from "./state.ts";

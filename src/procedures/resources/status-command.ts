@@ -1,6 +1,6 @@
+import { anyone, isDispatcher } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
-import { anyone, isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { listed } from "../../kernel/wording/plain.ts";

@@ -1,5 +1,5 @@
+import { anyone, isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
-import { anyone, isDispatcher } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";

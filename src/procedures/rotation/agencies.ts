@@ -1,7 +1,8 @@
+import { isDispatcher, isOfficer, TONEOUT } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Person, Unit } from "../../center/people.ts";
 import { readKind } from "../../center/resource-kinds.ts";
-import { type Actor, isDispatcher, isOfficer, TONEOUT } from "../../kernel/operations/actor.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { type Notice, tell } from "../../paging/notices.ts";

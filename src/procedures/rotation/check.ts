@@ -1,5 +1,5 @@
-import type { Config } from "../../center/config.ts";
-import { oneOf, type Problem } from "../../center/references.ts";
+import type { Config, Problem } from "../../center/config.ts";
+import { oneOf } from "../../center/references.ts";
 import { readKind } from "../../center/resource-kinds.ts";
 
 export function checkRotation({ rotation, units }: Config): Problem[] {

@@ -1,6 +1,6 @@
+import { isDispatcher } from "../../center/actors.ts";
 import { describeKind, readKind } from "../../center/resource-kinds.ts";
 import type { Command } from "../../conversation/command.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { takeName } from "../../kernel/wording/names.ts";

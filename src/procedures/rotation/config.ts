@@ -112,3 +112,7 @@ export function rotationOf({ config }: { readonly config: { readonly rotation?: 
 export const rotationSections = {
   rotation: rotation.optional(),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof rotationSections> {}
+}

@@ -1,9 +1,15 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { View } from "../contract/view.ts";
+import type { View, Views } from "../contract/view.ts";
 import { maySpeakForAgency } from "./agencies.ts";
 import { findAssignment } from "./assignments/records.ts";
 import { readOrder, turnsOf } from "./records.ts";
 import { type ListView, type OrderView, type Timeline, viewRotation, viewTimeline } from "./view.ts";
+
+declare module "../contract/view.ts" {
+  interface Views {
+    orders: { lists: ListView[]; orders: OrderRow[] };
+  }
+}
 
 const MOST_SHOWN = 40;
 
@@ -13,7 +19,7 @@ export type OrderRow = OrderView & {
   readonly counting: "roster" | "tour" | undefined;
 };
 
-export const ordersView: View<{ lists: ListView[]; orders: OrderRow[] }> = {
+export const ordersView: View<Views["orders"]> = {
   may: (actor, { config }) => config.rotation !== undefined && maySpeakForAgency(actor),
   async read(op) {
     const { lists, orders } = await viewRotation(op);

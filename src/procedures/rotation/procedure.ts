@@ -8,6 +8,8 @@ import { mutualAidCommand, mutualAidReminder } from "./availability/mutual-aid.t
 import { monthlyReset } from "./availability/reset.ts";
 import { checkRotation } from "./check.ts";
 import { rotationCommand } from "./command.ts";
+import { rotationSections } from "./config.ts";
+import { ordersView } from "./console.ts";
 import { suspensionEnd } from "./discipline.ts";
 import { offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
@@ -21,6 +23,7 @@ import { rosterDue } from "./roster/overdue.ts";
 
 export const rotationProcedure: Procedure = {
   isConfigured: ({ config }) => config.rotation !== undefined,
+  sections: rotationSections,
   check: checkRotation,
   commands: [
     orderCommand,
@@ -33,6 +36,7 @@ export const rotationProcedure: Procedure = {
     rotationCommand,
   ],
   routes: [enterOrderRoute, getOrderRoute],
+  views: { orders: ordersView },
   deadlines: [
     reachCheck,
     offerReminder,

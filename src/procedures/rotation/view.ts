@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { isDispatcher } from "../../center/actors.ts";
 import { after, DAY } from "../../kernel/clock.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { agencyName, listsOf, unitsOfActor } from "./agencies.ts";

@@ -1,12 +1,12 @@
+import { isDispatcher } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Command, Form } from "../../conversation/command.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { remindOfOpenPage } from "../../paging/answers/answers.ts";
+import { confirm } from "../../paging/confirmation.ts";
 import { pageByCode } from "../../paging/pages.ts";
-import { confirm } from "../pages/commands.ts";
 import { fileReport } from "./filing.ts";
 import { isScript, readSmokeReport } from "./reading.ts";
 import { LEGAL_LIMIT, NAME_LIMIT, type SmokeReport, splitResources } from "./report.ts";

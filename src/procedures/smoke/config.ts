@@ -1,15 +1,8 @@
 import { z } from "zod";
-import { audience, id, listOf, number, words } from "../../center/values.ts";
-
-export const latitude = number.refine((value) => Math.abs(value) <= 90, "is not a latitude: -90 to 90.");
-
-/** As in a legal, a longitude without a sign is west. */
-export const longitude = z
-  .string()
-  .transform((text) => (/^\d/.test(text) ? `-${text}` : text))
-  .pipe(number.refine((value) => Math.abs(value) <= 180, "is not a longitude: -180 to 180."));
-
-export const point = z.tuple([latitude, longitude]).transform(([latitude, longitude]) => ({ latitude, longitude }));
+import type { Config, Problem } from "../../center/config.ts";
+import { problemIf } from "../../center/config.ts";
+import { oneOf, repeats } from "../../center/references.ts";
+import { audience, id, listOf, point, words } from "../../center/values.ts";
 
 const frequencies = z.strictObject({
   command: words.optional(),
@@ -57,3 +50,36 @@ export const smokeSections = {
   jurisdictions: z.array(jurisdiction).default([]),
   responseZones: z.array(responseZone).default([]),
 };
+
+declare module "../../center/config.ts" {
+  interface Config extends Parsed<typeof smokeSections> {}
+}
+
+export function checkZones({ people, jurisdictions, responseZones }: Config): Problem[] {
+  const [person, jurisdiction] = [oneOf("people", people), oneOf("jurisdictions", jurisdictions)];
+  return [
+    ...repeats("jurisdictions", jurisdictions, "id"),
+    ...repeats("responseZones", responseZones, "name"),
+    ...jurisdictions.flatMap((entry, i) =>
+      entry.reporters.flatMap((id) => person(["jurisdictions", i, "reporters"], id)),
+    ),
+    ...responseZones.flatMap((entry, i) => jurisdiction(["responseZones", i, "jurisdiction"], entry.jurisdiction)),
+  ];
+}
+
+export function gapsInZones({ jurisdictions, responseZones, resources }: Config): Problem[] {
+  return [
+    ...jurisdictions.flatMap(({ notify }, i) =>
+      problemIf(notify.length === 0, ["jurisdictions", i, "notify"], "is empty. Say who is paged."),
+    ),
+    ...responseZones.flatMap(({ initialResponse }, i) =>
+      initialResponse.flatMap((id, j) =>
+        problemIf(
+          !resources.some((resource) => resource.id === id),
+          ["responseZones", i, "initialResponse", j],
+          `"${id}" is not among the resources.`,
+        ),
+      ),
+    ),
+  ];
+}

@@ -1,8 +1,20 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { smokeCommand } from "./command.ts";
+import { checkZones, gapsInZones, smokeSections } from "./config.ts";
 import { fileRoute, previewRoute } from "./routes.ts";
+import { zoneNames } from "./zones.ts";
+
+declare module "../contract/view.ts" {
+  interface Overview {
+    readonly zones: readonly string[];
+  }
+}
 
 export const smokeProcedure: Procedure = {
+  sections: smokeSections,
+  check: checkZones,
+  gaps: gapsInZones,
   commands: [smokeCommand],
   routes: [fileRoute, previewRoute],
+  overview: async ({ center }) => ({ zones: zoneNames(center) }),
 };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CHANNELS } from "../../center/people.ts";
+import { CHANNELS } from "../../kernel/channels.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { countSegments } from "../../kernel/wording/gsm.ts";
 import { renderText } from "../../paging/media.ts";

@@ -1,5 +1,6 @@
+import { isOfficer } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
-import { type Actor, isOfficer } from "../../kernel/operations/actor.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import type { Jurisdiction, ResponseZone } from "./config.ts";
 

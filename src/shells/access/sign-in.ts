@@ -1,8 +1,9 @@
+import { asPerson } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Person } from "../../center/people.ts";
 import { readPhone } from "../../center/values.ts";
 import { after, DAY, describeDuration, MINUTE } from "../../kernel/clock.ts";
-import { type Actor, asPerson } from "../../kernel/operations/actor.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { API_TOKEN, asPerson } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
-import { type Actor, API_TOKEN, asPerson } from "../../kernel/operations/actor.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";

@@ -1,5 +1,6 @@
 import { tryCredentials } from "../../../adapters/index.ts";
-import { CHANNELS, type ChannelName } from "../../center/people.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
+import { CHANNELS } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { readFiles } from "../gateway/files.ts";

@@ -2,7 +2,7 @@ import type { FastifyPluginAsync } from "fastify";
 import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import type { Inbox } from "../../conversation/inbox.ts";
-import type { Services } from "../../kernel/operations/prefetch.ts";
+import type { Services } from "../../kernel/operations/services.ts";
 import type { Channel } from "../../paging/channel.ts";
 import type { Settings } from "../settings/settings.ts";
 

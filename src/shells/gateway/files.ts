@@ -5,11 +5,11 @@ import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import { type Reading, readCenter } from "../../center/files/load.ts";
 import { findGaps, findMisspeltGroups } from "../../center/gaps.ts";
-import type { ChannelName } from "../../center/people.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { loadTemplates, type Templates } from "../../kernel/wording/templates.ts";
-import { checkProcedures } from "../../procedures/index.ts";
 import { channelsIn, type Settings } from "../settings/settings.ts";
+import { PROCEDURES } from "./procedures.ts";
 
 /** A center's files as they are now: its configuration, its lists and its templates. */
 export interface Files extends Pick<Reading, "problems" | "warnings" | "sources"> {
@@ -23,10 +23,7 @@ export async function readFiles(
   logger: Logger,
   channels: readonly ChannelName[] = channelsIn(settings),
 ): Promise<Files> {
-  const { center, warnings, sources, describe, ...reading } = await readCenter(
-    settings.TONEOUT_CONFIG,
-    checkProcedures,
-  );
+  const { center, warnings, sources, describe, ...reading } = await readCenter(settings.TONEOUT_CONFIG, PROCEDURES);
   const problems = [...reading.problems];
   let templates: Templates | undefined;
   try {
@@ -36,7 +33,7 @@ export async function readFiles(
     problems.push(...error.problems);
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
-  const gaps = center ? findGaps(center, channels).map(describe) : [];
+  const gaps = center ? findGaps(center, PROCEDURES, channels).map(describe) : [];
   const misspelt = center ? findMisspeltGroups(center).map(describe) : [];
   return { usable, problems, warnings: [...warnings, ...misspelt], gaps, sources };
 }

@@ -1,21 +1,23 @@
 import type { Logger } from "pino";
-import type { ChannelName } from "../../center/people.ts";
+import { TONEOUT } from "../../center/actors.ts";
 import { Inbox } from "../../conversation/inbox.ts";
+import type { ChannelName } from "../../kernel/channels.ts";
 import { type Clock, systemClock } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import { createOperator, type Operator } from "../../kernel/operations/operation.ts";
 import { openDatabase } from "../../kernel/store/database.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { migrate } from "../../kernel/store/migrate.ts";
 import type { Channel } from "../../paging/channel.ts";
-import { PROCEDURES } from "../../procedures/index.ts";
+import { commandsOf, feedsOf } from "../../procedures/contract/procedure.ts";
 import { startHeartbeat } from "../health/audit.ts";
+import { health } from "../health/routes.ts";
 import { close, createServer, listen } from "../http/server.ts";
 import type { Settings } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
+import { PROCEDURES } from "./procedures.ts";
 import { adopt, watchFiles } from "./reload.ts";
 import { startWorkers, type Workers } from "./workers.ts";
 
@@ -77,10 +79,14 @@ async function assemble(
   const channels = new Map<ChannelName, Channel>();
   let workers: Workers | undefined;
   const listeners = PROCEDURES.flatMap((procedure) => procedure.listeners ?? []);
-  const operator = createOperator({ center, templates, channels, listeners }, db, clock, (lanes, urgent) =>
+  const operator = createOperator({ center, templates, channels, listeners }, TONEOUT, db, clock, (lanes, urgent) =>
     workers?.wake(lanes, urgent),
   );
-  const inbox = new Inbox(operator, PROCEDURES, logger);
+  const inbox = new Inbox(
+    operator,
+    { commands: (center) => commandsOf(PROCEDURES, center), feeds: (center) => feedsOf(PROCEDURES, center) },
+    logger,
+  );
   const adapters = await loadAdapters({ settings, center, inbox, logger });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
@@ -99,8 +105,17 @@ async function assemble(
   });
   onStop(workers.drain);
 
-  const routes = PROCEDURES.flatMap((procedure) => procedure.routes ?? []);
-  const server = await createServer({ settings, operator, inbox, routes, adapters, workers, logger, isSandbox });
+  const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
+  const plugins = [health(operator, workers.queueIsUp), ...webhooks];
+  const server = await createServer({
+    settings,
+    operator,
+    inbox,
+    procedures: PROCEDURES,
+    plugins,
+    logger,
+    isSandbox,
+  });
   onStop(() => close(server));
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();

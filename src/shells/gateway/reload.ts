@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
+import { TONEOUT } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import { MINUTE, SECOND } from "../../kernel/clock.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import { once } from "../../kernel/operations/once.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";

@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import type { Logger } from "pino";
-import { CHANNELS } from "../../center/people.ts";
+import { TONEOUT } from "../../center/actors.ts";
+import { CHANNELS } from "../../kernel/channels.ts";
 import { after, SECOND } from "../../kernel/clock.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
 import { Prefetcher } from "../../kernel/queue/prefetcher.ts";

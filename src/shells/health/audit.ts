@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { Logger } from "pino";
+import { TONEOUT } from "../../center/actors.ts";
 import { after, DAY, MINUTE, SECOND } from "../../kernel/clock.ts";
-import { TONEOUT } from "../../kernel/operations/actor.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { every } from "../../kernel/queue/pump.ts";
 import { counted } from "../../kernel/wording/plain.ts";

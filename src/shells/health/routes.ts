@@ -1,11 +1,10 @@
 import type { FastifyPluginAsync } from "fastify";
 import { Gauge, Registry } from "prom-client";
 import type { Operator } from "../../kernel/operations/operation.ts";
-import type { Workers } from "../gateway/workers.ts";
 import { audit } from "./audit.ts";
 
 /** /healthz says that the process is up. /readyz and /metrics say whether pages are getting out. */
-export function health(operator: Operator, workers: Workers): FastifyPluginAsync {
+export function health(operator: Operator, queueIsUp: () => boolean): FastifyPluginAsync {
   return async (server) => {
     server.get("/healthz", async () => ({ ok: true }));
 
@@ -22,7 +21,7 @@ export function health(operator: Operator, workers: Workers): FastifyPluginAsync
 
       gauge("toneout_ready", "1 while the database is up and nothing is overdue").set(Number(ready));
       gauge("toneout_database_up", "1 while the database answers").set(Number(databaseUp));
-      gauge("toneout_queue_up", "0 while this process works without its queue").set(Number(workers.queueIsUp()));
+      gauge("toneout_queue_up", "0 while this process works without its queue").set(Number(queueIsUp()));
       gauge("process_resident_memory_bytes", "Memory of this process").set(process.memoryUsage.rss());
       if (databaseUp) gauge("toneout_deadlines_overdue", "Deadlines that should have fired").set(overdueDeadlines);
       const pending = gauge("toneout_deliveries_pending", "Deliveries queued or being sent", ["channel"]);

@@ -1,5 +1,5 @@
 import type { FastifyPluginAsync } from "fastify";
-import { API_TOKEN } from "../../kernel/operations/actor.ts";
+import { API_TOKEN } from "../../center/actors.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import { isSameSecret } from "../../kernel/secrets.ts";
 import type { Route } from "../../procedures/contract/route.ts";

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { SECOND } from "../../kernel/clock.ts";
-import { SetupError } from "../../kernel/errors.ts";
-import { messageOf } from "../../kernel/wording/plain.ts";
+import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { type Environment, readSettings } from "../settings/settings.ts";
 
 const refusal = z.object({ error: z.object({ message: z.string() }) });

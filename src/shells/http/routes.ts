@@ -1,8 +1,10 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { type Actor, isDispatcher } from "../../kernel/operations/actor.ts";
+import { isDispatcher } from "../../center/actors.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
 import { once } from "../../kernel/operations/once.ts";
-import { type Operation, type Operator, prefetchContextOf } from "../../kernel/operations/operation.ts";
+import type { Operation, Operator } from "../../kernel/operations/operation.ts";
+import { prefetchContextOf } from "../../kernel/operations/prefetch.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { clean } from "../../kernel/wording/plain.ts";
 import { withNamedRole } from "../../paging/duty-officers.ts";

@@ -1,18 +1,15 @@
 import swagger from "@fastify/swagger";
+import type { FastifyPluginAsync } from "fastify";
 import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, validatorCompiler } from "fastify-type-provider-zod";
 import type { Logger } from "pino";
 import type { Inbox } from "../../conversation/inbox.ts";
 import { SECOND, within } from "../../kernel/clock.ts";
-import { SetupError } from "../../kernel/errors.ts";
+import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../kernel/operations/limits.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
-import { messageOf } from "../../kernel/wording/plain.ts";
-import type { Route } from "../../procedures/contract/route.ts";
+import type { Procedure } from "../../procedures/contract/procedure.ts";
 import { accessRoutes } from "../access/tokens.ts";
-import type { Adapter } from "../gateway/adapter.ts";
-import type { Workers } from "../gateway/workers.ts";
-import { health } from "../health/routes.ts";
 import type { Settings } from "../settings/settings.ts";
 import { answerLinks } from "./answer-links.ts";
 import { api } from "./api.ts";
@@ -26,15 +23,16 @@ export interface ServerOptions {
   readonly settings: Settings;
   readonly operator: Operator;
   readonly inbox: Inbox;
-  readonly routes: readonly Route[];
-  readonly adapters: readonly Adapter[];
-  readonly workers: Workers;
+  readonly procedures: readonly Procedure[];
+  /** The routes that need no token: health, and the providers' webhooks. */
+  readonly plugins: readonly FastifyPluginAsync[];
   readonly logger: Logger;
   readonly isSandbox: boolean;
 }
 
 export async function createServer(options: ServerOptions): Promise<FastifyInstance> {
-  const { settings, operator, inbox, routes, logger } = options;
+  const { settings, operator, inbox, procedures, logger } = options;
+  const routes = procedures.flatMap((procedure) => procedure.routes ?? []);
   const prefix = settings.PUBLIC_URL ? new URL(settings.PUBLIC_URL).pathname.replace(/\/$/, "") : "";
   const server = fastify({
     bodyLimit: BODY_LIMIT_BYTES,
@@ -65,10 +63,9 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
   await server.register(api(operator, [...routes, ...accessRoutes(baseUrl)], settings.TONEOUT_API_TOKEN), {
     prefix: "/api/v1",
   });
-  await server.register(health(operator, options.workers));
   await server.register(answerLinks(inbox));
-  await server.register(webConsole({ operator, inbox, routes, baseUrl, isSandbox: options.isSandbox }));
-  for (const { webhooks } of options.adapters) if (webhooks) await server.register(webhooks);
+  await server.register(webConsole({ operator, routes, procedures, baseUrl, isSandbox: options.isSandbox }));
+  for (const plugin of options.plugins) await server.register(plugin);
   return server;
 }
 

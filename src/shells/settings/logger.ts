@@ -1,6 +1,6 @@
 import { type DestinationStream, type Logger, pino } from "pino";
 import { SECOND } from "../../kernel/clock.ts";
-import { messageOf } from "../../kernel/wording/plain.ts";
+import { messageOf } from "../../kernel/errors.ts";
 import { type Settings, withoutSecrets } from "./settings.ts";
 
 const REPEAT_AFTER_MS = 10 * SECOND;

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
+import { isDispatcher } from "../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
-import { isDispatcher } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";

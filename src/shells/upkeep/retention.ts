@@ -10,7 +10,7 @@ const BATCH = { pages: 50, rows: 2000 };
 /** Deletes history that is older than the center's `retention`. */
 export const retention: Deadline = {
   kind: "history.prune",
-  next: ({ config, timeZone }, since) =>
+  next: ({ center: { config, timeZone } }, since) =>
     config.retention ? nextTimeOfDay(since, QUIET_HOUR, timeZone) : undefined,
   async fire(op, key) {
     const { retention: keepMs } = op.center.config;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { advise } from "../../../src/procedures/coverage/advice.ts";
 import { companiesOf } from "../../../src/procedures/coverage/companies.ts";
-import { checkProcedures } from "../../../src/procedures/index.ts";
+import { coverageProcedure } from "../../../src/procedures/coverage/procedure.ts";
 import { loadCenter } from "../../support/files.ts";
 
 const { config } = await loadCenter("examples/foothills/center.yaml");
@@ -74,7 +74,7 @@ test("whoever is out, no company leaves a post that is to be held, and moving as
 
 test("a company that is unknown, or housed twice, is a mistake in the file", () => {
   const stations = [{ name: "Station 1", companies: ["E-1", "E-99", "E-1"] }];
-  expect(checkProcedures({ ...config, coverage: { ...config.coverage, stations } })).toMatchObject([
+  expect(coverageProcedure.check({ ...config, coverage: { ...config.coverage, stations } })).toMatchObject([
     {
       path: ["coverage", "stations", 0, "companies"],
       message: expect.stringMatching(/"E-99" is not among the resources/),

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { API_TOKEN } from "../../../src/kernel/operations/actor.ts";
+import { API_TOKEN } from "../../../src/center/actors.ts";
 import { anyIncidentOpen } from "../../../src/procedures/incidents/store.ts";
 import { test } from "../../support/center.ts";
 

@@ -3,6 +3,7 @@ import { Center } from "../../../src/center/center.ts";
 import { configSchema } from "../../../src/center/config.ts";
 import { findResource } from "../../../src/procedures/resources/names.ts";
 import { readStatuses } from "../../../src/procedures/resources/reading.ts";
+import { PROCEDURES } from "../../../src/shells/gateway/procedures.ts";
 
 const kinds = {
   "E-654": "Engine",
@@ -16,7 +17,7 @@ const kinds = {
   "DZ-1": "Dozer",
 };
 const center = new Center(
-  configSchema.parse({
+  configSchema(PROCEDURES).parse({
     center: { name: "Test", timeZone: "UTC" },
     people: [{ id: "desk" }],
     pagingFailed: { emails: ["paging-failed@example.org"] },

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { asPerson } from "../../../src/kernel/operations/actor.ts";
+import { asPerson } from "../../../src/center/actors.ts";
 import { smallCenter } from "../../support/small-center.ts";
 
 export const DISPATCH = ["desk", "slack:#dispatch"];

@@ -3,8 +3,7 @@ import { createInterface } from "node:readline";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { sql } from "kysely";
-import { SetupError } from "../../errors.ts";
-import { messageOf } from "../../wording/plain.ts";
+import { messageOf, SetupError } from "../../errors.ts";
 import type { Database } from "../database.ts";
 import {
   appliedMigrations,

@@ -3,9 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Logger } from "pino";
 import { MINUTE, SECOND } from "../../clock.ts";
-import { SetupError } from "../../errors.ts";
+import { messageOf, SetupError } from "../../errors.ts";
 import { freePort } from "../../free-port.ts";
-import { messageOf } from "../../wording/plain.ts";
 import { Cluster } from "./cluster.ts";
 import { locateInstallation } from "./installation.ts";
 

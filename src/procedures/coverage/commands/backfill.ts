@@ -1,6 +1,6 @@
+import { isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { unknownName } from "../../../conversation/remarks.ts";
-import { isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";

@@ -1,6 +1,6 @@
+import { isOfficer } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { describeDuration, MINUTE } from "../../../kernel/clock.ts";
-import { isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";

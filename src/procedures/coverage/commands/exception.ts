@@ -1,7 +1,7 @@
+import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { isRemark } from "../../../conversation/remarks.ts";
 import { after, timeOfDay } from "../../../kernel/clock.ts";
-import { anyone, isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";

@@ -1,4 +1,5 @@
 import type { Person } from "../../../center/people.ts";
+import { withPhone } from "../../../center/phones.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
@@ -10,7 +11,6 @@ import { closePage } from "../../../paging/pages.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
 import { NIGHT_CONTACT } from "../confirming.ts";
-import { withPhone } from "../people.ts";
 import type { StoredContact } from "../tables.ts";
 import type { Incident } from "./incident.ts";
 

@@ -1,14 +1,15 @@
+import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
+import { withPhone } from "../../../center/phones.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { tellPerson } from "../../../paging/notices.ts";
-import { confirm } from "../../pages/commands.ts";
-import { requirePerson, withPhone } from "../people.ts";
+import { requirePerson } from "../people.ts";
 import { callInDispatchers } from "./call-in.ts";
 
 export const onCallCommand: Command = {

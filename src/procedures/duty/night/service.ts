@@ -1,6 +1,7 @@
+import { isDispatcher } from "../../../center/actors.ts";
+import { withPhone } from "../../../center/phones.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -15,7 +16,6 @@ import { outOfArea } from "../../rotation/assignments/records.ts";
 import { reportDrafted } from "../../smoke/draft.ts";
 import { describeAway, describeOutstanding, readCheckIns } from "../check-in.ts";
 import { officersToTell } from "../officers.ts";
-import { withPhone } from "../people.ts";
 import { decideCover, readPlanning } from "../planning.ts";
 import { closeCallIns } from "./call-in.ts";
 import { endContact, readContacts, tellBothEnds } from "./contacts.ts";

@@ -1,12 +1,12 @@
+import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { isRemark } from "../../../conversation/remarks.ts";
-import { isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { hasWords } from "../../../kernel/wording/plain.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
-import { confirm } from "../../pages/commands.ts";
 import { callInDispatchers } from "./call-in.ts";
 import { type Incident, notAmong, readIncident } from "./incident.ts";
 

@@ -1,6 +1,6 @@
+import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Unit } from "../../../center/people.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";

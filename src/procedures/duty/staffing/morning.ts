@@ -1,3 +1,4 @@
+import { withPhone } from "../../../center/phones.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Deadline } from "../../../kernel/queue/deadlines.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
@@ -5,7 +6,6 @@ import { readDesk } from "../../../paging/desk.ts";
 import { type Notice, tell, tellDispatch, tellPerson } from "../../../paging/notices.ts";
 import { dutyDayOf } from "../config.ts";
 import { officersToTell } from "../officers.ts";
-import { withPhone } from "../people.ts";
 import { readPlanning } from "../planning.ts";
 import { dailyAt, isPast } from "../schedule.ts";
 import { describeStaffing, lastReportOf, readUnitsToday } from "./reports.ts";

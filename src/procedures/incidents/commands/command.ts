@@ -1,7 +1,7 @@
+import { isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import { NotUnderstood } from "../../../conversation/command.ts";
 import { isRemark } from "../../../conversation/remarks.ts";
-import { isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { noneCalled } from "../../../kernel/wording/names.ts";

@@ -1,13 +1,13 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { isRemark } from "../../../conversation/remarks.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { openPagesOf } from "../../../paging/answers/answers.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import { resolveAudience } from "../../../paging/recipients.ts";
 import { CONTACT_MADE, pageConfirmed } from "../../duty/confirming.ts";
 import { ackCommand } from "../../pages/answering.ts";
-import { confirm } from "../../pages/commands.ts";
 import { news } from "../everyone.ts";
 import { jurisdictionOf, pageAbout } from "../paging.ts";
 import { readConfirmation } from "../reading.ts";

@@ -1,7 +1,7 @@
 import { NotUnderstood } from "../../../conversation/command.ts";
 import { isRemark } from "../../../conversation/remarks.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
-import { confirm } from "../../pages/commands.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import { incidentSettingsOf } from "../config.ts";
 import { news } from "../everyone.ts";
 import { copyDispatch, jurisdictionOf, pageAbout, requireAudience } from "../paging.ts";

@@ -1,6 +1,6 @@
+import { anyone, isOfficer } from "../../../center/actors.ts";
 import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
 import { describeDuration, timeOfDay } from "../../../kernel/clock.ts";
-import { anyone, isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords, oneLine, shorten } from "../../../kernel/wording/plain.ts";

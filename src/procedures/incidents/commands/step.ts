@@ -1,5 +1,5 @@
+import { anyone, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { anyone, isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { counted } from "../../../kernel/wording/plain.ts";

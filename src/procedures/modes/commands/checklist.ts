@@ -1,5 +1,5 @@
+import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
-import { isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { listed } from "../../../kernel/wording/plain.ts";

@@ -1,10 +1,10 @@
+import { anyone, isDispatcher } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
 import { after } from "../../../kernel/clock.ts";
-import { anyone, isDispatcher } from "../../../kernel/operations/actor.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
-import { confirm } from "../../pages/commands.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import type { Mode, WeatherZone } from "../config.ts";
 import { applyRule, type Evaluation } from "../evaluation.ts";
 import { handInForce, isAbove, isFresh, rule, warningsInForce } from "../rule.ts";

@@ -1,6 +1,6 @@
+import { anyone, isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { anyone, isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { listed } from "../../../kernel/wording/plain.ts";

@@ -1,8 +1,8 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
-import { confirm } from "../../pages/commands.ts";
+import { confirm } from "../../../paging/confirmation.ts";
 import type { WeatherZone } from "../config.ts";
 import { judge } from "../evaluation.ts";
 import { withTyped } from "../learning.ts";

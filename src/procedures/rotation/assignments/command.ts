@@ -1,5 +1,5 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { counted, hasWords, oneLine } from "../../../kernel/wording/plain.ts";
@@ -7,7 +7,7 @@ import { tellDispatch } from "../../../paging/notices.ts";
 import { agencyName, maySpeakForAgency } from "../agencies.ts";
 import { takeDuration } from "../durations.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
-import { ownWords } from "../offers/reading.ts";
+import { ownWords } from "../own-words.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { TripStage } from "../tables.ts";
 import { describeOrder } from "../wording.ts";

@@ -1,4 +1,4 @@
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
+import { isDispatcher } from "../../../center/actors.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { tellDispatch } from "../../../paging/notices.ts";

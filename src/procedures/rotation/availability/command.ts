@@ -1,6 +1,6 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import type { Resource } from "../../../center/resources.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey, takeName } from "../../../kernel/wording/names.ts";
@@ -11,7 +11,7 @@ import { type ResourceState, readResources } from "../../resources/state.ts";
 import { AVAILABILITIES, type Availability, describeStatus, isAvailable } from "../../resources/statuses.ts";
 import { describeTogether } from "../../resources/wording.ts";
 import { agenciesOf, agencyName, maySpeakForAgency } from "../agencies.ts";
-import { ownWords } from "../offers/reading.ts";
+import { ownWords } from "../own-words.ts";
 import { readBookings } from "../records.ts";
 import { noteMutualAidAnswer } from "./mutual-aid.ts";
 import { setAvailability } from "./setting.ts";

@@ -10,7 +10,7 @@ const MONDAY = 1;
 /** On each month's first Monday, as in IROC, cooperators' resources become unavailable until statused again. */
 export const monthlyReset: Deadline = {
   kind: "rotation.monthly-reset",
-  next: (center, since) =>
+  next: ({ center }, since) =>
     center.config.rotation &&
     nextTimeOfDay(
       since,

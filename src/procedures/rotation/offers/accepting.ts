@@ -1,5 +1,5 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { after } from "../../../kernel/clock.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { renderText } from "../../../paging/media.ts";

@@ -1,5 +1,5 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import { type Operation, undoable } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { takeName } from "../../../kernel/wording/names.ts";

@@ -1,5 +1,5 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { NotUnderstood } from "../../../conversation/command.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { pageAnswering, pageStandingDown } from "../../../paging/events.ts";
 import type { Offer } from "../records.ts";

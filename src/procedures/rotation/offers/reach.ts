@@ -1,10 +1,10 @@
+import { withPhone } from "../../../center/phones.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import type { Deadline } from "../../../kernel/queue/deadlines.ts";
 import { deliveriesOf } from "../../../paging/deliveries.ts";
 import { deliveriesFailed } from "../../../paging/events.ts";
 import { alertDispatch } from "../../../paging/notices.ts";
 import { type Delivery, wasSent } from "../../../paging/tables.ts";
-import { withPhone } from "../../duty/people.ts";
 import { agencyName, asToneout, contactsOf } from "../agencies.ts";
 import { chronicle, type Offer, readOffer, updateTurn } from "../records.ts";
 import { describeOrder, describeWhen } from "../wording.ts";

@@ -1,6 +1,7 @@
 import { takeCode } from "../../../conversation/command.ts";
 import { toGsm } from "../../../kernel/wording/gsm.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
+import { ownWords } from "../own-words.ts";
 
 export type OfferAnswer = "accept" | "decline";
 
@@ -14,7 +15,6 @@ export interface ReplyReading {
   readonly doubtful: boolean;
 }
 
-const NOT_THEIR_OWN = /^(?:>|--\s*$|_{5}|-{5}|on .{5,200} wrote:|from: |sent from my )/im;
 const HEDGE =
   "if|unless|maybe|might|probably|possibly|perhaps|pending|provided|depend\\w*|assuming|as long as|stand ?by|wait";
 const NOT_SETTLED =
@@ -41,11 +41,6 @@ const AGREES =
   /^(?:y|ya|yes+|yeah|yep|yup|sure|affirm(?:ative)?|we(?:'ll| will| can) (?:take|go|fill))(?![\p{L}'])/iu;
 const DISAGREES = /^(?:n|no|nope|negative|pass)(?![\p{L}'])/iu;
 const SPEAKS_OF_ANSWERING = /^(?:\S+\s+){0,6}(?:accept|declin)/i;
-
-/** What someone wrote themselves, without a signature or the message that they were replying to. */
-export function ownWords(text: string): string {
-  return text.slice(0, NOT_THEIR_OWN.exec(text)?.index).trim();
-}
 
 /** Reads what follows `accept` or `decline`. */
 export function readReply(choice: OfferAnswer, words: string): ReplyReading {

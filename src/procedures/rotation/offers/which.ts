@@ -1,6 +1,6 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { NotUnderstood } from "../../../conversation/command.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { isSameName, takeName } from "../../../kernel/wording/names.ts";

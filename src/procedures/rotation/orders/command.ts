@@ -1,5 +1,5 @@
+import { isDispatcher, TONEOUT } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { isDispatcher, TONEOUT } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";

@@ -50,7 +50,7 @@ export const getOrderRoute = route({
   run: async (op, { id }) => answerWith(op, await requireOrder(op, id)),
 });
 
-async function answerWith(op: Operation, order: Order): Promise<z.output<typeof answer>> {
+async function answerWith(op: Operation, order: Order): Promise<z.output<typeof response>> {
   const view = await viewOrder(op, order, await unitsOfActor(op));
   return { order: { ...view, timeline: await viewTimeline(op, order.id) } };
 }

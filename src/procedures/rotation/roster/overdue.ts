@@ -1,7 +1,7 @@
+import { withPhone } from "../../../center/phones.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../../kernel/queue/deadlines.ts";
 import { alertDispatch, type Notice, tellDispatch } from "../../../paging/notices.ts";
-import { withPhone } from "../../duty/people.ts";
 import { agencyName, contactsOf } from "../agencies.ts";
 import { readAssignment, updateAssignment } from "../assignments/records.ts";
 import { chronicle, type Offer, readOffer } from "../records.ts";

@@ -1,10 +1,10 @@
-import type { VIEWS } from "../views/index.ts";
+import type { Views } from "../../../procedures/contract/view.ts";
 
 /** A value as it is after a trip through JSON. */
 export type Json<T> = T extends Date ? string : T extends object ? { [K in keyof T]: Json<T[K]> } : T;
 
-export type ViewName = keyof typeof VIEWS;
-export type ViewData<Name extends ViewName> = Json<Awaited<ReturnType<(typeof VIEWS)[Name]["read"]>>>;
+export type ViewName = keyof Views;
+export type ViewData<Name extends ViewName> = Json<Views[Name]>;
 
 export interface Reply {
   readonly ok: boolean;

@@ -1,23 +1,11 @@
-import { incidentsView } from "../../../procedures/incidents/console.ts";
-import { modesView } from "../../../procedures/modes/console.ts";
-import { pagesView } from "../../../procedures/pages/console.ts";
-import { reportView } from "../../../procedures/pages/console-report.ts";
-import { boardView } from "../../../procedures/resources/console.ts";
-import { ordersView } from "../../../procedures/rotation/console.ts";
+import type { Procedure } from "../../../procedures/contract/procedure.ts";
+import type { View } from "../../../procedures/contract/view.ts";
 import { logView } from "./log.ts";
 import { noticesView } from "./notices.ts";
 import { overviewView } from "./overview.ts";
 
-export type { View } from "../../../procedures/contract/view.ts";
-
-export const VIEWS = {
-  overview: overviewView,
-  pages: pagesView,
-  notices: noticesView,
-  board: boardView,
-  incidents: incidentsView,
-  orders: ordersView,
-  modes: modesView,
-  log: logView,
-  report: reportView,
-};
+/** Every view of the console, by name: its own, and those of the procedures. */
+export function viewsOf(procedures: readonly Procedure[], isSandbox: boolean): [string, View][] {
+  const own = { overview: overviewView(procedures, isSandbox), notices: noticesView, log: logView };
+  return [own, ...procedures.map(({ views = {} }) => views)].flatMap((views) => Object.entries<View>(views));
+}

@@ -1,12 +1,18 @@
 import { type Selectable, sql } from "kysely";
 import { z } from "zod";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
+import { isDispatcher } from "../../../center/actors.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import type { Database } from "../../../kernel/store/database.ts";
 import type { Tables } from "../../../kernel/store/tables.ts";
 import { toCsv } from "../../../kernel/wording/csv.ts";
-import type { View } from "../../../procedures/contract/view.ts";
+import type { View, Views } from "../../../procedures/contract/view.ts";
+
+declare module "../../../procedures/contract/view.ts" {
+  interface Views {
+    log: { entries: LogEntry[]; hasOlder: boolean };
+  }
+}
 
 const SHOWN = 200;
 const EXPORT_BATCH = 1000;
@@ -18,9 +24,9 @@ export const logQuery = z.object({
 
 export type LogEntry = Selectable<Tables["log"]>;
 
-export const logView: View<{ entries: LogEntry[]; hasOlder: boolean }> = {
+export const logView: View<Views["log"]> = {
   may: isDispatcher,
-  async read({ db }, { query }) {
+  async read({ db }, query) {
     const entries = await search(db, logQuery.parse(query), SHOWN + 1);
     return { entries: entries.slice(0, SHOWN), hasOlder: entries.length > SHOWN };
   },

@@ -1,12 +1,18 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { after, DAY } from "../../../kernel/clock.ts";
-import { isDispatcher } from "../../../kernel/operations/actor.ts";
 import { DISPATCH_NOTICE } from "../../../paging/notices.ts";
-import type { View } from "../../../procedures/contract/view.ts";
+import type { View, Views } from "../../../procedures/contract/view.ts";
+
+declare module "../../../procedures/contract/view.ts" {
+  interface Views {
+    notices: { id: number; at: Date; text: string }[];
+  }
+}
 
 const MOST_SHOWN = 100;
 
 /** What Toneout has told dispatch in the last day, newest first. */
-export const noticesView: View<{ id: number; at: Date; text: string }[]> = {
+export const noticesView: View<Views["notices"]> = {
   may: isDispatcher,
   read: ({ db, now }) =>
     db

@@ -1,15 +1,20 @@
 import { sql } from "kysely";
-import { CHANNELS, type ChannelName } from "../../../center/people.ts";
+import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
+import type { ChannelName } from "../../../kernel/channels.ts";
+import { CHANNELS } from "../../../kernel/channels.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
-import { anyone, isDispatcher, isOfficer } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { RANK, wasSent } from "../../../paging/tables.ts";
-import type { View } from "../../../procedures/contract/view.ts";
-import { readPlanning } from "../../../procedures/duty/planning.ts";
-import type { Mode } from "../../../procedures/modes/config.ts";
-import { readState } from "../../../procedures/modes/state.ts";
-import { maySee, visibleUnits } from "../../../procedures/resources/access.ts";
+import type { Procedure } from "../../../procedures/contract/procedure.ts";
+import { commandsOf } from "../../../procedures/contract/procedure.ts";
+import type { Overview, View, Views } from "../../../procedures/contract/view.ts";
+
+declare module "../../../procedures/contract/view.ts" {
+  interface Views {
+    overview: Basics & Overview;
+  }
+}
 
 const RECENT_DELIVERIES = 500;
 
@@ -19,56 +24,50 @@ export interface ChannelHealth {
   readonly reason: string | null;
 }
 
-/** What is always in view, and the names that fields complete. */
-export interface Overview {
+interface Basics {
   readonly center: { name: string; timeZone: string };
   readonly me: { name: string; isDispatcher: boolean; isOfficer: boolean };
   readonly isSandbox: boolean;
   readonly outSince: Date | null;
   readonly onCall: string | undefined;
-  readonly planningLevel: number | undefined;
-  readonly modes: readonly { name: string; mode: Mode }[];
   readonly channels: readonly ChannelHealth[];
   /** Recent deliveries of pressing pages that failed, and pages that nobody took. A new one sounds the alarm. */
   readonly failures: readonly string[];
   readonly commands: readonly { name: string; usage: string; summary: string }[];
-  readonly zones: readonly string[];
-  readonly resources: readonly string[];
-  readonly otherNames: readonly string[];
 }
 
-export const overviewView: View<Overview> = {
-  may: anyone,
-  async read(op, { commands, isSandbox }) {
-    const { actor, center } = op;
-    const { config } = center;
-    const officer = isOfficer(actor);
-    const { outSince, onCall } = await readDesk(op);
-    const modes = [];
-    for (const { id, name } of config.weatherZones) modes.push({ name, mode: (await readState(op, id)).mode });
-    return {
-      center: { name: center.name, timeZone: center.timeZone },
-      me: { name: actor.name, isDispatcher: isDispatcher(actor), isOfficer: officer },
-      isSandbox,
-      outSince,
-      onCall: officer ? onCall?.name : undefined,
-      planningLevel: config.dutyDay ? (await readPlanning(op)).level : undefined,
-      modes,
-      channels: await channelHealth(op),
-      failures: officer ? await recentFailures(op) : [],
-      commands: commands
-        .filter((command) => command.may(actor, center))
-        .map(({ name, usage, summary }) => ({ name, usage, summary })),
-      zones: config.responseZones.map(({ name }) => name),
-      resources: config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id),
-      otherNames: [
-        ...visibleUnits(actor, center).map(({ id }) => id),
-        ...config.weatherZones.map(({ id }) => id),
-        ...(officer ? [...center.groups, ...config.people.map(({ id }) => id)] : []),
-      ],
-    };
-  },
-};
+/** What is always in view, and the names that fields complete. Each procedure adds its own part. */
+export function overviewView(procedures: readonly Procedure[], isSandbox: boolean): View<Views["overview"]> {
+  return {
+    may: anyone,
+    async read(op) {
+      const { actor, center } = op;
+      const parts: Partial<Overview>[] = [];
+      for (const procedure of procedures) parts.push((await procedure.overview?.(op)) ?? {});
+      const audiences = isOfficer(actor) ? [...center.groups, ...center.config.people.map(({ id }) => id)] : [];
+      const otherNames = [...parts.flatMap((part) => part.otherNames ?? []), ...audiences];
+      return Object.assign(await readBasics(op, procedures, isSandbox), ...parts, { otherNames });
+    },
+  };
+}
+
+async function readBasics(op: Operation, procedures: readonly Procedure[], isSandbox: boolean): Promise<Basics> {
+  const { actor, center } = op;
+  const officer = isOfficer(actor);
+  const { outSince, onCall } = await readDesk(op);
+  return {
+    center: { name: center.name, timeZone: center.timeZone },
+    me: { name: actor.name, isDispatcher: isDispatcher(actor), isOfficer: officer },
+    isSandbox,
+    outSince,
+    onCall: officer ? onCall?.name : undefined,
+    channels: await channelHealth(op),
+    failures: officer ? await recentFailures(op) : [],
+    commands: commandsOf(procedures, center)
+      .filter((command) => command.may(actor, center))
+      .map(({ name, usage, summary }) => ({ name, usage, summary })),
+  };
+}
 
 /** A channel is in trouble while it is retrying, or when all that it tried since its last success has failed. */
 async function channelHealth(op: Operation): Promise<ChannelHealth[]> {

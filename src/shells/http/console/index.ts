@@ -2,17 +2,17 @@ import { Readable } from "node:stream";
 import cookies, { type CookieSerializeOptions } from "@fastify/cookie";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { Inbox } from "../../../conversation/inbox.ts";
+import { TONEOUT } from "../../../center/actors.ts";
 import { SECOND } from "../../../kernel/clock.ts";
-import { TONEOUT } from "../../../kernel/operations/actor.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
+import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import type { Route } from "../../../procedures/contract/route.ts";
 import { revoke } from "../../access/credentials.ts";
 import { actorOfSession, SESSION_LASTS_MS, sendLink, signIn } from "../../access/sign-in.ts";
-import { VIEWS, type View } from "../../console/views/index.ts";
-import { logAsCsv, logQuery } from "../../console/views/log.ts";
+import { viewsOf } from "../../console/views/index.ts";
+import { logAsCsv, logQuery, logView } from "../../console/views/log.ts";
 import { errorBody } from "../errors.ts";
 import { authorize, serveRoutes } from "../routes.ts";
 import { serveAssets } from "./assets.ts";
@@ -30,7 +30,7 @@ const HEADERS = {
 
 export interface ConsoleOptions {
   readonly operator: Operator;
-  readonly inbox: Inbox;
+  readonly procedures: readonly Procedure[];
   readonly routes: readonly Route[];
   readonly baseUrl: () => string;
   readonly isSandbox: boolean;
@@ -82,7 +82,7 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
 }
 
 /** The same operations as the API, and the views, for a person with a session. */
-function signedIn({ operator, inbox, routes, isSandbox }: ConsoleOptions): FastifyPluginAsync {
+function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions): FastifyPluginAsync {
   return async (server) => {
     server.addHook("onRequest", async (request, reply) => {
       const actor = await actorOfSession(operator, request.cookies[COOKIE] ?? "");
@@ -91,16 +91,14 @@ function signedIn({ operator, inbox, routes, isSandbox }: ConsoleOptions): Fasti
     });
     serveRoutes(server, operator, routes);
 
-    for (const [name, view] of Object.entries<View>(VIEWS)) {
+    for (const [name, view] of viewsOf(procedures, isSandbox)) {
       server.get(`/views/${name}`, async ({ actor, query }) =>
-        operator.inspect(await authorize(operator, actor, view.may), (op) =>
-          view.read(op, { query, commands: inbox.commands, isSandbox }),
-        ),
+        operator.inspect(await authorize(operator, actor, view.may), (op) => view.read(op, query)),
       );
     }
 
     server.get("/log.csv", async ({ actor, query }, reply) => {
-      await authorize(operator, actor, VIEWS.log.may);
+      await authorize(operator, actor, logView.may);
       return reply
         .type("text/csv; charset=utf-8")
         .header("content-disposition", 'attachment; filename="toneout-log.csv"')

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ResourceRow, StationCoverage, UnitRow } from "../../../../procedures/resources/console.ts";
+import type { StationCoverage } from "../../../../procedures/coverage/console.ts";
+import type { DailyRow } from "../../../../procedures/duty/console.ts";
+import type { ResourceRow, UnitRow } from "../../../../procedures/resources/console.ts";
 import {
   AVAILABILITIES,
   describeStatus,
@@ -11,6 +13,8 @@ import type { Json } from "../api.ts";
 import { Badge, Phone, type Tone, Warning } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
 import { useSession, useView } from "../session.ts";
+
+type BoardUnit = Json<UnitRow & Partial<DailyRow>>;
 
 const TONES: Record<Status, Tone> = {
   available: "good",
@@ -24,15 +28,18 @@ const TONES: Record<Status, Tone> = {
 
 export function Board(): JSX.Element | null {
   const board = useView("board");
-  if (!board) return null;
-  const late = board.units.filter(({ reported }) => reported === false).map(({ name }) => name);
+  const daily = useView("daily");
+  const coverage = useView("coverage")?.coverage;
+  if (!board || !daily) return null;
+  const units = board.units.map((unit) => ({ ...unit, ...daily.find(({ unitId }) => unitId === unit.id) }));
+  const late = units.filter(({ reported }) => reported === false).map(({ name }) => name);
   return (
     <>
       {late.length > 0 && <Warning>Yet to report today: {late.join(", ")}</Warning>}
-      {board.units.length === 0 && <p class="empty">There are no units to show.</p>}
-      {board.coverage && <Stations coverage={board.coverage} />}
+      {units.length === 0 && <p class="empty">There are no units to show.</p>}
+      {coverage && <Stations coverage={coverage} />}
       <div class="tiles">
-        {board.units.map((unit) => (
+        {units.map((unit) => (
           <Unit key={unit.id} unit={unit} />
         ))}
       </div>
@@ -63,7 +70,7 @@ function Stations({ coverage }: { coverage: Json<StationCoverage> }): JSX.Elemen
   );
 }
 
-function Unit({ unit }: { unit: Json<UnitRow> }): JSX.Element {
+function Unit({ unit }: { unit: BoardUnit }): JSX.Element {
   const { name, dutyOfficer, reported, resources, candidates } = unit;
   return (
     <section class="card" aria-label={name}>
@@ -140,7 +147,7 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
   );
 }
 
-function DailyStatus({ unit }: { unit: Json<UnitRow> }): JSX.Element {
+function DailyStatus({ unit }: { unit: BoardUnit }): JSX.Element {
   const { run, overview } = useSession();
   const [isOpen, setOpen] = useState(false);
   if (!isOpen)

@@ -1,4 +1,4 @@
-import type { Verdict } from "../paging/tables.ts";
+import type { Verdict } from "../../paging/tables.ts";
 
 // An acknowledgement stops the chase, so a note that says no to anything is doubted unless it is known to be
 // harmless. Doubt costs its writer one more text, and dispatch sees the words.
