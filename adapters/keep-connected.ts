@@ -11,9 +11,9 @@ export async function keepConnected(
   onError: (error: unknown) => void,
 ): Promise<void> {
   for (let pauseMs = SECOND / 2; !signal.aborted; pauseMs = Math.min(pauseMs * 2, 2 * MINUTE)) {
-    const started = Date.now();
+    const started = performance.now();
     await session().catch(onError);
-    if (Date.now() - started > MINUTE) pauseMs = SECOND / 2;
+    if (performance.now() - started > MINUTE) pauseMs = SECOND / 2;
     await sleep(pauseMs, undefined, { signal }).catch(() => {});
   }
 }

@@ -13,7 +13,7 @@ import { notDone } from "../kernel/operations/refusal.ts";
 import { isSameSecret } from "../kernel/secrets.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
-import { recordReceipt } from "../paging/sending/results.ts";
+import { Receipts } from "../paging/sending/receipts.ts";
 import type { Command, Form } from "./command.ts";
 import type { Feed } from "./feed.ts";
 import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
@@ -46,11 +46,13 @@ export class Inbox {
   readonly #operator: Operator;
   readonly #handlers: Handlers;
   readonly #logger: Logger;
+  readonly #receipts: Receipts;
   #underWay = 0;
 
   constructor(operator: Operator, handlers: Handlers, logger: Logger) {
     this.#operator = operator;
     this.#handlers = handlers;
+    this.#receipts = new Receipts(operator);
     this.#logger = logger;
   }
 
@@ -113,7 +115,7 @@ export class Inbox {
   }
 
   receipt(receipt: Receipt): Promise<void> {
-    return recordReceipt(this.#operator, receipt);
+    return this.#receipts.record(receipt);
   }
 
   sentWith(deliveryIdOrToken: number | string): Promise<Sent | undefined> {

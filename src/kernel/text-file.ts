@@ -1,21 +1,26 @@
 import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { messageOf, SetupError } from "./errors.ts";
 
-/** Reads a file that a person wrote, however their editor saved it. */
+/** Reads a file that a person wrote, however their editor saved it. It blocks, so it is not for a running gateway. */
 export function readTextFile(path: string): string {
-  return decode(readBytes(path)).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+  try {
+    return textOf(readFileSync(path));
+  } catch (error) {
+    throw unreadable(path, error);
+  }
 }
 
-export function readBytes(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new SetupError([
-      existsSync(path) ? `${path}: cannot be read (${messageOf(error)}).` : `${path}: there is no such file.`,
-    ]);
-  }
+export function textOf(bytes: Buffer): string {
+  return decode(bytes).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+}
+
+export function unreadable(path: string, error: unknown): SetupError {
+  const isMissing = error instanceof Error && "code" in error && error.code === "ENOENT";
+  return new SetupError([
+    `${path}: ${isMissing ? "there is no such file" : `cannot be read (${messageOf(error)})`}.`,
+  ]);
 }
 
 function decode(bytes: Buffer): string {

@@ -74,3 +74,6 @@ export interface AskedAbout {
 
 /** Someone has asked who has answered a page. */
 export const pageAskedAbout = new Hook<AskedAbout>();
+
+/** History from before `cutoff` is about to be deleted. A listener adds to `kept` the pages whose story is not over. */
+export const pruning = new Hook<{ readonly cutoff: Date; readonly kept: string[] }>();

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import writeXlsx from "write-excel-file/node";
@@ -86,7 +86,11 @@ test("a phone number on another sheet or above the header is pointed out", async
     [["B", 9705550102]],
     [["E-654", "Engine"]],
   );
-  const { entries, warnings } = await readPeople(join(writeFolder({ "p.xlsx": file }), "p.xlsx"), []);
+  const { entries, warnings } = await readPeople(
+    join(writeFolder({ "p.xlsx": file }), "p.xlsx"),
+    readFileSync(join(writeFolder({ "p.xlsx": file }), "p.xlsx")),
+    [],
+  );
   expect(entries).toMatchObject([{ name: "A", sms: "970-555-0101" }]);
   expect(warnings).toEqual([
     expect.stringMatching(/row 1, above the header, holds a phone/),

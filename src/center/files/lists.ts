@@ -65,8 +65,8 @@ const HOLD_SEVERAL = ["roles", "groups", "aliases"];
 const NOTHING = /^(?:-+|–|—|n\/?a|none)$/i;
 const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+?\d+$/i;
 
-export function readPeople(file: string, units: Units): Promise<List> {
-  return readList(file, PEOPLE, ({ first, last, phone, ...cells }, headed) => {
+export function readPeople(file: string, bytes: Buffer, units: Units): Promise<List> {
+  return readList(file, bytes, PEOPLE, ({ first, last, phone, ...cells }, headed) => {
     const name = cells.name ?? ([first, last].filter(Boolean).join(" ") || undefined);
     // A plain "Phone" is the one to text, unless another column is for that.
     const [sms, voice] = headed("sms") ? [cells.sms, cells.voice ?? phone] : [phone, cells.voice];
@@ -86,8 +86,8 @@ export function readPeople(file: string, units: Units): Promise<List> {
   });
 }
 
-export function readResources(file: string, units: Units): Promise<List> {
-  return readList(file, RESOURCES, ({ name, ...cells }) => ({
+export function readResources(file: string, bytes: Buffer, units: Units): Promise<List> {
+  return readList(file, bytes, RESOURCES, ({ name, ...cells }) => ({
     ...cells,
     id: (cells.id ?? name)?.replace(/\s+/g, "-"),
     ...kindAndType(cells),
@@ -107,10 +107,11 @@ function kindAndType({ kind, type }: Cells): Cells {
 
 async function readList(
   file: string,
+  bytes: Buffer,
   known: Columns,
   toEntry: (cells: Cells, headed: (field: string) => boolean) => object,
 ): Promise<List> {
-  const { columns, rows, leftOut } = await readTable(file, known);
+  const { columns, rows, leftOut } = await readTable(file, bytes, known);
   const problems = twinColumns(columns).map(
     (twins) => `${file}: the columns ${twins} mean the same, and only one can be used. Rename or remove the other.`,
   );

@@ -1,12 +1,15 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
+import { textOf } from "../../kernel/text-file.ts";
 import { Center } from "../center.ts";
 import type { ConfigPart, Path, Problem } from "../config.ts";
 import { type Config, configSchema } from "../config.ts";
 import { checkReferences } from "../references.ts";
 import { explain } from "./explain.ts";
 import { type List, readPeople, readResources } from "./lists.ts";
+import type { FileSource } from "./sources.ts";
+import { disk } from "./sources.ts";
 import { readYaml } from "./yaml.ts";
 
 const LISTS = { people: readPeople, resources: readResources };
@@ -20,14 +23,16 @@ export interface Reading {
   readonly center: Center | undefined;
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
-  /** The files and folders that it came from. */
-  readonly sources: readonly string[];
   /** Names a problem's place: file and line, or file, row and column. */
   describe(problem: Problem): string;
 }
 
 /** Reads a center's file and the lists that it names, and finds as many of their problems as it can at once. */
-export async function readCenter(file: string, parts: readonly ConfigPart[]): Promise<Reading> {
+export async function readCenter(
+  file: string,
+  parts: readonly ConfigPart[],
+  source: FileSource = disk,
+): Promise<Reading> {
   const found: string[] = [];
   const attempt = async <T>(read: () => T | Promise<T>): Promise<T | undefined> => {
     try {
@@ -39,20 +44,18 @@ export async function readCenter(file: string, parts: readonly ConfigPart[]): Pr
     }
   };
 
-  const yaml = await attempt(() => readYaml(file));
+  const yaml = await attempt(async () => readYaml(file, textOf(await source.read(file))));
   const raw = (yaml?.value ?? {}) as Record<string, unknown>;
   const beside = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
-  const sources = [
-    file,
-    ...[raw.people, raw.resources, raw.templates].filter((path) => typeof path === "string").map(beside),
-  ];
   if (typeof raw.templates === "string") raw.templates = beside(raw.templates);
 
   const lists = new Map<PropertyKey | undefined, List>();
   for (const [key, read] of Object.entries(LISTS)) {
     const path = raw[key];
-    const list =
-      typeof path === "string" ? await attempt(() => read(beside(path), unitNames.parse(raw.units))) : undefined;
+    if (typeof path !== "string") continue;
+    const list = await attempt(async () =>
+      read(beside(path), await source.read(beside(path)), unitNames.parse(raw.units)),
+    );
     if (list) lists.set(key, list);
     if (list) raw[key] = list.entries;
   }
@@ -66,7 +69,6 @@ export async function readCenter(file: string, parts: readonly ConfigPart[]): Pr
     center: config && new Center(config),
     problems: [...found, ...[...lists.values()].flatMap((list) => list.problems), ...problems.map(describe)],
     warnings: [...lists.values()].flatMap((list) => list.warnings),
-    sources,
     describe,
   };
 }

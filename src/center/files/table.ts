@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { messageOf, SetupError } from "../../kernel/errors.ts";
-import { readBytes, readTextFile } from "../../kernel/text-file.ts";
+import { textOf } from "../../kernel/text-file.ts";
 import { isSameName } from "../../kernel/wording/names.ts";
 import { clean, listed, oneLine } from "../../kernel/wording/plain.ts";
 
@@ -24,8 +24,7 @@ export interface Table {
 type Grid = readonly (readonly string[])[];
 
 /** Reads a list as people save it: any delimiter or encoding, with a title above the header and gaps below. */
-export async function readTable(file: string, columns: Columns): Promise<Table> {
-  const bytes = readBytes(file);
+export async function readTable(file: string, bytes: Buffer, columns: Columns): Promise<Table> {
   if (bytes.subarray(0, 4).toString("hex") === "d0cf11e0") {
     throw new SetupError([
       `${file}: is an old .xls file, or has a password. Save it as .xlsx or CSV, without one.`,
@@ -34,14 +33,14 @@ export async function readTable(file: string, columns: Columns): Promise<Table> 
   const table =
     bytes.subarray(0, 4).toString("hex") === "504b0304"
       ? await readWorkbook(file, bytes, columns)
-      : readCsv(file, columns);
+      : readCsv(file, bytes, columns);
   if (table) return table;
   const usual = Object.values(columns).map(([heading]) => `"${heading}"`);
   throw new SetupError([`${file}: no header row was found. It needs two or more of ${listed(usual, "or")}.`]);
 }
 
-function readCsv(file: string, columns: Columns): Table | undefined {
-  const text = readTextFile(file).replace(/^"?sep=."?\n/i, "");
+function readCsv(file: string, bytes: Buffer, columns: Columns): Table | undefined {
+  const text = textOf(bytes).replace(/^"?sep=."?\n/i, "");
   const opening = text.split("\n", DEEPEST_HEADER_ROW);
   const knownColumns = (candidate: string): number => {
     const rows = opening.map((line) => line.split(candidate));

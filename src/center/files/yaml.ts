@@ -1,7 +1,6 @@
 import { type Document, isNode, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
-import { readTextFile } from "../../kernel/text-file.ts";
 import type { Path } from "../config.ts";
 
 export interface YamlFile {
@@ -11,8 +10,7 @@ export interface YamlFile {
 }
 
 /** Numbers are left as text, so that an unquoted phone number or id arrives as it was typed. */
-export function readYaml(file: string): YamlFile {
-  const text = readTextFile(file);
+export function readYaml(file: string, text: string): YamlFile {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     schema: "failsafe",

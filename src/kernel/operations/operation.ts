@@ -1,11 +1,12 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql, type Transaction } from "kysely";
+import type { Logger } from "pino";
 import type { ChannelName } from "../channels.ts";
 import type { Clock } from "../clock.ts";
 import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
 import type { Templates } from "../wording/templates.ts";
 import type { Actor } from "./actor.ts";
+import type { Precedence } from "./door.ts";
 import type { Listener } from "./hooks.ts";
 import type { Services } from "./services.ts";
 
@@ -18,6 +19,7 @@ export interface Setup {
   /** The channels that are set up, and whether answers can come back by each. */
   readonly channels: ReadonlyMap<ChannelName, { readonly takesAnswers: boolean }>;
   readonly listeners: readonly Listener[];
+  readonly logger: Logger;
 }
 
 /** One transaction, by one actor, at one moment. All that it writes is stored together or not at all. */
@@ -42,55 +44,14 @@ export interface Operator extends Setup {
   reconfigure(files: Partial<Setup>): void;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
-   * They must therefore be brief, and never wait on the network.
+   * They must therefore be brief, and never wait on the network. What Toneout does by itself waits with the
+   * deadlines, and all else with the people, unless `precedence` says otherwise.
    */
-  operate<T>(actor: Actor, work: Work<T>): Promise<T>;
+  operate<T>(actor: Actor, work: Work<T>, precedence?: Precedence): Promise<T>;
+  /** Every operation does this first. Between them it must be called often, or a step back would be missed. */
+  watchClock(): Promise<void>;
   /** For work that changes nothing. It sees one snapshot and waits for nobody. */
   inspect<T>(actor: Actor, work: Work<T>): Promise<T>;
-}
-
-export function createOperator(
-  initial: Setup,
-  self: Actor,
-  db: Database,
-  clock: Clock,
-  wake: (lanes: Lane[], urgent: boolean) => void,
-): Operator {
-  let setup = initial;
-  return {
-    ...initial,
-    self,
-    reconfigure(files) {
-      setup = { ...setup, ...files };
-      Object.assign(this, files);
-    },
-    db,
-    clock,
-    services: {},
-    async operate(actor, work) {
-      const lanes = new Set<Lane>();
-      let isUrgent = false;
-      const note: Operation["wake"] = (lane, urgent = false) => {
-        lanes.add(lane);
-        isUrgent ||= urgent;
-      };
-      const result = await db.transaction().execute(async (trx) => {
-        await sql`select pg_advisory_xact_lock(hashtext('toneout.operate'))`.execute(trx);
-        return work({ ...setup, db: trx, actor, now: clock.now(), wake: note });
-      });
-      if (lanes.size > 0) wake([...lanes], isUrgent);
-      // The senders go to the database first, and the caller is answered while they wait for it.
-      if (isUrgent) await nextTurn();
-      return result;
-    },
-    inspect(actor, work) {
-      return db
-        .transaction()
-        .setAccessMode("read only")
-        .setIsolationLevel("repeatable read")
-        .execute((trx) => work({ ...setup, db: trx, actor, now: clock.now(), wake: () => {} }));
-    },
-  };
 }
 
 /** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */

@@ -1,4 +1,4 @@
-import { isOutage } from "../store/database.ts";
+import { isDiskFull, isOutage, isReadOnly } from "../store/outages.ts";
 
 export type RefusalCode = "invalid" | "forbidden" | "not-found" | "conflict";
 
@@ -14,6 +14,12 @@ export class Refusal extends Error {
 
 /** What to tell someone whose request broke off, so that they never take it for done. */
 export function notDone(error: unknown): string {
-  const cause = isOutage(error) ? "cannot reach its database" : "met an internal error";
-  return `NOT SENT: Toneout ${cause}. Try again, or use the radio or the phone.`;
+  return `NOT SENT: Toneout ${causeOf(error)}. Try again, or use the radio or the phone.`;
+}
+
+/** Completes "Toneout ...". */
+export function causeOf(error: unknown): string {
+  if (isReadOnly(error)) return "cannot write to its database, which is read-only";
+  if (isDiskFull(error)) return "cannot write to its database, whose disk is full";
+  return isOutage(error) ? "cannot reach its database" : "met an internal error";
 }

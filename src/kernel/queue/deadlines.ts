@@ -1,6 +1,7 @@
 import { type SelectQueryBuilder, sql } from "kysely";
-import type { Logger } from "pino";
 import { after, SECOND } from "../clock.ts";
+import { clockSetBack, earlierBy } from "../operations/clock-watch.ts";
+import type { Listener } from "../operations/hooks.ts";
 import type { Setup } from "../operations/operation.ts";
 import { type Operation, type Operator, undoable } from "../operations/operation.ts";
 import type { PrefetchContext } from "../operations/prefetch.ts";
@@ -19,6 +20,8 @@ export interface Deadline<Prefetched = unknown> {
   /** Asks outside services for what `fire` needs. Such a deadline keeps no order with the others. */
   prefetch?(context: PrefetchContext, key: string): Promise<Prefetched>;
   fire(op: Operation, key: string, prefetched: Prefetched): Promise<void>;
+  /** It falls on a date that is stored elsewhere too, and so stays where it is when the clock is set back. */
+  readonly keepsItsDate?: boolean;
   /** Makes it recur: the first time after `since`, or undefined where the center has no use for it. */
   next?(setup: Setup, since: Date): Date | undefined;
 }
@@ -58,6 +61,19 @@ export async function scheduleRecurring(op: Operation, deadlines: readonly Deadl
   }
 }
 
+/** What was due in three minutes is still due in three minutes, and what recurs follows the clock as it now is. */
+export function moveDeadlinesBack(deadlines: readonly Deadline[]): Listener {
+  const dated = deadlines.filter(({ keepsItsDate }) => keepsItsDate).map(({ kind }) => kind);
+  return clockSetBack.on(async (op, { ms }) => {
+    await op.db
+      .updateTable("deadlines")
+      .set({ dueAt: earlierBy(ms, "dueAt"), retryAt: null })
+      .where((row) => row("kind", "<>", sql<string>`all(${dated})`).or("dueAt", "<=", after(op.now, ms)))
+      .execute();
+    await scheduleRecurring(op, deadlines);
+  });
+}
+
 /** When a deadline may next be tried. */
 export const readyAt = sql<Date>`greatest(due_at, retry_at)`;
 
@@ -79,7 +95,7 @@ export function dueDeadlines(db: Database, now: Date): SelectQueryBuilder<Tables
 }
 
 /** Fires the earliest deadline that is due and prefetches nothing, and says whether there was one. */
-export function fireNext(operator: Operator, deadlines: readonly Deadline[], logger: Logger): Promise<boolean> {
+export function fireNext(operator: Operator, deadlines: readonly Deadline[]): Promise<boolean> {
   const apart = deadlines.filter(({ prefetch }) => prefetch).map(({ kind }) => kind);
   return operator.operate(operator.self, async (op) => {
     const due = await dueDeadlines(op.db, op.now)
@@ -88,7 +104,7 @@ export function fireNext(operator: Operator, deadlines: readonly Deadline[], log
       .executeTakeFirst();
     if (!due) return false;
     const deadline = deadlines.find(({ kind }) => kind === due.kind);
-    await fireOrPostpone(op, deadline, due, logger);
+    await fireOrPostpone(op, deadline, due);
     return true;
   });
 }
@@ -98,7 +114,6 @@ export async function fireOrPostpone(
   op: Operation,
   deadline: Deadline | undefined,
   { kind, key }: Due,
-  logger: Logger,
   prefetched?: Promise<unknown>,
 ): Promise<void> {
   try {
@@ -111,7 +126,7 @@ export async function fireOrPostpone(
     });
   } catch (error) {
     // It stays overdue, where the audit sees it, and does not hold up the others.
-    logger.error({ err: error, kind, key }, "A deadline failed and will be tried again");
+    op.logger.error({ err: error, kind, key }, "A deadline failed and will be tried again");
     await op.db
       .updateTable("deadlines")
       .set({ retryAt: after(op.now, RETRY_AFTER_MS) })

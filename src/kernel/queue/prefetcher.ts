@@ -1,4 +1,3 @@
-import type { Logger } from "pino";
 import type { Operator } from "../operations/operation.ts";
 import { prefetchContextOf } from "../operations/prefetch.ts";
 import { type Deadline, type Due, dueDeadlines, fireOrPostpone } from "./deadlines.ts";
@@ -11,20 +10,13 @@ import { type Deadline, type Due, dueDeadlines, fireOrPostpone } from "./deadlin
 export class Prefetcher {
   readonly #operator: Operator;
   readonly #deadlines: readonly Deadline[];
-  readonly #logger: Logger;
   readonly #onError: (error: unknown) => void;
   readonly #underWay = new Set<string>();
   #stopped = false;
 
-  constructor(
-    operator: Operator,
-    deadlines: readonly Deadline[],
-    logger: Logger,
-    onError: (error: unknown) => void,
-  ) {
+  constructor(operator: Operator, deadlines: readonly Deadline[], onError: (error: unknown) => void) {
     this.#operator = operator;
     this.#deadlines = deadlines.filter(({ prefetch }) => prefetch);
-    this.#logger = logger;
     this.#onError = onError;
   }
 
@@ -60,7 +52,7 @@ export class Prefetcher {
       const stillDue = await dueDeadlines(op.db, op.now)
         .where((row) => row.and(due))
         .executeTakeFirst();
-      if (stillDue) await fireOrPostpone(op, deadline, due, this.#logger, prefetched);
+      if (stillDue) await fireOrPostpone(op, deadline, due, prefetched);
     });
   }
 }

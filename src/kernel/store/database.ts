@@ -10,20 +10,23 @@ export type Database = Kysely<Tables>;
 const CONNECT_TIMEOUT_MS = 2 * SECOND;
 const SILENCE_TIMEOUT_MS = 5 * SECOND;
 
+/** The server drops a frozen process's transaction this much before those who wait behind it would give up. */
+const HEAD_START_MS = SECOND;
+
 /** Connects lazily. A server that is down or silent for `patienceMs` gives an error, never a long wait. */
-export function openDatabase(url: string, patienceMs = SILENCE_TIMEOUT_MS): Database {
+export function openDatabase(url: string, { patienceMs = SILENCE_TIMEOUT_MS, connections = 12 } = {}): Database {
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
   const pool = new pg.Pool({
     connectionString: url,
     types,
-    max: 12,
-    min: 4,
+    max: connections,
+    min: Math.min(4, connections),
     keepAlive: true,
     onConnect: (client) => client.query(PLANNER_SETTINGS),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     // A process that freezes in mid-operation must not hold up the others for long.
-    idle_in_transaction_session_timeout: patienceMs,
+    idle_in_transaction_session_timeout: patienceMs - HEAD_START_MS,
   });
   const socketOf = (client: pg.PoolClient): Socket => (client as pg.Client).connection.stream as Socket;
 
@@ -43,11 +46,4 @@ export function openDatabase(url: string, patienceMs = SILENCE_TIMEOUT_MS): Data
     }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
-}
-
-/** Whether an error means that the database is away, rather than that a statement was wrong. */
-export function isOutage(error: unknown): boolean {
-  if (error instanceof pg.DatabaseError) return /^(08|53|57|58|25P03)/.test(error.code ?? "");
-  if (error instanceof AggregateError) return error.errors.some(isOutage);
-  return error instanceof Error && ("syscall" in error || /connect|not queryable/i.test(error.message));
 }

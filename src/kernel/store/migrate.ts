@@ -4,7 +4,8 @@ import { sql } from "kysely";
 import { MINUTE } from "../clock.ts";
 import { messageOf, SetupError } from "../errors.ts";
 import { shipped } from "../package-root.ts";
-import { type Database, isOutage, openDatabase } from "./database.ts";
+import { type Database, openDatabase } from "./database.ts";
+import { isDiskFull, isOutage, isReadOnly } from "./outages.ts";
 
 const FOLDER = shipped("src", "migrations");
 
@@ -15,7 +16,7 @@ export function migrate(url: string): Promise<void> {
 
 /** One transaction that may take its time. Processes that start together take turns, so each migration runs once. */
 export async function withSchemaLock<T>(url: string, work: (db: Database) => Promise<T>): Promise<T> {
-  const db = openDatabase(url, 10 * MINUTE);
+  const db = openDatabase(url, { patienceMs: 10 * MINUTE });
   try {
     return await db.transaction().execute(async (trx) => {
       await sql`select pg_advisory_xact_lock(hashtext('toneout.migrate'))`.execute(trx);
@@ -77,7 +78,7 @@ export function refuseNewer(what: string, migrations: readonly string[]): void {
 export function asSetupError(error: unknown): SetupError {
   if (error instanceof SetupError) return error;
   return new SetupError([
-    isOutage(error)
+    isOutage(error) && !isReadOnly(error) && !isDiskFull(error)
       ? `The database cannot be reached (${messageOf(error)}). Check DATABASE_URL, and that the server is running.`
       : `The database refused (${messageOf(error)}). Nothing was changed.`,
   ]);

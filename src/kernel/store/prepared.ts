@@ -1,5 +1,6 @@
 import type { PostgresPoolClient } from "kysely";
 import type pg from "pg";
+import { isReadOnly } from "./outages.ts";
 
 /** Every connection keeps its own plan for each, so a statement whose text varies must not add them for ever. */
 const MOST_PREPARED = 200;
@@ -18,8 +19,20 @@ const names = new Map<string, string>();
  * once a newer gateway has added a column.
  */
 export function preparing(client: pg.PoolClient): PostgresPoolClient {
-  const query = (text: string, values: unknown[]): unknown => client.query({ name: nameOf(text), text, values });
-  return { query: query as PostgresPoolClient["query"], release: (discard) => client.release(discard) };
+  let isSpent = false;
+  const query = (text: string, values: unknown[]): unknown =>
+    client.query({ name: nameOf(text), text, values: values.map(withoutNul) }).catch((error: unknown) => {
+      // A connection can stay read-only after its database no longer is, or lead to a standby after a failover.
+      isSpent ||= isReadOnly(error);
+      throw error;
+    });
+  return { query: query as PostgresPoolClient["query"], release: (discard) => client.release(discard || isSpent) };
+}
+
+/** PostgreSQL stores no NUL, and one can come in any provider's words. */
+function withoutNul(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNul);
+  return typeof value === "string" && value.includes("\0") ? value.replaceAll("\0", "") : value;
 }
 
 function nameOf(text: string): string | undefined {

@@ -21,23 +21,20 @@ export interface Templates {
   render(template: string, variables: Variables): string;
 }
 
-type Sources = Record<string, string>;
+export type TemplateSources = Record<string, string>;
 
 /** Given to every template, beside the variables that its built-in version uses. */
 const COMMON_VARIABLES = ["time", "code", "medium", "canReply", "centerName"];
 const LIQUID_PROPERTIES = ["size", "first", "last", "length", "index", "index0", "rindex", "rindex0"];
 
 /** Loads the built-in templates and a center's overrides, and refuses an override that cannot work. */
-export function loadTemplates(overrideFolder: string | undefined, logger: Logger): Templates {
+export function loadTemplates(overrides: TemplateSources, overrideFolder: string, logger: Logger): Templates {
   const builtIn = readBuiltIn();
-  const overrides = overrideFolder === undefined ? {} : readFolder(overrideFolder);
   const standard = engine(builtIn);
   const custom = engine({ ...builtIn, ...overrides });
 
   const problems = Object.entries(overrides).flatMap(([name, source]) =>
-    problemsOf(name, source, builtIn, custom).map(
-      (problem) => `${join(overrideFolder ?? "", name)}.liquid: ${problem}`,
-    ),
+    problemsOf(name, source, builtIn, custom).map((problem) => `${join(overrideFolder, name)}.liquid: ${problem}`),
   );
   if (problems.length > 0) throw new SetupError(problems);
 
@@ -54,7 +51,7 @@ export function loadTemplates(overrideFolder: string | undefined, logger: Logger
   };
 }
 
-function engine(templates: Sources): Liquid {
+function engine(templates: TemplateSources): Liquid {
   return new Liquid({
     templates,
     cache: true,
@@ -67,8 +64,8 @@ function engine(templates: Sources): Liquid {
 }
 
 /** They are kept a folder to a procedure, and known by their file's name alone, as a center's overrides are. */
-function readBuiltIn(): Sources {
-  const sources: Sources = {};
+function readBuiltIn(): TemplateSources {
+  const sources: TemplateSources = {};
   for (const folder of readdirSync(shipped("templates"), { withFileTypes: true }).filter((e) => e.isDirectory())) {
     for (const [name, source] of Object.entries(readFolder(shipped("templates", folder.name)))) {
       if (name in sources) throw new Error(`Two built-in templates are called ${name}`);
@@ -78,19 +75,14 @@ function readBuiltIn(): Sources {
   return sources;
 }
 
-function readFolder(folder: string): Sources {
-  let files: string[];
-  try {
-    files = readdirSync(folder).filter((file) => file.endsWith(".liquid"));
-  } catch {
-    throw new SetupError([`${folder}: no such folder of templates. Create it, or remove "templates".`]);
-  }
+function readFolder(folder: string): TemplateSources {
+  const files = readdirSync(folder).filter((file) => file.endsWith(".liquid"));
   return Object.fromEntries(
     files.map((file) => [basename(file, ".liquid"), readTextFile(join(folder, file)).trimEnd()]),
   );
 }
 
-function problemsOf(name: string, source: string, builtIn: Sources, liquid: Liquid): string[] {
+function problemsOf(name: string, source: string, builtIn: TemplateSources, liquid: Liquid): string[] {
   const original = builtIn[name];
   if (original === undefined) return [`no template has this name.${suggestion(name, Object.keys(builtIn))}`];
   if (!source.trim()) return ["is empty. Delete it to use the built-in wording."];

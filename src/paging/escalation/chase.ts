@@ -56,7 +56,9 @@ export const lastStep: Deadline = {
     const missing = (await awaited(op, page, answers)).filter(
       ({ id, dutyOfficerOf }) => !(dutyOfficerOf && answerOf(id, answers)),
     );
-    if (missing.length > 0 || !page.escalatedAt) await raise(op, page, missing, answers);
+    // The page looks younger than it is if the clock has since been set back.
+    const waitedMs = ageOf(op, page) || op.center.config.escalation.pagingFailedAfter;
+    if (missing.length > 0 || !page.escalatedAt) await raise(op, page, missing, answers, waitedMs);
   },
 };
 
@@ -76,7 +78,7 @@ export const raiseWhenUnable = pageAnswered.on(async (op, answered) => {
   if (!goesToLastStep(answered)) return;
   const { page, answer } = answered;
   const officer = (await recipientsOf(op, page)).filter(({ id }) => id === answer.personId);
-  await raise(op, page, officer, [answer]);
+  await raise(op, page, officer, [answer], ageOf(op, page));
 });
 
 /** Calls those who have a number, unless a call to them is already waiting to be placed. */
@@ -99,6 +101,7 @@ async function raise(
   page: Page,
   missing: readonly Recipient[],
   answers: readonly Answer[],
+  waitedMs: number,
 ): Promise<void> {
   await op.db.updateTable("pages").set({ escalatedAt: op.now }).where("id", "=", page.id).execute();
   const people = missing.slice(0, MOST_NAMED).map(({ id, name }) => ({
@@ -114,7 +117,7 @@ async function raise(
     variables: {
       page: describePage(page),
       text: page.content.texts.email,
-      waited: describeDuration(op.now.getTime() - page.createdAt.getTime()),
+      waited: describeDuration(waitedMs),
       people,
       others: missing.length - people.length,
       backups: listed(backups.map(({ name }) => name)),
@@ -153,4 +156,8 @@ async function awaited(op: Operation, page: Page, answers: readonly Answer[]): P
 
 function answerOf(id: string, answers: readonly Answer[]): Answer | undefined {
   return answers.find(({ personId }) => personId === id);
+}
+
+function ageOf(op: Operation, page: Page): number {
+  return Math.max(0, op.now.getTime() - page.createdAt.getTime());
 }

@@ -4,7 +4,7 @@ import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Receipt } from "../channel.ts";
 import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
-import { applyReceipt } from "./results.ts";
+import { applyReceipts } from "./receipts.ts";
 
 const PAUSE_BETWEEN_ROUNDS_MS = 5 * SECOND;
 const MOST_IN_A_ROUND = 100;
@@ -23,7 +23,8 @@ export const receiptCheck: Deadline<Round> = {
   ...RECEIPT_CHECK,
   prefetch: askProvider,
   async fire(op, _key, { asked, receipts }) {
-    for (const receipt of receipts) await applyReceipt(op, receipt);
+    for (const err of (await applyReceipts(op, receipts)).values())
+      op.logger.error({ err }, "A receipt could not be stored");
     const twiceItsAge = sql`${op.now}::timestamptz + (${op.now} - created_at)`;
     await sql`
       update deliveries set check_at = case when ${twiceItsAge} < expires_at then ${twiceItsAge} end
@@ -54,9 +55,9 @@ async function askProvider({ db, services, now }: PrefetchContext): Promise<Roun
     .execute();
 
   const round: Round = { asked: [], receipts: [] };
-  const stopAt = Date.now() + PAUSE_BETWEEN_ROUNDS_MS;
+  const stopAt = performance.now() + PAUSE_BETWEEN_ROUNDS_MS;
   const askInTurn = async (): Promise<void> => {
-    for (let text = due.shift(); text && Date.now() < stopAt; text = due.shift()) {
+    for (let text = due.shift(); text && performance.now() < stopAt; text = due.shift()) {
       const status = text.providerId ? await services.texts?.statusOf(text.providerId) : undefined;
       round.asked.push(text.id);
       if (status && status.state !== "sent")

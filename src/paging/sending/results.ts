@@ -1,10 +1,11 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
 import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
+import { allButTheBad } from "../../kernel/operations/batches.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
-import type { Database } from "../../kernel/store/database.ts";
-import type { Receipt, SendResult } from "../channel.ts";
+import { undoable } from "../../kernel/operations/operation.ts";
+import type { SendResult } from "../channel.ts";
 import { deliveriesFailed } from "../events.ts";
 import { flagStuck } from "../failures/flag.ts";
 import { CHANNEL_WORDS } from "../media.ts";
@@ -28,8 +29,24 @@ export function backoffMs(attempt: number, routine: boolean, askedMs = 0): numbe
   return Math.max(askedMs, Math.min(ceiling, SECOND * 2 ** (attempt - 1)));
 }
 
-/** Stores how attempts ended. Storing one twice, or after its receipt has come, changes nothing. */
-export async function recordAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<void> {
+/**
+ * Stores how attempts ended, and gives the errors of those that cannot be stored even without their provider's
+ * words. Their leases then run out, as if this process had died.
+ */
+export async function recordAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<unknown[]> {
+  const store = (some: readonly Attempt[]): Promise<void> => storeAttempts(operator, some);
+  const bad = await allButTheBad(attempts, store);
+  const worse = await allButTheBad([...bad.keys()].map(inOurOwnWords), store);
+  return [...worse.values()];
+}
+
+function inOurOwnWords({ result, ...attempt }: Attempt): Attempt {
+  const reason = "its provider gave a reason that could not be stored";
+  return { ...attempt, result: result.kind === "accepted" ? { kind: "accepted" } : { ...result, reason } };
+}
+
+/** Storing one twice, or after its receipt has come, changes nothing. */
+async function storeAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<void> {
   const accepted = attempts.flatMap(({ deliveryId, result }) =>
     result.kind === "accepted" ? [{ deliveryId, providerId: result.providerId ?? null }] : [],
   );
@@ -43,14 +60,24 @@ export async function recordAttempts(operator: Operator, attempts: readonly Atte
         sent_at = coalesce(sent_at, ${operator.clock.now()})
       from unnest(${accepted.map((a) => a.deliveryId)}::bigint[], ${accepted.map((a) => a.providerId)}::text[])
         as accepted (id, provider_id)
-      where deliveries.id = accepted.id and deliveries.id = any(${accepted.map((a) => a.deliveryId)}::bigint[])
+      where deliveries.id = accepted.id and deliveries.id = any(array(${lockedInOrder(accepted)}))
     `.execute(operator.db);
   }
-  if (accepted.length < attempts.length) await operator.operate(TONEOUT, (op) => recordFailures(op, attempts));
+  if (accepted.length < attempts.length)
+    await operator.operate(TONEOUT, (op) => recordFailures(op, attempts), "receipts");
 }
 
-/** Takes up the sends of a process that died, or lost the database, before it could say how they ended. */
-export async function recoverAbandoned(op: Operation): Promise<void> {
+/** Results and receipts change the same rows at the same moment. Locking them in one order, neither can deadlock. */
+export function lockedInOrder(items: readonly { readonly deliveryId: number }[]): RawBuilder<unknown> {
+  const ids = items.map(({ deliveryId }) => deliveryId);
+  return sql`select id from deliveries where id = any(${ids}::bigint[]) order by id for update`;
+}
+
+/**
+ * Takes up the sends of a process that died, or lost the database, before it could say how they ended.
+ * Gives the errors of any that it could not.
+ */
+export async function recoverAbandoned(op: Operation): Promise<unknown[]> {
   const abandoned = await op.db
     .selectFrom("deliveries")
     .select(["id", "attempts"])
@@ -58,47 +85,9 @@ export async function recoverAbandoned(op: Operation): Promise<void> {
     .where("leaseUntil", "<", sql<Date>`clock_timestamp()`)
     .execute();
   const result: SendResult = { kind: "unknown", reason: "Toneout was interrupted while sending it" };
-  await recordFailures(
-    op,
-    abandoned.map(({ id, attempts }) => ({ deliveryId: id, attempt: attempts, result })),
-  );
-}
-
-/** Good news, which is nearly all of it, sets nothing else off and so need not wait for its turn as an operation. */
-export async function recordReceipt(operator: Operator, receipt: Receipt): Promise<void> {
-  if (receipt.state === "failed") await operator.operate(TONEOUT, (op) => applyReceipt(op, receipt));
-  else await moveForward(operator.db, receipt, operator.clock.now());
-}
-
-export async function applyReceipt(op: Operation, receipt: Receipt): Promise<void> {
-  const moved = await moveForward(op.db, receipt, op.now);
-  if (receipt.state !== "failed") return;
-  if (receipt.optedOut) for (const { address } of moved) await optOut(op, address);
-  await announceFailures(op, moved);
-}
-
-/** Receipts come twice, out of order, and before the send has returned. None moves a delivery backwards. */
-function moveForward(db: Database, receipt: Receipt, now: Date): Promise<Delivery[]> {
-  const { deliveryId, attempt, state, providerId = null } = receipt;
-  return (
-    db
-      .updateTable("deliveries")
-      .set({
-        state,
-        reason: receipt.state === "failed" ? receipt.reason : null,
-        sentAt: sql`coalesce(sent_at, ${now})`,
-        providerId: sql`coalesce(provider_id, ${providerId})`,
-      })
-      .where("id", "=", deliveryId)
-      .where("attempts", ">=", attempt)
-      .where("state", "in", ["queued", "sending", "sent"])
-      // The failure of an earlier attempt does not stop a later one that is under way.
-      .$if(state === "failed", (query) =>
-        query.where((row) => row("attempts", "=", attempt).or("state", "=", "sent")),
-      )
-      .returningAll()
-      .execute()
-  );
+  const attempts = abandoned.map(({ id, attempts }) => ({ deliveryId: id, attempt: attempts, result }));
+  const bad = await allButTheBad(attempts, (some) => undoable(op, () => recordFailures(op, some)));
+  return [...bad.values()];
 }
 
 async function recordFailures(op: Operation, attempts: readonly Attempt[]): Promise<void> {
@@ -145,7 +134,7 @@ function afterFailure(delivery: Delivery, result: SendFailure, now: Date): Parti
     : { state: "failed", reason: `${result.reason}, and it is now too late to send it`, doubts };
 }
 
-async function announceFailures(op: Operation, deliveries: readonly Delivery[]): Promise<void> {
+export async function announceFailures(op: Operation, deliveries: readonly Delivery[]): Promise<void> {
   const failures = deliveries.filter(({ revises }) => !revises);
   for (const pageId of new Set(failures.map((delivery) => delivery.pageId))) {
     const failed = failures.filter((delivery) => delivery.pageId === pageId);

@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Logger } from "pino";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
@@ -23,7 +22,6 @@ export interface SenderOptions {
   /** Absent when the channel is not set up. What was queued for it earlier then fails, and is reported. */
   readonly channel: Channel | undefined;
   readonly segmentsPerSecond: number | undefined;
-  readonly logger: Logger;
   /** Hears of trouble with the database, which is tried again. */
   readonly onError: (error: unknown) => void;
 }
@@ -104,7 +102,7 @@ export class Sender {
   }
 
   async #attempt(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<SendResult> {
-    const { operator, name, channel, logger } = this.#options;
+    const { operator, name, channel } = this.#options;
     const now = operator.clock.now();
     if (!channel) return { kind: "rejected", reason: `sending by ${CHANNEL_WORDS[name]} is no longer set up` };
     if (now.getTime() >= delivery.expiresAtMs)
@@ -112,7 +110,7 @@ export class Sender {
     try {
       return await channel.send(composeMessage(operator, channel, page, delivery, now), signal);
     } catch (err) {
-      logger.error({ err, channel: name }, "An adapter threw instead of giving a result");
+      operator.logger.error({ err, channel: name }, "An adapter threw instead of giving a result");
       return { kind: "unknown", reason: "Toneout met an internal error while sending it" };
     }
   }
@@ -123,7 +121,7 @@ export class Sender {
     await sleep(RECORD_GATHER_MS);
     const attempts = [...this.#unrecorded];
     try {
-      await recordAttempts(this.#options.operator, attempts);
+      for (const error of await recordAttempts(this.#options.operator, attempts)) this.#options.onError(error);
       this.#unrecorded.splice(0, attempts.length);
       for (const { deliveryId } of attempts) this.#held.delete(deliveryId);
     } catch (error) {
@@ -135,6 +133,6 @@ export class Sender {
 }
 
 async function waitWhile(busy: () => boolean, mostMs: number): Promise<void> {
-  const deadline = Date.now() + mostMs;
-  while (busy() && Date.now() < deadline) await sleep(5);
+  const deadline = performance.now() + mostMs;
+  while (busy() && performance.now() < deadline) await sleep(5);
 }

@@ -19,6 +19,7 @@ import { incidentsView } from "./console.ts";
 import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { reliefDue } from "./relief.ts";
 import { listIncidentsRoute, timelineRoute } from "./routes.ts";
+import { keepTimelines } from "./timeline.ts";
 
 /** Every smoke report is an incident until it is closed. It needs no configuration, and sends nothing unasked. */
 export const incidentsProcedure: Procedure = {
@@ -33,7 +34,7 @@ export const incidentsProcedure: Procedure = {
   ],
   routes: [listIncidentsRoute, timelineRoute],
   views: { incidents: incidentsView },
-  listeners: [addCountyGroups, openIncident, closeWhenStoodDown],
+  listeners: [addCountyGroups, openIncident, closeWhenStoodDown, keepTimelines],
 };
 
 /** A fire that grows, from its size-up to the Type 3 team. */

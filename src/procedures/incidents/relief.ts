@@ -36,6 +36,7 @@ export async function watchRelief(op: Operation, incident: Incident): Promise<vo
 /** Fires as the limit nears, and once more when it is reached. */
 export const reliefDue: Deadline = {
   kind: "incident.relief",
+  keepsItsDate: true,
   async fire(op, id) {
     const incident = await incidentById(op, id);
     const dueAt = incident && reliefDueAt(op, incident);

@@ -1,5 +1,7 @@
+import { sql } from "kysely";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { toCsv } from "../../kernel/wording/csv.ts";
+import { pruning } from "../../paging/events.ts";
 import { pagesOf } from "./everyone.ts";
 import { reportIdsOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
@@ -33,3 +35,17 @@ export function timelineAsCsv(entries: readonly TimelineEntry[], timeZone: strin
   const columns = ["at", "event", "by", "via", "text"] as const;
   return toCsv([columns, ...entries.map((entry) => columns.map((column) => entry[column]))], timeZone).trimEnd();
 }
+
+/** An incident's timeline stays whole while it is open, and ages from when it was closed. */
+export const keepTimelines = pruning.on(async (op, { cutoff, kept }) => {
+  const { rows } = await sql<{ id: string }>`
+    with recursive timeline as (
+      select report.id from incidents as report
+      join incidents as whole on whole.id = coalesce(report.merged_into, report.id)
+      where whole.closed_at is null or whole.closed_at >= ${cutoff}
+      union
+      select pages.id from pages join timeline on pages.about = timeline.id
+    )
+    select id from timeline`.execute(op.db);
+  for (const { id } of rows) kept.push(id);
+});

@@ -104,12 +104,14 @@ export const zoneEvaluation = forZone("mode.evaluate", fetchFindings, (op, zone,
 
 export const lookAhead: Deadline = {
   kind: "mode.look-ahead",
+  keepsItsDate: true,
   fire: (op, zoneId) => setDeadline(op, zoneEvaluation, zoneId, op.now),
 };
 
 /** A warning begins or ends, or a mode set by hand runs out. It asks no service, so none can delay it. */
 export const turningPoint: Deadline = {
   kind: "mode.turn",
+  keepsItsDate: true,
   async fire(op, zoneId) {
     const zone = zoneById(op.center, zoneId);
     if (zone) await applyRule(op, zone, await readState(op, zoneId));

@@ -5,6 +5,7 @@ import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "../../pa
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
 import { fallBackOnBounce, noticeFallback } from "../../paging/notices.ts";
+import { moveDeliveriesBack } from "../../paging/sending/clock.ts";
 import { receiptCheck } from "../../paging/sending/receipt-check.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { ackCommand, unableCommand } from "./answering.ts";
@@ -49,5 +50,13 @@ export const pagesProcedure: Procedure = {
     weeklyDrill,
     drillReport,
   ],
-  listeners: [fallBackOnBounce, flagFailures, callWhenTextFails, relayAnswers, raiseWhenUnable, showAnswersInRooms],
+  listeners: [
+    fallBackOnBounce,
+    flagFailures,
+    callWhenTextFails,
+    relayAnswers,
+    raiseWhenUnable,
+    showAnswersInRooms,
+    moveDeliveriesBack,
+  ],
 };

@@ -72,6 +72,7 @@ export async function recordStanding(op: Operation, entry: Entry): Promise<strin
 /** A suspension ends when its time is up whether or not this has fired. It only says so. */
 export const suspensionEnd: Deadline = {
   kind: "rotation.suspension-ends",
+  keepsItsDate: true,
   async fire(op, unitId) {
     const last = await op.db
       .selectFrom("agencyRecords")

@@ -11,7 +11,7 @@ import { rotationCommand } from "./command.ts";
 import { rotationSections } from "./config.ts";
 import { ordersView } from "./console.ts";
 import { suspensionEnd } from "./discipline.ts";
-import { offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
+import { moveOffersBack, offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
 import { refuseAcknowledgement, refuseStandDown } from "./offers/guards.ts";
 import { noticeFailedOffer, reachCheck } from "./offers/reach.ts";
@@ -51,5 +51,12 @@ export const rotationProcedure: Procedure = {
     monthlyReset,
     mutualAidReminder,
   ],
-  listeners: [noticeFailedOffer, refuseAcknowledgement, refuseStandDown, showOfferAnswer, followStatuses],
+  listeners: [
+    noticeFailedOffer,
+    refuseAcknowledgement,
+    refuseStandDown,
+    showOfferAnswer,
+    followStatuses,
+    moveOffersBack,
+  ],
 };

@@ -4,7 +4,7 @@ import { Hook } from "../../kernel/operations/hooks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import { type Operation, undoable } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
-import { isOutage } from "../../kernel/store/database.ts";
+import { isOutage } from "../../kernel/store/outages.ts";
 import { recordAnswer } from "../../paging/answers/answers.ts";
 import { sendChased } from "../../paging/escalation/chase.ts";
 import { renderText } from "../../paging/media.ts";

@@ -32,7 +32,7 @@ export async function check(
     channels = CHANNELS;
   }
   const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
-  const files = await readFiles(settings, createLogger(settings), channels);
+  const files = await readFiles(settings, createLogger(settings), { channels });
   problems.push(...files.problems, ...files.gaps);
 
   const working: string[] = [];

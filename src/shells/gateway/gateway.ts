@@ -1,24 +1,33 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
 import { Inbox } from "../../conversation/inbox.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { type Clock, systemClock } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
-import { createOperator, type Operator } from "../../kernel/operations/operation.ts";
+import type { Operation, Operator } from "../../kernel/operations/operation.ts";
+import { createOperator } from "../../kernel/operations/operator.ts";
+import { moveDeadlinesBack } from "../../kernel/queue/deadlines.ts";
 import { openDatabase } from "../../kernel/store/database.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
-import { migrate } from "../../kernel/store/migrate.ts";
+import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
+import { isOutage } from "../../kernel/store/outages.ts";
 import type { Channel } from "../../paging/channel.ts";
 import { commandsOf, feedsOf } from "../../procedures/contract/procedure.ts";
-import { startHeartbeat } from "../health/audit.ts";
+import type { Auditor } from "../health/audit.ts";
+import { createAuditor } from "../health/audit.ts";
+import { watchDisk } from "../health/disk.ts";
+import { startHeartbeat } from "../health/heartbeat.ts";
 import { health } from "../health/routes.ts";
 import { close, createServer, listen } from "../http/server.ts";
 import type { Settings } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
+import { readGoodFiles } from "./good-files.ts";
 import { PROCEDURES } from "./procedures.ts";
-import { adopt, watchFiles } from "./reload.ts";
+import { adopt, reportRefusal, watchFiles } from "./reload.ts";
 import { startWorkers, type Workers } from "./workers.ts";
 
 export interface GatewayOptions {
@@ -35,9 +44,12 @@ export interface Gateway {
   readonly operator: Operator;
   readonly inbox: Inbox;
   readonly workers: Workers;
+  readonly audit: Auditor;
   /** Stops listening, lets the sends under way finish, and then stops the database. */
   stop(): Promise<void>;
 }
+
+type OnStop = (step: () => Promise<unknown>) => void;
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const stops: (() => Promise<unknown>)[] = [];
@@ -57,31 +69,40 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
 /** Starts each part in turn. They are stopped in the opposite order. */
 async function assemble(
   { settings, loadAdapters, logger, clock = systemClock, isSandbox = false }: GatewayOptions,
-  onStop: (step: () => Promise<unknown>) => void,
+  onStop: OnStop,
 ): Promise<Omit<Gateway, "stop">> {
   const files = await readFiles(settings, logger);
-  if (!files.usable) throw new SetupError(files.problems);
-  const { center, templates } = files.usable;
-  const doubts = doubtsOf(files);
-  for (const warning of [...setupWarnings(settings), ...doubts]) logger.warn(warning);
+  const { DATABASE_URL, TONEOUT_DATA_DIR } = settings;
+  const embeddedFolder = join(TONEOUT_DATA_DIR, "postgres");
+  // Only a database that is already there can have good files to start on.
+  if (!files.usable && !DATABASE_URL && !existsSync(embeddedFolder)) throw new SetupError(files.problems);
 
-  let databaseUrl = settings.DATABASE_URL;
-  if (!databaseUrl) {
-    const embedded = await startEmbeddedServer(settings.TONEOUT_DATA_DIR, logger);
-    onStop(embedded.stop);
-    databaseUrl = embedded.url;
-  }
-  await migrate(databaseUrl);
-  const db = openDatabase(databaseUrl);
-  onStop(() => db.destroy());
+  const databaseUrl = await prepareDatabase(settings, logger, onStop).catch((error: unknown) => {
+    throw error instanceof SetupError ? new SetupError([...files.problems, ...error.problems]) : error;
+  });
+  const [db, doorDb] = [openDatabase(databaseUrl), openDatabase(databaseUrl, { connections: 1 })];
+  onStop(() => Promise.all([db.destroy(), doorDb.destroy()]));
+
+  const inForce = files.usable ? files : await readGoodFiles(db, settings, logger);
+  if (!inForce?.usable) throw new SetupError(files.problems);
+  if (!files.usable)
+    logger.error({ problems: files.problems }, "The center's files were refused; starting on the last good ones");
+  for (const warning of [...setupWarnings(settings), ...doubtsOf(inForce)]) logger.warn(warning);
+  const { center, templates } = inForce.usable;
 
   // Adapters hand things in through the operator, which in turn needs their channels and the workers.
   const channels = new Map<ChannelName, Channel>();
   let workers: Workers | undefined;
-  const listeners = PROCEDURES.flatMap((procedure) => procedure.listeners ?? []);
-  const operator = createOperator({ center, templates, channels, listeners }, TONEOUT, db, clock, (lanes, urgent) =>
-    workers?.wake(lanes, urgent),
-  );
+  const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
+  const listeners = [moveDeadlinesBack(deadlines), ...PROCEDURES.flatMap((procedure) => procedure.listeners ?? [])];
+  const operator = createOperator({
+    setup: { center, templates, channels, listeners, logger },
+    self: TONEOUT,
+    db,
+    doorDb,
+    clock,
+    wake: (lanes, urgent) => workers?.wake(lanes, urgent),
+  });
   const inbox = new Inbox(
     operator,
     { commands: (center) => commandsOf(PROCEDURES, center), feeds: (center) => feedsOf(PROCEDURES, center) },
@@ -92,8 +113,12 @@ async function assemble(
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
   for (const { services } of adapters) Object.assign(operator.services, services);
 
-  const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
-  await operator.operate(TONEOUT, (op) => adopt(op, deadlines));
+  const begin = async (op: Operation): Promise<void> => {
+    if (await adopt(op, settings, deadlines, files)) await reportRefusal(op, files.problems);
+  };
+  await operator.operate(TONEOUT, begin).catch((error: unknown) => {
+    throw isOutage(error) ? asSetupError(error) : error;
+  });
   workers = await startWorkers({
     operator,
     channels: [...channels.values()],
@@ -101,12 +126,12 @@ async function assemble(
     databaseUrl,
     redisUrl: settings.REDIS_URL,
     segmentsPerSecond: settings.TWILIO_SEGMENTS_PER_SECOND,
-    logger,
   });
   onStop(workers.drain);
 
   const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
-  const plugins = [health(operator, workers.queueIsUp), ...webhooks];
+  const audit = createAuditor(operator);
+  const plugins = [health(audit, workers.queueIsUp), ...webhooks];
   const server = await createServer({
     settings,
     operator,
@@ -119,7 +144,20 @@ async function assemble(
   onStop(() => close(server));
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();
-  onStop(startHeartbeat(operator, settings.HEARTBEAT_URL, logger).stop);
-  onStop(watchFiles({ settings, operator, deadlines, sources: files.sources, doubts, logger }).stop);
-  return { url, operator, inbox, workers };
+  onStop(startHeartbeat(audit, settings.HEARTBEAT_URL, logger).stop);
+  if (!DATABASE_URL) onStop(watchDisk(operator, embeddedFolder).stop);
+  onStop(watchFiles({ settings, operator, deadlines, files }).stop);
+  return { url, operator, inbox, workers, audit };
+}
+
+/** Starts the built-in database, unless another is named, and migrates it. Gives its URL. */
+async function prepareDatabase(settings: Settings, logger: Logger, onStop: OnStop): Promise<string> {
+  let url = settings.DATABASE_URL;
+  if (!url) {
+    const embedded = await startEmbeddedServer(settings.TONEOUT_DATA_DIR, logger);
+    onStop(embedded.stop);
+    url = embedded.url;
+  }
+  await migrate(url);
+  return url;
 }

@@ -1,7 +1,11 @@
-import type { Logger } from "pino";
+import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { TONEOUT } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
-import { MINUTE, SECOND } from "../../kernel/clock.ts";
+import type { Contents } from "../../center/files/sources.ts";
+import { disk, recording } from "../../center/files/sources.ts";
+import { MINUTE, SECOND, within } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import { once } from "../../kernel/operations/once.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
@@ -10,9 +14,12 @@ import { every } from "../../kernel/queue/pump.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import { revokeDeparted } from "../access/credentials.ts";
+import { clearWarning, raiseWarning } from "../health/warnings.ts";
 import { throttledErrorLog } from "../settings/logger.ts";
 import type { Settings } from "../settings/settings.ts";
-import { doubtsOf, fingerprint, readFiles } from "./files.ts";
+import type { Files } from "./files.ts";
+import { doubtsOf, readFiles } from "./files.ts";
+import { saveGoodFiles } from "./good-files.ts";
 
 const LOOK_EVERY_MS = SECOND;
 const MOST_PROBLEMS_TOLD = 5;
@@ -21,54 +28,80 @@ export interface ReloadOptions {
   readonly settings: Settings;
   readonly operator: Operator;
   readonly deadlines: readonly Deadline[];
-  readonly sources: readonly string[];
-  /** Those of the files as they were at start. */
-  readonly doubts: readonly string[];
-  readonly logger: Logger;
+  /** As they were on the disk at start, usable or not. */
+  readonly files: Files;
 }
 
 /** Takes up changed files. Polling, unlike a watcher, also sees an editor's rename, a mount and a network share. */
-export function watchFiles(options: ReloadOptions): { stop(): Promise<void> } {
-  const { settings, operator, deadlines, logger } = options;
-  let { sources } = options;
-  let handled = fingerprint(sources);
-  let lastSeen = handled;
-  let { doubts } = options;
+export function watchFiles({ settings, operator, deadlines, files: atStart }: ReloadOptions): {
+  stop(): Promise<void>;
+} {
+  const { logger } = operator;
+  let handled = atStart;
+  let doubts = doubtsOf(atStart);
+  let isStopped = false;
 
   async function look(): Promise<void> {
-    const [before, now] = [lastSeen, fingerprint(sources)];
-    lastSeen = now;
-    // A file that is still changing may be half written.
-    if (now === handled || now !== before) return;
-
+    if (await isAsItWas(handled)) return;
     const files = await readFiles(settings, logger);
-    if (fingerprint(sources) !== now) return;
-    const watched = [...new Set([...files.sources, ...(files.usable ? [] : sources)])];
-    const seen = fingerprint(watched);
+    // A file that is still changing may be half written.
+    await sleep(LOOK_EVERY_MS);
+    if (!(await isAsItWas(files)) || isStopped) return;
+
     const old = operator.center;
+    const change = `${fingerprint(handled)}:${fingerprint(files)}`;
     await operator.operate(TONEOUT, async (op) => {
       const fresh = { ...op, ...files.usable };
-      await adopt(fresh, deadlines);
+      await adopt(fresh, settings, deadlines, files);
       // Every gateway sees the same change within moments, and one notice is enough.
-      await once(op, `reload:${handled}:${now}:${Math.floor(op.now.getTime() / MINUTE)}`, null, () =>
+      await once(op, `reload:${change}:${Math.floor(op.now.getTime() / MINUTE)}`, null, () =>
         files.usable
           ? reportReload(fresh, old, newAmong(doubtsOf(files), doubts))
           : reportRefusal(op, files.problems),
       );
     });
-    [sources, handled, lastSeen] = [watched, seen, seen];
+    handled = files;
     if (!files.usable) return logger.error({ problems: files.problems }, "The center's changed files were refused");
     operator.reconfigure(files.usable);
     doubts = doubtsOf(files);
     logger.info({ warnings: doubts }, "The center's files were reloaded");
   }
-  return every(LOOK_EVERY_MS, look, throttledErrorLog(logger, "The center's files could not be reloaded"));
+
+  const looking = every(LOOK_EVERY_MS, look, throttledErrorLog(logger, "The center's files could not be reloaded"));
+  return {
+    async stop() {
+      isStopped = true;
+      // A read that hangs is not waited for.
+      await within(2 * LOOK_EVERY_MS, looking.stop());
+    },
+  };
 }
 
-/** Brings what is stored into line with the configuration, at start and after each reload. */
-export async function adopt(op: Operation, deadlines: readonly Deadline[]): Promise<void> {
+/** Brings what is stored into line with the files, at start and after each change. Says whether a refusal is news. */
+export async function adopt(
+  op: Operation,
+  settings: Settings,
+  deadlines: readonly Deadline[],
+  files: Files,
+): Promise<boolean> {
   await scheduleRecurring(op, deadlines);
   await revokeDeparted(op);
+  if (!files.usable) return raiseWarning(op, "files_refused", files.problems);
+  await saveGoodFiles(op, settings, files);
+  await clearWarning(op, "files_refused");
+  return false;
+}
+
+/** Whether every path that was read, or could not be, would now give the same. */
+async function isAsItWas({ contents }: Files): Promise<boolean> {
+  const now: Contents = {};
+  const source = recording(disk, now);
+  for (const [path, { kind }] of Object.entries(contents)) await source[kind](path).catch(() => {});
+  return isDeepStrictEqual(now, contents);
+}
+
+function fingerprint({ contents }: Files): string {
+  return createHash("sha256").update(JSON.stringify(contents)).digest("hex");
 }
 
 /** A row that is added above an old doubt changes its numbers, and does not make it new. */
@@ -77,7 +110,7 @@ function newAmong(doubts: readonly string[], before: readonly string[]): string[
   return doubts.filter((doubt) => !before.map(gist).includes(gist(doubt)));
 }
 
-async function reportRefusal(op: Operation, problems: readonly string[]): Promise<void> {
+export async function reportRefusal(op: Operation, problems: readonly string[]): Promise<void> {
   await log(op, "files.refused", problems.join("\n"));
   await tellOf(op, problems, "A changed file was refused", "files-refused");
 }

@@ -1,5 +1,4 @@
 import { sql } from "kysely";
-import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { after, SECOND } from "../../kernel/clock.ts";
@@ -25,7 +24,6 @@ export interface WorkerOptions {
   readonly databaseUrl: string;
   readonly redisUrl: string | undefined;
   readonly segmentsPerSecond: number;
-  readonly logger: Logger;
 }
 
 export interface Workers {
@@ -39,17 +37,18 @@ export interface Workers {
 
 /** Everything that runs in the background: a sender for each channel, the deadlines, and the sweep behind them. */
 export async function startWorkers(options: WorkerOptions): Promise<Workers> {
-  const { operator, deadlines, logger } = options;
+  const { operator, deadlines } = options;
+  const { logger } = operator;
   const onError = throttledErrorLog(logger, "Background work is held up");
   const senders = new Map(
     CHANNELS.map((name) => {
       const channel = options.channels.find((candidate) => candidate.name === name);
       const segmentsPerSecond = name === "sms" ? options.segmentsPerSecond : undefined;
-      return [name, new Sender({ operator, name, channel, segmentsPerSecond, logger, onError })];
+      return [name, new Sender({ operator, name, channel, segmentsPerSecond, onError })];
     }),
   );
-  const timers = new Pump(() => fireNext(operator, deadlines, logger), onError);
-  const prefetcher = new Prefetcher(operator, deadlines, logger, onError);
+  const timers = new Pump(() => fireNext(operator, deadlines), onError);
+  const prefetcher = new Prefetcher(operator, deadlines, onError);
   const prefetching = new Pump(() => prefetcher.start().then(() => false), onError);
 
   const run = (lanes: Lane[]): void => {
@@ -64,13 +63,15 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
 
   let lastDue: Lane[] = [];
   async function sweep(): Promise<boolean> {
+    await operator.watchClock();
     const found = await findDue(operator);
-    if (found.includes("abandoned")) await operator.operate(TONEOUT, recoverAbandoned);
     const due = found.filter((lane) => lane !== "abandoned");
     // Work that is due twice running may mean that the queue takes jobs and hands none out.
     run(due.filter((lane) => lastDue.includes(lane)));
     if (due.length > 0) wakeUps.wake(due);
     lastDue = due;
+    if (found.includes("abandoned"))
+      for (const error of await operator.operate(TONEOUT, recoverAbandoned)) onError(error);
     return found.length > 0;
   }
 

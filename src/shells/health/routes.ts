@@ -1,29 +1,36 @@
 import type { FastifyPluginAsync } from "fastify";
 import { Gauge, Registry } from "prom-client";
-import type { Operator } from "../../kernel/operations/operation.ts";
-import { audit } from "./audit.ts";
+import type { Auditor } from "./audit.ts";
+import { WARNINGS } from "./warnings.ts";
 
 /** /healthz says that the process is up. /readyz and /metrics say whether pages are getting out. */
-export function health(operator: Operator, queueIsUp: () => boolean): FastifyPluginAsync {
+export function health(audit: Auditor, queueIsUp: () => boolean): FastifyPluginAsync {
   return async (server) => {
     server.get("/healthz", async () => ({ ok: true }));
 
     server.get("/readyz", async (_request, reply) => {
-      const { ready, problems } = await audit(operator);
-      return reply.code(ready ? 200 : 503).send({ ready, problems });
+      const { ready, problems, warnings } = await audit();
+      return reply
+        .code(ready ? 200 : 503)
+        .send({ ready, problems, warnings: warnings.map(({ summary }) => summary) });
     });
 
     server.get("/metrics", async (_request, reply) => {
-      const { ready, databaseUp, overdueDeadlines, lanes } = await audit(operator);
+      const { ready, databaseUp, takesWrites, warnings, overdueDeadlines, lanes } = await audit();
       const registry = new Registry();
       const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
         new Gauge({ name, help, labelNames, registers: [registry] });
 
-      gauge("toneout_ready", "1 while the database is up and nothing is overdue").set(Number(ready));
+      gauge("toneout_ready", "1 while the database takes writes and nothing is overdue").set(Number(ready));
       gauge("toneout_database_up", "1 while the database answers").set(Number(databaseUp));
+      gauge("toneout_database_writable", "1 while the database takes writes").set(Number(takesWrites));
       gauge("toneout_queue_up", "0 while this process works without its queue").set(Number(queueIsUp()));
       gauge("process_resident_memory_bytes", "Memory of this process").set(process.memoryUsage.rss());
       if (databaseUp) gauge("toneout_deadlines_overdue", "Deadlines that should have fired").set(overdueDeadlines);
+      for (const [kind, summary] of databaseUp ? Object.entries(WARNINGS) : [])
+        gauge(`toneout_${kind}`, `1 while: ${summary}`).set(
+          Number(warnings.some((warning) => warning.kind === kind)),
+        );
       const pending = gauge("toneout_deliveries_pending", "Deliveries queued or being sent", ["channel"]);
       const overdue = gauge("toneout_deliveries_overdue", "Deliveries that should have gone", ["channel"]);
       for (const lane of lanes) {

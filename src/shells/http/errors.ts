@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import { messageOf } from "../../kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../kernel/operations/limits.ts";
 import { notDone, Refusal, type RefusalCode } from "../../kernel/operations/refusal.ts";
-import { isOutage } from "../../kernel/store/database.ts";
+import { isOutage } from "../../kernel/store/outages.ts";
 
 const STATUS_OF: Record<RefusalCode, number> = { invalid: 400, forbidden: 403, "not-found": 404, conflict: 409 };
 

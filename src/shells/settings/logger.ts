@@ -29,8 +29,8 @@ export function createLogger(settings: Settings, destination?: DestinationStream
 export function throttledErrorLog(logger: Logger, message: string): (error: unknown) => void {
   let quietUntil = 0;
   return (err) => {
-    if (Date.now() < quietUntil) return;
-    quietUntil = Date.now() + REPEAT_AFTER_MS;
+    if (performance.now() < quietUntil) return;
+    quietUntil = performance.now() + REPEAT_AFTER_MS;
     logger.error({ err }, message);
   };
 }

@@ -1,7 +1,9 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { after, nextTimeOfDay, SECOND } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+import type { Tables } from "../../kernel/store/tables.ts";
+import { pruning } from "../../paging/events.ts";
 
 const QUIET_HOUR = "03:00";
 /** Small, because pages wait while an operation runs. */
@@ -16,19 +18,28 @@ export const retention: Deadline = {
     const { retention: keepMs } = op.center.config;
     if (!keepMs) return;
     const cutoff = after(op.now, -keepMs);
-    let deleted = await prunePages(op, cutoff);
-    for (const table of [sql.table("log"), sql.table("requests")]) {
-      const { numAffectedRows } = await sql`
-        delete from ${table} where ctid = any(array(select ctid from ${table} where at < ${cutoff} limit ${BATCH.rows}))
-      `.execute(op.db);
-      deleted += Number(numAffectedRows);
-    }
+    const kept: string[] = [];
+    await pruning.run(op, { cutoff, kept });
+
+    let deleted = await prunePages(op, cutoff, kept);
+    const isOfKept = sql`subject = any(${kept}::text[]) or report_id = any(${kept}::uuid[])`;
+    deleted += await pruneRows(op, "log", sql`at < ${cutoff} and (${isOfKept}) is not true`);
+    deleted += await pruneRows(op, "requests", sql`at < ${cutoff}`);
     if (deleted > 0) await setDeadline(op, retention, key, after(op.now, SECOND));
   },
 };
 
+async function pruneRows(op: Operation, table: keyof Tables, isOld: RawBuilder<unknown>): Promise<number> {
+  const { numAffectedRows } = await sql`
+    delete from ${sql.table(table)}
+    where ctid = any(array(select ctid from ${sql.table(table)} where ${isOld} limit ${BATCH.rows}))`.execute(
+    op.db,
+  );
+  return Number(numAffectedRows);
+}
+
 /** A page that another record or a deadline still points to is kept. */
-async function prunePages(op: Operation, cutoff: Date): Promise<number> {
+async function prunePages(op: Operation, cutoff: Date, kept: readonly string[]): Promise<number> {
   const { rows: pointers } = await sql<{ owner: string; name: string }>`
     select conrelid::regclass::text as owner, attname as name
     from pg_constraint join pg_attribute on attrelid = conrelid and attnum = conkey[1]
@@ -40,7 +51,8 @@ async function prunePages(op: Operation, cutoff: Date): Promise<number> {
   const { numAffectedRows } = await sql`
     delete from pages where id = any(array(
       select id from pages as old
-      where created_at < ${cutoff} and id::text not in (select key from deadlines) ${sql.join(unused, sql` `)}
+      where created_at < ${cutoff} and id <> all(${kept}::uuid[])
+        and id::text not in (select key from deadlines) ${sql.join(unused, sql` `)}
       limit ${BATCH.pages}
     ))`.execute(op.db);
   return Number(numAffectedRows);

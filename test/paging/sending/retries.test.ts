@@ -1,5 +1,4 @@
 import { expect } from "vitest";
-import { audit } from "../../../src/shells/health/audit.ts";
 import { test } from "../../support/center.ts";
 import { peopleWith } from "../../support/small-center.ts";
 
@@ -63,7 +62,7 @@ test("a page held up for over five minutes says so, and dispatch hears long befo
   await center
     .message(/text not sent yet, still trying: Twilio had an error/)
     .reaches("email:paging-failed@example.org", "slack:#dispatch");
-  expect(await audit(center.gateway.operator)).toMatchObject({
+  expect(await center.gateway.audit()).toMatchObject({
     ready: false,
     problems: ["1 sms delivery overdue"],
   });
@@ -72,7 +71,7 @@ test("a page held up for over five minutes says so, and dispatch hears long befo
   center.standIns.wire.mend("twilio");
   await center.clock.advance("15s");
   await center.phone("lead").receives(/^DELAYED 6 min.\nURGENT: Call in\nFrom Dispatch\n15:42 Reply ACK 1001$/);
-  expect((await audit(center.gateway.operator)).ready).toBe(true);
+  expect((await center.gateway.audit()).ready).toBe(true);
 });
 
 test("the audit fails while neither a page nor the news of its failure can get out", async ({ center }) => {
@@ -80,14 +79,12 @@ test("the audit fails while neither a page nor the news of its failure can get o
   for (const provider of providers) center.standIns.wire.break(provider, "bad-token");
   await center.dispatcher.files();
   await center.clock.advance("61s");
-  expect((await audit(center.gateway.operator)).problems).toEqual([
-    expect.stringMatching(/no message has got out/),
-  ]);
+  expect((await center.gateway.audit()).problems).toEqual([expect.stringMatching(/no message has got out/)]);
 
   for (const provider of providers) center.standIns.wire.mend(provider);
   await callIn(center, false);
   await center.phone("lead").receives(/Call in/);
-  expect((await audit(center.gateway.operator)).ready).toBe(true);
+  expect((await center.gateway.audit()).ready).toBe(true);
 });
 
 test("a page too old to send goes to the paging-failed list instead", async ({ open }) => {

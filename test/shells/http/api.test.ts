@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { pino } from "pino";
 import { expect, onTestFinished } from "vitest";
-import { beat } from "../../../src/shells/health/audit.ts";
+import { beat } from "../../../src/shells/health/heartbeat.ts";
 import { createLogger } from "../../../src/shells/settings/logger.ts";
 import { readSettings } from "../../../src/shells/settings/settings.ts";
 import { PUBLIC_URL, TOKEN, test } from "../../support/center.ts";
@@ -107,7 +107,7 @@ test("the heartbeat, /readyz and /metrics agree on whether anything is overdue",
   await once(monitor, "listening");
   const signs = async () => {
     const before = pings;
-    await beat(center.gateway.operator, `http://127.0.0.1:${monitor.address().port}`, pino({ level: "silent" }));
+    await beat(center.gateway.audit, `http://127.0.0.1:${monitor.address().port}`, pino({ level: "silent" }));
     const metrics = (await center.request("GET", "/metrics")).body;
     return [
       pings - before,

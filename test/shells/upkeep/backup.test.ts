@@ -82,6 +82,41 @@ test("history older than the retention is deleted, but for what is still pointed
   await center.dispatcher.runs("who 1002").andIsTold("There is no page 1002.");
   // E-654 is still committed to this one.
   await center.dispatcher.runs("who 1001").andIsTold(/Panorama Peak/);
-  const entries = await center.gateway.operator.db.selectFrom("log").select("text").execute();
+  const entries = await center.gateway.operator.db
+    .selectFrom("log")
+    .select("text")
+    .where("subject", "is", null)
+    .where("reportId", "is", null)
+    .execute();
   expect(entries.map(({ text }) => text)).toEqual(["who 1002", "who 1002", "who 1001"]);
+});
+
+test("an incident and its timeline are kept while it is open, and age from when it is closed", async ({ open }) => {
+  const center = await open({ config: { retention: "30d" } });
+  const { page } = await center.dispatcher.files({ resources: [] });
+  await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
+  // A resource that was recommended for it would keep it too.
+  await center.dispatcher.runs("status E-654 E-642 O-3 out of service");
+  await center
+    .phone("fdo")
+    .texts("ack")
+    .andIsTold(/Acknowledged/);
+  const timeline = async () => (await center.api.get(`/incidents/${page.id}/timeline`)).body.timeline;
+  const whole = await timeline();
+  expect(whole.map(({ event }) => event)).toEqual(expect.arrayContaining(["page.sent", "page.ack"]));
+  const liveThrough = async (time) => {
+    await center.restart(time);
+    await center.clock.advance("1d");
+  };
+
+  await center.clock.advance("10m");
+  await liveThrough("40d");
+  expect(await timeline()).toEqual(whole);
+  await center.dispatcher.runs("close 1001 out");
+  await center.settle();
+  center.transcript.takeAll(/./);
+  await liveThrough("20d");
+  expect((await timeline()).slice(0, whole.length)).toEqual(whole);
+  await liveThrough("10d");
+  expect((await center.api.get("/incidents")).body.incidents).toEqual([]);
 });

@@ -12,7 +12,7 @@ const BATCH_ROWS = 1000;
 
 /** Writes one consistent snapshot, without holding up a running gateway. Gives the number of rows. */
 export async function saveBackup(url: string, file: string): Promise<number> {
-  const db = openDatabase(url, 10 * MINUTE);
+  const db = openDatabase(url, { patienceMs: 10 * MINUTE });
   // Written aside and then renamed, so that a failure does not destroy last night's backup.
   const partial = `${file}.partial`;
   let rows = 0;

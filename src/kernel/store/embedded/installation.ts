@@ -25,6 +25,8 @@ export interface Account {
 export interface Installation {
   /** The folder of `initdb`, `pg_ctl` and `postgres`. */
   readonly bin: string;
+  /** Its major version, such as "18". It can open the data of no other. */
+  readonly major: string;
   /** The folder that holds the cluster, its password and its log. */
   readonly home: string;
   /** Who runs the server, when Toneout runs as root: PostgreSQL refuses to. */
@@ -48,7 +50,7 @@ export function locateInstallation(dataDir: string): Installation {
     if (reachable(dataDir)) mkdirSync(home, { mode: 0o700 });
     else symlinkSync(newSharedFolder("data-"), home);
   }
-  return { bin: join(binaries, "bin"), home: realpathSync(home), account };
+  return { bin: join(binaries, "bin"), major: version.split(".")[0] ?? "", home: realpathSync(home), account };
 }
 
 function shippedBinaries(): { native: string; version: string } {

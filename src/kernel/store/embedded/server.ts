@@ -71,7 +71,7 @@ export function runningServerUrl(dataDir: string): string | undefined {
 }
 
 async function connectOnceUp(cluster: Cluster, port: number): Promise<pg.Client> {
-  const deadline = Date.now() + START_TIMEOUT_MS;
+  const deadline = performance.now() + START_TIMEOUT_MS;
   let launches = 0;
   let launched = false;
   for (;;) {
@@ -90,7 +90,7 @@ async function connectOnceUp(cluster: Cluster, port: number): Promise<pg.Client>
       await client.connect();
       return client;
     } catch (error) {
-      if (Date.now() > deadline || launches > MOST_LAUNCHES) {
+      if (performance.now() > deadline || launches > MOST_LAUNCHES) {
         const log = readFileSync(cluster.logFile, "utf8").trim().split("\n").slice(-3);
         throw new SetupError([`The built-in database did not start (${messageOf(error)}). Its log ends:`, ...log]);
       }

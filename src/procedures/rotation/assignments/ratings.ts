@@ -51,6 +51,7 @@ export const ratingReminder: Deadline = {
 
 export const ratingDue: Deadline = {
   kind: "assignment.rating-due",
+  keepsItsDate: true,
   async fire(op, ratingId) {
     const awaited = await awaitedRating(op, ratingId);
     if (!awaited) return;

@@ -14,9 +14,14 @@ import { STAGE_WORDS } from "./wording.ts";
 
 export const tourNotice: Deadline = {
   kind: "assignment.tour-notice",
+  keepsItsDate: true,
   fire: (op, turnId) => warn(op, turnId, false),
 };
-export const tourEnd: Deadline = { kind: "assignment.tour-ends", fire: (op, turnId) => warn(op, turnId, true) };
+export const tourEnd: Deadline = {
+  kind: "assignment.tour-ends",
+  keepsItsDate: true,
+  fire: (op, turnId) => warn(op, turnId, true),
+};
 
 /** Brings the deadlines in line with when the tour now ends. */
 export async function watchTour(op: Operation, assignment: Assignment): Promise<void> {

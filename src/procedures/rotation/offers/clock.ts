@@ -1,4 +1,5 @@
-import { describeDuration } from "../../../kernel/clock.ts";
+import { after, describeDuration } from "../../../kernel/clock.ts";
+import { clockSetBack, earlierBy } from "../../../kernel/operations/clock-watch.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import type { Deadline } from "../../../kernel/queue/deadlines.ts";
 import { deliveriesOf } from "../../../paging/deliveries.ts";
@@ -48,3 +49,17 @@ async function chase(op: Operation, turnId: string, reach: Reach): Promise<void>
     `${byPhone ? "Called" : "Reminded"} ${agencyName(op, unitId)}.`,
   );
 }
+
+/** An offer's deadlines move with the clock, so the time by which it must be answered does too. */
+export const moveOffersBack = clockSetBack.on(async (op, { ms }) => {
+  await op.db
+    .updateTable("turns")
+    .set({ dueAt: earlierBy(ms, "dueAt") })
+    .where("state", "in", ["held", "offered"])
+    .execute();
+  await op.db
+    .updateTable("assignments")
+    .set({ rosterDueAt: earlierBy(ms, "rosterDueAt") })
+    .where("rosterDueAt", ">", after(op.now, ms))
+    .execute();
+});

@@ -2,7 +2,7 @@ import type { ComponentType, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { call, type Reply, type ViewData } from "./api.ts";
 import { Alarm } from "./parts/alarm.tsx";
-import { Badge } from "./parts/badge.tsx";
+import { Badge, Warning } from "./parts/badge.tsx";
 import { CommandLine } from "./parts/command-line.tsx";
 import { StatusStrip } from "./parts/status-strip.tsx";
 import { Time } from "./parts/time.tsx";
@@ -121,6 +121,11 @@ export function Shell({
           </p>
         )}
         <StatusStrip />
+        {overview.warnings.map(({ kind, summary, details }) => (
+          <Warning key={kind}>
+            {summary}. {details[0]}
+          </Warning>
+        ))}
       </header>
       <div class="bar">
         <nav aria-label="Views">

@@ -4,6 +4,7 @@ import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { TONEOUT } from "../../../center/actors.ts";
 import { SECOND } from "../../../kernel/clock.ts";
+import type { Actor } from "../../../kernel/operations/actor.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -20,6 +21,8 @@ import { Live } from "./live.ts";
 
 const COOKIE = "toneout_session";
 
+/** Someone who is not signed in. Anyone can be, so they wait behind all else. */
+const VISITOR: Actor = { ...TONEOUT, via: "console" };
 const HEADERS = {
   "content-security-policy":
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -60,7 +63,7 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
       "/console/api/link",
       { schema: { body: ask } },
       async ({ body }) => {
-        await operator.operate({ ...TONEOUT, via: "console" }, (op) => sendLink(op, body.contact, baseUrl()));
+        await operator.operate(VISITOR, (op) => sendLink(op, body.contact, baseUrl()), "strangers");
         return {};
       },
     );
@@ -69,12 +72,12 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
       "/console/api/sign-in",
       { schema: { body: spend } },
       async ({ body }, reply) => {
-        const session = await operator.operate(TONEOUT, (op) => signIn(op, body.link));
+        const session = await operator.operate(VISITOR, (op) => signIn(op, body.link), "strangers");
         return reply.setCookie(COOKIE, session, { ...cookie(), maxAge: SESSION_LASTS_MS / SECOND }).send({});
       },
     );
     server.post("/console/api/sign-out", async ({ cookies: { [COOKIE]: session = "" } }, reply) => {
-      await operator.operate(TONEOUT, (op) => revoke(op, session));
+      await operator.operate(VISITOR, (op) => revoke(op, session), "strangers");
       return reply.setCookie(COOKIE, "", { ...cookie(), maxAge: 0 }).send({});
     });
     await server.register(signedIn(options), { prefix: "/console/api" });
