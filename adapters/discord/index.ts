@@ -11,6 +11,7 @@ import {
   REST,
   Routes,
 } from "discord.js";
+import type { Origin } from "../../src/conversation/inbox.ts";
 import { SECOND } from "../../src/kernel/clock.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
@@ -45,8 +46,15 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
   }
 
   async function takeDirectMessage(message: GatewayMessageCreateDispatchData): Promise<void> {
-    if (message.guild_id || message.author.bot) return;
-    const origin = { channel: "discord", from: message.author.id, id: message.id } as const;
+    if (message.guild_id || !message.author || message.author.bot) return;
+    // Discord also updates a message by itself, to add a link's preview. That comes with the same id, and is a replay.
+    const { id, edited_timestamp: editedAt } = message;
+    const origin: Origin = {
+      channel: "discord",
+      from: message.author.id,
+      id: editedAt ? `${id} ${editedAt}` : id,
+      isEdit: Boolean(editedAt),
+    };
     const breakdown = await inbox.message(origin, message.content || "(an attachment)");
     if (breakdown)
       await rest.post(Routes.channelMessages(message.channel_id), { body: textContent(breakdown.text) });
@@ -62,7 +70,8 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
         rest.post(Routes.interactionCallback(interaction.id, interaction.token), { body, auth: false }),
       ),
     );
-    client.ws.on(GatewayDispatchEvents.MessageCreate, (message) => takeDirectMessage(message).catch(onError));
+    for (const event of [GatewayDispatchEvents.MessageCreate, GatewayDispatchEvents.MessageUpdate])
+      client.ws.on(event, (message) => takeDirectMessage(message).catch(onError));
     const ended = new Promise((resolve) => client.once(Events.ShardDisconnect, resolve));
     try {
       await Promise.race([client.login(token).then(() => ended), stopped]);

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from "smtp-server";
-import type { Reply } from "../../src/conversation/run.ts";
+import type { Origin } from "../../src/conversation/inbox.ts";
+import type { Reply } from "../../src/conversation/tables.ts";
 import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { messageOf, SetupError } from "../../src/kernel/errors.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
@@ -99,20 +100,21 @@ async function deliver(
   const [mailbox = ""] = address.toLowerCase().split("@");
   // Some CAD systems give every page the same Message-ID.
   const id = createHash("sha256")
-    .update(`${mail.messageId} ${mail.date} ${bodyOf(mail)}`)
+    .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${bodyOf(mail)}`)
     .digest("hex");
+  const origin: Origin = { channel: "email", from: mail.from?.address ?? "", id };
   const feed = inbox.feedAt("email", mailbox);
-  if (feed) return inbox.feed(feed, "email", id, bodyOf(mail) || (mail.subject ?? ""));
+  if (feed) return inbox.feed(feed, origin, bodyOf(mail) || (mail.subject ?? ""));
 
   const sent = await inbox.sentWith(mailbox.replace(REPLY_PREFIX, ""));
   if (!sent) return undefined;
   const reason = bounceReason(mail);
   if (reason) {
     await inbox.receipt({ deliveryId: sent.deliveryId, attempt: sent.attempt, state: "failed", reason });
-    return undefined;
+    return inbox.automaticReply(sent, origin, reason);
   }
   const typed = typedPart(mail, [sent.name]) || "(nothing but quoted text or a signature)";
   return isAutomatic(mail, envelopeSender)
-    ? inbox.automaticReply(sent, id, typed)
-    : inbox.reply(sent, mail.from?.address ?? "", id, typed);
+    ? inbox.automaticReply(sent, origin, typed)
+    : inbox.reply(sent, origin, typed);
 }

@@ -6,6 +6,8 @@ import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.t
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { mailContent, REPLY_PREFIX } from "./content.ts";
 
+const ALL_BUT_BOUNCES = "DR, RN, NRN, OOF, AutoReply";
+
 export function createAdapter({ settings }: AdapterContext): Adapter {
   const { SMTP_URL, EMAIL_FROM: from = "", PUBLIC_URL: publicUrl, SMTP_LISTEN_PORT: port } = settings;
   const domain = settings.SMTP_LISTEN_DOMAIN ?? /@([^\s>]+)/.exec(from)?.[1];
@@ -28,7 +30,7 @@ export function createAdapter({ settings }: AdapterContext): Adapter {
           // The same on every attempt, so that a mailbox can drop a repeat.
           messageId: `<${message.nonce}@${domain}>`,
           priority: message.urgent ? "high" : "normal",
-          headers: { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": "All" },
+          headers: { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": ALL_BUT_BOUNCES },
           signal,
         });
         return { kind: "accepted", providerId: messageId };

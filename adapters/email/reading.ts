@@ -91,7 +91,7 @@ export function bounceReason(mail: Email): string | undefined {
   return `it bounced (${shorten(oneLine(detail?.[1] ?? subject), 120)})`;
 }
 
-/** Out-of-office answers, receipts, delay warnings and list mail. */
+/** Out-of-office answers, receipts, delay warnings and list mail. X-Auto-Response-Suppress is no sign: Exchange puts it on people's mail too. */
 export function isAutomatic(mail: Email, envelopeSender: string): boolean {
   const header = (name: string): string | undefined => mail.headers.find(({ key }) => key === name)?.value;
   return (
@@ -99,7 +99,6 @@ export function isAutomatic(mail: Email, envelopeSender: string): boolean {
     !/^no\b/i.test(header("auto-submitted") ?? "no") ||
     /bulk|list|junk|auto/i.test(header("precedence") ?? "") ||
     /multipart\/report/i.test(header("content-type") ?? "") ||
-    /all|oof|autoreply/i.test(header("x-auto-response-suppress") ?? "") ||
     ["list-id", "x-autoreply", "x-autorespond"].some((name) => header(name) !== undefined) ||
     AUTOMATIC_SUBJECT.test(mail.subject ?? "")
   );

@@ -12,7 +12,7 @@ export interface MovableClock extends Clock {
 }
 
 /** Waits until nothing is due, in flight or on its way back. */
-export async function settle({ operator, inbox, workers }: Gateway, wire: Wire): Promise<void> {
+export async function settle({ operator, inbox, workers, missedTexts }: Gateway, wire: Wire): Promise<void> {
   const deadline = Date.now() + SETTLE_TIMEOUT_MS;
   // Work passes from one of these states to another, so it takes two quiet looks to be sure.
   for (let quiet = 0; quiet < 2; ) {
@@ -23,7 +23,8 @@ export async function settle({ operator, inbox, workers }: Gateway, wire: Wire):
       .where("state", "=", "sending")
       .limit(1)
       .execute();
-    const busy = sending.length > 0 || wire.isBusy || !inbox.isIdle || (await workers.sweep());
+    const busy =
+      sending.length > 0 || wire.isBusy || !inbox.isIdle || missedTexts.isRunning() || (await workers.sweep());
     quiet = busy ? 0 : quiet + 1;
     if (busy) await sleep(4);
   }

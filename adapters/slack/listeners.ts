@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { App, BlockButtonAction, webApi } from "@slack/bolt";
 import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
-import type { Reply } from "../../src/conversation/run.ts";
+import type { Reply } from "../../src/conversation/tables.ts";
 import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
 import { CHOICE_ACTION, FORM_CALLBACK, formView, readTyped, textContent } from "./blocks.ts";
@@ -69,9 +69,41 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox): void {
   });
 
   app.message(async ({ message }) => {
-    if (message.subtype !== undefined && message.subtype !== "file_share") return;
-    if (message.channel_type !== "im" || ("bot_id" in message && message.bot_id)) return;
-    const origin: Origin = { channel: "slack", from: message.user, id: `${message.channel}/${message.ts}` };
-    await messageDirectly(message.user, await inbox.message(origin, readTyped(message.text || "(an attachment)")));
+    const written = writtenIn(message as MessageEvent);
+    if (!written) return;
+    await messageDirectly(written.origin.from, await inbox.message(written.origin, readTyped(written.text)));
   });
+}
+
+interface Posted {
+  readonly user?: string;
+  readonly bot_id?: string;
+  readonly text?: string;
+}
+
+interface MessageEvent extends Posted {
+  readonly channel: string;
+  readonly channel_type?: string;
+  readonly ts: string;
+  readonly subtype?: string;
+  readonly message?: Posted;
+  readonly previous_message?: Posted;
+}
+
+/** Slack's own words in a direct message, though they bear a person's id. */
+const NOT_WRITTEN = /^(?:(?:un)?pinned_item|bot_|reminder_|huddle_|channel_|message_(?!changed))/;
+
+/** What a person wrote to the bot, however they sent it: Slack adds subtypes, so an unknown one is taken. */
+function writtenIn(event: MessageEvent): { origin: Origin; text: string } | undefined {
+  const { channel, ts, subtype = "" } = event;
+  const isEdit = subtype === "message_changed";
+  const { user, bot_id, text } = (isEdit ? event.message : event) ?? {};
+  const isDirect = event.channel_type ? event.channel_type === "im" : channel.startsWith("D");
+  if (!isDirect || !user || bot_id || NOT_WRITTEN.test(subtype)) return undefined;
+  // Slack also changes a message by itself, to add a link's preview.
+  if (isEdit && text === (event.previous_message ?? event.message)?.text) return undefined;
+  return {
+    origin: { channel: "slack", from: user, id: `${channel}/${ts}`, isEdit },
+    text: text || "(an attachment)",
+  };
 }

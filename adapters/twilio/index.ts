@@ -5,6 +5,7 @@ import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.t
 import { channelsIn, type Settings } from "../../src/shells/settings/settings.ts";
 import { resultOf } from "./errors.ts";
 import { KeepAliveClient } from "./http-client.ts";
+import { textsSince } from "./received.ts";
 import { smsChannel } from "./sms.ts";
 import { statusOfText } from "./statuses.ts";
 import { voiceChannel } from "./voice.ts";
@@ -24,6 +25,7 @@ export function createAdapter(context: AdapterContext): Adapter {
       ...(from && channelsIn(settings).includes("voice") ? [voiceChannel(client, from, settings.PUBLIC_URL)] : []),
     ],
     services: {
+      receivedTexts: { since: (time) => textsSince(client, settings, time) },
       texts: {
         async statusOf(sid) {
           const text = await client

@@ -2,11 +2,13 @@ import formBody from "@fastify/formbody";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import twilio from "twilio";
 import type { Inbox } from "../../src/conversation/inbox.ts";
+import { SECOND, within } from "../../src/kernel/clock.ts";
 import { toGsm } from "../../src/kernel/wording/gsm.ts";
 import type { Receipt } from "../../src/paging/channel.ts";
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { errorBody } from "../../src/shells/http/errors.ts";
 import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
+import { textOfMessage } from "./received.ts";
 import { statusOfCall, statusOfText } from "./statuses.ts";
 import { callTwiml } from "./voice.ts";
 
@@ -28,13 +30,13 @@ export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, auth
     server.post<Webhook>(SMS_PATH, async (request, reply) => {
       const { From = "", Body = "", MessageSid, NumMedia } = request.body ?? {};
       const id = MessageSid ?? String(request.headers["x-twilio-signature"]);
-      const text = Body.trim() || (Number(NumMedia) > 0 ? "(a picture or other attachment)" : "");
+      const text = textOfMessage(Body, NumMedia);
       const breakdown = await inbox.message({ channel: "sms", from: From, id }, text);
       // A machine reads no reply. Twilio may try again, and reach another gateway.
       if (breakdown && inbox.feedAt("sms", From))
         return reply.code(503).send(errorBody("unavailable", breakdown.text));
       const response = new twilio.twiml.MessagingResponse();
-      if (breakdown) response.message(breakdown.text);
+      if (breakdown) response.message(`${breakdown.text} Your text may still be acted on once Toneout is back.`);
       return reply.type("text/xml").send(response.toString());
     });
 
@@ -92,7 +94,9 @@ async function takeKeypress(
   const choice = sent.choices[Number(Digits) - 1];
   if (!choice) return callTwiml("That key does nothing", sent.choices, action);
 
-  await inbox.receipt({ ...attempt, state: "delivered" });
+  // The answer is what counts, and must not wait for its receipt, or fail with it.
+  const noting = inbox.receipt({ ...attempt, state: "delivered" }).catch(() => {});
   const reply = await inbox.choose(sent, choice, `${CallSid}:${attempt.deliveryId}:${Digits}`);
+  await within(SECOND, noting);
   return callTwiml(toGsm(reply.text));
 }

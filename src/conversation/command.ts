@@ -20,6 +20,11 @@ export interface Command {
   readonly form?: Form;
   /** Toneout's own texts ask for it, so it is taken by text whatever `smsCommands` allows. */
   readonly isAskedFor?: boolean;
+  /**
+   * It pages people with something new, whatever went before. So it is never taken for a machine's words, it
+   * runs even if later texts have overtaken it, and dispatch is chased if it cannot run.
+   */
+  readonly standsAlone?: boolean;
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;

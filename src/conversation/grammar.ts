@@ -4,6 +4,8 @@ export interface Match {
   readonly command: Command;
   readonly words: string;
   readonly text: string;
+  /** It begins with the command's name, and was not merely recognised. */
+  readonly isNamed: boolean;
 }
 
 /** Finds the command that a text is. The longest name wins; letter case and spacing do not matter. */
@@ -17,12 +19,14 @@ export function matchCommand(
     .flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => ({ command, name })))
     .flatMap(({ command, name }) => {
       const opening = patternFor(name).exec(typed)?.[0];
-      return opening === undefined ? [] : [{ command, words: typed.slice(opening.length).trim(), text: typed }];
+      return opening === undefined
+        ? []
+        : [{ command, words: typed.slice(opening.length).trim(), text: typed, isNamed: true }];
     })
     .sort((a, b) => a.words.length - b.words.length);
   if (named) return named;
   const command = commands.find(({ recognises }) => recognises?.(typed, context));
-  return command && { command, words: typed, text: typed };
+  return command && { command, words: typed, text: typed, isNamed: false };
 }
 
 function patternFor(name: string): RegExp {

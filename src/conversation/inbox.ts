@@ -1,35 +1,51 @@
-import type { Logger } from "pino";
 import { asPerson, TONEOUT } from "../center/actors.ts";
 import type { Center } from "../center/center.ts";
 import type { Person } from "../center/people.ts";
 import type { ChannelName } from "../kernel/channels.ts";
-import { SECOND } from "../kernel/clock.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
-import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
-import { log } from "../kernel/operations/log.ts";
-import { once } from "../kernel/operations/once.ts";
+import type { Precedence } from "../kernel/operations/door.ts";
 import type { Operation, Operator, Work } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isSameSecret } from "../kernel/secrets.ts";
-import { clean, shorten } from "../kernel/wording/plain.ts";
+import { oneLine } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
+import { CHANNEL_WORDS } from "../paging/media.ts";
+import { readCarrierWord } from "../paging/opt-outs.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
 import type { Command, Form } from "./command.ts";
 import type { Feed } from "./feed.ts";
-import { passOnForwarded, sendReply, takeMessage } from "./messages.ts";
-import { type Reply, type Request, runCommand } from "./run.ts";
-import { findSent, type Sent } from "./sent.ts";
-
-const FEED_RETRY_MS = 2 * SECOND;
+import { handleFed } from "./feed.ts";
+import type { Handling, Hindrance } from "./handling.ts";
+import type { Incoming } from "./intake.ts";
+import { takeIn } from "./intake.ts";
+import { replyAddress } from "./replies.ts";
+import { type Request, runCommand, wordsOf } from "./run.ts";
+import { findSent, handleForwarded, type Sent } from "./sent.ts";
+import { takeFromStranger } from "./strangers.ts";
+import type { Reply } from "./tables.ts";
+import { handleText, takeAutomatic } from "./texts.ts";
 
 /** All that a stranger is ever told. */
 const NOT_LISTED: Reply = { ok: false, text: "This account is not set up to use this app." };
+/** Beyond this many at the door, the hour's limit on strangers is spent anyway. */
+const MOST_STRANGERS_WAITING = 100;
+
+const EDITED: Hindrance = {
+  refusal: "Editing a message changes nothing. To have it acted on, send it anew.",
+  why: "It is an edit of an earlier message, so Toneout did nothing with it.",
+};
+const FROM_VOICE_NUMBER: Hindrance = {
+  refusal: "This number is listed for calls only, so nothing was done.",
+  why: "It came from the number listed for their calls, so Toneout did nothing with it.",
+};
 
 /** Who an adapter has verified a request to be from. `id` is the provider's own, so a replay acts once. */
-export interface Origin {
+export interface Origin extends Pick<Actor, "writtenAt" | "predatesRestore"> {
   readonly channel: ChannelName;
   readonly from: string;
   readonly id: string;
+  /** It is a new wording of a message that was sent before. */
+  readonly isEdit?: boolean;
 }
 
 /** What a center takes in. It can change with the center's files. */
@@ -40,20 +56,19 @@ export interface Handlers {
 
 /**
  * Where adapters hand in what comes from outside. A reply that is returned is the adapter's to show.
- * Only `receipt` and `sentWith` throw: for the rest, a breakdown becomes a reply that says so.
+ * Only `receipt` and `sentWith` throw: for the rest, a message that could not be stored gets a reply that says so.
  */
 export class Inbox {
   readonly #operator: Operator;
   readonly #handlers: Handlers;
-  readonly #logger: Logger;
   readonly #receipts: Receipts;
   #underWay = 0;
+  #strangersWaiting = 0;
 
-  constructor(operator: Operator, handlers: Handlers, logger: Logger) {
+  constructor(operator: Operator, handlers: Handlers) {
     this.#operator = operator;
     this.#handlers = handlers;
     this.#receipts = new Receipts(operator);
-    this.#logger = logger;
   }
 
   get commands(): Command[] {
@@ -66,24 +81,31 @@ export class Inbox {
   }
 
   /** A text or a direct message. Its reply is queued. A stranger gets none. */
-  message(origin: Origin, text: string): Promise<Reply | undefined> {
-    const feed = this.feedAt(origin.channel, origin.from);
-    if (feed) return this.#feedUntilTaken(feed, origin, text);
-    return this.#as(origin, undefined, (op, person) =>
-      takeMessage(op, this.commands, person, origin.channel, text),
+  async message(origin: Origin, text: string): Promise<Reply | undefined> {
+    const { channel, from } = origin;
+    const feed = this.feedAt(channel, from);
+    if (feed) return this.feed(feed, origin, text);
+    const person = this.#writerAt(channel, from);
+    if (!person) return this.#fromStranger(origin, text);
+
+    const isOwn = person[channel] === from;
+    const hindrance = origin.isEdit ? EDITED : isOwn ? undefined : FROM_VOICE_NUMBER;
+    // After a STOP, the carrier lets no reply through.
+    const replyTo = isOwn || !readCarrierWord(text) ? replyAddress(person, channel, from) : undefined;
+    const reply = await this.#take(asPerson(person, channel), origin, { text, replyTo }, (op) =>
+      handleText(op, this.commands, text, hindrance),
     );
+    return replyTo && reply;
   }
 
   /** A slash command, whose reply is shown on the spot. */
-  command(origin: Origin, request: Request): Promise<Reply> {
-    return this.#as(origin, NOT_LISTED, (op) => runCommand(op, this.commands, request));
+  async command(origin: Origin, request: Request): Promise<Reply> {
+    return (await this.#request(origin, request, false)) ?? NOT_LISTED;
   }
 
   /** A button or a form, with nowhere to show a reply: it is queued as a direct message. */
   action(origin: Origin, request: Request): Promise<Reply | undefined> {
-    return this.#as(origin, NOT_LISTED, async (op, person) =>
-      sendReply(op, person, origin.channel, await runCommand(op, this.commands, request)),
-    );
+    return this.#request(origin, request, true);
   }
 
   /** A command's form, if it has one and this sender may use it. */
@@ -108,10 +130,15 @@ export class Inbox {
       );
   }
 
-  feed({ id: feedId, name, take }: Feed, via: ChannelName, id: string, text: string): Promise<Reply | undefined> {
-    return this.#operate({ id: `(feed ${feedId})`, name, roles: [], via }, id, (op) =>
-      take(op, text).then(() => undefined),
-    );
+  /** Whether what comes from here is from someone or something that the center lists. */
+  knows(channel: ChannelName, address: string): boolean {
+    return (this.#writerAt(channel, address) ?? this.feedAt(channel, address)) !== undefined;
+  }
+
+  /** Gives a reply only if it could not be stored. */
+  feed(feed: Feed, origin: Origin, text: string): Promise<Reply | undefined> {
+    const actor = { id: `(feed ${feed.id})`, name: feed.name, roles: [], via: origin.channel };
+    return this.#keep(actor, origin, feed.redact(text), (op) => handleFed(op, feed, text));
   }
 
   receipt(receipt: Receipt): Promise<void> {
@@ -123,56 +150,83 @@ export class Inbox {
   }
 
   /** A key on a call, or a link in an email. */
-  async choose({ person, channel }: Sent, { command }: Choice, id: string): Promise<Reply> {
+  async choose({ person, channel }: Sent, { command: text }: Choice, id: string): Promise<Reply> {
     if (!person) return NOT_LISTED;
-    return this.#operate(asPerson(person, channel), id, (op) => runCommand(op, this.commands, { text: command }));
+    const origin = { channel, from: person[channel] ?? "", id };
+    const run = (op: Operation): Promise<Handling> => runCommand(op, this.commands, { text });
+    return (await this.#take(asPerson(person, channel), origin, { text }, run)) ?? NOT_LISTED;
   }
 
   /** A reply to an email. It counts as a command only from the address that the email went to. */
-  reply(sent: Sent, from: string, id: string, text: string): Promise<Reply | undefined> {
+  reply(sent: Sent, origin: Origin, text: string): Promise<Reply | undefined> {
     const { person, channel, pageId } = sent;
-    if (person?.email?.toLowerCase() !== from.toLowerCase() || !person) {
-      return this.#operate({ ...TONEOUT, via: channel }, id, (op) => passOnForwarded(op, from, sent, text));
+    if (person?.email?.toLowerCase() !== origin.from.toLowerCase() || !person) {
+      const name = `${oneLine(origin.from)}, replying to an email sent to ${sent.name},`;
+      return this.#keep({ ...TONEOUT, name, via: channel }, origin, text, (op) =>
+        handleForwarded(op, origin.from, sent, text),
+      );
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
-    return this.#operate(actor, id, (op) => takeMessage(op, this.commands, person, channel, text));
+    const replyTo = replyAddress(person, channel);
+    return this.#take(actor, origin, { text, replyTo }, (op) => handleText(op, this.commands, text));
   }
 
-  /** An out-of-office answer or the like. It is only logged, in case a person wrote it after all. */
-  automaticReply({ channel, name, pageId }: Sent, id: string, text: string): Promise<Reply | undefined> {
-    const line = shorten(clean(`An automatic reply to an email sent to ${name}: ${text}`), TEXT_LIMIT);
-    return this.#operate({ ...TONEOUT, via: channel }, id, (op) =>
-      log(op, "message.automatic", line, pageId).then(() => undefined),
+  /** A bounce, an out-of-office answer or the like. It is only kept, in case a person wrote it after all. */
+  automaticReply({ channel, name, pageId }: Sent, origin: Origin, text: string): Promise<Reply | undefined> {
+    const line = `An automatic reply to an email sent to ${name}: ${text}`;
+    return this.#keep({ ...TONEOUT, name, via: channel }, origin, text, (op) => takeAutomatic(op, line, pageId));
+  }
+
+  /** Whoever texts from the number that is listed for their calls is no stranger, though it is not theirs to command by. */
+  #writerAt(channel: ChannelName, address: string): Person | undefined {
+    const { center } = this.#operator;
+    return center.personAt(channel, address) ?? (channel === "sms" ? center.personAt("voice", address) : undefined);
+  }
+
+  async #request(origin: Origin, request: Request, queuesReply: boolean): Promise<Reply | undefined> {
+    const person = this.#operator.center.personAt(origin.channel, origin.from);
+    const text = wordsOf(request);
+    if (!person) return this.#fromStranger(origin, text).then(() => NOT_LISTED);
+    const replyTo = queuesReply ? replyAddress(person, origin.channel) : undefined;
+    return this.#take(asPerson(person, origin.channel), origin, { text, replyTo }, (op) =>
+      runCommand(op, this.commands, request),
     );
   }
 
-  /** A machine cannot be told to use the radio, and Twilio soon stops trying, so its text is kept and tried again. */
-  async #feedUntilTaken(feed: Feed, origin: Origin, text: string, since = Date.now()): Promise<Reply | undefined> {
-    const breakdown = await this.feed(feed, origin.channel, origin.id, text);
-    if (breakdown && Date.now() - since < this.#operator.center.config.escalation.giveUpAfter)
-      setTimeout(() => void this.#feedUntilTaken(feed, origin, text, since), FEED_RETRY_MS).unref();
-    return breakdown;
+  async #fromStranger(origin: Origin, text: string): Promise<undefined> {
+    if (this.#strangersWaiting >= MOST_STRANGERS_WAITING) return;
+    const { channel, from: address, id } = origin;
+    const name =
+      channel === "sms" ? "Someone not listed" : `Someone not listed (${CHANNEL_WORDS[channel]} ${address})`;
+    this.#strangersWaiting += 1;
+    const keep = (op: Operation): Promise<undefined> =>
+      takeFromStranger(op, { text, address, id }).then(() => undefined);
+    await this.#operate({ ...TONEOUT, name, via: channel }, origin, keep, "strangers");
+    this.#strangersWaiting -= 1;
   }
 
-  async #as<T, S>(
-    { channel, from, id }: Origin,
-    forStranger: S,
-    work: (op: Operation, person: Person) => Promise<T>,
-  ): Promise<T | S | Reply> {
-    const person = this.#operator.center.personAt(channel, from);
-    if (person) return this.#operate(asPerson(person, channel), id, (op) => work(op, person));
-    this.#logger.warn({ channel, from }, "Ignored a sender who is not in the list of people");
-    return forStranger;
+  /** For a writer who is never answered. */
+  #keep(actor: Actor, origin: Origin, text: string, decide: Work<Handling>): Promise<Reply | undefined> {
+    const incoming = { text, address: origin.from, id: origin.id };
+    return this.#operate(actor, origin, (op) => takeIn(op, incoming, () => decide(op)).then(() => undefined));
   }
 
-  async #operate<T>(actor: Actor, id: string, work: Work<T>): Promise<T | Reply> {
+  #take(actor: Actor, origin: Origin, message: Incoming, decide: Work<Handling>): Promise<Reply | undefined> {
+    const incoming = { ...message, address: origin.from, id: origin.id };
+    return this.#operate(actor, origin, (op) => takeIn(op, incoming, () => decide(op)));
+  }
+
+  async #operate(
+    actor: Actor,
+    { writtenAt, predatesRestore }: Origin,
+    work: Work<Reply | undefined>,
+    precedence?: Precedence,
+  ): Promise<Reply | undefined> {
     this.#underWay += 1;
     try {
-      return await this.#operator.operate(actor, (op) =>
-        once(op, `${actor.via}:${actor.id}:${id}`, null, () => work(op)),
-      );
+      return await this.#operator.operate({ ...actor, writtenAt, predatesRestore }, work, precedence);
     } catch (err) {
-      this.#logger.error({ err, via: actor.via, actor: actor.id }, "A command could not be run");
+      this.#operator.logger.error({ err, via: actor.via, actor: actor.id }, "A message could not be stored");
       return { ok: false, text: notDone(err) };
     } finally {
       this.#underWay -= 1;

@@ -7,29 +7,36 @@ const QUOTATION = /^[^\d"“„«「]{1,40}["“„«「](.{12,})$/su;
 const EMOJI_TO = /^\p{Extended_Pictographic}[^\p{L}\d]*\p{L}+\s*["“„«]/u;
 const QUOTES_A_PAGE = /^\s*SMOKE REPORT: Response Zone|\d\d:\d\d Reply ACK \d{4}/;
 
+/** What only a machine says. */
 const AUTOMATIC = new RegExp(
   [
-    "auto(?:matic|mated)?[- ]?(?:reply|response|responder|text|message)",
-    // An answer may mention it too.
-    "^(?!ack\\b|copy\\b|10-4|[^]*\\b(?:en ?route|on my way))[^]*out of (?:the )?office",
-    "(?:do not disturb|focus)(?: while driving)? (?:is )?(?:turned )?on",
+    "\\bauto(?:matic|mated)?[- ]?(?:reply|responder|text|message)",
+    // An engine too can be on automatic response.
+    "(?:^\\W*|this is an? )auto(?:matic|mated)?[- ]?response",
+    "(?:do not disturb|focus)(?: while driving)? (?:is )?turned on",
     "driving with (?:focus|do not disturb)",
     "not receiving notifications",
-    "sent from my (?:car|vehicle)",
-    "(?:is|are) not monitored",
+    "(?:number|mailbox|inbox|texts|messages|replies) (?:is|are) not monitored",
     "message blocking is active",
     "^free msg",
   ].join("|"),
   "i",
 );
+/** What a person might say too. */
+const PERHAPS_AUTOMATIC =
+  /^(?!copy\b|10-4|.*\b(?:en ?route|on my way)).*out of (?:the )?office|do not disturb (?:is )?on|sent from my (?:car|vehicle)/is;
+const OPENS_WITH_A_CODE = /^\W*\p{L}*\W*\d{4}/u;
 
-export type MachineText = "reaction" | "automatic";
+export type MachineText = "reaction" | "automatic" | "perhaps-automatic";
 
-export function readMachineText(text: string): MachineText | undefined {
+/** No machine answers a page by its code: "copy 1042, sent from my car" was typed by someone. */
+export function readMachineText(text: string, isCommand = false): MachineText | undefined {
   if (REACTION_VERB.test(text) || EMOJI_TO.test(text) || QUOTES_A_PAGE.test(QUOTATION.exec(text)?.[1] ?? "")) {
     return "reaction";
   }
-  return AUTOMATIC.test(text) ? "automatic" : undefined;
+  if (isCommand && OPENS_WITH_A_CODE.test(text)) return undefined;
+  if (AUTOMATIC.test(text)) return "automatic";
+  return PERHAPS_AUTOMATIC.test(text) ? "perhaps-automatic" : undefined;
 }
 
 export interface Exchange {
@@ -38,6 +45,11 @@ export interface Exchange {
   readonly ok: boolean;
   /** Whether it was even a command. Someone who keeps mistyping one is no machine. */
   readonly isCommand: boolean;
+}
+
+export interface Patience {
+  readonly ifMissed: number;
+  readonly ifOk: number;
 }
 
 /** How far back `patienceLeft` looks. */
@@ -52,10 +64,7 @@ const MOST_REPEATS = 8;
  * How many more messages like this one will be answered, given a sender's earlier ones, newest first.
  * An unrecognised machine would answer each answer for ever; a person soon says something else.
  */
-export function patienceLeft(
-  { text, isCommand }: Omit<Exchange, "ok">,
-  earlier: readonly Exchange[],
-): { ifMissed: number; ifOk: number } {
+export function patienceLeft({ text, isCommand }: Omit<Exchange, "ok">, earlier: readonly Exchange[]): Patience {
   const runOf = (like: (exchange: Exchange) => boolean): number => {
     const end = earlier.findIndex((exchange) => !like(exchange));
     return end === -1 ? earlier.length : end;

@@ -1,5 +1,4 @@
 import { isDispatcher } from "../center/actors.ts";
-import { phoneOf } from "../center/phones.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import { type Operation, undoable } from "../kernel/operations/operation.ts";
@@ -8,29 +7,21 @@ import { isLookalike } from "../kernel/wording/names.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
 import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
-import { tellDispatch } from "../paging/notices.ts";
+import { soundsAlarm, soundsDistress } from "./alarms.ts";
 import { type Command, type CommandResult, type FormValues, NotUnderstood } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
+import type { Handling } from "./handling.ts";
+import { passOn, RAISED } from "./handling.ts";
+
+const ACTED_LIMIT = 120;
 
 export type Request = { readonly text: string } | { readonly form: string; readonly values: FormValues };
 
-export interface Reply {
-  readonly ok: boolean;
-  readonly text: string;
-  readonly table?: boolean;
-}
-
-/** Whether what is not understood goes on to the dispatchers. "last" also tells them that no more will. */
-export type PassOn = "yes" | "last" | "no";
-
 /** Runs a command as the operation's actor, from whatever surface. A refusal changes nothing but the log. */
-export async function runCommand(
-  op: Operation,
-  commands: readonly Command[],
-  request: Request,
-  passOn: PassOn = "yes",
-): Promise<Reply> {
-  const typed = "text" in request ? clean(request.text) : describeForm(request.form, request.values);
+export async function runCommand(op: Operation, commands: readonly Command[], request: Request): Promise<Handling> {
+  const typed = wordsOf(request);
+  // Someone at the desk, or a program, reads the reply there and then.
+  const isAway = op.actor.person && !(op.actor.via === "console" && isDispatcher(op.actor));
   try {
     const acting = { ...op, actor: await withNamedRole(op) };
     const result = await undoable(op, () =>
@@ -39,21 +30,31 @@ export async function runCommand(
         : runForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
-    return typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
+    const reply =
+      typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
+    if (isDispatcher(op.actor) || !soundsDistress(typed)) return { outcome: "acted", reply };
+    const referral = {
+      urgency: "alarm",
+      why: `Toneout acted on it too: ${shorten(oneLine(reply.text), ACTED_LIMIT)}`,
+    } as const;
+    return { outcome: "passed-on", reply: { ...reply, text: `${RAISED}\n${reply.text}` }, referral };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
-    const isAtTheDesk = op.actor.via === "console" && isDispatcher(op.actor);
-    if (!(error instanceof NotUnderstood) || !op.actor.person || isAtTheDesk || passOn === "no")
-      return { ok: false, text: error.message };
-    await tellDispatch(op, {
-      title: `From ${op.actor.name}: ${oneLine(typed)}`,
-      priority: "announcement",
-      template: "passed-on",
-      variables: { name: op.actor.name, phone: phoneOf(op, op.actor.id), text: typed, last: passOn === "last" },
-    });
-    return { ok: false, text: `${error.message} Your message was passed to dispatch.` };
+    const mayBeAFire = !isDispatcher(op.actor) && matchCommand(commands, typed, op)?.command.standsAlone;
+    if (isAway && (error instanceof NotUnderstood || soundsAlarm(typed)))
+      return passOn(op, typed, { refusal: error.message, urgency: mayBeAFire ? "chased" : "routine" });
+    return { outcome: "asked", reply: { ok: false, text: error.message } };
   }
+}
+
+/** A form is kept as the words that would have done the same. */
+export function wordsOf(request: Request): string {
+  return clean(
+    "text" in request
+      ? request.text
+      : `${request.form} ${Object.values(request.values).filter(Boolean).join("; ")}`,
+  );
 }
 
 async function runText(op: Operation, commands: readonly Command[], text: string): Promise<CommandResult> {
@@ -71,7 +72,8 @@ async function whatToSend(op: Operation, commands: readonly Command[], text: str
   const otherwise = near
     ? `If you meant ${near.name.toUpperCase()}, send: ${near.usage}.`
     : "Send COMMANDS for what it does.";
-  return (await remindOfOpenPage(op)) ?? otherwise;
+  // Nobody who calls for help wants to hear of the manual.
+  return (await remindOfOpenPage(op)) ?? (soundsAlarm(text) ? "" : otherwise);
 }
 
 function runForm(
@@ -105,8 +107,4 @@ function requireRole(op: Operation, command: Command): void {
   }
   if (command.may(op.actor, op.center)) return;
   throw new NotUnderstood(`Your role may not use ${command.name.toUpperCase()}, so nothing was done.`);
-}
-
-function describeForm(name: string, values: FormValues): string {
-  return clean(`${name} ${Object.values(values).filter(Boolean).join("; ")}`);
 }

@@ -55,6 +55,12 @@ export async function tellDispatch(
   return page;
 }
 
+/** For what should wake nobody: the console and dispatch's room, and no phone even if there is no room. */
+export async function tellDesk(op: Operation, notice: Notice): Promise<void> {
+  await showInConsole(op, notice);
+  await tell(op, dispatchRooms(op), notice);
+}
+
 /** For what dispatch must act on now: its room and the dispatchers on duty, ahead of routine texts. */
 export async function alertDispatch(
   op: Operation,
@@ -95,7 +101,7 @@ export function showInConsole(op: Operation, notice: Notice): Promise<void> {
   return log(op, DISPATCH_NOTICE.event, renderText(op, notice, "chat"), DISPATCH_NOTICE.subject);
 }
 
-function dispatchRooms(op: Operation): Recipient[] {
+export function dispatchRooms(op: Operation): Recipient[] {
   return toRooms(op, "dispatch", op.center.config.dispatch);
 }
 

@@ -4,6 +4,7 @@ import type { Procedure } from "./contract/procedure.ts";
 import { coverageProcedure } from "./coverage/procedure.ts";
 import { deskProcedure, dutyDayProcedure } from "./duty/procedure.ts";
 import { growingFireProcedure, incidentsProcedure } from "./incidents/procedure.ts";
+import { messagesProcedure } from "./messages/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagesProcedure } from "./pages/procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
@@ -26,4 +27,5 @@ export const DISPATCH_PROCEDURES: readonly Procedure[] = [
   growingFireProcedure,
   coverageProcedure,
   cadProcedure,
+  messagesProcedure,
 ];

@@ -134,3 +134,15 @@ test("an answer is found after a greeting, below the quotation, above a signatur
   await center.mailbox("lead").receives(/^Recorded as UNABLE/);
   await center.message(/Module Lead is UNABLE/i).reaches("desk", "slack:#dispatch");
 });
+
+test("a person's reply counts, though Exchange has marked it to get no automatic answer", async ({ open }) => {
+  const { center, reply } = await paged(open);
+  await reply({ text: "ack", headers: { "X-Auto-Response-Suppress": "DR, OOF, AutoReply" } });
+  const { raw } = await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
+  expect(raw).toMatch(/^X-Auto-Response-Suppress: DR, RN, NRN, OOF, AutoReply/m);
+  await reply({ text: "Away until Monday", headers: { "Auto-Submitted": "auto-replied" } });
+  expect(await center.messages()).toMatchObject([
+    { via: "email", text: "Away until Monday", outcome: "automatic" },
+    { via: "email", from: "lead", text: "ack", outcome: "acted" },
+  ]);
+});

@@ -30,14 +30,16 @@ test("a machine that is not recognised is soon no longer answered", async ({ cen
     .phone("lead")
     .texts("Gone fishing")
     .andIsTold(/did not understand/);
-  await center.room("dispatch").receives(/wrote: "Gone fishing"$/);
+  await center.room("dispatch").receives(/wrote: "Gone fishing"\nSend DONE M1/);
   await center
     .phone("lead")
     .texts("Gone fishing")
     .andIsTold(/did not understand/);
-  await center.room("dispatch").receives(/in the log only/);
+  await center.room("dispatch").receives(/will be gathered/);
   await center.phone("lead").texts("Gone fishing");
   await center.expectSilence();
+  await center.clock.advance("1m");
+  await center.room("dispatch").receives(/last minute:\nM3 Module Lead.*"Gone fishing"$/);
   await center
     .phone("lead")
     .texts("commands")
@@ -50,6 +52,7 @@ test("nor is one that never says the same thing twice", async ({ center }) => {
   await center.message(/wrote: "Ticket/).reaches(...Array(6).fill("slack:#dispatch"));
 
   await center.clock.advance("1m");
+  await center.room("dispatch").receives(/"Ticket 7 opened".*"Ticket 10 opened"/s);
   await center.dispatcher.runs("page urgent lead Call in");
   await center.phone("lead").receives(/Call in/);
   await center
@@ -80,7 +83,11 @@ test("what is not understood goes to dispatch, and its sender is told so", async
     .phone("lead")
     .texts("the gate is locked")
     .andIsTold(/did not understand.*passed to dispatch/);
-  await center.room("dispatch").receives('Module Lead, (970) 555-0102, wrote: "the gate is locked"');
+  await center
+    .room("dispatch")
+    .receives(
+      'Module Lead, (970) 555-0102, wrote: "the gate is locked"\nSend DONE M1, or ANSWER M1 and your words.',
+    );
 });
 
 test("it goes to the dispatchers' phones when their room does not take it", async ({ center }) => {

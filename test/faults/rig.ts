@@ -7,6 +7,7 @@ import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
 import { freePort } from "../../src/kernel/free-port.ts";
 import { embeddedServer, startToneout, until } from "../support/process.ts";
 import { scratchFolder } from "../support/scratch.ts";
+import { withClient } from "../support/servers.ts";
 
 /** FAULTS=short is the same cases at a size for CI. SEED chooses other random moments. */
 export const size = (full, short) => (process.env.FAULTS === "short" ? short : full);
@@ -20,6 +21,7 @@ export function random(low, high) {
 const PEOPLE = Array.from({ length: 20 }, (_, i) => ({
   id: `p${i}`,
   groups: ["crew"],
+  ...(i === 2 && { roles: ["dispatcher"] }),
   sms: `+197055501${10 + i}`,
   ...(i < 2 && { slack: `U0P${i}`, discord: `10000000000000000${i}`, email: `p${i}@example.org` }),
 }));
@@ -41,6 +43,9 @@ class Rig {
   /** Pages answered 201, by their text. */
   accepted = new Map();
   refusals = [];
+  deadPhone = DEAD_PHONE;
+  /** Texts sent in, and whether the webhook of each was "taken" or "missed". */
+  texted = new Map();
   gateways = [];
   /** How often each page reached each address on each channel. */
   #arrivals = new Map();
@@ -60,7 +65,8 @@ class Rig {
     wire.on("arrival", ({ channel, address, text }) => {
       this.lastArrivalAt = Date.now();
       if (address === "failed@example.org") this.#pagingFailed += text;
-      const key = `${/Fire \d+\b/.exec(text)} ${channel} ${address}`;
+      // A texted page's writer is also told, in a notice that names it, whom it did not reach.
+      const key = `${/^(?!PAGING|NOT).*?(Fire \d+)\b/s.exec(text)?.[1]} ${channel} ${address}`;
       this.#arrivals.set(key, this.count(key) + 1);
     });
     // As a load balancer would, webhooks go to whichever gateway is up.
@@ -113,23 +119,27 @@ class Rig {
     return join(this.folder, "toneout-data");
   }
 
-  async page() {
+  async page(url?: string) {
     const text = `Fire ${++this.#serial}`;
     const started = Date.now();
-    const answer = await this.#api("/pages", {
-      to: ["duty-officer:north", "group:crew"],
-      text,
-      urgent: true,
-    }).catch(() => undefined);
+    const answer = await this.api(
+      "/pages",
+      {
+        to: ["duty-officer:north", "group:crew"],
+        text,
+        urgent: true,
+      },
+      url,
+    ).catch(() => undefined);
     if (answer?.status === 201) this.accepted.set(text, answer.body.page.id);
     else if (answer) this.refusals.push({ ...answer, ms: Date.now() - started });
     return answer;
   }
 
-  startLoad() {
+  startLoad(url?: string) {
     let running = true;
     const loop = async () => {
-      while (running) await Promise.all([this.page(), sleep(random(50, 250))]);
+      while (running) await Promise.all([this.page(url), sleep(random(50, 250))]);
     };
     const done = loop();
     this.#load = () => {
@@ -140,6 +150,34 @@ class Rig {
 
   async stopLoad() {
     await this.#load?.();
+  }
+
+  /** The dispatcher texts an urgent page. As Twilio does, the stand-in keeps it whether or not its webhook gets through. */
+  async text() {
+    const text = `Fire ${++this.#serial}`;
+    const answer = await this.standIns.twilio.text(PEOPLE[2].sms, `page urgent crew ${text}`).catch(() => "lost");
+    this.texted.set(text, answer === "" ? "taken" : "missed");
+  }
+
+  /** The guarantee of the way in: every text has one outcome, and made one page. Those pages are then verified too. */
+  async verifyTexts() {
+    let messages = [];
+    const areAllIn = async () => {
+      messages = (await this.api("/messages?limit=5000")).body.messages?.filter(({ via }) => via === "sms") ?? [];
+      return messages.length >= this.texted.size;
+    };
+    await until(areAllIn, () => `only ${messages.length} of ${this.texted.size} texts have an outcome`);
+    expect(messages.map(({ text, outcome }) => `${outcome} ${text}`).sort()).toEqual(
+      [...this.texted.keys()].map((text) => `acted page urgent crew ${text}`).sort(),
+    );
+    const pages = await withClient(this.databaseUrl ?? embeddedServer(this.dataDir).url, (client) =>
+      client.query("select id, title from pages where kind = 'free-text' and sender_id = 'p2'"),
+    );
+    expect(pages.rows.map(({ title }) => title).sort()).toEqual([...this.texted.keys()].sort());
+    for (const { id, title } of pages.rows) this.accepted.set(title, id);
+    const missed = [...this.texted.values()].filter((webhook) => webhook === "missed").length;
+    expect(missed).toBeGreaterThan(0);
+    return { texts: this.texted.size, missedByWebhook: missed };
   }
 
   /** Waits until `count` more pages have been accepted. */
@@ -158,7 +196,7 @@ class Rig {
     for (const [text, id] of this.accepted) {
       let deliveries = [];
       const isSettled = async () => {
-        deliveries = (await this.#api(`/pages/${id}`)).body.page?.deliveries;
+        deliveries = (await this.api(`/pages/${id}`)).body.page?.deliveries;
         return deliveries?.every(
           ({ state, channel }) =>
             state !== "queued" && state !== "sending" && !(channel === "sms" && state === "sent"),
@@ -203,11 +241,16 @@ class Rig {
     return (up[this.#serial % up.length] ?? this.gateways.at(-1)).url;
   }
 
-  async #api(path, body?) {
-    const response = await fetch(`${this.#anyUrl()}/api/v1${path}`, {
+  async api(path, body?, url = this.#anyUrl()) {
+    const response = await fetch(`${url}/api/v1${path}`, {
       headers: { authorization: "Bearer faults", "content-type": "application/json" },
       ...(body && { method: "POST", body: JSON.stringify(body) }),
     });
     return { status: response.status, body: await response.json() };
   }
 }
+
+export const NOT_SENT = {
+  status: 503,
+  body: { error: { code: "unavailable", message: expect.stringMatching(/^NOT SENT/) } },
+};

@@ -118,6 +118,33 @@ export class TestCenter {
     await this.start();
   }
 
+  /** Stops the gateway, lets `happen` act on the stand-ins, and starts it again after `downFor`. */
+  async whileDown(downFor: string, happen) {
+    await this.settle();
+    await this.gateway.stop();
+    await happen(this.standIns);
+    this.clock.moveTo(new Date(this.#now.getTime() + readDuration(downFor)));
+    await this.start();
+    await this.settle();
+  }
+
+  /** Has it ask for missed texts now, as it does every few seconds. */
+  catchUp() {
+    this.gateway.missedTexts.nudge();
+    return this.settle();
+  }
+
+  /** Every message that has come in, newest first. */
+  async messages() {
+    await this.settle();
+    return (await this.api.get("/messages")).body.messages;
+  }
+
+  /** Runs SQL on its database, from outside the gateway. */
+  async sql(text: string) {
+    return (await withClient(this.environment.DATABASE_URL, (client) => client.query(text))).rows;
+  }
+
   async close() {
     await this.gateway?.stop();
     await this.standIns?.close();
@@ -132,9 +159,11 @@ export class TestCenter {
     if (!this.gateway) return;
     await this.settle();
     this.transcript.expectEmpty();
-    expect(this.logs.filter((line) => /A deadline failed|A template failed|An adapter threw/.test(line))).toEqual(
-      [],
-    );
+    expect(
+      this.logs.filter((line) =>
+        /A deadline failed|A template failed|An adapter threw|could not be moved|could not be acted on/.test(line),
+      ),
+    ).toEqual([]);
   }
 
   api = {

@@ -94,9 +94,11 @@ export class DiscordStandIn {
     return textOf(await this.#interact(user, 3, { component_type: 2, custom_id: value }));
   }
 
-  async directMessage(user: string, content: string): Promise<void> {
-    await this.#dispatch("MESSAGE_CREATE", {
-      id: this.#newId(),
+  /** With the id of an earlier message, edits that. */
+  async directMessage(user: string, content: string, editedId?: string): Promise<void> {
+    await this.#dispatch(editedId ? "MESSAGE_UPDATE" : "MESSAGE_CREATE", {
+      id: editedId ?? this.#newId(),
+      edited_timestamp: editedId ? this.#wire.now().toISOString() : null,
       channel_id: DIRECT + user,
       author: { id: user },
       content,

@@ -114,9 +114,15 @@ export class SlackStandIn {
     return this.#deliver("interactive", { type: "view_submission", team: TEAM, user: { id: user }, view });
   }
 
-  async directMessage(user: string, text: string, ts = `${Date.now() / 1000}${++this.#serial}`): Promise<void> {
+  /** `more` adds to the event, such as its subtype. */
+  async directMessage(
+    user: string,
+    text: string,
+    ts = `${Date.now() / 1000}${++this.#serial}`,
+    more: object = {},
+  ): Promise<void> {
     const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-    const event = { type: "message", channel_type: "im", channel: `D${user}`, user, text: escaped, ts };
+    const event = { type: "message", channel_type: "im", channel: `D${user}`, user, text: escaped, ts, ...more };
     await this.#deliver("events_api", { type: "event_callback", team_id: TEAM.id, event_id: `Ev${ts}`, event });
   }
 

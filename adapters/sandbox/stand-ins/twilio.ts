@@ -39,10 +39,13 @@ export interface Sent {
 export class TwilioStandIn {
   /** Turn off to send receipts by hand, or none. */
   sendsReceipts = true;
+  /** The most messages that one page of a list holds. */
+  pageSize = 1000;
   /** Numbers that have texted STOP. */
   readonly blocked = new Set<string>();
   readonly #wire: Wire;
   readonly #sent = new Map<string, Sent[]>();
+  readonly #received: Sent[] = [];
   #server: Loopback | undefined;
   #serial = 0;
 
@@ -66,9 +69,17 @@ export class TwilioStandIn {
   }
 
   /** A phone texts the gateway. Gives whatever the gateway texted back on the spot. */
-  async text(from: string, body: string, sid = `SM${randomBytes(16).toString("hex")}`): Promise<string> {
-    const fields = { MessageSid: sid, From: from, To: OWN_NUMBER, Body: body, NumMedia: "0" };
+  async text(from: string, body: string, sid?: string): Promise<string> {
+    const fields = this.hold(from, body, sid);
     return wordsOf(await this.#webhook(`${this.#wire.publicUrl}/webhooks/twilio/sms`, fields));
+  }
+
+  /** A text comes to Twilio, and its webhook is lost. It can still be listed. */
+  hold(from: string, body: string, sid = `SM${randomBytes(16).toString("hex")}`): Fields {
+    const fields = { MessageSid: sid, From: from, To: OWN_NUMBER, Body: body, NumMedia: "0" };
+    if (!this.#received.some((text) => text.sid === sid))
+      this.#received.unshift({ sid, fields, createdAt: this.#wire.now(), status: "received" });
+    return fields;
   }
 
   /** Presses a key on the latest call to a number. Gives what is said next. */
@@ -79,9 +90,14 @@ export class TwilioStandIn {
     return wordsOf(await this.#webhook(wordsOf(action), { CallSid: call.sid, Digits: digit }));
   }
 
+  /** Newest first. */
+  sentTo(number: string): readonly Sent[] {
+    return this.#sent.get(number) ?? [];
+  }
+
   /** The latest text (SM) or call (CA) to a number. */
   latest(number: string, kind: "SM" | "CA" = "SM"): Sent {
-    const sent = this.#sent.get(number)?.find(({ sid }) => sid.startsWith(kind));
+    const sent = this.sentTo(number).find(({ sid }) => sid.startsWith(kind));
     if (!sent) throw new Error(`${number} has had no ${kind === "SM" ? "text" : "call"}`);
     return sent;
   }
@@ -101,18 +117,7 @@ export class TwilioStandIn {
     if (headers.authorization !== AUTHORIZATION) return REFUSALS["bad-token"];
     const resource = path.replace(`/2010-04-01/Accounts/${ACCOUNT_SID}`, "");
     if (method === "GET" && resource === ".json") return { json: { sid: ACCOUNT_SID, status: "active" } };
-    if (method === "GET" && resource === "/Messages.json") {
-      const messages = (this.#sent.get(query.get("To") ?? "") ?? []).filter(({ sid }) => sid.startsWith("SM"));
-      return {
-        json: {
-          messages: messages.slice(0, 50).map(describe),
-          next_page_uri: null,
-          page: 0,
-          page_size: 50,
-          uri: path,
-        },
-      };
-    }
+    if (method === "GET" && resource === "/Messages.json") return this.#list(path, query);
     const one =
       method === "GET" && [...this.#sent.values()].flat().find(({ sid }) => resource === `/Messages/${sid}.json`);
     if (one) return { json: describe(one) };
@@ -121,6 +126,27 @@ export class TwilioStandIn {
     return sendUnless(this.#wire.takeFault("twilio"), REFUSALS, () =>
       this.#accept(resource === "/Calls.json", body),
     );
+  }
+
+  /** Newest first, a page at a time. */
+  #list(path: string, query: URLSearchParams): HttpResponse {
+    const [to, since] = [query.get("To"), new Date(query.get("DateSent>") ?? 0)];
+    const sent = to ? this.sentTo(to) : [...this.#sent.values()].flat();
+    const all = [...this.#received, ...sent].filter(
+      ({ sid, fields, createdAt }) => sid.startsWith("SM") && (!to || fields.To === to) && createdAt >= since,
+    );
+    const [page, size] = [Number(query.get("Page")), Math.min(this.pageSize, Number(query.get("PageSize") ?? 50))];
+    const next = `${path}?${new URLSearchParams({ ...Object.fromEntries(query), Page: String(page + 1) })}`;
+    const messages = all.slice(page * size, (page + 1) * size).map(describe);
+    return {
+      json: {
+        messages,
+        next_page_uri: all.length > (page + 1) * size ? next : null,
+        page,
+        page_size: size,
+        uri: path,
+      },
+    };
   }
 
   #accept(isCall: boolean, raw: string): HttpResponse {
@@ -133,7 +159,7 @@ export class TwilioStandIn {
 
     const sid = `${isCall ? "CA" : "SM"}${String(++this.#serial).padStart(32, "0")}`;
     const sent: Sent = { sid, fields, createdAt: this.#wire.now(), status: "queued" };
-    this.#sent.set(address, [sent, ...(this.#sent.get(address) ?? []).slice(0, KEPT_PER_NUMBER)]);
+    this.#sent.set(address, [sent, ...this.sentTo(address).slice(0, KEPT_PER_NUMBER)]);
     const json = describe(sent);
 
     const dead = this.#wire.dead.has(address);
@@ -176,6 +202,9 @@ function describe({ sid, fields, createdAt, status, errorCode }: Sent): object {
     to: fields.To,
     from: fields.From,
     body: fields.Body,
+    direction: status === "received" ? "inbound" : "outbound-api",
+    num_media: "0",
+    date_sent: createdAt.toUTCString(),
     date_created: createdAt.toUTCString(),
   };
 }

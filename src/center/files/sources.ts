@@ -1,4 +1,4 @@
-import { readdir, readFile, stat } from "node:fs/promises";
+import { constants, open, readdir } from "node:fs/promises";
 import { SECOND, within } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { unreadable } from "../../kernel/text-file.ts";
@@ -20,14 +20,20 @@ let hung: Promise<unknown> | undefined;
 
 /** The disk, which may be a network share that has stopped answering. Reading it holds up nothing else. */
 export const disk: FileSource = {
-  read: (path) =>
-    inTime(path, async () => {
-      // A pipe or a device would wait for a writer, for ever.
-      if (!(await stat(path)).isFile()) throw new Error("it is not an ordinary file");
-      return readFile(path);
-    }),
+  read: (path) => inTime(path, () => readOrdinaryFile(path)),
   list: (path) => inTime(path, () => readdir(path)),
 };
+
+/** A pipe or a device would wait for a writer, for ever. */
+async function readOrdinaryFile(path: string): Promise<Buffer> {
+  const file = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    if (!(await file.stat()).isFile()) throw new Error("it is not an ordinary file");
+    return await file.readFile();
+  } finally {
+    await file.close();
+  }
+}
 
 async function inTime<T>(path: string, read: () => Promise<T>): Promise<T> {
   try {

@@ -43,16 +43,21 @@ export class Pump {
   }
 }
 
+export interface Repeating {
+  /** Runs it now, out of turn. */
+  nudge(): void;
+  isRunning(): boolean;
+  stop(): Promise<void>;
+}
+
 /** A pump that nudges itself: now, and then every `ms`. */
-export function every(
-  ms: number,
-  step: () => Promise<void>,
-  onError: (error: unknown) => void,
-): Pick<Pump, "stop"> {
+export function every(ms: number, step: () => Promise<void>, onError: (error: unknown) => void): Repeating {
   const pump = new Pump(() => step().then(() => false), onError);
   const timer = setInterval(() => pump.nudge(), ms);
   pump.nudge();
   return {
+    nudge: () => pump.nudge(),
+    isRunning: () => pump.isRunning,
     stop() {
       clearInterval(timer);
       return pump.stop();

@@ -25,12 +25,16 @@ import type { Answer, Page } from "../tables.ts";
 
 const MOST_NAMED = 8;
 
-/** Sends an urgent page that asks for an acknowledgement, and chases it until it has one. */
-export async function sendChased(op: Operation, draft: Omit<PageDraft, "priority">): Promise<SentPage> {
+/** Sends an urgent page that asks for an acknowledgement, and chases it until it has one. The chase counts from `since`. */
+export async function sendChased(
+  op: Operation,
+  draft: Omit<PageDraft, "priority">,
+  since = op.now,
+): Promise<SentPage> {
   const sent = await sendPage(op, { choices: ackOrUnable, ...draft, priority: "urgent" });
   const { callAfter, pagingFailedAfter } = op.center.config.escalation;
-  await setDeadline(op, callStep, sent.page.id, after(op.now, callAfter));
-  await setDeadline(op, lastStep, sent.page.id, after(op.now, pagingFailedAfter));
+  await setDeadline(op, callStep, sent.page.id, after(since, callAfter));
+  await setDeadline(op, lastStep, sent.page.id, after(since, pagingFailedAfter));
   return sent;
 }
 
@@ -45,6 +49,11 @@ export const callStep: Deadline = {
     await call(op, page, silent);
   },
 };
+
+/** Calls now, as well as when the call is due. */
+export function callNow(op: Operation, page: Page): Promise<void> {
+  return callStep.fire(op, page.id, undefined);
+}
 
 export const lastStep: Deadline = {
   kind: "page.raise",

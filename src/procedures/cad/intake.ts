@@ -1,13 +1,13 @@
 import type { JSONColumnType, Selectable } from "kysely";
+import type { Handling } from "../../conversation/handling.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Tables } from "../../kernel/store/tables.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { sendChased } from "../../paging/escalation/chase.ts";
-import { dispatchers, tellDispatch } from "../../paging/notices.ts";
+import { dispatchers, dispatchRooms, tellDispatch } from "../../paging/notices.ts";
 import { pageById, recipientsOf, sendPage } from "../../paging/pages.ts";
-import { toRooms } from "../../paging/recipients.ts";
 import { draftReport } from "../smoke/draft.ts";
 import { fileReport } from "../smoke/filing.ts";
 import type { SmokeReport } from "../smoke/report.ts";
@@ -30,7 +30,7 @@ declare module "../../kernel/store/tables.ts" {
 const SAME_FOR_MS = { byNumber: DAY, byPlace: 2 * HOUR };
 
 /** Turns a county's CAD page into a smoke report, an update to one, or a question for the dispatchers. */
-export async function takeCadPage(op: Operation, source: CadSource, page: string): Promise<void> {
+export async function takeCadPage(op: Operation, source: CadSource, page: string): Promise<Handling> {
   const reading = readCadPage(page, source);
   switch (reading.kind) {
     case "wildland":
@@ -45,19 +45,23 @@ export async function takeCadPage(op: Operation, source: CadSource, page: string
         template: "cad-not-listed",
         variables: { source: source.name, callType, text },
       };
-      if (suspect) await tellDispatch(op, { ...notice, priority: "announcement" });
-      return;
+      if (!suspect) return { outcome: "acted" };
+      await tellDispatch(op, { ...notice, priority: "announcement" });
+      return { outcome: "passed-on", referral: { urgency: "routine", telling: "told", why: notice.title } };
     }
-    case "unread":
-      await sendChased(op, {
+    case "unread": {
+      const sent = await sendChased(op, {
         kind: "cad-unread",
         title: `Unread page from ${source.name}`,
-        to: [...(await dispatchers(op)), ...toRooms(op, "dispatch", op.center.config.dispatch)],
+        to: [...(await dispatchers(op)), ...dispatchRooms(op)],
         wording: {
           template: "cad-unread",
           variables: { source: source.name, reason: reading.reason, text: reading.text },
         },
       });
+      const why = `Not read: ${reading.reason}`;
+      return { outcome: "passed-on", referral: { urgency: "alarm", telling: "told", why, pageId: sent.page.id } };
+    }
   }
 }
 
@@ -82,7 +86,7 @@ function earlierCall(
     .executeTakeFirst();
 }
 
-async function takeCall(op: Operation, source: CadSource, call: CadCall): Promise<void> {
+async function takeCall(op: Operation, source: CadSource, call: CadCall): Promise<Handling> {
   const { report } = call;
   const earlier = await earlierCall(op, source, call);
   const pageId =
@@ -95,6 +99,7 @@ async function takeCall(op: Operation, source: CadSource, call: CadCall): Promis
     .values(row)
     .onConflict((conflict) => conflict.columns(["sourceId", "key"]).doUpdateSet(row))
     .execute();
+  return { outcome: "acted" };
 }
 
 /** Tells those who were paged what has changed. Gives undefined if the call must be paged anew instead. */

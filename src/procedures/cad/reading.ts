@@ -39,6 +39,16 @@ export function readCadPage(page: string, source: CadSource): CadReading {
   return below.find(({ kind }) => kind === "wildland") ?? whole;
 }
 
+export function mayBeWildland(reading: CadReading): boolean {
+  return reading.kind !== "other" || reading.suspect;
+}
+
+/** The whole page, without its caller's name and number. */
+export function redactCadPage(page: string, source: CadSource): string {
+  const text = shorten(clean(page), TEXT_LIMIT);
+  return withoutCaller(text, splitPage(text.replace(HEADING, ""), source.layout).private);
+}
+
 function readCall(text: string, source: CadSource): CadReading {
   const values = splitPage(text, source.layout);
   const shown = (words: string): string => withoutCaller(words, values.private);

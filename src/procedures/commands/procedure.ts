@@ -3,6 +3,7 @@ import { anyone } from "../../center/actors.ts";
 import { oneOf } from "../../center/references.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
 import { conversationSections } from "../../conversation/config.ts";
+import { takeIn } from "../../conversation/intake.ts";
 import { runCommand } from "../../conversation/run.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import type { Procedure } from "../contract/procedure.ts";
@@ -40,8 +41,9 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     body: z.object({ text: typedText() }),
     response: z.object({ ok: z.boolean(), reply: z.string() }),
     async run(op, { body }) {
-      const { ok, text } = await runCommand(op, [...commandsOf(procedures, op.center), list], body);
-      return { ok, reply: text };
+      const commands = [...commandsOf(procedures, op.center), list];
+      const reply = await takeIn(op, body, () => runCommand(op, commands, body));
+      return { ok: reply?.ok ?? false, reply: reply?.text ?? "" };
     },
   });
 

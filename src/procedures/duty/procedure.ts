@@ -4,7 +4,7 @@ import type { Procedure } from "../contract/procedure.ts";
 import { checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
 import { dutySections } from "./config.ts";
 import { dailyView, planningOverview } from "./console.ts";
-import { followCallIn, widenCallIn } from "./night/call-in.ts";
+import { followCallIn } from "./night/call-in.ts";
 import { nightCommand, rememberRadio } from "./night/contact-command.ts";
 import { noteConfirmedContact } from "./night/contacts.ts";
 import { dueInService, dueOpen } from "./night/dawn.ts";
@@ -23,7 +23,6 @@ export const deskProcedure: Procedure = {
     units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
   commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand],
   routes: [dayRoute],
-  deadlines: [widenCallIn],
   listeners: [noteOutOfService, followCallIn],
 };
 

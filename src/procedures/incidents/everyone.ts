@@ -12,7 +12,7 @@ import { reportIdsOf, resourcesOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
 import { describeIncident } from "./wording.ts";
 
-const ECHO = "incident-echo";
+export const ECHO = "incident-echo";
 
 /** Its smoke reports, and every page that followed from them, oldest first. */
 export async function pagesOf(op: Operation, incident: Incident): Promise<Page[]> {

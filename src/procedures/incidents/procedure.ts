@@ -16,6 +16,7 @@ import { incidentCommand, timelineCommand } from "./commands/show.ts";
 import { teamCommands } from "./commands/teams.ts";
 import { incidentSections } from "./config.ts";
 import { incidentsView } from "./console.ts";
+import { knowWhoIsOnAFire } from "./involvement.ts";
 import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { reliefDue } from "./relief.ts";
 import { listIncidentsRoute, timelineRoute } from "./routes.ts";
@@ -34,7 +35,7 @@ export const incidentsProcedure: Procedure = {
   ],
   routes: [listIncidentsRoute, timelineRoute],
   views: { incidents: incidentsView },
-  listeners: [addCountyGroups, openIncident, closeWhenStoodDown, keepTimelines],
+  listeners: [addCountyGroups, openIncident, closeWhenStoodDown, keepTimelines, knowWhoIsOnAFire],
 };
 
 /** A fire that grows, from its size-up to the Type 3 team. */

@@ -1,5 +1,5 @@
 import type { Center } from "../../center/center.ts";
-import { sendReply } from "../../conversation/messages.ts";
+import { replyAddress, sendReply } from "../../conversation/replies.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { nextTimeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -46,7 +46,7 @@ async function answerRequest(
   const { state, sent } = await evaluate(op, zone, findings, { answered: true });
   const text = describeZone(op, zone, state);
   const [asker, channel] = [op.center.person(askerId), CHANNELS.find((name) => name === via)];
-  if (asker && channel) await sendReply(op, asker, channel, { ok: true, text });
+  if (asker && channel) await sendReply(op, replyAddress(asker, channel), { ok: true, text });
   // Dispatch stands in for the API token, and after a change it has the checklist already.
   else if (!sent)
     await tellDispatch(op, {

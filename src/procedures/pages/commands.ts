@@ -53,6 +53,7 @@ export const pageCommand: Command = {
   name: "page",
   usage: "page [urgent] GROUP TEXT",
   summary: "Send free text to a group, a role or a person",
+  standsAlone: true,
   may: isOfficer,
   async run(op, words) {
     const addressed = words.replace(/^urgent\b[\s:,!]*/i, "");

@@ -2,6 +2,7 @@ import { relayAnswers } from "../../paging/answers/relay.ts";
 import { roomUpdate, showAnswersInRooms } from "../../paging/answers/rooms.ts";
 import { gapsInEscalation, pagingSections } from "../../paging/config.ts";
 import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "../../paging/escalation/chase.ts";
+import { widenToAllDispatchers } from "../../paging/escalation/dispatch.ts";
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
 import { fallBackOnBounce, noticeFallback } from "../../paging/notices.ts";
@@ -42,6 +43,7 @@ export const pagesProcedure: Procedure = {
   deadlines: [
     callStep,
     lastStep,
+    widenToAllDispatchers,
     pagingFailedReport,
     pagingFailedDigest,
     noticeFallback,

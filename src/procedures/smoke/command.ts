@@ -6,9 +6,10 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { remindOfOpenPage } from "../../paging/answers/answers.ts";
 import { confirm } from "../../paging/confirmation.ts";
-import { pageByCode } from "../../paging/pages.ts";
+import { describePage, pageByCode } from "../../paging/pages.ts";
 import { fileReport } from "./filing.ts";
 import { isScript, readSmokeReport } from "./reading.ts";
+import { justPaged, rememberTyped } from "./repeats.ts";
 import { LEGAL_LIMIT, NAME_LIMIT, type SmokeReport, splitResources } from "./report.ts";
 import { findZone, mayReport, zoneNames } from "./zones.ts";
 
@@ -51,6 +52,7 @@ export const smokeCommand: Command = {
   usage: USAGE,
   summary: "Page a smoke report",
   form,
+  standsAlone: true,
   may: mayReport,
   recognises: isScript,
   async run(op, words) {
@@ -70,7 +72,10 @@ export const smokeCommand: Command = {
 };
 
 async function file(op: Operation, report: SmokeReport, ...warnings: string[]): Promise<string> {
+  const earlier = await justPaged(op, report);
+  if (earlier) return `That report was already paged, as ${describePage(earlier)}, so it was NOT paged again.`;
   const filed = await fileReport(op, report);
+  await rememberTyped(op, report, filed.page);
   return [
     confirm(filed),
     ...warnings,

@@ -1,8 +1,11 @@
+import { cameLate, delayOf } from "../../conversation/late.ts";
+import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
 import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Wording } from "../../kernel/wording/templates.ts";
+import { renderText } from "../../paging/media.ts";
 import { distinct, isPerson, type Recipient } from "../../paging/recipients.ts";
 import { isInNorthAmerica } from "../../places/geometry.ts";
 import { readLegal } from "../../places/legal.ts";
@@ -59,7 +62,7 @@ export async function draftReport(op: Operation, given: SmokeReport): Promise<Dr
     resources: [...(fromPlan && !dispatchersOnly ? (zone?.initialResponse ?? []) : report.resources)],
     recipients,
     warnings: [...warnings, ...legalWarnings(op, report, legal)],
-    notes: [],
+    notes: lateness(op),
   };
   await reportDrafted.run(op, draft);
   if (fromPlan && draft.resources.length > 0) {
@@ -102,6 +105,14 @@ function scriptFields({ report, zone, resources, fromPlan }: Draft): Record<stri
     resources: resources.join(" "),
     fromPlan: fromPlan && resources.length > 0,
   };
+}
+
+/** The page bears the time at which it is sent, which is not when a text that was held up saw the smoke. */
+function lateness(op: Operation): string[] {
+  const { writtenAt } = op.actor;
+  if (!writtenAt || !cameLate(op)) return [];
+  const variables = { reportedAt: timeOfDay(writtenAt, op.center.timeZone), delay: describeDuration(delayOf(op)) };
+  return [renderText(op, { template: "report-late", variables }, "sms")];
 }
 
 /** A line break inside a field would pass for another line of the script. */

@@ -3,12 +3,14 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
 import { Inbox } from "../../conversation/inbox.ts";
+import { beginTextChecks } from "../../conversation/missed-texts.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { type Clock, systemClock } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { createOperator } from "../../kernel/operations/operator.ts";
 import { moveDeadlinesBack } from "../../kernel/queue/deadlines.ts";
+import type { Repeating } from "../../kernel/queue/pump.ts";
 import { openDatabase } from "../../kernel/store/database.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
@@ -28,7 +30,7 @@ import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
 import { PROCEDURES } from "./procedures.ts";
 import { adopt, reportRefusal, watchFiles } from "./reload.ts";
-import { startWorkers, type Workers } from "./workers.ts";
+import { startWorkers, type Workers, watchMissedTexts } from "./workers.ts";
 
 export interface GatewayOptions {
   readonly settings: Settings;
@@ -45,6 +47,7 @@ export interface Gateway {
   readonly inbox: Inbox;
   readonly workers: Workers;
   readonly audit: Auditor;
+  readonly missedTexts: Repeating;
   /** Stops listening, lets the sends under way finish, and then stops the database. */
   stop(): Promise<void>;
 }
@@ -103,17 +106,17 @@ async function assemble(
     clock,
     wake: (lanes, urgent) => workers?.wake(lanes, urgent),
   });
-  const inbox = new Inbox(
-    operator,
-    { commands: (center) => commandsOf(PROCEDURES, center), feeds: (center) => feedsOf(PROCEDURES, center) },
-    logger,
-  );
+  const inbox = new Inbox(operator, {
+    commands: (center) => commandsOf(PROCEDURES, center),
+    feeds: (center) => feedsOf(PROCEDURES, center),
+  });
   const adapters = await loadAdapters({ settings, center, inbox, logger });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
   for (const { services } of adapters) Object.assign(operator.services, services);
 
   const begin = async (op: Operation): Promise<void> => {
+    if (operator.services.receivedTexts) await beginTextChecks(op);
     if (await adopt(op, settings, deadlines, files)) await reportRefusal(op, files.problems);
   };
   await operator.operate(TONEOUT, begin).catch((error: unknown) => {
@@ -144,10 +147,12 @@ async function assemble(
   onStop(() => close(server));
   const url = await listen(server, settings);
   for (const adapter of adapters) adapter.start?.();
+  const missedTexts = watchMissedTexts(operator, inbox);
+  onStop(missedTexts.stop);
   onStop(startHeartbeat(audit, settings.HEARTBEAT_URL, logger).stop);
   if (!DATABASE_URL) onStop(watchDisk(operator, embeddedFolder).stop);
   onStop(watchFiles({ settings, operator, deadlines, files }).stop);
-  return { url, operator, inbox, workers, audit };
+  return { url, operator, inbox, workers, audit, missedTexts };
 }
 
 /** Starts the built-in database, unless another is named, and migrates it. Gives its URL. */

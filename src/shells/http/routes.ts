@@ -32,11 +32,16 @@ export function serveRoutes(server: FastifyInstance, operator: Operator, routes:
   );
 
   for (const route of routes) {
-    const { method, path: url, summary, body, response, status = 200 } = route;
+    const { method, path: url, summary, body, query, response, status = 200 } = route;
     server.route<{ Params: { id?: string } }>({
       method,
       url,
-      schema: { summary, ...(body && { body }), response: { [status]: response, default: errorSchema } },
+      schema: {
+        summary,
+        ...(body && { body }),
+        ...(query && { querystring: query }),
+        response: { [status]: response, default: errorSchema },
+      },
       handler: async (request, reply) => reply.code(status).send(await perform(operator, route, request)),
     });
   }
@@ -56,7 +61,7 @@ export async function authorize(
 
 async function perform(operator: Operator, route: Route, request: Request): Promise<unknown> {
   const actor = await authorize(operator, request.actor, route.may);
-  const input = { body: request.body, id: clean(request.params.id ?? "") };
+  const input = { body: request.body, query: route.query && request.query, id: clean(request.params.id ?? "") };
   const prefetched = await route.prefetch?.(prefetchContextOf(operator), input);
   const run = (op: Operation): Promise<unknown> => route.run(op, input, prefetched);
   if (route.method === "GET" || route.readOnly) return operator.inspect(actor, run);

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
 import { type Command, NotUnderstood } from "../../conversation/command.ts";
+import { noteRestore } from "../../conversation/missed-texts.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
@@ -29,6 +30,7 @@ export async function holdPending(db: Database): Promise<number> {
     .values({ kind: heldNotice.kind, key: "", dueAt: new Date(0) })
     .onConflict((conflict) => conflict.doNothing())
     .execute();
+  await noteRestore(db);
   return held.filter(({ reason }) => reason === HELD).length;
 }
 

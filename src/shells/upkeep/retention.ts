@@ -25,6 +25,8 @@ export const retention: Deadline = {
     const isOfKept = sql`subject = any(${kept}::text[]) or report_id = any(${kept}::uuid[])`;
     deleted += await pruneRows(op, "log", sql`at < ${cutoff} and (${isOfKept}) is not true`);
     deleted += await pruneRows(op, "requests", sql`at < ${cutoff}`);
+    const waitsForDispatch = sql`outcome = 'passed-on' and done_at is null`;
+    deleted += await pruneRows(op, "messages", sql`taken_at < ${cutoff} and not (${waitsForDispatch})`);
     if (deleted > 0) await setDeadline(op, retention, key, after(op.now, SECOND));
   },
 };

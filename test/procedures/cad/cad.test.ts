@@ -128,11 +128,12 @@ test("a CAD email is paged once; a repeat adds nothing and a change is an update
 test("a CAD text that the database cannot take is paged once it can", async ({ open }) => {
   const center = await open({ config: { cad: [source("labels-on-one-line")] } });
   const alter = (change) =>
-    withClient(center.environment.DATABASE_URL, (client) => client.query(`alter table requests ${change}`));
+    withClient(center.environment.DATABASE_URL, (client) => client.query(`alter table messages ${change}`));
   await alter("add constraint broken check (false)");
   await expect(center.standIns.twilio.text("+19705550160", "F17 Wildland ADD:1 Test Rd")).rejects.toThrow(/503/);
   await alter("drop constraint broken");
-  await expect.poll(() => center.transcript.takeAll(/filed smoke report/).length, { timeout: 20_000 }).toBe(1);
+  await center.catchUp();
+  await center.room("dispatch").receives(/filed smoke report/);
   await center.message(/^SMOKE REPORT/).reaches("fdo", "lead", "desk");
 });
 
@@ -155,6 +156,12 @@ test("by text, an alarm is not paged, an unlisted wildland type is pointed out, 
     .reaches("desk", "slack:#dispatch");
   await center.clock.advance("3m");
   await center.phone("desk").isCalled(/UNREAD CAD PAGE/);
+  expect((await center.messages()).map(({ outcome }) => outcome)).toEqual([
+    "passed-on",
+    "passed-on",
+    "passed-on",
+    "acted",
+  ]);
 });
 
 test("a call with no number is still one fire when it gains coordinates and a channel", async ({ open }) => {
@@ -166,4 +173,21 @@ test("a call with no number is still one fire when it gains coordinates and a ch
   await center.room("dispatch").receives(/filed smoke report 1001/);
   await cad("Notes: 40.375, -105.52\nTac: 4");
   await center.message(/^UPDATE to 1001.*\nLegal: 40.375, -105.52\nTactical: 4/).reaches("fdo", "lead", "desk");
+});
+
+test("a CAD text that comes hours late pages no crew, names no caller, and has dispatch called if it is a fire", async ({
+  open,
+}) => {
+  const center = await open({ config: { cad: [source("commas-with-a-caller")] } });
+  await center.whileDown("2h", ({ twilio }) => {
+    twilio.hold("+19705550160", "16,MEDICAL,1 TEST LN.TEXT:ANKLE INJURY\\NAME:FIRST CALLER\\PH:9705550170");
+    twilio.hold("+19705550160", "17,SMOKE INV,3 TEST LN.TEXT:BY THE DAM\\NAME:SECOND CALLER\\PH:9705550171");
+  });
+  await center.room("dispatch").receives(/^County CAD.*ANKLE INJURY.*came 2 h late/s);
+  const told = await center
+    .message(/^URGENT MESSAGE.*SMOKE INV.*2 h late/s)
+    .reaches("desk", "voice:desk", "slack:#dispatch");
+  const messages = await center.messages();
+  expect(messages).toMatchObject([{ name: "County CAD", outcome: "passed-on" }, { outcome: "passed-on" }]);
+  expect(JSON.stringify([told, messages])).not.toMatch(/SECOND CALLER|555.?0171/);
 });

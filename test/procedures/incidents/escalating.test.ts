@@ -188,6 +188,7 @@ test("a call-out counts only those who say that they can come", async ({ open })
   await center.clock.advance("3m");
   await center.message("Wildland Task Force 1002: 0 of 2 available. 3 yet to say.").reaches(DISPATCH);
   await center.message(/Wildland Task Force/).reaches("voice:tf-1", "voice:tf-2", "voice:tf-3");
+  await center.message(/STILL WAITING.*available tomorrow/s).reaches(DISPATCH, "desk", "voice:desk");
 
   await two.presses("1").andIsTold(/Recorded as/);
   await center.message(/1 of 2 available: Task Force 2\./).reaches(DISPATCH);

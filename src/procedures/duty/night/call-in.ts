@@ -1,15 +1,12 @@
-import { DISPATCHERS } from "../../../center/audience.ts";
-import { after, SECOND } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
-import { type Deadline, setDeadline } from "../../../kernel/queue/deadlines.ts";
-import { answersTo } from "../../../paging/answers/answers.ts";
-import { isAnswered } from "../../../paging/answers/rule.ts";
+import { setDeadline } from "../../../kernel/queue/deadlines.ts";
 import { dispatchersOnDuty } from "../../../paging/desk.ts";
 import { sendChased } from "../../../paging/escalation/chase.ts";
+import { widenAfterLastStep, widenToAllDispatchers } from "../../../paging/escalation/dispatch.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { tellPerson } from "../../../paging/notices.ts";
-import { closePage, extendPage, notYetPaged, pageById, type SentPage } from "../../../paging/pages.ts";
-import { defaultRecipients, type Recipient, resolveAudience } from "../../../paging/recipients.ts";
+import { closePage, type SentPage } from "../../../paging/pages.ts";
+import { defaultRecipients, type Recipient } from "../../../paging/recipients.ts";
 
 const KIND = "staff-the-center";
 
@@ -22,30 +19,13 @@ export async function callInDispatchers(op: Operation, why: string, to?: readonl
     to: dispatchers.length > 0 ? dispatchers : await defaultRecipients(op),
     wording: { template: "staff-the-center", variables: { why, sender: op.actor.person?.name ?? "" } },
   });
-  // Just after the last step, which would otherwise name the newly paged as not having answered.
-  await setDeadline(
-    op,
-    widenCallIn,
-    sent.page.id,
-    after(op.now, op.center.config.escalation.pagingFailedAfter + SECOND),
-  );
+  await widenAfterLastStep(op, sent.page);
   return sent;
 }
 
-/** The on-call dispatcher has no backup but the other dispatchers. */
-export const widenCallIn: Deadline = {
-  kind: "call-in.widen",
-  async fire(op, pageId) {
-    const page = await pageById(op, pageId);
-    if (page.closedAt || isAnswered(page, await answersTo(op, pageId))) return;
-    const others = await notYetPaged(op, page, await resolveAudience(op, [DISPATCHERS]));
-    await extendPage(op, page, others, "every");
-  },
-};
-
 export const followCallIn = pageAnswered.on(async (op, { page, answer, again }) => {
   if (page.kind !== KIND || page.closedAt || again) return;
-  if (answer.verdict === "unable") return setDeadline(op, widenCallIn, page.id, op.now);
+  if (answer.verdict === "unable") return setDeadline(op, widenToAllDispatchers, page.id, op.now);
   // An answer with a note, or a late one, is passed on to the sender as any page's is.
   if (answer.note || page.escalatedAt || page.senderId === op.actor.id) return;
   await tellPerson(op, op.center.person(page.senderId), {

@@ -8,6 +8,7 @@ import { StatusStrip } from "./parts/status-strip.tsx";
 import { Time } from "./parts/time.tsx";
 import { useSession, useView } from "./session.ts";
 import { Board } from "./views/board.tsx";
+import { Inbox, WaitingMessages } from "./views/inbox.tsx";
 import { Incidents } from "./views/incidents.tsx";
 import { Log, Report } from "./views/log.tsx";
 import { Modes } from "./views/modes.tsx";
@@ -38,6 +39,7 @@ const TABS: readonly Tab[] = [
     isFor: (overview) => mayUse("smoke", overview),
   },
   { id: "pages", label: "Pages", hotkey: "KeyP", Body: Pages, isFor: () => true },
+  { id: "inbox", label: "Inbox", Body: Inbox, isFor: ({ me }) => me.isDispatcher },
   { id: "notices", label: "Notices", Body: Notices, isFor: ({ me }) => me.isDispatcher },
   { id: "board", label: "Board", Body: Board, isFor: () => true },
   { id: "incidents", label: "Incidents", Body: Incidents, isFor: ({ me }) => me.isOfficer },
@@ -132,6 +134,7 @@ export function Shell({
           {tabs.map(({ id, label }) => (
             <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
               {label}
+              {id === "inbox" && <WaitingMessages />}
               {id === "notices" && id !== current?.id && <UnseenNotices />}
               {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
               {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}

@@ -4,14 +4,15 @@ import { useSession } from "../session.ts";
 
 const MUTED = "toneout.muted";
 
-/** Sounds for each new failure, and when the connection is lost. The button mutes it. */
+/** Sounds for each new failure or urgent message, and when the connection is lost. The button mutes it. */
 export function Alarm(): JSX.Element {
   const { overview, lostSince } = useSession();
+  const standing = [...overview.failures, ...overview.inbox.urgent];
   const [muted, setMuted] = useState(localStorage.getItem(MUTED) === "1");
   const [audio] = useState(() => new AudioContext());
   const [blocked, setBlocked] = useState(audio.state !== "running");
   const button = useRef<HTMLButtonElement>(null);
-  const heard = useRef(new Set(overview.failures)).current;
+  const heard = useRef(new Set(standing)).current;
 
   // A browser stays silent until the page has been touched, so the button says so until then.
   useEffect(() => {
@@ -25,7 +26,7 @@ export function Alarm(): JSX.Element {
     };
   }, [audio]);
 
-  const causes = [...overview.failures, ...(lostSince ? [`lost ${lostSince}`] : [])];
+  const causes = [...standing, ...(lostSince ? [`lost ${lostSince}`] : [])];
   useEffect(() => {
     const isNew = causes.some((cause) => !heard.has(cause));
     for (const cause of causes) heard.add(cause);

@@ -1,53 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
 import { PROVIDERS } from "../../adapters/sandbox/stand-ins/wire.ts";
-import { freePort } from "../../src/kernel/free-port.ts";
-import { Cluster } from "../../src/kernel/store/embedded/cluster.ts";
-import { locateInstallation } from "../../src/kernel/store/embedded/installation.ts";
 import { embeddedServer, until } from "../support/process.ts";
 import { hasRedis, startRedis } from "../support/redis.ts";
 import { withClient } from "../support/servers.ts";
-import { random, size, test } from "./rig.ts";
-
-const NOT_SENT = {
-  status: 503,
-  body: { error: { code: "unavailable", message: expect.stringMatching(/^NOT SENT/) } },
-};
-
-/** A PostgreSQL that is not Toneout's to restart. */
-async function outsidePostgres(rig) {
-  const cluster = new Cluster(locateInstallation(join(rig.folder, "outside")));
-  await cluster.createIfMissing();
-  const port = await freePort();
-  const url = cluster.url(port);
-  const start = async () => {
-    void cluster.launch(port);
-    await until(
-      () => withClient(url, () => true).catch(() => false),
-      () => "PostgreSQL did not start",
-    );
-  };
-  rig.beforeClose = () => cluster.stop();
-  await start();
-  return { url, start, pid: () => embeddedServer(join(rig.folder, "outside")).pid };
-}
-
-/** Signals a server and each of its backends, as a crash of its machine would. */
-function signalPostgres(pid, signal) {
-  const children = execFileSync("pgrep", ["-P", String(pid)], { encoding: "utf8" })
-    .trim()
-    .split("\n")
-    .map(Number);
-  for (const each of [pid, ...children]) {
-    try {
-      process.kill(each, signal);
-    } catch {
-      // It had just ended by itself.
-    }
-  }
-}
+import { outsidePostgres, signalPostgres } from "./postgres.ts";
+import { NOT_SENT, random, size, test } from "./rig.ts";
 
 test("kill -9 at random moments", async ({ rig }) => {
   const kills = size(100, 4);

@@ -1,0 +1,83 @@
+import { asPerson, isDispatcher } from "../center/actors.ts";
+import type { Person } from "../center/people.ts";
+import { Hook } from "../kernel/operations/hooks.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { openPagesOf } from "../paging/answers/answers.ts";
+import { soundsAlarm } from "./alarms.ts";
+import type { Outcome, Reply, Urgency } from "./tables.ts";
+
+/** What is to become of a message. Every one gets exactly one. */
+export interface Handling {
+  readonly outcome: Outcome;
+  /** Absent where none is due, or it is withheld. */
+  readonly reply?: Reply | undefined;
+  /** Set when dispatch is to hear of it. */
+  readonly referral?: Referral;
+}
+
+export interface Referral {
+  readonly urgency: Urgency;
+  /** What dispatch must know besides its words. */
+  readonly why?: string | undefined;
+  /**
+   * At once, unless said. "last" adds that what follows from its writer will be gathered. "gathered" waits a
+   * minute for others. "in-turn" is at once, unless it is one of a flood. "told" is done already.
+   */
+  readonly telling?: "last" | "gathered" | "in-turn" | "told";
+  /** The page that has told them, where a feed has sent its own. */
+  readonly pageId?: string;
+}
+
+export interface Involvement {
+  readonly person: Person;
+  /** Set by a procedure that knows them to be out on something. */
+  isInTheField: boolean;
+}
+
+/** Someone's words are about to be passed to dispatch, and how urgently depends on where they are. */
+export const weighingWriter = new Hook<Involvement>();
+
+interface PassingOn extends Partial<Referral> {
+  /** What its writer is told first. */
+  readonly refusal?: string;
+}
+
+/** For words that Toneout will not act on. They are at least as urgent as `urgency` says. */
+export async function passOn(
+  op: Operation,
+  text: string,
+  { refusal = "", ...referral }: PassingOn,
+): Promise<Handling> {
+  const urgency = await urgencyOf(op, text, referral.urgency);
+  const lines = urgency === "alarm" ? [RAISED, refusal] : [refusal, "Your message was passed to dispatch."];
+  return {
+    outcome: "passed-on",
+    reply: { ok: false, text: lines.join(" ").trim() },
+    referral: { ...referral, urgency },
+  };
+}
+
+export const RAISED =
+  "Your message was passed to dispatch as URGENT, and they are being called. Use the radio too.";
+
+async function urgencyOf(op: Operation, text: string, atLeast: Urgency = "routine"): Promise<Urgency> {
+  if (soundsAlarm(text)) return "alarm";
+  return atLeast === "routine" && (await isInTheField(op)) ? "chased" : atLeast;
+}
+
+/** Whether the writer has an urgent page open, or is out on something. A dispatcher gets every page, and is not. */
+export async function isInTheField(op: Operation): Promise<boolean> {
+  const { person } = op.actor;
+  if (!person || isDispatcher(op.actor)) return false;
+  const anyPage = { ...op, actor: asPerson(person, op.actor.via) };
+  if ((await openPagesOf(anyPage, person.id)).some(({ priority }) => priority === "urgent")) return true;
+  const involvement = { person, isInTheField: false };
+  await weighingWriter.run(op, involvement);
+  return involvement.isInTheField;
+}
+
+/** Why a text runs nothing: for its writer, and for dispatch. */
+export interface Hindrance extends Partial<Referral> {
+  readonly refusal: string;
+  readonly why: string;
+}

@@ -1,0 +1,90 @@
+import type { Via } from "../kernel/operations/actor.ts";
+import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { undoable } from "../kernel/operations/operation.ts";
+import { notDone } from "../kernel/operations/refusal.ts";
+import { isOutage } from "../kernel/store/outages.ts";
+import { clean, shorten } from "../kernel/wording/plain.ts";
+import type { Handling } from "./handling.ts";
+import { passOn } from "./handling.ts";
+import { refer } from "./referrals.ts";
+import type { ReplyAddress } from "./replies.ts";
+import { sendReply } from "./replies.ts";
+import type { Reply } from "./tables.ts";
+import { messageById } from "./tables.ts";
+
+/** A message as it comes to the door. Who wrote it, and when, is in the operation's actor. */
+export interface Incoming {
+  readonly text: string;
+  /** The number, account or mailbox that it came from. */
+  readonly address?: string;
+  /** Its provider's id for it, so that a replay acts once. */
+  readonly id?: string;
+  /** Where to queue the reply. Without it, the reply is given back, to be shown on the spot. */
+  readonly replyTo?: ReplyAddress | undefined;
+}
+
+export function messageKey(via: Via, address: string, id: string): string {
+  return `${via}:${address}:${id}`;
+}
+
+/**
+ * The one way in. The message, its outcome and all that it causes are stored together, and only once.
+ * If `decide` breaks down, the message goes to dispatch.
+ */
+export async function takeIn(
+  op: Operation,
+  incoming: Incoming,
+  decide: () => Promise<Handling>,
+): Promise<Reply | undefined> {
+  const { address = "", id, replyTo } = incoming;
+  const { person, name, via, writtenAt } = op.actor;
+  const key = id === undefined ? null : messageKey(via, address, id);
+  const earlier =
+    key && (await op.db.selectFrom("messages").select("reply").where("key", "=", key).executeTakeFirst());
+  if (earlier) return replyTo ? undefined : (earlier.reply ?? undefined);
+
+  const text = shorten(clean(incoming.text), TEXT_LIMIT);
+  const { outcome, reply, referral } = await undoable(op, decide).catch((error: unknown) =>
+    brokeDown(op, text, error),
+  );
+  const row = {
+    key,
+    at: writtenAt ?? op.now,
+    takenAt: op.now,
+    via,
+    address,
+    sender: person?.id ?? (address || name),
+    senderName: name,
+    personId: person?.id ?? null,
+    text,
+    outcome,
+    why: referral?.why ?? "",
+    urgency: referral?.urgency ?? null,
+    isGathered: false,
+    pageId: referral?.pageId ?? null,
+  };
+  const stored = await op.db
+    .insertInto("messages")
+    .values({ ...row, reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null })
+    .returning("id")
+    .executeTakeFirstOrThrow();
+
+  if (referral) await refer(op, await messageById(op, stored.id), referral);
+  if (!replyTo) return reply;
+  if (reply) await sendReply(op, replyTo, reply);
+  return undefined;
+}
+
+/** Whatever it was, it may have been a fire. */
+async function brokeDown(op: Operation, text: string, err: unknown): Promise<Handling> {
+  if (isOutage(err)) throw err;
+  op.logger.error({ err, via: op.actor.via, actor: op.actor.id }, "A message could not be acted on");
+  const why = "Toneout met an internal error, and did NOTHING with it.";
+  return passOn(op, text, {
+    refusal: notDone(err),
+    why,
+    urgency: op.actor.person ? "chased" : "alarm",
+    telling: "in-turn",
+  });
+}

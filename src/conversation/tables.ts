@@ -1,0 +1,87 @@
+import type { Generated, JSONColumnType, Selectable, SelectQueryBuilder } from "kysely";
+import { sql } from "kysely";
+import type { Via } from "../kernel/operations/actor.ts";
+import type { Operation } from "../kernel/operations/operation.ts";
+import { Refusal } from "../kernel/operations/refusal.ts";
+import type { Tables } from "../kernel/store/tables.ts";
+
+/** "asked" is also any message that was refused, and whose writer was told why. */
+export const OUTCOMES = ["acted", "asked", "passed-on", "automatic", "unlisted"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** How dispatch hears of a message: by a notice, by a notice and then a chase, or by a page and a call at once. */
+export const URGENCIES = ["routine", "chased", "alarm"] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
+export interface Reply {
+  readonly ok: boolean;
+  readonly text: string;
+  readonly table?: boolean;
+}
+
+interface MessagesTable {
+  id: Generated<number>;
+  /** Made from its provider's id, so that it is taken once. */
+  key: string | null;
+  /** When it was written. */
+  at: Date;
+  takenAt: Date;
+  via: Via;
+  /** The number, account or mailbox that it came from, if it came by a provider. */
+  address: string;
+  /** A person's id, or else the address, or else the name of a feed or a token. */
+  sender: string;
+  senderName: string;
+  personId: string | null;
+  text: string;
+  outcome: Outcome;
+  reply: JSONColumnType<Reply | null, string | null>;
+  /** What dispatch must know besides its words, such as that it came late. */
+  why: string;
+  urgency: Urgency | null;
+  /** It waits to be told to dispatch together with others. */
+  isGathered: boolean;
+  /** The page by which it is chased. */
+  pageId: string | null;
+  doneAt: Date | null;
+  doneBy: string | null;
+  /** What a dispatcher wrote back. */
+  answer: string | null;
+}
+
+declare module "../kernel/store/tables.ts" {
+  interface Tables {
+    messages: MessagesTable;
+    /** Always one row. No text from before `beganAt` is looked for, and all up to `checkedAt` have been found. */
+    textChecks: { beganAt: Date | null; checkedAt: Date | null; isRestored: boolean };
+  }
+}
+
+export type Message = Selectable<MessagesTable>;
+
+/** M12: unlike a page's code, so that neither is taken for the other. */
+export function numberOf({ id }: Pick<Message, "id">): string {
+  return `M${id}`;
+}
+
+export function waitsForDispatch({ outcome, doneAt }: Message): boolean {
+  return outcome === "passed-on" && !doneAt;
+}
+
+/** Those that wait for a dispatcher, oldest first. */
+export function openMessages(op: Operation): SelectQueryBuilder<Tables, "messages", Message> {
+  return op.db
+    .selectFrom("messages")
+    .selectAll()
+    .where("outcome", "=", sql.lit("passed-on"))
+    .where("doneAt", "is", null)
+    .orderBy("id");
+}
+
+export async function messageById(op: Operation, id: number): Promise<Message> {
+  const message =
+    Number.isSafeInteger(id) &&
+    (await op.db.selectFrom("messages").selectAll().where("id", "=", id).executeTakeFirst());
+  if (!message) throw new Refusal("not-found", `There is no message ${numberOf({ id })}.`);
+  return message;
+}
