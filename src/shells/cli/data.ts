@@ -19,7 +19,7 @@ export async function backup(settings: Settings, file: string): Promise<string> 
   const rows = await onDatabase(settings, DATABASE_URL ?? runningServerUrl(dataDir), (url) =>
     saveBackup(url, file),
   );
-  return `Saved ${counted(rows, "row")} to ${file}. The center's own files and .env are not in it: copy those too.`;
+  return `Saved ${counted(rows, "row")} to ${file}. Copy the center's own files and .env too.`;
 }
 
 export function restore(settings: Settings, file: string): Promise<string> {

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, onTestFinished } from "vitest";
 import { loadAdapters } from "../../../adapters/index.ts";
 import { startGateway } from "../../../src/shells/gateway/gateway.ts";
@@ -79,6 +80,35 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await sees(page, "Page 1002 is going");
     await center.message(/^DISREGARD 1001.*dust/).reaches("fdo", "lead");
     center.transcript.takeAll(/E-654/);
+  });
+
+  test("the inbox sounds for a mayday, answers it, and shows what else came in and what is wrong", async ({
+    center,
+    visit,
+  }) => {
+    const page = await visit(await linkFor(center, "desk"));
+    await openView(page, "Inbox");
+    await sees(page, "No message is waiting");
+    const alarms = await listenForAlarms(page);
+    await center.standIns.twilio.text("+19705550177", "New phone, <b>who</b> is this?");
+    await center.phone("fmo").texts("is the desk open Sunday");
+    await center.phone("lead").texts("MAYDAY firefighter down");
+    await sees(page.getByRole("navigation"), "2 waiting");
+    await expect.poll(alarms).toBe(1);
+    await sees(rowOf(page, "New phone, <b>who</b> is this?"), "Not listed");
+    writeFileSync(join(center.folder, "center.yaml"), "people: [");
+    await sees(page.getByRole("banner"), "files are REFUSED");
+    await expectAccessible(page, "inbox");
+
+    await page.getByRole("button", { name: "Answer M3" }).click();
+    await page.keyboard.type("Medevac is on the way");
+    await page.keyboard.press("Enter");
+    await center.phone("lead").receives(/answers: Medevac is on the way/);
+    await page.getByRole("button", { name: "Done M2" }).click();
+    await sees(page, "No message is waiting");
+    await sees(rowOf(page, "open Sunday"), "Done by Dispatch Desk");
+    await center.settle();
+    center.transcript.takeAll(/./);
   });
 
   test("the alarm is muted until it is turned on again, even across a reload", async ({ center, visit }) => {
