@@ -18,7 +18,7 @@ export async function textsSince(client: Twilio, settings: Settings, since: Date
   });
   return listed
     .filter(({ to, messagingServiceSid }) => to === number || (service && messagingServiceSid === service))
-    .filter(({ direction, dateCreated }) => direction === "inbound" && dateCreated >= since)
+    .filter(({ direction, dateCreated }) => !/^outbound/.test(direction) && dateCreated >= since)
     .map(({ sid, from, body, numMedia, dateCreated }) => ({
       id: sid,
       from,

@@ -7,7 +7,7 @@ import { isOutage } from "../kernel/store/outages.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import type { Handling } from "./handling.ts";
 import { passOn } from "./handling.ts";
-import { refer } from "./referrals.ts";
+import { refer } from "./referrals/refer.ts";
 import type { ReplyAddress } from "./replies.ts";
 import { sendReply } from "./replies.ts";
 import type { Reply } from "./tables.ts";

@@ -62,7 +62,7 @@ async function runText(op: Operation, commands: readonly Command[], text: string
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
   const match = matchCommand(commands, text, op);
   if (!match) throw new NotUnderstood(`Toneout did not understand that. ${await whatToSend(op, commands, text)}`);
-  requireRole(op, match.command);
+  await requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);
 }
 
@@ -76,7 +76,7 @@ async function whatToSend(op: Operation, commands: readonly Command[], text: str
   return (await remindOfOpenPage(op)) ?? (soundsAlarm(text) ? "" : otherwise);
 }
 
-function runForm(
+async function runForm(
   op: Operation,
   commands: readonly Command[],
   name: string,
@@ -84,7 +84,7 @@ function runForm(
 ): Promise<CommandResult> {
   const command = commands.find((candidate) => candidate.name === name);
   if (!command?.form) throw new Refusal("not-found", `There is no ${name} form.`);
-  requireRole(op, command);
+  await requireRole(op, command);
   const { fields } = command.form;
   const stray = Object.keys(values).find((key) => values[key] && !fields.some((field) => field.name === key));
   if (stray) throw new Refusal("invalid", `NOT SENT: give either "${stray}" or the other options, and not both.`);
@@ -98,7 +98,7 @@ function runForm(
 }
 
 // "Smoke on the ridge" from someone who may not page is still something that dispatch must see.
-function requireRole(op: Operation, command: Command): void {
+async function requireRole(op: Operation, command: Command): Promise<void> {
   const { smsCommands } = op.center.config;
   if (op.actor.via === "sms" && smsCommands && !command.isAskedFor && !smsCommands.includes(command.name)) {
     throw new NotUnderstood(
@@ -106,5 +106,9 @@ function requireRole(op: Operation, command: Command): void {
     );
   }
   if (command.may(op.actor, op.center)) return;
-  throw new NotUnderstood(`Your role may not use ${command.name.toUpperCase()}, so nothing was done.`);
+  // "Done" or "Page received" may have been meant as an answer.
+  const reminder = await remindOfOpenPage(op);
+  throw new NotUnderstood(
+    `Your role may not use ${command.name.toUpperCase()}, so nothing was done.${reminder ? ` ${reminder}` : ""}`,
+  );
 }

@@ -160,3 +160,21 @@ test("after a restore, what the lost gateway may have done is not done again", a
   await fresh.catchUp();
   await fresh.phone("lead").receives(/^E-642 en route/);
 });
+
+test("dispatch is warned when Twilio has long not said what it has, and nothing is lost by it", async ({
+  center,
+}) => {
+  const { twilio } = center.standIns;
+  await center.settle();
+  twilio.listsMessages = false;
+  twilio.hold(LEAD, "E-654 en route");
+  for (let round = 0; round < 30; round++) await center.catchUp();
+  await center
+    .message(/cannot be asked for missed texts/)
+    .reaches("slack:#dispatch", "email:paging-failed@example.org");
+  await center.clock.advance("20m");
+  twilio.listsMessages = true;
+  await center.catchUp();
+  await center.phone("lead").receives(/20 min late.\nE-654 en route/);
+  expect((await center.request("GET", "/readyz")).body.warnings).toEqual([]);
+});

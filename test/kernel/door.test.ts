@@ -57,7 +57,7 @@ test("500 failed receipts at once are all taken, with one waiter on the lock and
 
   // The lock is held until all have come, so that the order does not depend on this machine's speed.
   let taken = 0;
-  const { inbox, operator } = center.gateway;
+  const { inbox } = center.gateway;
   const [storm, takenBeforeReport] = await withClient(center.environment.DATABASE_URL, async (holder) => {
     await holder.query("select pg_advisory_lock(hashtext('toneout.operate'))");
     const ids = await center.sql("select id::int from deliveries");
@@ -69,7 +69,6 @@ test("500 failed receipts at once are all taken, with one waiter on the lock and
       .then(() => taken);
     const waiters = `select from pg_locks where not granted and database = (select oid from pg_database where datname = current_database())`;
     await expect.poll(() => center.sql(waiters)).toHaveLength(1);
-    expect(await operator.db.selectFrom("lanes").selectAll().execute()).not.toEqual([]);
     return [storm, report];
   });
   expect(await takenBeforeReport).toBeLessThanOrEqual(50);

@@ -39,6 +39,8 @@ export interface Sent {
 export class TwilioStandIn {
   /** Turn off to send receipts by hand, or none. */
   sendsReceipts = true;
+  /** Turn off to have every list fail. */
+  listsMessages = true;
   /** The most messages that one page of a list holds. */
   pageSize = 1000;
   /** Numbers that have texted STOP. */
@@ -130,6 +132,7 @@ export class TwilioStandIn {
 
   /** Newest first, a page at a time. */
   #list(path: string, query: URLSearchParams): HttpResponse {
+    if (!this.listsMessages) return refusal(500, 20500, "Internal Server Error");
     const [to, since] = [query.get("To"), new Date(query.get("DateSent>") ?? 0)];
     const sent = to ? this.sentTo(to) : [...this.#sent.values()].flat();
     const all = [...this.#received, ...sent].filter(

@@ -1,6 +1,6 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
-import { closeMessage } from "../../conversation/referrals.ts";
+import { closeMessage } from "../../conversation/referrals/chase.ts";
 import type { Message } from "../../conversation/tables.ts";
 import { numberOf, openMessages, waitsForDispatch } from "../../conversation/tables.ts";
 import { timeOfDay } from "../../kernel/clock.ts";

@@ -1,5 +1,5 @@
 import { withPhone } from "../../center/phones.ts";
-import { closeMessage } from "../../conversation/referrals.ts";
+import { closeMessage } from "../../conversation/referrals/chase.ts";
 import { replyAddress } from "../../conversation/replies.ts";
 import type { Message } from "../../conversation/tables.ts";
 import { messageById, numberOf, URGENCIES, waitsForDispatch } from "../../conversation/tables.ts";

@@ -1,4 +1,5 @@
-import { chaseMessages, tellGathered } from "../../conversation/referrals.ts";
+import { chaseMessages } from "../../conversation/referrals/chase.ts";
+import { tellGathered } from "../../conversation/referrals/digest.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { answerCommand, doneCommand, inboxCommand } from "./commands.ts";
 import { inboxOverview, inboxView } from "./console.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { phoneOfWriter } from "../../conversation/referrals.ts";
+import { phoneOfWriter } from "../../conversation/referrals/wording.ts";
 import type { Message } from "../../conversation/tables.ts";
 import { OUTCOMES, URGENCIES, waitsForDispatch } from "../../conversation/tables.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";

@@ -28,9 +28,10 @@ import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
+import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
 import { adopt, reportRefusal, watchFiles } from "./reload.ts";
-import { startWorkers, type Workers, watchMissedTexts } from "./workers.ts";
+import { startWorkers, type Workers } from "./workers.ts";
 
 export interface GatewayOptions {
   readonly settings: Settings;

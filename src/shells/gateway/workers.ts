@@ -1,13 +1,10 @@
 import { sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
-import type { Inbox } from "../../conversation/inbox.ts";
-import { takeMissedTexts } from "../../conversation/missed-texts.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
-import { after, SECOND, within } from "../../kernel/clock.ts";
+import { after, SECOND } from "../../kernel/clock.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
 import { Prefetcher } from "../../kernel/queue/prefetcher.ts";
-import type { Repeating } from "../../kernel/queue/pump.ts";
 import { every, Pump } from "../../kernel/queue/pump.ts";
 import { openWakeUps, type WakeUps } from "../../kernel/queue/wake-ups.ts";
 import type { Channel } from "../../paging/channel.ts";
@@ -19,7 +16,6 @@ import { throttledErrorLog } from "../settings/logger.ts";
 
 const SWEEP_EVERY_MS = SECOND / 2;
 const RENEW_EVERY_MS = SECOND;
-const ASK_FOR_TEXTS_EVERY_MS = 10 * SECOND;
 
 export interface WorkerOptions {
   readonly operator: Operator;
@@ -102,14 +98,6 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
       await wakeUps.close();
     },
   };
-}
-
-/** Asks for missed texts at start, and from then on. */
-export function watchMissedTexts(operator: Operator, inbox: Inbox): Repeating {
-  const onError = throttledErrorLog(operator.logger, "Missed texts could not be asked for");
-  const asking = every(ASK_FOR_TEXTS_EVERY_MS, () => takeMissedTexts(operator, inbox), onError);
-  // A provider that hangs is not waited for. What it has is asked for again at the next start.
-  return { ...asking, stop: () => within(SECOND, asking.stop()) };
 }
 
 async function findDue({ db, clock }: Operator): Promise<(Lane | "abandoned")[]> {

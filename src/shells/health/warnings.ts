@@ -11,6 +11,8 @@ import { toAddress } from "../../paging/recipients.ts";
 export const WARNINGS = {
   files_refused: "The center's files are REFUSED, and the last good ones are in force",
   disk_low: "The database's disk is nearly FULL. When it is full, nobody can be paged",
+  texts_unchecked:
+    "Twilio cannot be asked for missed texts, so one that does not come by itself is NOT SEEN for now",
 };
 type WarningKind = keyof typeof WARNINGS;
 
