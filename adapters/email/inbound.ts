@@ -7,7 +7,7 @@ import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { messageOf, SetupError } from "../../src/kernel/errors.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { REPLY_PREFIX } from "./content.ts";
-import { bodyOf, bounceReason, isAutomatic, typedPart } from "./reading.ts";
+import { bodyOf, bounceReason, isAutomatic, restOf, typedPart } from "./reading.ts";
 
 const SIZE_LIMIT_BYTES = 2 * 1024 * 1024;
 /** From one address. A wrong guess counts too. */
@@ -111,10 +111,12 @@ async function deliver(
   const reason = bounceReason(mail);
   if (reason) {
     await inbox.receipt({ deliveryId: sent.deliveryId, attempt: sent.attempt, state: "failed", reason });
-    return inbox.automaticReply(sent, origin, reason);
+    return inbox.reply(sent, origin, { text: reason, isAutomatic: true });
   }
-  const typed = typedPart(mail, [sent.name]) || "(nothing but quoted text or a signature)";
-  return isAutomatic(mail, envelopeSender)
-    ? inbox.automaticReply(sent, origin, typed)
-    : inbox.reply(sent, origin, typed);
+  const typed = typedPart(mail, [sent.name]);
+  return inbox.reply(sent, origin, {
+    text: typed || "(nothing but quoted text or a signature)",
+    rest: restOf(mail, `${typed}\n${sent.title}\n${sent.text}`),
+    isAutomatic: isAutomatic(mail, envelopeSender),
+  });
 }

@@ -12,6 +12,10 @@ const EMBEDDED_PICTURE = /data:image\/[^"')]*/g;
 /** Where quoted text begins. */
 const QUOTE =
   /^(?:\s*>|On\b[^\n]*(?:\n[^\n]*){0,2}wrote:|[^\n]*\bwrote:\s*$|[^\n]*<[^<>\s]+@[^<>\s]+>[^\n]{0,30}:\s*$|-{2,} ?(?:Original|Forwarded) message|Begin forwarded message|_{8,}|\*?From:\*? |SMOKE REPORT: Response Zone[\s\S]*^\d\d:\d\d Page \d)/im;
+/** What a mail program puts around a quotation, and what Toneout puts below a page. */
+const QUOTING =
+  /^(?:On\b.*\d\d|\*?(?:From|To|Cc|Sent|Date|Subject):|You can answer by replying)|wrote:\s*$|\/answer\/\d+-/;
+
 /** Where a signature begins, short of the writer's own name. */
 const SIGNATURE =
   /^(?:--\s*$|Sent (?:from|via|with) |Get Outlook|(?:thanks|thank you|regards|best(?: regards)?|kind regards|sincerely|cheers|respectfully|v\/r)[,.!]?\s*$|confidential|this (?:e-?mail|message|electronic))/im;
@@ -65,6 +69,15 @@ export function typedPart(mail: Email, ownNames: readonly string[]): string {
     .trim();
   const postscript = POSTSCRIPT.exec(own)?.[0].trim() ?? "";
   return typed.includes(postscript) ? typed : `${typed}\n${postscript}`.trim();
+}
+
+/** The subject and the lines that are not `known` already, nor part of how a mail program quotes. */
+export function restOf(mail: Email, known: string): string {
+  const knownKey = nameKey(known);
+  return [mail.subject?.replace(/^(?:(?:re|fwd?)\s*:\s*)+/i, "") ?? "", ...bodyOf(mail).split("\n")]
+    .map((line) => line.replace(/^[>\s]+/, ""))
+    .filter((line) => !QUOTING.test(line) && !knownKey.includes(nameKey(line)))
+    .join("\n");
 }
 
 /** Cuts off a signature that has no sign-off. Under a bare "roster", such lines are the crew. */

@@ -29,6 +29,8 @@ export class RateLimited extends Error {
  * page. Every request goes to `baseUrl`, whatever TWILIO_REGION or TWILIO_EDGE would make of the host.
  */
 export class KeepAliveClient {
+  /** Twilio's own time when it last began a list. The SDK drops the header that says it. */
+  lastListedAt: Date | undefined;
   readonly #pool: Pool;
   readonly #prefix: string;
 
@@ -61,8 +63,9 @@ export class KeepAliveClient {
       let head: Omit<TwilioResponse, "body">;
       this.#pool.dispatch(request, {
         onRequestStart() {},
-        onResponseStart(_controller, statusCode, headers) {
+        onResponseStart: (_controller, statusCode, headers) => {
           head = { statusCode, headers };
+          if (params && Date.parse(String(headers.date))) this.lastListedAt = new Date(String(headers.date));
         },
         onResponseData: (_controller, chunk) => void chunks.push(chunk),
         onResponseEnd() {

@@ -25,7 +25,9 @@ export function createAdapter(context: AdapterContext): Adapter {
       ...(from && channelsIn(settings).includes("voice") ? [voiceChannel(client, from, settings.PUBLIC_URL)] : []),
     ],
     services: {
-      receivedTexts: { since: (time) => textsSince(client, settings, time) },
+      receivedTexts: {
+        since: async (time) => ({ texts: await textsSince(client, settings, time), askedAt: http.lastListedAt }),
+      },
       texts: {
         async statusOf(sid) {
           const text = await client

@@ -25,6 +25,8 @@ export interface Command {
    * runs even if later texts have overtaken it, and dispatch is chased if it cannot run.
    */
   readonly standsAlone?: boolean;
+  /** Its note may reach few people, or none, so word of an injury in it has dispatch called. */
+  readonly takesNote?: boolean;
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;

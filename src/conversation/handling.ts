@@ -1,10 +1,13 @@
 import { asPerson, isDispatcher } from "../center/actors.ts";
 import type { Person } from "../center/people.ts";
+import { after, HOUR } from "../kernel/clock.ts";
 import { Hook } from "../kernel/operations/hooks.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { oneLine, shorten } from "../kernel/wording/plain.ts";
 import { openPagesOf } from "../paging/answers/answers.ts";
 import { soundsAlarm } from "./alarms.ts";
 import type { Outcome, Reply, Urgency } from "./tables.ts";
+import { openMessages } from "./tables.ts";
 
 /** What is to become of a message. Every one gets exactly one. */
 export interface Handling {
@@ -27,6 +30,9 @@ export interface Referral {
   /** The page that has told them, where a feed has sent its own. */
   readonly pageId?: string;
 }
+
+const RAISED = "Your message was passed to dispatch as URGENT, and they are being called. Use the radio too.";
+const ACTED_LIMIT = 120;
 
 export interface Involvement {
   readonly person: Person;
@@ -57,12 +63,28 @@ export async function passOn(
   };
 }
 
-export const RAISED =
-  "Your message was passed to dispatch as URGENT, and they are being called. Use the radio too.";
+/** For a call for help in a message that has been dealt with as something else. */
+export function raiseAnyway({ outcome, reply, referral }: Handling): Handling {
+  if (referral?.urgency === "alarm") return { outcome, reply, referral };
+  const why = reply?.ok ? `Toneout acted on it too: ${shorten(oneLine(reply.text), ACTED_LIMIT)}` : referral?.why;
+  const text = `${RAISED}\n${reply?.text ?? ""}`.trim();
+  return { outcome: "passed-on", reply: { ok: reply?.ok ?? false, text }, referral: { urgency: "alarm", why } };
+}
 
 async function urgencyOf(op: Operation, text: string, atLeast: Urgency = "routine"): Promise<Urgency> {
-  if (soundsAlarm(text)) return "alarm";
+  if (soundsAlarm(text) && !(await isAnsweringAnAlarm(op))) return "alarm";
   return atLeast === "routine" && (await isInTheField(op)) ? "chased" : atLeast;
+}
+
+/** "On it, calling a medic", from a dispatcher who is being paged with a mayday, is no second one. */
+async function isAnsweringAnAlarm(op: Operation): Promise<boolean> {
+  if (!op.actor.person || !isDispatcher(op.actor)) return false;
+  const another = await openMessages(op)
+    .where("urgency", "=", "alarm")
+    .where("sender", "<>", op.actor.id)
+    .where("takenAt", ">", after(op.now, -HOUR))
+    .executeTakeFirst();
+  return another !== undefined;
 }
 
 /** Whether the writer has an urgent page open, or is out on something. A dispatcher gets every page, and is not. */

@@ -18,9 +18,11 @@ import { handleFed } from "./feed.ts";
 import type { Handling, Hindrance } from "./handling.ts";
 import type { Incoming } from "./intake.ts";
 import { takeIn } from "./intake.ts";
+import type { Mail } from "./mail.ts";
+import { handleForwarded, heedMail } from "./mail.ts";
 import { replyAddress } from "./replies.ts";
 import { type Request, runCommand, wordsOf } from "./run.ts";
-import { findSent, handleForwarded, type Sent } from "./sent.ts";
+import { findSent, type Sent } from "./sent.ts";
 import { takeFromStranger } from "./strangers.ts";
 import type { Reply } from "./tables.ts";
 import { handleText, takeAutomatic } from "./texts.ts";
@@ -138,7 +140,7 @@ export class Inbox {
   /** Gives a reply only if it could not be stored. */
   feed(feed: Feed, origin: Origin, text: string): Promise<Reply | undefined> {
     const actor = { id: `(feed ${feed.id})`, name: feed.name, roles: [], via: origin.channel };
-    return this.#keep(actor, origin, feed.redact(text), (op) => handleFed(op, feed, text));
+    return this.#keep(actor, origin, { text: feed.redact(text) }, (op) => handleFed(op, feed, text));
   }
 
   receipt(receipt: Receipt): Promise<void> {
@@ -158,23 +160,31 @@ export class Inbox {
   }
 
   /** A reply to an email. It counts as a command only from the address that the email went to. */
-  reply(sent: Sent, origin: Origin, text: string): Promise<Reply | undefined> {
+  reply(sent: Sent, origin: Origin, mail: Mail): Promise<Reply | undefined> {
     const { person, channel, pageId } = sent;
+    const { text, rest } = mail;
+    const heeding =
+      (decide: Work<Handling>): Work<Handling> =>
+      async (op) =>
+        heedMail(sent, mail, await decide(op));
+    if (mail.isAutomatic) {
+      const line = `An automatic reply to an email sent to ${sent.name}: ${text}`;
+      const decide = heeding((op) => takeAutomatic(op, line, pageId));
+      return this.#keep({ ...TONEOUT, name: sent.name, via: channel }, origin, { text, rest }, decide);
+    }
     if (person?.email?.toLowerCase() !== origin.from.toLowerCase() || !person) {
       const name = `${oneLine(origin.from)}, replying to an email sent to ${sent.name},`;
-      return this.#keep({ ...TONEOUT, name, via: channel }, origin, text, (op) =>
-        handleForwarded(op, origin.from, sent, text),
-      );
+      const decide = heeding((op) => handleForwarded(op, origin.from, sent, text));
+      return this.#keep({ ...TONEOUT, name, via: channel }, origin, { text, rest }, decide);
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
-    const replyTo = replyAddress(person, channel);
-    return this.#take(actor, origin, { text, replyTo }, (op) => handleText(op, this.commands, text));
-  }
-
-  /** A bounce, an out-of-office answer or the like. It is only kept, in case a person wrote it after all. */
-  automaticReply({ channel, name, pageId }: Sent, origin: Origin, text: string): Promise<Reply | undefined> {
-    const line = `An automatic reply to an email sent to ${name}: ${text}`;
-    return this.#keep({ ...TONEOUT, name, via: channel }, origin, text, (op) => takeAutomatic(op, line, pageId));
+    const incoming = { text, rest, replyTo: replyAddress(person, channel) };
+    return this.#take(
+      actor,
+      origin,
+      incoming,
+      heeding((op) => handleText(op, this.commands, text)),
+    );
   }
 
   /** Whoever texts from the number that is listed for their calls is no stranger, though it is not theirs to command by. */
@@ -206,8 +216,8 @@ export class Inbox {
   }
 
   /** For a writer who is never answered. */
-  #keep(actor: Actor, origin: Origin, text: string, decide: Work<Handling>): Promise<Reply | undefined> {
-    const incoming = { text, address: origin.from, id: origin.id };
+  #keep(actor: Actor, origin: Origin, message: Incoming, decide: Work<Handling>): Promise<Reply | undefined> {
+    const incoming = { ...message, address: origin.from, id: origin.id };
     return this.#operate(actor, origin, (op) => takeIn(op, incoming, () => decide(op)).then(() => undefined));
   }
 

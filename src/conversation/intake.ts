@@ -4,7 +4,7 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { undoable } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isOutage } from "../kernel/store/outages.ts";
-import { clean, shorten } from "../kernel/wording/plain.ts";
+import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
 import type { Handling } from "./handling.ts";
 import { passOn } from "./handling.ts";
 import { refer } from "./referrals/refer.ts";
@@ -13,9 +13,13 @@ import { sendReply } from "./replies.ts";
 import type { Reply } from "./tables.ts";
 import { messageById } from "./tables.ts";
 
+const REST_LIMIT = 600;
+
 /** A message as it comes to the door. Who wrote it, and when, is in the operation's actor. */
 export interface Incoming {
   readonly text: string;
+  /** What was set aside as a subject, a signature or a forward. It is kept too, since that was a guess. */
+  readonly rest?: string;
   /** The number, account or mailbox that it came from. */
   readonly address?: string;
   /** Its provider's id for it, so that a replay acts once. */
@@ -37,7 +41,7 @@ export async function takeIn(
   incoming: Incoming,
   decide: () => Promise<Handling>,
 ): Promise<Reply | undefined> {
-  const { address = "", id, replyTo } = incoming;
+  const { address = "", id, replyTo, rest } = incoming;
   const { person, name, via, writtenAt } = op.actor;
   const key = id === undefined ? null : messageKey(via, address, id);
   const earlier =
@@ -59,7 +63,7 @@ export async function takeIn(
     personId: person?.id ?? null,
     text,
     outcome,
-    why: referral?.why ?? "",
+    why: [referral?.why, rest && `It also says: ${shorten(oneLine(rest), REST_LIMIT)}`].filter(Boolean).join("\n"),
     urgency: referral?.urgency ?? null,
     isGathered: false,
     pageId: referral?.pageId ?? null,

@@ -1,3 +1,5 @@
+import { soundsAlarm } from "./alarms.ts";
+
 // Phones send some texts by themselves. None of them is an answer, whatever words it quotes.
 
 const REACTION_VERB =
@@ -5,6 +7,7 @@ const REACTION_VERB =
 /** In any language: a few words or an emoji, then a quotation that runs to the end. */
 const QUOTATION = /^[^\d"“„«「]{1,40}["“„«「](.{12,})$/su;
 const EMOJI_TO = /^\p{Extended_Pictographic}[^\p{L}\d]*\p{L}+\s*["“„«]/u;
+const QUOTED = /["“„«「](?:.*["”“»」]|.*)/su;
 const QUOTES_A_PAGE = /^\s*SMOKE REPORT: Response Zone|\d\d:\d\d Reply ACK \d{4}/;
 
 /** What only a machine says. */
@@ -32,7 +35,8 @@ export type MachineText = "reaction" | "automatic" | "perhaps-automatic";
 /** No machine answers a page by its code: "copy 1042, sent from my car" was typed by someone. */
 export function readMachineText(text: string, isCommand = false): MachineText | undefined {
   if (REACTION_VERB.test(text) || EMOJI_TO.test(text) || QUOTES_A_PAGE.test(QUOTATION.exec(text)?.[1] ?? "")) {
-    return "reaction";
+    // Someone may have gone on typing after it.
+    return soundsAlarm(text.replace(QUOTED, "")) ? undefined : "reaction";
   }
   if (isCommand && OPENS_WITH_A_CODE.test(text)) return undefined;
   if (AUTOMATIC.test(text)) return "automatic";

@@ -6,7 +6,9 @@ import type { Inbox } from "./inbox.ts";
 import { messageKey } from "./intake.ts";
 
 /** A provider may list a text some time after it came, and its clock is not ours. */
-const OVERLAP_MS = 10 * MINUTE;
+export const OVERLAP_MS = 10 * MINUTE;
+/** The overlap covers a smaller difference between the two clocks. */
+const LEAST_SKEW_MS = MINUTE;
 /** Those of a flood that are over the limit are not kept, and so are found again in every round. */
 const MOST_FROM_STRANGERS = 100;
 
@@ -17,10 +19,16 @@ export interface ReceivedText {
   readonly at: Date;
 }
 
+export interface ReceivedTexts {
+  readonly texts: readonly ReceivedText[];
+  /** By the provider's clock, if it says. */
+  readonly askedAt: Date | undefined;
+}
+
 declare module "../kernel/operations/services.ts" {
   interface Services {
     /** The texts that the center's number has had since a time, oldest first. It throws if it cannot say. */
-    readonly receivedTexts?: { since(time: Date): Promise<ReceivedText[]> };
+    readonly receivedTexts?: { since(time: Date): Promise<ReceivedTexts> };
   }
 }
 
@@ -47,13 +55,20 @@ export async function takeMissedTexts(operator: Operator, inbox: Inbox): Promise
   const lastLook = Math.min((checkedAt ?? beganAt).getTime(), now.getTime());
   const since = new Date(Math.max(beganAt.getTime(), lastLook - OVERLAP_MS));
 
-  const missed = await notYetTaken(db, await services.receivedTexts.since(since));
+  const { texts, askedAt = now } = await services.receivedTexts.since(since);
+  // Either clock may be wrong. The next look goes back from the earlier, and a text is as old as the later makes it.
+  const isAhead = now.getTime() - askedAt.getTime() > LEAST_SKEW_MS;
+  const lookedAt = isAhead ? askedAt : now;
+  const lagMs = askedAt.getTime() - clock.now().getTime();
+  const behindMs = lagMs > LEAST_SKEW_MS ? lagMs : 0;
+
+  const missed = await notYetTaken(db, texts);
   const listed = missed.filter(({ from }) => inbox.knows("sms", from));
   const strangers = missed.filter((text) => !listed.includes(text)).slice(0, MOST_FROM_STRANGERS);
-  let takenUpTo = now;
+  let takenUpTo = lookedAt;
   for (const { id, from, text, at } of [...listed, ...strangers]) {
     const failure = await inbox.message(
-      { channel: "sms", from, id, writtenAt: at, predatesRestore: isRestored },
+      { channel: "sms", from, id, writtenAt: after(at, -behindMs), predatesRestore: isRestored },
       text,
     );
     if (failure && at < takenUpTo) takenUpTo = at;
@@ -61,7 +76,11 @@ export async function takeMissedTexts(operator: Operator, inbox: Inbox): Promise
   await operator.operate(TONEOUT, (op) =>
     op.db
       .updateTable("textChecks")
-      .set({ checkedAt: takenUpTo, isRestored: isRestored && takenUpTo < now })
+      .set({
+        beganAt: isAhead && askedAt < beganAt ? askedAt : beganAt,
+        checkedAt: takenUpTo,
+        isRestored: isRestored && takenUpTo < lookedAt,
+      })
       .execute(),
   );
 }

@@ -4,22 +4,21 @@ import { log } from "../kernel/operations/log.ts";
 import { type Operation, undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { isLookalike } from "../kernel/wording/names.ts";
-import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
+import { clean, shorten } from "../kernel/wording/plain.ts";
 import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
-import { soundsAlarm, soundsDistress } from "./alarms.ts";
+import { soundsAlarm, soundsDistress, soundsHurt } from "./alarms.ts";
 import { type Command, type CommandResult, type FormValues, NotUnderstood } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 import type { Handling } from "./handling.ts";
-import { passOn, RAISED } from "./handling.ts";
-
-const ACTED_LIMIT = 120;
+import { passOn, raiseAnyway } from "./handling.ts";
 
 export type Request = { readonly text: string } | { readonly form: string; readonly values: FormValues };
 
 /** Runs a command as the operation's actor, from whatever surface. A refusal changes nothing but the log. */
 export async function runCommand(op: Operation, commands: readonly Command[], request: Request): Promise<Handling> {
   const typed = wordsOf(request);
+  const command = matchCommand(commands, typed, op)?.command;
   // Someone at the desk, or a program, reads the reply there and then.
   const isAway = op.actor.person && !(op.actor.via === "console" && isDispatcher(op.actor));
   try {
@@ -32,16 +31,13 @@ export async function runCommand(op: Operation, commands: readonly Command[], re
     await log(op, "command", typed);
     const reply =
       typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
-    if (isDispatcher(op.actor) || !soundsDistress(typed)) return { outcome: "acted", reply };
-    const referral = {
-      urgency: "alarm",
-      why: `Toneout acted on it too: ${shorten(oneLine(reply.text), ACTED_LIMIT)}`,
-    } as const;
-    return { outcome: "passed-on", reply: { ...reply, text: `${RAISED}\n${reply.text}` }, referral };
+    const callsForHelp = command?.takesNote ? soundsHurt(typed) : soundsDistress(typed);
+    const handling: Handling = { outcome: "acted", reply };
+    return callsForHelp && !isDispatcher(op.actor) ? raiseAnyway(handling) : handling;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
-    const mayBeAFire = !isDispatcher(op.actor) && matchCommand(commands, typed, op)?.command.standsAlone;
+    const mayBeAFire = !isDispatcher(op.actor) && (command ?? nearlyNamed(op, commands, typed))?.standsAlone;
     if (isAway && (error instanceof NotUnderstood || soundsAlarm(typed)))
       return passOn(op, typed, { refusal: error.message, urgency: mayBeAFire ? "chased" : "routine" });
     return { outcome: "asked", reply: { ok: false, text: error.message } };
@@ -61,19 +57,25 @@ async function runText(op: Operation, commands: readonly Command[], text: string
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
   const match = matchCommand(commands, text, op);
-  if (!match) throw new NotUnderstood(`Toneout did not understand that. ${await whatToSend(op, commands, text)}`);
+  if (!match) throw new NotUnderstood(await whatToSend(op, commands, text));
   await requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);
 }
 
 async function whatToSend(op: Operation, commands: readonly Command[], text: string): Promise<string> {
-  const [word = ""] = text.split(/\s/, 1);
-  const near = commands.find((command) => isLookalike(word, command.name) && command.may(op.actor, op.center));
+  const reminder = await remindOfOpenPage(op);
+  // Nobody who calls for help wants to hear of the manual.
+  if (soundsAlarm(text) && !isDispatcher(op.actor)) return reminder ?? "";
+  const near = nearlyNamed(op, commands, text);
   const otherwise = near
     ? `If you meant ${near.name.toUpperCase()}, send: ${near.usage}.`
     : "Send COMMANDS for what it does.";
-  // Nobody who calls for help wants to hear of the manual.
-  return (await remindOfOpenPage(op)) ?? (soundsAlarm(text) ? "" : otherwise);
+  return `Toneout did not understand that. ${reminder ?? otherwise}`;
+}
+
+function nearlyNamed(op: Operation, commands: readonly Command[], text: string): Command | undefined {
+  const [word = ""] = text.split(/\s/, 1);
+  return commands.find((command) => isLookalike(word, command.name) && command.may(op.actor, op.center));
 }
 
 async function runForm(

@@ -20,11 +20,12 @@ export async function takeFromStranger(op: Operation, incoming: Incoming): Promi
     .execute();
   const own = recent.filter(({ address }) => address === incoming.address);
   const left = Math.min(MOST.anHour - recent.length, MOST.anHourFromEach - own.length);
-  if (left <= 0) return;
 
   const text = shorten(clean(incoming.text), MOST.characters);
   const isAlarm =
     soundsAlarm(text) && recent.filter(({ urgency }) => urgency === "alarm").length < MOST.alarmsAnHour;
+  if (left <= 0 && !isAlarm) return;
+
   const why = left === 1 ? "That is the most for one hour: what follows may not be kept." : undefined;
   const referral: Referral = isAlarm ? { urgency: "alarm", why } : { urgency: "routine", why, telling: "gathered" };
   await takeIn(op, { ...incoming, text }, async () => ({ outcome: "unlisted", referral }));

@@ -50,7 +50,7 @@ export async function handleText(
       hindrance ??
       (machine && AUTOMATIC) ??
       (standsAlone ? undefined : await overtaken(op, text));
-    if (obstacle) return passOn(op, text, obstacle);
+    if (obstacle) return passOn(op, text, { urgency: standsAlone ? "chased" : "routine", ...obstacle });
     const { reply, ...handling } = await runCommand(op, commands, { text });
     const late = cameLate(op) ? `${describeDelay(op, "Your text")}.\n` : "";
     return { ...handling, reply: reply && { ...reply, text: late + reply.text } };
@@ -67,7 +67,8 @@ export async function takeAutomatic(op: Operation, text: string, pageId?: string
 /** Once it has run out, the writer gets no reply, and dispatch hears of their messages together. */
 function withinPatience({ outcome, reply, referral }: Handling, { ifOk, ifMissed }: Patience): Handling {
   const left = reply?.ok ? ifOk : ifMissed;
-  const telling = left > 1 ? referral?.telling : left === 1 ? "last" : "gathered";
+  const isLast = left === 1 && referral?.urgency !== "alarm";
+  const telling = left <= 0 ? "gathered" : isLast ? "last" : referral?.telling;
   return { outcome, reply: left > 0 ? reply : undefined, referral: referral && { ...referral, telling } };
 }
 

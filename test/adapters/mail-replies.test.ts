@@ -146,3 +146,22 @@ test("a person's reply counts, though Exchange has marked it to get no automatic
     { via: "email", from: "lead", text: "ack", outcome: "acted" },
   ]);
 });
+
+test.for([
+  ["below a sign-off", { text: "ack\nThanks\nMayday, two trapped at DP3" }],
+  ["in its subject", { subject: "MAYDAY, two trapped at DP3", text: "call me" }],
+  ["in a forward", { text: "see below\n\nBegin forwarded message:\n> MAYDAY, two trapped at DP3" }],
+  ["under a subject that looks automatic", { subject: "Out of office", text: "two trapped at DP3" }],
+])("a call for help %s is heard", async ([, mail], { open }) => {
+  const { center, reply } = await paged(open);
+  await reply(mail);
+  await center.message(/^URGENT MESSAGE.*two trapped at D ?P ?3/s).reaches("desk", "voice:desk", "slack:#dispatch");
+  center.transcript.takeAll(/^Your message was passed/);
+});
+
+test("what was set aside of a mail is kept, but for what it quotes", async ({ open }) => {
+  const { center, reply } = await paged(open);
+  await reply({ text: `ack\nThanks\nthe gate is locked\n\n${QUOTED.replace("> ack 1001\n", "")}` });
+  await center.mailbox("lead").receives(/^Acknowledged/);
+  expect(await center.messages()).toMatchObject([{ text: "ack", why: "It also says: Thanks the gate is locked" }]);
+});

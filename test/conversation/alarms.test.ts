@@ -8,6 +8,14 @@ test.for([
   "deploying shelters",
   "need a med-evac",
   "estamos atrapados",
+  "mayyday",
+  "S.O.S.",
+  "🆘",
+  "HELP!!",
+  "911",
+  "one of my guys is down",
+  "deploying our fire shelters",
+  "bombero caído",
 ])("%j is distress", (text) => {
   expect([soundsDistress(text), soundsAlarm(text)]).toEqual([true, true]);
 });
@@ -21,6 +29,11 @@ test.for([
   "send an ambulance",
   "hay un herido",
   "evacuación ya",
+  "sawyer got burned bad",
+  "tree fell on my swamper",
+  "need EMS",
+  "ayúdenme",
+  "hubo un accidente",
 ])("%j is an alarm", (text) => {
   expect([soundsDistress(text), soundsAlarm(text)]).toEqual([false, true]);
 });
@@ -33,4 +46,7 @@ test.for([
   "If this is an emergency, call 911",
   "In case of emergency call the desk",
   "after this medical",
+  "help",
+  "thanks for the help!",
+  "tell Larimer 911",
 ])("%j is neither", (text) => expect(soundsAlarm(text)).toBe(false));

@@ -178,3 +178,19 @@ test("dispatch is warned when Twilio has long not said what it has, and nothing 
   await center.phone("lead").receives(/20 min late.\nE-654 en route/);
   expect((await center.request("GET", "/readyz")).body.warnings).toEqual([]);
 });
+
+test("a clock that is fast loses no text, even on a new installation", async ({ center }) => {
+  center.standIns.wire.now = () => new Date(center.clock.now().getTime() - 7 * 3_600_000);
+  await center.catchUp();
+  await center.clock.advance("20m");
+  await center.catchUp();
+  await center.whileDown("1m", ({ twilio }) => twilio.hold(LEAD, "MAYDAY"));
+  await center.message(/^URGENT MESSAGE/).reaches("desk", "voice:desk", "slack:#dispatch");
+  await center.phone("lead").receives(/URGENT/);
+});
+
+test("a clock that is slow makes no old text fresh", async ({ center }) => {
+  center.standIns.wire.now = () => new Date(center.clock.now().getTime() + 56 * 60_000);
+  await center.whileDown("45m", ({ twilio }) => twilio.hold(LEAD, "E-654 en route"));
+  await center.message(/came 45 min late/).reaches("lead", "slack:#dispatch");
+});

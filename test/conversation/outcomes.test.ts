@@ -150,6 +150,8 @@ test("what is kept of strangers is bounded in rate, length and number", async ({
     (await center.sql("select count(*)::int, max(length(text)) from messages where outcome = 'unlisted'"))[0];
   await flood([STRANGER], 15);
   expect(await kept()).toEqual({ count: 10, max: 500 });
+  await center.standIns.twilio.text(STRANGER, "MAYDAY");
+  await center.room("dispatch").receives(/"MAYDAY"/);
   await flood(
     Array.from({ length: 30 }, (_, i) => `+197055501${40 + i}`),
     4,
@@ -160,7 +162,7 @@ test("what is kept of strangers is bounded in rate, length and number", async ({
   await center.sql(`insert into messages (at, taken_at, via, address, sender, sender_name, text, outcome, why, is_gathered)
     select 'epoch', 'epoch', 'sms', '', '', '', '', 'unlisted', '', false from generate_series(1, 1000)`);
   await center.clock.advance("61m");
-  await center.room("dispatch").receives(/And 95 more/);
+  await center.room("dispatch").receives(/And 94 more/);
   await flood([STRANGER], 1);
   expect(await kept()).toMatchObject({ count: 1000 });
 });

@@ -142,6 +142,7 @@ export class TwilioStandIn {
     const next = `${path}?${new URLSearchParams({ ...Object.fromEntries(query), Page: String(page + 1) })}`;
     const messages = all.slice(page * size, (page + 1) * size).map(describe);
     return {
+      headers: { date: this.#wire.now().toUTCString() },
       json: {
         messages,
         next_page_uri: all.length > (page + 1) * size ? next : null,

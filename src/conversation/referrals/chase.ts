@@ -1,30 +1,54 @@
-import { after } from "../../kernel/clock.ts";
+import { after, HOUR } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
-import { answersTo } from "../../paging/answers/answers.ts";
-import { isAnswered } from "../../paging/answers/rule.ts";
 import { callNow } from "../../paging/escalation/chase.ts";
 import { chaseDispatch } from "../../paging/escalation/dispatch.ts";
 import { showInConsole } from "../../paging/notices.ts";
-import { closePage, pageById } from "../../paging/pages.ts";
+import { closePage } from "../../paging/pages.ts";
 import type { Page } from "../../paging/tables.ts";
+import { soundsDistress } from "../alarms.ts";
 import type { Message } from "../tables.ts";
 import { numberOf, openMessages } from "../tables.ts";
 import { listing } from "./wording.ts";
+
+/** A machine that answers each page would otherwise have another sent for ever. */
+const MOST_UNANSWERED_AN_HOUR = 3;
 
 /** Dispatch is paged and called about it if it is still open at `callAfter`. */
 export function chaseLater(op: Operation, { sender }: Message): Promise<void> {
   return setDeadline(op, chaseMessages, sender, after(op.now, op.center.config.escalation.callAfter), "keep");
 }
 
-/** Pages and calls dispatch, and says so. It does neither while they are being called about the same writer. */
+/** Pages and calls dispatch, unless that would add nothing to the calls that they have had. Says whether it did. */
 export async function raiseAlarm(op: Operation, message: Message): Promise<boolean> {
-  if (await joinAlarm(op, message)) return false;
+  if (!(await isWorthAPage(op, message))) return false;
   await callNow(op, await pageDispatch(op, [message], op.now));
   return true;
+}
+
+/** Distress always is, but for the same words while they are being called about. */
+async function isWorthAPage(op: Operation, { sender, text, why }: Message): Promise<boolean> {
+  const isDistress = soundsDistress(`${text}\n${why}`);
+  const paged = await openMessages(op)
+    .where("sender", "=", sender)
+    .where("pageId", "is not", null)
+    .where("takenAt", ">", after(op.now, isDistress ? -op.center.config.escalation.callAfter : -HOUR))
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom("answers")
+            .select("verdict")
+            .whereRef("answers.pageId", "=", "messages.pageId")
+            .where("verdict", "=", "ack"),
+        ),
+      ),
+    )
+    .execute();
+  if (paged.some((earlier) => earlier.text === text && (!isDistress || earlier.why === why))) return false;
+  return isDistress || new Set(paged.map(({ pageId }) => pageId)).size < MOST_UNANSWERED_AN_HOUR;
 }
 
 /** What one writer has sent, and no dispatcher has dealt with, becomes an urgent page whose call is due. */
@@ -32,9 +56,12 @@ export const chaseMessages: Deadline = {
   kind: "messages.chase",
   async fire(op, sender) {
     const { callAfter } = op.center.config.escalation;
-    const [oldest, ...later] = await openMessages(op)
+    const unpaged = await openMessages(op)
       .where((row) => row.and({ sender, urgency: "chased", pageId: null }))
       .execute();
+    const waiting: Message[] = [];
+    for (const message of unpaged) if (await isWorthAPage(op, message)) waiting.push(message);
+    const [oldest, ...later] = waiting;
     if (!oldest) return;
     // It was set for an earlier message, which has since been done.
     const dueAt = after(oldest.takenAt, callAfter);
@@ -51,31 +78,20 @@ async function pageDispatch(op: Operation, messages: readonly [Message, ...Messa
     wording: { template: "message-urgent", variables: { ...listing(op, messages), isAlarm: urgency === "alarm" } },
   };
   await showInConsole(op, { title: draft.title, ...draft.wording });
-  const { page } = await chaseDispatch(op, draft, since);
-  await attach(op, messages, page.id);
+  // Its writer is not its sender, who would be sent the notices that are worded for dispatch.
+  const unsigned = { ...op, actor: { ...op.actor, person: undefined } };
+  const { page } = await chaseDispatch(unsigned, draft, since);
+  const ids = messages.map(({ id }) => id);
+  await op.db.updateTable("messages").set({ pageId: page.id }).where("id", "in", ids).execute();
   return page;
 }
 
-async function joinAlarm(op: Operation, message: Message): Promise<boolean> {
-  const earlier = await openMessages(op)
-    .where((row) => row.and({ sender: message.sender, urgency: "alarm" }))
-    .where("pageId", "is not", null)
-    .where("takenAt", ">", after(op.now, -op.center.config.escalation.callAfter))
-    .execute();
-  const pageId = earlier.at(-1)?.pageId;
-  const page = pageId && (await pageById(op, pageId));
-  if (!page || page.closedAt || isAnswered(page, await answersTo(op, page.id))) return false;
-  await attach(op, [message], page.id);
-  return true;
-}
-
-async function attach(op: Operation, messages: readonly Message[], pageId: string): Promise<void> {
-  const ids = messages.map(({ id }) => id);
-  await op.db.updateTable("messages").set({ pageId }).where("id", "in", ids).execute();
-}
-
 /** Marks a message done, and ends its chase unless another shares that. */
-export async function closeMessage(op: Operation, message: Message, answer: string | null = null): Promise<void> {
+export async function closeMessage(
+  op: Operation,
+  message: Message,
+  { answer, note }: { answer?: string; note?: string } = {},
+): Promise<void> {
   const { id, pageId, senderName } = message;
   await op.db
     .updateTable("messages")
@@ -86,7 +102,7 @@ export async function closeMessage(op: Operation, message: Message, answer: stri
   await log(
     op,
     "message.done",
-    answer === null ? `${what} is done` : `Answered ${what}: ${answer}`,
+    answer === undefined ? `${what} is done${note ? `: ${note}` : ""}` : `Answered ${what}: ${answer}`,
     pageId ?? undefined,
   );
   if (pageId && !(await openMessages(op).where("pageId", "=", pageId).executeTakeFirst()))

@@ -1,28 +1,19 @@
-import { after } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Notice } from "../../paging/notices.ts";
 import { alertDispatch, tellDispatch } from "../../paging/notices.ts";
 import type { Referral } from "../handling.ts";
 import type { Message } from "../tables.ts";
 import { numberOf, waitsForDispatch } from "../tables.ts";
-import { chaseMessages, raiseAlarm } from "./chase.ts";
+import { chaseLater, raiseAlarm } from "./chase.ts";
 import { gather, isFlood } from "./digest.ts";
 import { variablesOf } from "./wording.ts";
 
 /** Has dispatch hear of a message that has just been stored. */
 export async function refer(op: Operation, message: Message, { urgency, telling }: Referral): Promise<void> {
   if (telling === "told") return;
-  if (urgency === "chased") {
-    await setDeadline(
-      op,
-      chaseMessages,
-      message.sender,
-      after(op.now, op.center.config.escalation.callAfter),
-      "keep",
-    );
-  }
+  if (urgency === "chased") await chaseLater(op, message);
+
   const raisesAlarm = urgency === "alarm" && waitsForDispatch(message);
   if (raisesAlarm && (await raiseAlarm(op, message))) return;
 

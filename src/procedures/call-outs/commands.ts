@@ -24,6 +24,7 @@ const ON_THE_WAY =
 
 export const availableCommand: Command = {
   name: "available",
+  takesNote: true,
   isAskedFor: true,
   usage: "available [CODE] [ARRIVAL]",
   summary: "Answer a call-out or a recall, with when you will arrive: 20 min, or 16:30",
@@ -49,6 +50,7 @@ export const availableCommand: Command = {
 /** To any other page it says what `unable` says. */
 export const unavailableCommand: Command = {
   name: "unavailable",
+  takesNote: true,
   isAskedFor: true,
   usage: "unavailable [CODE] [note]",
   summary: "Say that you cannot come for a call-out or a recall",

@@ -1,9 +1,9 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
 import { closeMessage } from "../../conversation/referrals/chase.ts";
-import type { Message } from "../../conversation/tables.ts";
+import type { Message, Urgency } from "../../conversation/tables.ts";
 import { numberOf, openMessages, waitsForDispatch } from "../../conversation/tables.ts";
-import { timeOfDay } from "../../kernel/clock.ts";
+import { describeDuration, HOUR, timeOfDay } from "../../kernel/clock.ts";
 import { TEXT_LIMIT } from "../../kernel/operations/limits.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -12,6 +12,11 @@ import { answerMessage, describeMessage, markDone, mostUrgentFirst, requireMessa
 
 const MOST_LISTED = { sms: 5, other: 20 };
 const LISTED_TEXT_LIMIT = 160;
+const BETWEEN = String.raw`(?:[\s,;#&]|and\b|with\b)*`;
+const ONLY_NUMBERS = new RegExp(String.raw`^(?:${BETWEEN}(?:m ?)?\d+\b)+\W*$`, "i");
+/** Before a note, any but the first needs its M: "done 12 15 min ago". */
+const NUMBERS_BEFORE_A_NOTE = new RegExp(String.raw`^${BETWEEN}(?:m ?)?\d+\b(?:${BETWEEN}m ?\d+\b)*`, "i");
+const MARKS: Record<Urgency, string> = { alarm: "URGENT ", chased: "CHASED ", routine: "" };
 
 export const inboxCommand: Command = {
   name: "inbox",
@@ -22,34 +27,35 @@ export const inboxCommand: Command = {
   may: isDispatcher,
   async run(op, words) {
     const line = (message: Message, limit: number): string =>
-      [timeOfDay(message.at, op.center.timeZone), describeMessage(message, limit), message.why].join(" ").trim();
+      [describeTime(op, message.at), describeMessage(message, limit), message.why].join(" ").trim();
     if (hasWords(words)) return line(await requireMessage(op, words), TEXT_LIMIT);
     const open = mostUrgentFirst(await openMessages(op).execute());
     if (open.length === 0) return "No message is waiting.";
     const shown = open.slice(0, op.actor.via === "sms" ? MOST_LISTED.sms : MOST_LISTED.other);
     return [
-      ...shown.map(
-        (message) => `${message.urgency === "routine" ? "" : "URGENT "}${line(message, LISTED_TEXT_LIMIT)}`,
-      ),
+      ...shown.map((message) => `${MARKS[message.urgency ?? "routine"]}${line(message, LISTED_TEXT_LIMIT)}`),
       ...(open.length > shown.length ? [`And ${open.length - shown.length} more.`] : []),
       "Send DONE and a number, or ANSWER, a number and your words.",
     ].join("\n");
   },
 };
 
+function describeTime({ now, center }: Operation, at: Date): string {
+  const ageMs = now.getTime() - at.getTime();
+  return ageMs < 12 * HOUR ? timeOfDay(at, center.timeZone) : `${describeDuration(ageMs)} ago`;
+}
+
 export const doneCommand: Command = {
   name: "done",
   isAskedFor: true,
-  usage: "done MESSAGES|all",
+  usage: "done MESSAGES|all [note]",
   summary: "Mark messages that were passed to dispatch as dealt with. ALL leaves the urgent ones",
   may: isDispatcher,
   async run(op, words) {
-    const typed =
-      words
-        .replace(/\bm\s+(?=\d)/gi, "M")
-        .match(/[^\s,;.!#]+/g)
-        ?.filter((word) => !/^(?:and|with)$/i.test(word)) ?? [];
-    if (typed.join().toLowerCase() === "all") return doneWithAll(op);
+    if (/^all\W*$/i.test(words)) return doneWithAll(op);
+    const named = ONLY_NUMBERS.exec(words)?.[0] ?? NUMBERS_BEFORE_A_NOTE.exec(words)?.[0] ?? "";
+    const typed = named.match(/\d+/g) ?? [];
+    const note = words.slice(named.length).replace(/^\W+/, "");
     if (typed.length === 0) {
       // A new message may have come since they looked, so even the only one must be named.
       const open = (await openMessages(op).execute())
@@ -61,7 +67,7 @@ export const doneCommand: Command = {
       );
     }
     const lines: string[] = [];
-    for (const number of typed) lines.push(await markDone(op, await requireMessage(op, number)));
+    for (const number of typed) lines.push(await markDone(op, await requireMessage(op, number), note));
     return lines.join("\n");
   },
 };

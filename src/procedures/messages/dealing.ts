@@ -21,14 +21,14 @@ export function requireMessage(op: Operation, typed: string): Promise<Message> {
 }
 
 /** Two dispatchers may both do it, and the second is told of the first. */
-export async function markDone(op: Operation, message: Message): Promise<string> {
+export async function markDone(op: Operation, message: Message, note?: string): Promise<string> {
   if (message.doneAt) return `${describeMessage(message)} was already done, by ${message.doneBy}.`;
   if (!waitsForDispatch(message))
     throw new Refusal(
       "conflict",
       `Nothing changed: ${numberOf(message)} was not passed to dispatch. Send INBOX for those that were.`,
     );
-  await closeMessage(op, message);
+  await closeMessage(op, message, { note });
   return `${describeMessage(message)} is done.`;
 }
 
@@ -59,7 +59,7 @@ export async function answerMessage(op: Operation, message: Message, text: strin
       "conflict",
       `NOT SENT to ${withPhone(op, person)}: ${deliveries[0]?.failure ?? "they cannot be reached that way now"}.`,
     );
-  await closeMessage(op, message, text);
+  await closeMessage(op, message, { answer: text });
   return `Your answer is going to ${person.name}. ${numberOf(message)} is done.`;
 }
 

@@ -15,6 +15,7 @@ const MOST_LISTED = 5;
 
 export const ackCommand: Command = {
   name: "ack",
+  takesNote: true,
   isAskedFor: true,
   usage: "ack [CODE] [note]",
   summary: "Acknowledge a page. A dispatcher can add: for PERSON",
@@ -25,6 +26,7 @@ export const ackCommand: Command = {
 
 export const unableCommand: Command = {
   name: "unable",
+  takesNote: true,
   isAskedFor: true,
   usage: "unable [CODE] [note]",
   summary: "Say that you cannot respond, so that dispatch finds someone else",

@@ -23,6 +23,7 @@ const PLACE_LIMIT = 200;
 
 export const statusCommand: Command = {
   name: "status",
+  takesNote: true,
   usage: USAGE,
   summary: "Status one resource or several: en route, on scene, returning, in quarters, available, OOS",
   may: anyone,

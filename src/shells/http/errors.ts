@@ -21,7 +21,11 @@ export function answerError(error: unknown, reply: FastifyReply, logger: Logger)
     const problems = error.validation.map(
       ({ instancePath, message }) => `${instancePath.slice(1) || "body"}: ${message}`,
     );
-    return answer(400, "invalid", `NOT SENT. ${problems.slice(0, 5).join("; ")}`);
+    return answer(
+      400,
+      "invalid",
+      `${reply.request.method === "GET" ? "" : "NOT SENT. "}${problems.slice(0, 5).join("; ")}`,
+    );
   }
   const status = error instanceof Error && "statusCode" in error ? Number(error.statusCode) : 500;
   if (status === 413)

@@ -139,17 +139,17 @@ test("a smoke report from someone who may not page is chased", async ({ center }
   await center.message(/^MESSAGE STILL WAITING.*smoke on the ridge/s).reaches(...DESK);
 });
 
-test("a mayday pages and calls dispatch at once, and a second does not call again", async ({ center }) => {
+test("a mayday pages and calls dispatch at once, and the same words do not call again", async ({ center }) => {
   await center
     .phone("lead")
     .texts("MAYDAY firefighter down")
-    .andIsTold(/^Your message was passed to dispatch as URGENT/);
+    .andIsTold("Your message was passed to dispatch as URGENT, and they are being called. Use the radio too.");
   await center.message(/^URGENT MESSAGE.*Module Lead.*MAYDAY firefighter down/s).reaches(...DESK);
   await center
     .phone("lead")
-    .texts("leg injury, top of the ridge")
+    .texts("MAYDAY firefighter down")
     .andIsTold(/URGENT/);
-  await center.message(/top of the ridge/).reaches("desk", "slack:#dispatch");
+  await center.message(/firefighter down/).reaches("desk", "slack:#dispatch");
 
   await center
     .phone("desk")
@@ -177,13 +177,15 @@ test("a mayday that the on-call dispatcher sleeps through goes to the others", a
   await center.clock.advance("181s");
   await center
     .message(/night has not answered/)
-    .reaches("night", "lead", "slack:#dispatch", "email:paging-failed@example.org");
+    .reaches("night", "slack:#dispatch", "email:paging-failed@example.org");
   await center.phone("desk").receives(/^URGENT MESSAGE.*mayday/s);
 });
 
 test.for([
   ["a command that ran", "E-654 on scene, firefighter down", /URGENT/],
   ["a command that was refused", "ack 1099 one injury", /URGENT.*no page 1099/],
+  ["the note of a status", "status E-654 on scene, firefighter unconscious", /URGENT/],
+  ["what begins as a reaction", 'Liked "go" but we are trapped', /URGENT/],
   ["what looks automatic", "Injured sawyer. Sent from my car", /URGENT/],
 ])("a call for help is heard in %s", async ([, text, reply], { center }) => {
   await center.phone("lead").texts(text).andIsTold(reply);
@@ -219,4 +221,66 @@ test("two dispatchers' machines do not answer each other's notices for ever", as
   await center.clock.advance("1h");
   expect([sofar > 2, sofar < 40, tickets]).toEqual([true, true, sofar]);
   center.transcript.takeAll(/./);
+});
+
+test("a mayday has a page and a call of its own, whatever its writer raised just before", async ({ center }) => {
+  await center
+    .phone("lead")
+    .texts("minor injury, cut finger")
+    .andIsTold(/URGENT/);
+  await center.message(/cut finger/).reaches(...DESK);
+  await center
+    .phone("lead")
+    .texts("MAYDAY entrapped")
+    .andIsTold(/URGENT/);
+  await center.message(/^URGENT MESSAGE.*entrapped/s).reaches(...DESK);
+  await center.dispatcher.runs("done M1 15 stitches, mayday is M2").andIsTold(/^M1 .* is done.$/);
+  await center.clock.advance("3m");
+  await center.phone("desk").isCalled(/entrapped/);
+});
+
+test("a note that nobody is hurt, or of an everyday accident, calls nobody", async ({ center }) => {
+  await center
+    .phone("lead")
+    .texts("status E-654 on scene, vehicle accident, no injuries")
+    .andIsTold(/^E-654 on scene/);
+});
+
+test("a dispatcher's words about a mayday are not a second one", async ({ center }) => {
+  await center
+    .phone("lead")
+    .texts("mayday")
+    .andIsTold(/URGENT/);
+  await center.message(/^URGENT MESSAGE/).reaches(...DESK);
+  await passesOn(center, "desk", "mayday received, calling a medic");
+});
+
+test.for(["smok Estes Park; Panorama Peak", "pge urgent leaders Call in"])(
+  "a page that a slip kept from going is chased: %s",
+  async (text, { center }) => {
+    await passesOn(center, "fdo", text);
+    await center.clock.advance("3m");
+    await center.message(/^MESSAGE STILL WAITING/).reaches(...DESK);
+  },
+);
+
+test.for([
+  ["the same words", () => "Sorry, at an emergency right now"],
+  ["new words each time", (count) => `Ticket ${count}: we will send help`],
+  ["words that are only chased", (count) => `Ticket ${count} opened`],
+])("phones that answer every text with %s soon stop having anyone called", async ([, words], { open }) => {
+  for (const roles of [["dispatcher"], ["responder"]]) {
+    const center = await open({ config: { people: peopleWith({ desk: { roles } }) } });
+    const { wire, twilio } = center.standIns;
+    let count = 0;
+    wire.on(
+      "arrival",
+      ({ channel, address }) => channel === "sms" && wire.later(() => twilio.text(address, words(++count))),
+    );
+    await center.dispatcher.runs("page urgent desk hi");
+    await center.clock.advance("1h");
+    expect(center.transcript.takeAll(/./).length).toBeGreaterThan(0);
+    await center.clock.advance("2h");
+    await center.expectSilence();
+  }
 });

@@ -13,6 +13,8 @@ const OUTCOMES: Record<MessageView["outcome"], readonly [Tone, string]> = {
   unlisted: ["warn", "Not listed"],
 };
 
+const WAITING = { routine: ["warn", "Waiting"], chased: ["warn", "Chased"], alarm: ["bad", "URGENT"] } as const;
+
 export function Inbox(): JSX.Element | null {
   const inbox = useView("inbox");
   if (!inbox) return null;
@@ -43,8 +45,7 @@ function Messages({ heading, messages }: { heading: string; messages: readonly M
 
 function Row({ message }: { message: MessageView }): JSX.Element {
   const { id, at, name, phone, text, why, open, urgency, canAnswer, done } = message;
-  const waiting = urgency === "routine" ? (["warn", "Waiting"] as const) : (["bad", "URGENT"] as const);
-  const [tone, state] = open ? waiting : OUTCOMES[message.outcome];
+  const [tone, state] = open ? WAITING[urgency ?? "routine"] : OUTCOMES[message.outcome];
   return (
     <li>
       <span>
