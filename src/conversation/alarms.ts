@@ -1,14 +1,14 @@
 // Being wrong here costs a dispatcher a phone call, so the words are judged generously. A `*` stands for any ending.
 
 /** A life is in danger now. Dispatch is called, whatever else the message says or does. */
-const DISTRESS = `mayday*, may day, maday, mayyday, mayady, maydy, maydai, madyay, sos, s o s, emergency traffic, iwi,
+const DISTRESS = `mayday*, may day, m a y d a y, maday, mayyday, mayady, maydy, maydai, madyay, sos, s o s, emergency traffic, iwi,
   incident within*, entrap*, trapped, burnover*, burn over, burned over, burnt over, deploy* shelter*, fire shelter*,
   our shelters, in shelters, shelter* deploy*, firefighter* down, firefighter is down, fire fighter* down, ff down,
   ff is down, man down, member down, member is down, crewmember down, person down, guy* is down, medevac*, medivac*,
   medvac*, med evac*, cpr, not breathing, no pulse, socorro, atrapad*, rodeados, bombero caido, no respira`;
 
 /** Someone is hurt. Dispatch is called, even if the words are only the note of an answer or a status. */
-const HURT = `injur*, injry, injuy, hurt, wounded, got burned, got burnt, badly burned, burned bad*, degree burn*, bleeding,
+const HURT = `injur*, injry, injuy, hurt*, wounded, got burned, got burnt, badly burned, burned bad*, degree burn*, bleeding,
   unconscious, unresponsive, passed out, seizure*, chest pain*, heart attack, heat stroke, heatstroke, heat exhaustion,
   anaphyla*, snake bit*, snakebit*, broken leg, broken arm, broken ankle, broke his, broke her, broke my, fell on my,
   fell on him, fell on her, struck by a, hit by a, send ambulance, send an ambulance, need ambulance, need an ambulance,
