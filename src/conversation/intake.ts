@@ -11,7 +11,6 @@ import { refer } from "./referrals/refer.ts";
 import type { ReplyAddress } from "./replies.ts";
 import { sendReply } from "./replies.ts";
 import type { Reply } from "./tables.ts";
-import { messageById } from "./tables.ts";
 
 const REST_LIMIT = 600;
 
@@ -71,10 +70,10 @@ export async function takeIn(
   const stored = await op.db
     .insertInto("messages")
     .values({ ...row, reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null })
-    .returning("id")
+    .returningAll()
     .executeTakeFirstOrThrow();
 
-  if (referral) await refer(op, await messageById(op, stored.id), referral);
+  if (referral) await refer(op, stored, referral);
   if (!replyTo) return reply;
   if (reply) await sendReply(op, replyTo, reply);
   return undefined;

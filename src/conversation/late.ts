@@ -47,23 +47,28 @@ export function tooOld(op: Operation, mayBeAFire: boolean): Hindrance | undefine
  * is overtaken by whatever its writer has since been paged with or has said, unless its code sets it apart.
  */
 export async function overtaken(op: Operation, text: string): Promise<Hindrance | undefined> {
-  const { writtenAt, id } = op.actor;
+  const { writtenAt } = op.actor;
   if (!writtenAt) return undefined;
   const said = await messagesSince(op, writtenAt).where("outcome", "=", "acted").execute();
-  const paged = await op.db
-    .selectFrom("pages")
-    .innerJoin("deliveries", "pageId", "pages.id")
-    .select("code")
-    .where("recipientId", "=", id)
-    .where("code", "is not", null)
-    .where("pages.createdAt", ">", after(writtenAt, ROUNDING_MS))
-    .execute();
   const code = await codeIn(op, text);
   // A reply names what was answered in its first line, and what is still open below that.
   const concerns = ({ text, reply }: Message): boolean =>
     `${text} ${reply?.text.split("\n", 1)}`.includes(String(code));
-  const isOvertaken = code ? said.some(concerns) : said.length + paged.length > 0;
+  const isOvertaken = code ? said.some(concerns) : said.length > 0 || (await wasPagedSince(op, writtenAt));
   return isOvertaken ? notRun(op, ", after newer messages") : undefined;
+}
+
+async function wasPagedSince(op: Operation, writtenAt: Date): Promise<boolean> {
+  const page = await op.db
+    .selectFrom("pages")
+    .innerJoin("deliveries", "pageId", "pages.id")
+    .select("code")
+    .where("recipientId", "=", op.actor.id)
+    .where("code", "is not", null)
+    .where("pages.createdAt", ">", after(writtenAt, ROUNDING_MS))
+    .limit(1)
+    .executeTakeFirst();
+  return page !== undefined;
 }
 
 /** What the actor has written since. */

@@ -46,12 +46,13 @@ export async function noteRestore(db: Database): Promise<void> {
 /** A provider tries a webhook for seconds only. This asks it for the texts that never came, and takes each once. */
 export async function takeMissedTexts(operator: Operator, inbox: Inbox): Promise<void> {
   const { db, clock, services } = operator;
+  if (!services.receivedTexts) return;
   const now = clock.now();
   const { beganAt, checkedAt, isRestored } = await db
     .selectFrom("textChecks")
     .selectAll()
     .executeTakeFirstOrThrow();
-  if (!services.receivedTexts || !beganAt) return;
+  if (!beganAt) return;
   const lastLook = Math.min((checkedAt ?? beganAt).getTime(), now.getTime());
   const since = new Date(Math.max(beganAt.getTime(), lastLook - OVERLAP_MS));
 
@@ -64,7 +65,7 @@ export async function takeMissedTexts(operator: Operator, inbox: Inbox): Promise
 
   const missed = await notYetTaken(db, texts);
   const listed = missed.filter(({ from }) => inbox.knows("sms", from));
-  const strangers = missed.filter((text) => !listed.includes(text)).slice(0, MOST_FROM_STRANGERS);
+  const strangers = missed.filter(({ from }) => !inbox.knows("sms", from)).slice(0, MOST_FROM_STRANGERS);
   let takenUpTo = lookedAt;
   for (const { id, from, text, at } of [...listed, ...strangers]) {
     const failure = await inbox.message(

@@ -9,6 +9,7 @@ import { remindOfOpenPage } from "../paging/answers/answers.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
 import { soundsAlarm, soundsDistress, soundsHurt } from "./alarms.ts";
 import { type Command, type CommandResult, type FormValues, NotUnderstood } from "./command.ts";
+import type { Match } from "./grammar.ts";
 import { matchCommand } from "./grammar.ts";
 import type { Handling } from "./handling.ts";
 import { passOn, raiseAnyway } from "./handling.ts";
@@ -18,14 +19,15 @@ export type Request = { readonly text: string } | { readonly form: string; reado
 /** Runs a command as the operation's actor, from whatever surface. A refusal changes nothing but the log. */
 export async function runCommand(op: Operation, commands: readonly Command[], request: Request): Promise<Handling> {
   const typed = wordsOf(request);
-  const command = matchCommand(commands, typed, op)?.command;
+  const acting = { ...op, actor: await withNamedRole(op) };
+  const match = matchCommand(commands, typed, acting);
+  const command = match?.command;
   // Someone at the desk, or a program, reads the reply there and then.
   const isAway = op.actor.person && !(op.actor.via === "console" && isDispatcher(op.actor));
   try {
-    const acting = { ...op, actor: await withNamedRole(op) };
     const result = await undoable(op, () =>
       "text" in request
-        ? runText(acting, commands, typed)
+        ? runText(acting, commands, typed, match)
         : runForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
@@ -53,10 +55,14 @@ export function wordsOf(request: Request): string {
   );
 }
 
-async function runText(op: Operation, commands: readonly Command[], text: string): Promise<CommandResult> {
+async function runText(
+  op: Operation,
+  commands: readonly Command[],
+  text: string,
+  match: Match | undefined,
+): Promise<CommandResult> {
   if (text.length > TEXT_LIMIT)
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
-  const match = matchCommand(commands, text, op);
   if (!match) throw new NotUnderstood(await whatToSend(op, commands, text));
   await requireRole(op, match.command);
   return match.command.run(op, match.words, match.text);

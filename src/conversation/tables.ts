@@ -2,7 +2,6 @@ import type { Generated, JSONColumnType, Selectable, SelectQueryBuilder } from "
 import { sql } from "kysely";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { Refusal } from "../kernel/operations/refusal.ts";
 import type { Tables } from "../kernel/store/tables.ts";
 
 /** "asked" is also any message that was refused, and whose writer was told why. */
@@ -76,12 +75,4 @@ export function openMessages(op: Operation): SelectQueryBuilder<Tables, "message
     .where("outcome", "=", sql.lit("passed-on"))
     .where("doneAt", "is", null)
     .orderBy("id");
-}
-
-export async function messageById(op: Operation, id: number): Promise<Message> {
-  const message =
-    Number.isSafeInteger(id) &&
-    (await op.db.selectFrom("messages").selectAll().where("id", "=", id).executeTakeFirst());
-  if (!message) throw new Refusal("not-found", `There is no message ${numberOf({ id })}.`);
-  return message;
 }

@@ -2,7 +2,7 @@ import { withPhone } from "../../center/phones.ts";
 import { closeMessage } from "../../conversation/referrals/chase.ts";
 import { replyAddress } from "../../conversation/replies.ts";
 import type { Message } from "../../conversation/tables.ts";
-import { messageById, numberOf, URGENCIES, waitsForDispatch } from "../../conversation/tables.ts";
+import { numberOf, URGENCIES, waitsForDispatch } from "../../conversation/tables.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -13,11 +13,14 @@ import { toPerson } from "../../paging/recipients.ts";
 const QUOTED_LIMIT = 40;
 
 /** The message that `M12` or `12` names. */
-export function requireMessage(op: Operation, typed: string): Promise<Message> {
+export async function requireMessage(op: Operation, typed: string): Promise<Message> {
   const digits = /^m?(\d{1,15})$/i.exec(typed)?.[1];
   if (!digits)
     throw new Refusal("not-found", `"${shorten(typed, QUOTED_LIMIT)}" is not a message's number, such as M12.`);
-  return messageById(op, Number(digits));
+  const id = Number(digits);
+  const message = await op.db.selectFrom("messages").selectAll().where("id", "=", id).executeTakeFirst();
+  if (!message) throw new Refusal("not-found", `There is no message ${numberOf({ id })}.`);
+  return message;
 }
 
 /** Two dispatchers may both do it, and the second is told of the first. */

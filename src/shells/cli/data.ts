@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { SetupError } from "../../kernel/errors.ts";
 import { loadBackup } from "../../kernel/store/backup/load.ts";
 import { saveBackup } from "../../kernel/store/backup/save.ts";
+import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { runningServerUrl, startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { createLogger } from "../settings/logger.ts";
@@ -11,7 +11,7 @@ import { holdPending } from "../upkeep/held.ts";
 
 export async function backup(settings: Settings, file: string): Promise<string> {
   const { DATABASE_URL, TONEOUT_DATA_DIR: dataDir } = settings;
-  if (!DATABASE_URL && !existsSync(join(dataDir, "postgres"))) {
+  if (!DATABASE_URL && !existsSync(homeIn(dataDir))) {
     throw new SetupError([
       `There is no data in ${dataDir}. Run this where the gateway runs, or set TONEOUT_DATA_DIR.`,
     ]);

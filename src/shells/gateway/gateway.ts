@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
 import { Inbox } from "../../conversation/inbox.ts";
@@ -12,6 +11,7 @@ import { createOperator } from "../../kernel/operations/operator.ts";
 import { moveDeadlinesBack } from "../../kernel/queue/deadlines.ts";
 import type { Repeating } from "../../kernel/queue/pump.ts";
 import { openDatabase } from "../../kernel/store/database.ts";
+import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
@@ -77,7 +77,7 @@ async function assemble(
 ): Promise<Omit<Gateway, "stop">> {
   const files = await readFiles(settings, logger);
   const { DATABASE_URL, TONEOUT_DATA_DIR } = settings;
-  const embeddedFolder = join(TONEOUT_DATA_DIR, "postgres");
+  const embeddedFolder = homeIn(TONEOUT_DATA_DIR);
   // Only a database that is already there can have good files to start on.
   if (!files.usable && !DATABASE_URL && !existsSync(embeddedFolder)) throw new SetupError(files.problems);
 

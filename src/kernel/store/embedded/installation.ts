@@ -45,12 +45,17 @@ export function locateInstallation(dataDir: string): Installation {
   const binaries = reachable(native) ? native : sharedCopy(native, `postgres-${version}`);
 
   mkdirSync(dataDir, { recursive: true });
-  const home = join(dataDir, "postgres");
+  const home = homeIn(dataDir);
   if (!existsSync(home)) {
     if (reachable(dataDir)) mkdirSync(home, { mode: 0o700 });
     else symlinkSync(newSharedFolder("data-"), home);
   }
   return { bin: join(binaries, "bin"), major: version.split(".")[0] ?? "", home: realpathSync(home), account };
+}
+
+/** Where in a data folder the built-in database is, once it has been made. */
+export function homeIn(dataDir: string): string {
+  return join(dataDir, "postgres");
 }
 
 function shippedBinaries(): { native: string; version: string } {
