@@ -93,11 +93,10 @@ export class Inbox {
     const isOwn = person[channel] === from;
     const hindrance = origin.isEdit ? EDITED : isOwn ? undefined : FROM_VOICE_NUMBER;
     // After a STOP, the carrier lets no reply through.
-    const replyTo = isOwn || !readCarrierWord(text) ? replyAddress(person, channel, from) : undefined;
-    const reply = await this.#take(asPerson(person, channel), origin, { text, replyTo }, (op) =>
+    const replyTo = isOwn || !readCarrierWord(text) ? replyAddress(person, channel, from) : "nobody";
+    return this.#take(asPerson(person, channel), origin, { text, replyTo }, (op) =>
       handleText(op, this.commands, text, hindrance),
     );
-    return replyTo && reply;
   }
 
   /** A slash command, whose reply is shown on the spot. */
@@ -140,7 +139,9 @@ export class Inbox {
   /** Gives a reply only if it could not be stored. */
   feed(feed: Feed, origin: Origin, text: string): Promise<Reply | undefined> {
     const actor = { id: `(feed ${feed.id})`, name: feed.name, roles: [], via: origin.channel };
-    return this.#keep(actor, origin, { text: feed.redact(text) }, (op) => handleFed(op, feed, text));
+    return this.#take(actor, origin, { text: feed.redact(text), replyTo: "nobody" }, (op) =>
+      handleFed(op, feed, text),
+    );
   }
 
   receipt(receipt: Receipt): Promise<void> {
@@ -170,12 +171,17 @@ export class Inbox {
     if (mail.isAutomatic) {
       const line = `An automatic reply to an email sent to ${sent.name}: ${text}`;
       const decide = heeding((op) => takeAutomatic(op, line, pageId));
-      return this.#keep({ ...TONEOUT, name: sent.name, via: channel }, origin, { text, rest }, decide);
+      return this.#take(
+        { ...TONEOUT, name: sent.name, via: channel },
+        origin,
+        { text, rest, replyTo: "nobody" },
+        decide,
+      );
     }
     if (person?.email?.toLowerCase() !== origin.from.toLowerCase() || !person) {
       const name = `${oneLine(origin.from)}, replying to an email sent to ${sent.name},`;
       const decide = heeding((op) => handleForwarded(op, origin.from, sent, text));
-      return this.#keep({ ...TONEOUT, name, via: channel }, origin, { text, rest }, decide);
+      return this.#take({ ...TONEOUT, name, via: channel }, origin, { text, rest, replyTo: "nobody" }, decide);
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
     const incoming = { text, rest, replyTo: replyAddress(person, channel) };
@@ -213,12 +219,6 @@ export class Inbox {
       takeFromStranger(op, { text, address, id }).then(() => undefined);
     await this.#operate({ ...TONEOUT, name, via: channel }, origin, keep, "strangers");
     this.#strangersWaiting -= 1;
-  }
-
-  /** For a writer who is never answered. */
-  #keep(actor: Actor, origin: Origin, message: Incoming, decide: Work<Handling>): Promise<Reply | undefined> {
-    const incoming = { ...message, address: origin.from, id: origin.id };
-    return this.#operate(actor, origin, (op) => takeIn(op, incoming, () => decide(op)).then(() => undefined));
   }
 
   #take(actor: Actor, origin: Origin, message: Incoming, decide: Work<Handling>): Promise<Reply | undefined> {

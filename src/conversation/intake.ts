@@ -23,8 +23,8 @@ export interface Incoming {
   readonly address?: string;
   /** Its provider's id for it, so that a replay acts once. */
   readonly id?: string;
-  /** Where to queue the reply. Without it, the reply is given back, to be shown on the spot. */
-  readonly replyTo?: ReplyAddress | undefined;
+  /** Where to queue the reply, or "nobody" to give none. Without it, the reply is given back, to be shown on the spot. */
+  readonly replyTo?: ReplyAddress | "nobody" | undefined;
 }
 
 export function messageKey(via: Via, address: string, id: string): string {
@@ -48,9 +48,9 @@ export async function takeIn(
   if (earlier) return replyTo ? undefined : (earlier.reply ?? undefined);
 
   const text = shorten(clean(incoming.text), TEXT_LIMIT);
-  const { outcome, reply, referral } = await undoable(op, decide).catch((error: unknown) =>
-    brokeDown(op, text, error),
-  );
+  const handling = await undoable(op, decide).catch((error: unknown) => brokeDown(op, text, error));
+  const { outcome, referral } = handling;
+  const reply = replyTo === "nobody" ? undefined : handling.reply;
   const row = {
     key,
     at: writtenAt ?? op.now,
@@ -75,7 +75,7 @@ export async function takeIn(
 
   if (referral) await refer(op, stored, referral);
   if (!replyTo) return reply;
-  if (reply) await sendReply(op, replyTo, reply);
+  if (reply && replyTo !== "nobody") await sendReply(op, replyTo, reply);
   return undefined;
 }
 

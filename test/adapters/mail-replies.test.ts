@@ -66,6 +66,7 @@ test("someone to whom the page was forwarded cannot answer it, but dispatch sees
   const notCounted = await center.mailbox("lead").receives(/other@example.org was NOT counted as your answer/);
   await reply({ from: "other@example.org", to: replyAddressOf(notCounted), text: "Ticket opened" });
   await center.room("dispatch").receives(/Ticket opened/);
+  expect(await center.messages()).toMatchObject(Array(2).fill({ outcome: "passed-on", reply: null }));
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
 

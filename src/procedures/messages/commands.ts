@@ -48,7 +48,7 @@ function describeTime({ now, center }: Operation, at: Date): string {
 export const doneCommand: Command = {
   name: "done",
   isAskedFor: true,
-  usage: "done MESSAGES|all [note]",
+  usage: "done MESSAGES [note], or done all",
   summary: "Mark messages that were passed to dispatch as dealt with. ALL leaves the urgent ones",
   may: isDispatcher,
   async run(op, words) {
