@@ -8,9 +8,10 @@ import { writeFolder } from "./support/files.ts";
 const ORDER = {
   src: "kernel center places paging conversation procedures shells",
   "src/kernel": "wording store operations queue",
-  "src/paging": "answers failures escalation sending",
+  "src/paging": "questions failures sending",
+  "src/conversation": "vocabulary answers referrals",
   "src/procedures":
-    "contract pages commands messages call-outs smoke cad resources rotation duty incidents modes coverage",
+    "contract pages messages commands call-outs smoke cad resources rotation duty incidents modes coverage",
   "src/procedures/rotation": "standing assignments roster offers orders availability",
   "src/procedures/duty": "staffing night",
   "src/shells": "settings access upkeep health console http gateway cli",

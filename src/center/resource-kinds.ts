@@ -39,3 +39,8 @@ export function readKind(typed: string): string {
 export function describeKind(kind: string): string {
   return kind === "rems" ? "REMS" : kind.replaceAll("-", " ");
 }
+
+/** "water-tender", "wt", "tender" and so on. */
+export function wordsForKind(kind: string): string[] {
+  return [kind, ...(KINDS[kind] ?? [])];
+}

@@ -1,7 +1,6 @@
 import type { Center } from "../center/center.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { Refusal } from "../kernel/operations/refusal.ts";
 
 /** What a command says back. A table is shown in fixed-width type where the medium has it. */
 export type CommandResult = string | { readonly table: string };
@@ -25,12 +24,15 @@ export interface Command {
    * runs even if later texts have overtaken it, and dispatch is chased if it cannot run.
    */
   readonly standsAlone?: boolean;
-  /** Its note may reach few people, or none, so word of an injury in it has dispatch called. */
+  /**
+   * It is an answer or a status, which may share a text with others. Its note may reach few people, or none, so
+   * word of an injury in it has dispatch called.
+   */
   readonly takesNote?: boolean;
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;
-  /** Claims a text that begins with no command's name, such as `10-4`. */
+  /** Claims a text that begins with no command's name, such as `654 on scene`. No two commands claim one text. */
   recognises?(text: string, context: CommandContext): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
   run(op: Operation, words: string, text: string): Promise<CommandResult>;
@@ -55,13 +57,6 @@ export interface Field {
   readonly limit: number;
   /** Completions for what has been typed so far. */
   suggest?(center: Center, typed: string): string[];
-}
-
-/** The words may have been meant for a person rather than for Toneout, so the dispatchers get them too. */
-export class NotUnderstood extends Refusal {
-  constructor(message: string) {
-    super("invalid", message);
-  }
 }
 
 /** Splits `1042 the rest` into its reply code, if it starts with one, and the rest. */

@@ -12,7 +12,7 @@ export interface Match {
 export function matchCommand(
   commands: readonly Command[],
   text: string,
-  context: CommandContext,
+  context?: CommandContext,
 ): Match | undefined {
   const typed = text.replace(/^\/?(?:toneout\s+)?/i, "");
   const [named] = commands
@@ -25,8 +25,8 @@ export function matchCommand(
     })
     .sort((a, b) => a.words.length - b.words.length);
   if (named) return named;
-  const command = commands.find(({ recognises }) => recognises?.(typed, context));
-  return command && { command, words: typed, text: typed, isNamed: false };
+  const [command, other] = context ? commands.filter(({ recognises }) => recognises?.(typed, context)) : [];
+  return command && !other ? { command, words: typed, text: typed, isNamed: false } : undefined;
 }
 
 function patternFor(name: string): RegExp {

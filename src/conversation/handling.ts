@@ -4,10 +4,11 @@ import { after, HOUR } from "../kernel/clock.ts";
 import { Hook } from "../kernel/operations/hooks.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { oneLine, shorten } from "../kernel/wording/plain.ts";
-import { openPagesOf } from "../paging/answers/answers.ts";
+import { noteReply, openQuestions } from "../paging/questions/open.ts";
 import { soundsAlarm } from "./alarms.ts";
 import type { Outcome, Reply, Urgency } from "./tables.ts";
 import { openMessages } from "./tables.ts";
+import type { Clarification } from "./unsure.ts";
 
 /** What is to become of a message. Every one gets exactly one. */
 export interface Handling {
@@ -16,6 +17,9 @@ export interface Handling {
   readonly reply?: Reply | undefined;
   /** Set when dispatch is to hear of it. */
   readonly referral?: Referral;
+  /** What the reply asks. */
+  readonly clarification?: Clarification | undefined;
+  readonly unknownPhrases?: readonly string[];
 }
 
 export interface Referral {
@@ -46,16 +50,22 @@ export const weighingWriter = new Hook<Involvement>();
 interface PassingOn extends Partial<Referral> {
   /** What its writer is told first. */
   readonly refusal?: string;
+  /** The reply must fit one segment. */
+  readonly isAQuestion?: boolean;
 }
 
 /** For words that Toneout will not act on. They are at least as urgent as `urgency` says. */
 export async function passOn(
   op: Operation,
   text: string,
-  { refusal = "", ...referral }: PassingOn,
+  { refusal = "", isAQuestion, ...referral }: PassingOn,
 ): Promise<Handling> {
+  await noteReply(op, text);
   const urgency = await urgencyOf(op, text, referral.urgency);
-  const lines = urgency === "alarm" ? [RAISED, refusal] : [refusal, "Your message was passed to dispatch."];
+  const lines =
+    urgency === "alarm"
+      ? [RAISED, refusal]
+      : [refusal, isAQuestion ? "Passed to dispatch." : "Your message was passed to dispatch."];
   return {
     outcome: "passed-on",
     reply: { ok: false, text: lines.join(" ").trim() },
@@ -64,8 +74,9 @@ export async function passOn(
 }
 
 /** For a call for help in a message that has been dealt with as something else. */
-export function raiseAnyway({ outcome, reply, referral }: Handling): Handling {
-  if (referral?.urgency === "alarm") return { outcome, reply, referral };
+export function raiseAnyway(handling: Handling): Handling {
+  const { reply, referral } = handling;
+  if (referral?.urgency === "alarm") return handling;
   const why = reply?.ok ? `Toneout acted on it too: ${shorten(oneLine(reply.text), ACTED_LIMIT)}` : referral?.why;
   const text = `${RAISED}\n${reply?.text ?? ""}`.trim();
   return { outcome: "passed-on", reply: { ok: reply?.ok ?? false, text }, referral: { urgency: "alarm", why } };
@@ -92,7 +103,7 @@ export async function isInTheField(op: Operation): Promise<boolean> {
   const { person } = op.actor;
   if (!person || isDispatcher(op.actor)) return false;
   const anyPage = { ...op, actor: asPerson(person, op.actor.via) };
-  if ((await openPagesOf(anyPage, person.id)).some(({ priority }) => priority === "urgent")) return true;
+  if ((await openQuestions(anyPage)).some(({ page }) => page.priority === "urgent")) return true;
   const involvement = { person, isInTheField: false };
   await weighingWriter.run(op, involvement);
   return involvement.isInTheField;

@@ -26,6 +26,7 @@ import { findSent, type Sent } from "./sent.ts";
 import { takeFromStranger } from "./strangers.ts";
 import type { Reply } from "./tables.ts";
 import { handleText, takeAutomatic } from "./texts.ts";
+import { lexiconOf } from "./vocabulary/names.ts";
 
 /** All that a stranger is ever told. */
 const NOT_LISTED: Reply = { ok: false, text: "This account is not set up to use this app." };
@@ -71,6 +72,8 @@ export class Inbox {
     this.#operator = operator;
     this.#handlers = handlers;
     this.#receipts = new Receipts(operator);
+    // The first text must not wait, under the lock, for the vocabulary to be read.
+    lexiconOf(operator.center);
   }
 
   get commands(): Command[] {

@@ -5,6 +5,7 @@ import { undoable } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isOutage } from "../kernel/store/outages.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
+import { peekReplyCode } from "../paging/pages.ts";
 import type { Handling } from "./handling.ts";
 import { passOn } from "./handling.ts";
 import { refer } from "./referrals/refer.ts";
@@ -49,7 +50,7 @@ export async function takeIn(
 
   const text = shorten(clean(incoming.text), TEXT_LIMIT);
   const handling = await undoable(op, decide).catch((error: unknown) => brokeDown(op, text, error));
-  const { outcome, referral } = handling;
+  const { outcome, referral, clarification, unknownPhrases = [] } = handling;
   const reply = replyTo === "nobody" ? undefined : handling.reply;
   const row = {
     key,
@@ -64,6 +65,11 @@ export async function takeIn(
     outcome,
     why: [referral?.why, rest && `It also says: ${shorten(oneLine(rest), REST_LIMIT)}`].filter(Boolean).join("\n"),
     urgency: referral?.urgency ?? null,
+    clarification:
+      clarification && reply
+        ? JSON.stringify({ ...clarification, afterCode: (await peekReplyCode(op)) - 1 })
+        : null,
+    unknownPhrases: [...unknownPhrases],
     isGathered: false,
     pageId: referral?.pageId ?? null,
   };

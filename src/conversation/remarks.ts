@@ -1,29 +1,38 @@
+import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { noneCalled } from "../kernel/wording/names.ts";
-import { NotUnderstood } from "./command.ts";
+import { isAsWritten, NotUnderstood } from "./unsure.ts";
+import type { Meaning } from "./vocabulary/meanings.ts";
+import { QUALIFYING } from "./vocabulary/meanings.ts";
+import { means, termsOf } from "./vocabulary/terms.ts";
 
-const OPENINGS = [
-  "(?:is|are)(?! (?:needed|requested))|was|were|has|have|had|will be|\\p{L}+n['’]t",
-  "not|no(?! name)|never|cancel\\p{L}*|denied",
-  "of|that|to (?:hear|know|see)|already|just (?:got|\\p{L}+ed)",
-  "arrived|on scene|[ei]n ?route|on (?:the|its|their) way",
-];
-const REMARK = new RegExp(
-  String.raw`^(?:${OPENINGS.join("|")})(?![\p{L}-])|\b(?:not|no longer) needed\W*$|\?$`,
-  "iu",
-);
+/** A command's words may have been only a remark, so its writer is asked whether to run it. */
+export class MayBeRemark extends Error {}
+
+/** The words that a sentence about a thing goes on with. */
+const TELLING: readonly Meaning[] = [...QUALIFYING, "verb", "negation", "other", "over", "en-route", "on-scene"];
 
 /**
- * Many commands are everyday words. This says whether what follows one makes a sentence about the thing, and no
- * order: "strike team just arrived", "recall not needed", "support is on the way".
+ * Many commands are everyday words, and their free text may be anything. But known words must be accounted for,
+ * and these make a sentence of it: "strike team just arrived", "recall not needed", "imt on standby".
  */
-export function isRemark(words: string): boolean {
-  return REMARK.test(words.trim());
+export function requirePlain(op: Operation, words: string, ...openings: readonly Meaning[]): void {
+  const terms = termsOf(words);
+  const isHedged = !isAsWritten(op) && terms.some((term) => means(term, "condition", "question"));
+  if ((isHedged || means(terms.at(-1), "negation")) && !op.actor.hasConfirmed) throw new MayBeRemark();
+  requireSoNow(op, words, ...TELLING, ...openings);
+}
+
+/** For the note after a command that is whole without it: "close out when you can" has closed nothing yet. */
+export function requireSoNow(op: Operation, note: string, ...openings: readonly Meaning[]): void {
+  const terms = termsOf(note).filter((term) => !means(term, "filler"));
+  const isQualified = means(terms[0], ...QUALIFYING, ...openings) || means(terms.at(-1), "question");
+  if (isQualified && !op.actor.hasConfirmed) throw new MayBeRemark();
 }
 
 /** A misspelt name gets the nearest ones. A sentence in its place was meant for a person, so dispatch gets it. */
 export function unknownName(opening: string, typed: string, known: readonly string[]): Refusal {
-  return isRemark(typed) || /\s(?:is|are|was|were)\b/i.test(typed)
+  return termsOf(typed).some((term) => means(term, ...TELLING, "question"))
     ? new NotUnderstood(noneCalled(opening, typed, []))
     : new Refusal("not-found", noneCalled(opening, typed, known));
 }

@@ -3,8 +3,9 @@ import { sql } from "kysely";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Tables } from "../kernel/store/tables.ts";
+import type { Clarification } from "./unsure.ts";
 
-/** "asked" is also any message that was refused, and whose writer was told why. */
+/** "asked" is a question back, and also any message that was refused and whose writer was told why. */
 export const OUTCOMES = ["acted", "asked", "passed-on", "automatic", "unlisted"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
@@ -37,7 +38,11 @@ interface MessagesTable {
   reply: JSONColumnType<Reply | null, string | null>;
   /** What dispatch must know besides its words, such as that it came late. */
   why: string;
+  /** Null unless dispatch has been told of it. */
   urgency: Urgency | null;
+  /** What its writer was asked about it, until that is settled, and the code of the latest page by then. */
+  clarification: JSONColumnType<(Clarification & { afterCode: number }) | null, string | null, null>;
+  unknownPhrases: string[];
   /** It waits to be told to dispatch together with others. */
   isGathered: boolean;
   /** The page by which it is chased. */
@@ -63,16 +68,14 @@ export function numberOf({ id }: Pick<Message, "id">): string {
   return `M${id}`;
 }
 
-export function waitsForDispatch({ outcome, doneAt }: Message): boolean {
-  return outcome === "passed-on" && !doneAt;
+export function waitsForDispatch({ outcome, urgency, doneAt }: Message): boolean {
+  return (outcome === "passed-on" || outcome === "asked") && urgency !== null && !doneAt;
 }
+
+/** The same in SQL, word for word as its index has it. */
+export const IS_OPEN = sql<boolean>`outcome in ('passed-on', 'asked') and urgency is not null and done_at is null`;
 
 /** Those that wait for a dispatcher, oldest first. */
 export function openMessages(op: Operation): SelectQueryBuilder<Tables, "messages", Message> {
-  return op.db
-    .selectFrom("messages")
-    .selectAll()
-    .where("outcome", "=", sql.lit("passed-on"))
-    .where("doneAt", "is", null)
-    .orderBy("id");
+  return op.db.selectFrom("messages").selectAll().where(IS_OPEN).orderBy("id");
 }

@@ -1,10 +1,12 @@
+import { isDispatcher } from "../center/actors.ts";
 import { after } from "../kernel/clock.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { clean, listed, shorten } from "../kernel/wording/plain.ts";
-import { openPagesOf } from "../paging/answers/answers.ts";
+import { clean, shorten } from "../kernel/wording/plain.ts";
 import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
+import { recordAnswer } from "../paging/questions/answers.ts";
+import { isWaitedFor, mostPressing, openQuestions, preferring } from "../paging/questions/open.ts";
 import { soundsAlarm } from "./alarms.ts";
 import type { Command } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
@@ -14,6 +16,8 @@ import { cameLate, describeDelay, messagesSince, overtaken, tooOld } from "./lat
 import type { Exchange, Patience } from "./machines.ts";
 import { CONVERSATION_MS, patienceLeft, readMachineText } from "./machines.ts";
 import { runCommand } from "./run.ts";
+import { yesOrNo } from "./unsure.ts";
+import { means, termsOf } from "./vocabulary/terms.ts";
 
 const AUTOMATIC: Hindrance = {
   refusal: "That looked like an automatic reply, so nothing was done.",
@@ -26,20 +30,22 @@ const AUTOMATIC: Hindrance = {
  */
 export async function handleText(
   op: Operation,
-  known: readonly Command[],
+  commands: readonly Command[],
   message: string,
   hindrance?: Hindrance,
 ): Promise<Handling> {
   const text = clean(message);
   if (!hindrance && (await takeCarrierWord(op, text))) return { outcome: "acted" };
 
-  const commands = op.actor.via === "email" ? besideSignatures(known) : known;
   const match = matchCommand(commands, text, op);
   const standsAlone = match?.command.standsAlone === true;
-  const machine = match?.isNamed || standsAlone ? undefined : readMachineText(text, match !== undefined);
+  const isCommand =
+    match !== undefined ||
+    means(termsOf(text.slice(0, 80))[0], "ack", "yes", "unable", "coming", "en-route", "code");
+  const machine = match?.isNamed || standsAlone ? undefined : readMachineText(text, isCommand);
   if (machine && machine !== "reaction" && !soundsAlarm(text)) {
     // Someone in the field who is "out of the office" may be saying that they cannot come.
-    const mayBeMeant = machine === "perhaps-automatic" && (match || (await isInTheField(op)));
+    const mayBeMeant = machine === "perhaps-automatic" && (isCommand || (await isInTheField(op)));
     if (!mayBeMeant) return takeAutomatic(op, text);
   }
 
@@ -55,8 +61,12 @@ export async function handleText(
     const late = cameLate(op) ? `${describeDelay(op, "Your text")}.\n` : "";
     return { ...handling, reply: reply && { ...reply, text: late + reply.text } };
   };
-  const patience = patienceLeft({ text, isCommand: match !== undefined }, await earlierExchanges(op, commands));
-  return withinPatience(await decide(), patience);
+  const earlier = await earlierExchanges(op, commands);
+  const handling = await decide();
+  return withinPatience(
+    handling,
+    patienceLeft({ text, isCommand: match !== undefined || handling.outcome !== "passed-on" }, earlier),
+  );
 }
 
 export async function takeAutomatic(op: Operation, text: string, pageId?: string): Promise<Handling> {
@@ -65,21 +75,11 @@ export async function takeAutomatic(op: Operation, text: string, pageId?: string
 }
 
 /** Once it has run out, the writer gets no reply, and dispatch hears of their messages together. */
-function withinPatience({ outcome, reply, referral }: Handling, { ifOk, ifMissed }: Patience): Handling {
+function withinPatience({ reply, referral, ...handling }: Handling, { ifOk, ifMissed }: Patience): Handling {
   const left = reply?.ok ? ifOk : ifMissed;
   const isLast = left === 1 && referral?.urgency !== "alarm";
   const telling = left <= 0 ? "gathered" : isLast ? "last" : referral?.telling;
-  return { outcome, reply: left > 0 ? reply : undefined, referral: referral && { ...referral, telling } };
-}
-
-/** A mail that begins "Roger Example" or "OK Fire District" may be nothing but a signature. */
-function besideSignatures(commands: readonly Command[]): Command[] {
-  const isName = (text: string): boolean => /^\p{L}+ +(?!That|I\b)\p{Lu}\p{Ll}/u.test(text);
-  return commands.map((command) =>
-    command.recognises
-      ? { ...command, recognises: (text, context) => !isName(text) && command.recognises?.(text, context) === true }
-      : command,
-  );
+  return { ...handling, reply: left > 0 ? reply : undefined, referral: referral && { ...referral, telling } };
 }
 
 /** However late it comes, unless a newer one has. YES undoes an opt-out, and is otherwise an ordinary word. */
@@ -95,24 +95,9 @@ async function takeCarrierWord(op: Operation, text: string): Promise<boolean> {
   return true;
 }
 
-/** Someone who gives a page a thumbs-up thinks that they have answered it, so they are told how to. */
-async function answerReaction(op: Operation, text: string): Promise<Handling> {
-  await log(op, "message.reaction", text);
-  const commands = (await openPagesOf(op, op.actor.id)).flatMap(({ content }) => content.choices.slice(0, 1));
-  if (commands.length === 0) return { outcome: "automatic" };
-  const replies = listed(
-    commands.map(({ command }) => command.toUpperCase()),
-    "or",
-  );
-  return {
-    outcome: "asked",
-    reply: { ok: false, text: `A reaction does not answer a page. To answer, send ${replies}` },
-  };
-}
-
 /** A new page, or a dispatcher's answer, begins a new conversation, so that whoever it wakes is answered. */
 async function earlierExchanges(op: Operation, commands: readonly Command[]): Promise<Exchange[]> {
-  const pagedAt = (await openPagesOf(op, op.actor.id)).at(-1)?.createdAt ?? new Date(0);
+  const pagedAt = (await openQuestions(op)).at(-1)?.page.createdAt ?? new Date(0);
   const messages = await op.db
     .selectFrom("messages")
     .select(["outcome", "text", "answer"])
@@ -127,6 +112,22 @@ async function earlierExchanges(op: Operation, commands: readonly Command[]): Pr
   return messages.slice(0, answered === -1 ? undefined : answered).map(({ outcome, text }) => ({
     text,
     ok: outcome === "acted",
-    isCommand: matchCommand(commands, text, op) !== undefined,
+    isCommand: outcome !== "passed-on" || matchCommand(commands, text) !== undefined,
   }));
+}
+
+/** Someone who gives a page a thumbs-up thinks that they have answered it. A reaction chooses the question, and no more. */
+async function answerReaction(op: Operation, text: string): Promise<Handling> {
+  await log(op, "message.reaction", text);
+  const open = (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0);
+  const quoted = preferring(
+    open,
+    ({ page }) => text.includes(String(page.code)) || text.includes(page.content.texts.sms.slice(0, 80)),
+  );
+  const asked = mostPressing(op, quoted).at(-1);
+  if (!asked) return { outcome: "automatic" };
+  await recordAnswer(op, { ...asked, stance: "unread", note: text.split(/["“„«「]/, 1)[0] ?? "" });
+  const clarification = yesOrNo(asked, "", "A reaction is not an answer.");
+  const referral = isWaitedFor(asked) && !isDispatcher(op.actor) ? { urgency: "routine" as const } : undefined;
+  return { outcome: "asked", reply: { ok: false, text: clarification.question }, clarification, referral };
 }

@@ -2,10 +2,10 @@ import { isDispatcher } from "../center/actors.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
-import { wasPaged } from "./answers/answers.ts";
-import { sendChased } from "./escalation/chase.ts";
 import { pageCorrected, pageStandingDown } from "./events.ts";
-import { ackOrUnable, closePage, type PageDraft, recipientsOf, type SentPage, sendPage } from "./pages.ts";
+import { closePage, type PageDraft, recipientsOf, type SentPage } from "./pages.ts";
+import { wasPaged } from "./questions/answers.ts";
+import { ask, sendChased } from "./questions/chase.ts";
 import { isPerson, toPerson } from "./recipients.ts";
 import type { Page } from "./tables.ts";
 
@@ -17,7 +17,7 @@ export async function correctPage(
 ): Promise<SentPage & { notes: string[] }> {
   const draft = await followUp(op, page, "correction", text);
   const sent = await (page.priority === "routine"
-    ? sendPage(op, { ...draft, priority: "routine" })
+    ? ask(op, { ...draft, priority: "routine" })
     : sendChased(op, draft));
   const notes: string[] = [];
   await pageCorrected.run(op, { page, correction: sent.page, text, notes });
@@ -38,7 +38,7 @@ export async function standDown(
   for (const { id } of [page, ...corrections]) await closePage(op, id, "the page was stood down");
   await log(op, "page.stood-down", `Stood down ${page.code}${reason && `: ${reason}`}`, page.id);
   const wording = { ...draft.wording, variables: { ...draft.wording.variables, notes } };
-  return { ...(await sendPage(op, { ...draft, to, wording, priority: page.priority })), notes };
+  return { ...(await ask(op, { ...draft, to, wording, priority: page.priority })), notes };
 }
 
 async function followUp(
@@ -61,7 +61,6 @@ async function followUp(
     title: `${kind === "correction" ? "Correction to" : "Disregard"} ${page.code}: ${page.title}`,
     to: others.length > 0 ? others : everyone,
     wording: { template: kind, variables: { originalCode: page.code, originalTitle: page.title, text } },
-    choices: ackOrUnable,
     about: page.id,
   };
 }

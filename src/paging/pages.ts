@@ -38,13 +38,6 @@ export interface SentPage {
   readonly deliveries: readonly PlannedDelivery[];
 }
 
-export function ackOrUnable(code: number): Choice[] {
-  return [
-    { label: "Acknowledge", command: `ack ${code}` },
-    { label: "Unable to respond", command: `unable ${code}` },
-  ];
-}
-
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = distinct(draft.to);

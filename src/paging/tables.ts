@@ -7,6 +7,9 @@ import type { Medium } from "./media.ts";
 /** Urgent pages go first and are never paced. Routine ones are paced, and their failures wait for the digest. */
 export type Priority = "urgent" | "announcement" | "routine";
 export type RecipientKind = "person" | "room" | "address";
+/** What someone has said to a page. "heard" is that they have it and no more, and "unread" is words not yet understood. */
+export type Stance = "yes" | "no" | "heard" | "unread";
+/** Which of a page's two lists an answer is in. */
 export type Verdict = "ack" | "unable";
 
 export const DELIVERY_STATES = ["queued", "sending", "sent", "delivered", "failed", "cancelled"] as const;
@@ -85,7 +88,10 @@ interface AnswersTable {
   pageId: string;
   personId: string;
   personName: string;
-  verdict: Verdict;
+  stance: Stance;
+  /** Null for a reply that settles nothing. */
+  verdict: Verdict | null;
+  arrivesAt: Date | null;
   note: string | null;
   /** The person themselves, or the dispatcher who answered for them. */
   byId: string;

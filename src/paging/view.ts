@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { CHANNELS } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { answersTo } from "./answers/answers.ts";
 import { deliveriesOf } from "./deliveries.ts";
 import type { SentPage } from "./pages.ts";
+import { answersTo } from "./questions/answers.ts";
 import { type Answer, DELIVERY_STATES, type Page, type Verdict } from "./tables.ts";
 
 export const recipientSchema = z.object({
@@ -17,6 +17,7 @@ const answerSchema = z.object({
   at: z.iso.datetime(),
   by: z.string(),
   note: z.string().nullable(),
+  arrivesAt: z.iso.datetime().nullable(),
 });
 
 export const pageSchema = z.object({
@@ -71,7 +72,13 @@ function view(page: Page, deliveries: PageView["deliveries"], answers: readonly 
   const those = (verdict: Verdict): PageView["unable"] =>
     answers
       .filter((answer) => answer.verdict === verdict)
-      .map(({ personId, at, byId, note }) => ({ person: personId, at: at.toISOString(), by: byId, note }));
+      .map(({ personId, at, byId, note, arrivesAt }) => ({
+        person: personId,
+        at: at.toISOString(),
+        by: byId,
+        note,
+        arrivesAt: arrivesAt?.toISOString() ?? null,
+      }));
   return {
     id: page.id,
     code: page.code === null ? null : String(page.code),

@@ -14,7 +14,6 @@ import { smokeProcedure } from "./smoke/procedure.ts";
 /** In the order that `commands` lists them and that listeners are heard. */
 export const DISPATCH_PROCEDURES: readonly Procedure[] = [
   smokeProcedure,
-  // It claims "1042 available 20 min", which the next would take for an unclear acknowledgement.
   callOutsProcedure(growingFireProcedure, coverageProcedure),
   pagesProcedure,
   // It chooses the resources of a draft, which the next then checks.

@@ -38,7 +38,7 @@ test("only the start of a huge mail is read, and a picture does not use it up", 
 test("quoted text and signatures acknowledge nothing", async ({ open }) => {
   const { center, page, reply } = await paged(open);
   for (const text of [QUOTED, "\n-- \nack", "Roger Example\nFire Chief"]) await reply({ text });
-  await center.message(/did not understand/).reaches("email:lead", "email:lead", "email:lead");
+  await center.message(/^1001 .* is NOT answered yet/).reaches("email:lead", "email:lead", "email:lead");
   await center.message(/^Module Lead wrote/).reaches("slack:#dispatch", "slack:#dispatch", "slack:#dispatch");
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
@@ -132,6 +132,9 @@ test("an answer is found after a greeting, below the quotation, above a signatur
     await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
   }
   await reply({ text: "Ok 1001\n\nThanks,\nLead\n\nPS I cannot respond to this one" });
+  await center.mailbox("lead").receives(/is unchanged. Reply 1 for Acknowledge, or 2 for Unable/);
+  await center.room("dispatch").receives(/wrote: "Ok 1001\nPS I cannot/);
+  await reply({ text: "2\n\nThanks,\nModule Lead\n(970) 555-0102" });
   await center.mailbox("lead").receives(/^Recorded as UNABLE/);
   await center.message(/Module Lead is UNABLE/i).reaches("desk", "slack:#dispatch");
 });

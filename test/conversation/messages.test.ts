@@ -7,11 +7,12 @@ test("a reaction acknowledges nothing, and its sender is told how to", async ({ 
   await center
     .phone("fdo")
     .texts(`Liked “${text}”`)
-    .andIsTold(/does not answer a page.*ACK 1001/);
+    .andIsTold(/^A reaction is not an answer. Page 1001.*Reply 1/);
   await center
     .phone("lead")
     .texts(`\u200b👍\u200b to “${text}”`)
-    .andIsTold(/does not answer a page/);
+    .andIsTold(/^A reaction is not an answer/);
+  await center.room("dispatch").receives(/^North FDO.* wrote: "Liked/);
   expect((await center.page(page)).acknowledgements).toEqual([]);
 });
 
@@ -57,9 +58,9 @@ test("nor is one that never says the same thing twice", async ({ center }) => {
   await center.phone("lead").receives(/Call in/);
   await center
     .phone("lead")
-    .texts("on my way")
-    .andIsTold(/Page 1001 is NOT answered yet/);
-  await center.room("dispatch").receives(/wrote: "on my way"/);
+    .texts("Ticket 11 opened")
+    .andIsTold(/^1001 .* is NOT answered yet/);
+  await center.room("dispatch").receives(/wrote: "Ticket 11/);
 });
 
 test("an answer that begins with SMOKE or PAGE is told that its page still waits", async ({ center }) => {
@@ -67,9 +68,9 @@ test("an answer that begins with SMOKE or PAGE is told that its page still waits
   await center.phone("fdo").receives(/Call in/);
   await center
     .phone("fdo")
-    .texts("page received, on my way")
-    .andIsTold(/1001 is NOT answered.*passed to dispatch/);
-  await center.room("dispatch").receives(/wrote: "page received/);
+    .texts("page is garbled")
+    .andIsTold(/1001 is NOT answered.*Passed to dispatch/);
+  await center.room("dispatch").receives(/wrote: "page is garbled/);
   await center
     .phone("fdo")
     .texts("smoke Estes Park, in sight")

@@ -19,12 +19,13 @@ test("texts that came while it was down are acted on at start, in order and once
   });
   await center.phone("fdo").receives(/^Acknowledged 1001/);
   await center.message(/^E-654 (en route|on scene)/).reaches("lead", "lead");
+  await center.room("dispatch").receives(/^Module Lead acknowledged 1001/);
   expect((await center.api.get("/resources")).body.resources[0].status).toBe("on-scene");
 
   await center.standIns.twilio.text(FDO, "ack", "SM1");
   await center.restart();
   await center.catchUp();
-  expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "fdo" }]);
+  expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "fdo" }, { person: "lead" }]);
   expect((await center.messages()).map(({ outcome }) => outcome)).toEqual(["unlisted", "acted", "acted", "acted"]);
 });
 

@@ -69,9 +69,9 @@ test("a duty officer's unable goes straight to the last step, once", async ({ ce
     .reaches(...LAST_STEP);
   await center
     .phone("fdo")
-    .texts("unable 1001 until tomorrow")
+    .texts("unable 1001 try the park")
     .andIsTold(/UNABLE/);
-  await center.message(/North FDO is UNABLE.*until tomorrow/).reaches("desk", "slack:#dispatch");
+  await center.message(/North FDO is UNABLE.*try the park/).reaches("desk", "slack:#dispatch");
   await center.clock.advance("1h");
 });
 

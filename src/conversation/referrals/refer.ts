@@ -7,7 +7,7 @@ import type { Message } from "../tables.ts";
 import { numberOf, waitsForDispatch } from "../tables.ts";
 import { chaseLater, raiseAlarm } from "./chase.ts";
 import { gather, isFlood } from "./digest.ts";
-import { variablesOf } from "./wording.ts";
+import { variablesOf, waysToSettle } from "./wording.ts";
 
 /** Has dispatch hear of a message that has just been stored. */
 export async function refer(op: Operation, message: Message, { urgency, telling }: Referral): Promise<void> {
@@ -23,7 +23,9 @@ export async function refer(op: Operation, message: Message, { urgency, telling 
     priority: "announcement",
     template: "passed-on",
     variables: { ...variablesOf(op, message), last: telling === "last" },
-    buttons: waitsForDispatch(message) ? [{ label: "Done", command: `done ${numberOf(message)}` }] : [],
+    buttons: waitsForDispatch(message)
+      ? [...waysToSettle(message), { label: "Done", command: `done ${numberOf(message)}` }]
+      : [],
   };
   await (raisesAlarm ? alertDispatch(op, notice) : tellDispatch(op, notice));
 }

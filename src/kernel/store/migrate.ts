@@ -57,10 +57,12 @@ export async function applyMigrations(db: Database, wanted: readonly string[]): 
   }
 }
 
-/** The tables or sequences that these migrations make. The database may be shared, so its catalog cannot say. */
+/** The tables or sequences that these migrations leave. The database may be shared, so its catalog cannot say. */
 export function madeBy(migrations: readonly string[], kind: "table" | "sequence"): string[] {
-  const creation = new RegExp(`(?<=^create ${kind} )\\w+`, "gm");
-  return migrations.flatMap((name) => sourceOf(name).match(creation) ?? []);
+  const named = (verb: string): string[] =>
+    migrations.flatMap((name) => sourceOf(name).match(new RegExp(`(?<=^${verb} ${kind} )\\w+`, "gm")) ?? []);
+  const dropped = named("drop");
+  return named("create").filter((name) => !dropped.includes(name));
 }
 
 function sourceOf(migration: string): string {

@@ -2,10 +2,10 @@ import { nextTimeOfDay, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { counted } from "../../kernel/wording/plain.ts";
-import { answersTo } from "../answers/answers.ts";
 import { byRecipient, deliveriesOf } from "../deliveries.ts";
 import { mailPagingFailed, type Notice, senderOf, showInConsole, tellSender } from "../notices.ts";
 import { describePage, pageById } from "../pages.ts";
+import { answersTo } from "../questions/answers.ts";
 import type { Page } from "../tables.ts";
 import { describeMiss, type Miss } from "./misses.ts";
 

@@ -1,14 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import { after, MINUTE } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { clearDeadline, type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { type Notice, senderOf, tellDispatch, tellSender } from "../../paging/notices.ts";
 import { closePage, pageById, sendPage } from "../../paging/pages.ts";
+import type { Given } from "../../paging/questions/question.ts";
+import { answerOf } from "../../paging/questions/tally.ts";
 import { isPerson, type Recipient } from "../../paging/recipients.ts";
-import { isOnlyArrival } from "./reading.ts";
 import { type CallOut, callOutChanged, callOutOf } from "./store.ts";
-import type { CallOutAnswer } from "./tables.ts";
-import { describeTally, hasFallenShort, tallyOf, undecided } from "./tally.ts";
+import { describeTally, hasFallenShort, isFilled, waitingFor } from "./tally.ts";
 
 /** Answers that bring nobody are gathered for this long, so that a large recall does not flood its sender. */
 const GATHER_FOR_MS = MINUTE;
@@ -17,31 +18,26 @@ const GATHER_FOR_MS = MINUTE;
 export async function followAnswer(
   op: Operation,
   before: CallOut,
-  answer: CallOutAnswer,
-  earlier: CallOutAnswer | undefined,
+  callOut: CallOut,
+  person: Given["person"],
 ): Promise<void> {
-  const callOut = { ...before, answers: [...before.answers.filter((other) => other !== earlier), answer] };
   const { page } = callOut;
-  const tally = tallyOf(callOut);
-  if (tally.filled && !tallyOf(before).filled) await fill(op, callOut);
+  const [earlier, answer] = [answerOf(before, person), answerOf(callOut, person)];
+  const isLast = waitingFor(callOut) === 0;
+  if (isFilled(callOut) && !isFilled(before)) await fill(op, callOut);
   // Nobody is left to call, and the tally says so.
-  if (tally.waitingFor === 0 && tally.available.length === 0) await closePage(op, page.id, "nobody is available");
+  if (isLast && callOut.yes.length === 0) await closePage(op, page.id, "nobody is available");
   await callOutChanged.run(op, callOut);
 
-  if (earlier?.stance === answer.stance && (!answer.note || answer.note === earlier.note)) return;
-  const news = newsOf(answer, earlier);
-  if (news || answer.stance === "available" || tally.waitingFor === 0) await report(op, callOut, news);
+  if (!answer || isDeepStrictEqual(earlier, answer)) return;
+  const { personName, stance, note } = answer;
+  const added = note ? `${personName} (${stance === "yes" ? "available" : "unavailable"}): ${note}` : "";
+  const news =
+    earlier?.stance === "yes" && stance === "no"
+      ? `${personName} is NO LONGER available${note ? `: ${note}` : ""}`
+      : added;
+  if (news || stance === "yes" || isLast) await report(op, callOut, news);
   else await setDeadline(op, tallyDue, page.id, after(op.now, GATHER_FOR_MS), "keep");
-}
-
-/** What the tally alone would not tell: that someone has withdrawn, or what they added. */
-function newsOf(
-  { personName, stance, note, arrivesAt }: CallOutAnswer,
-  earlier: CallOutAnswer | undefined,
-): string {
-  if (earlier?.stance === "available" && stance === "unavailable")
-    return `${personName} is NO LONGER available${note && `: ${note}`}`;
-  return !note || (arrivesAt && isOnlyArrival(note)) ? "" : `${personName} (${stance}): ${note}`;
 }
 
 export const tallyDue: Deadline = {
@@ -58,7 +54,7 @@ export async function fill(op: Operation, callOut: CallOut): Promise<void> {
   await log(op, "call-out.filled", `${name} ${page.code} is filled`, page.id);
   if (!tellsTheRest) return;
   await closePage(op, page.id, "the call-out was filled");
-  await tellPaged(op, callOut, undecided(callOut), "call-out-filled");
+  await tellPaged(op, callOut, callOut.undecided, "call-out-filled");
 }
 
 /** Announces something of a call-out to some of those who got it. */
@@ -83,15 +79,15 @@ export async function tellPaged(
 async function report(op: Operation, callOut: CallOut, news: string): Promise<void> {
   const { page } = callOut;
   await clearDeadline(op, tallyDue, page.id);
-  const tally = tallyOf(callOut);
-  const shortAgain = callOut.tellsTheRest && page.closedAt !== null && !tally.filled && tally.waitingFor > 0;
+  const shortAgain =
+    callOut.tellsTheRest && page.closedAt !== null && !isFilled(callOut) && waitingFor(callOut) > 0;
   const notice: Notice = {
     title: `Tally of ${page.code}: ${page.title}`,
     priority: "announcement",
     template: "call-out-tally",
-    variables: { tally: describeTally(tally, op.center.timeZone), news, shortAgain },
+    variables: { tally: describeTally(callOut, op.center.timeZone), news, shortAgain },
   };
-  if (!page.escalatedAt && !hasFallenShort(tally)) return tellSender(op, page, notice);
+  if (!page.escalatedAt && !hasFallenShort(callOut)) return tellSender(op, page, notice);
   await tellDispatch(
     op,
     notice,

@@ -1,8 +1,9 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { isConfigured } from "../contract/procedure.ts";
-import { endWhenStoodDown, takeAcknowledgements, takeWithdrawals } from "./answering.ts";
 import { availableCommand, tallyCommand, unavailableCommand } from "./commands.ts";
 import { tallyDue } from "./following.ts";
+import { WHO_CAN_COME } from "./question.ts";
+import { endWhenStoodDown } from "./store.ts";
 
 /** The answers to pages that ask who can come. A center has it if it has any of the `senders` of such pages. */
 export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
@@ -10,6 +11,7 @@ export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
     isConfigured: (center) => senders.some((sender) => isConfigured(sender, center)),
     commands: [availableCommand, unavailableCommand, tallyCommand],
     deadlines: [tallyDue],
-    listeners: [takeAcknowledgements, takeWithdrawals, endWhenStoodDown],
+    questions: [WHO_CAN_COME],
+    listeners: [endWhenStoodDown],
   };
 }

@@ -1,14 +1,15 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import type { Wording } from "../../kernel/wording/templates.ts";
-import type { Choice } from "../../paging/channel.ts";
-import { sendChased } from "../../paging/escalation/chase.ts";
 import { closePage, type SentPage } from "../../paging/pages.ts";
+import { sendChased } from "../../paging/questions/chase.ts";
 import { asAnyone, isPerson, type Recipient } from "../../paging/recipients.ts";
 import { type CallOut, callOutChanged } from "./store.ts";
 import type { CallOutRow } from "./tables.ts";
 import { CALL_OUT } from "./tables.ts";
 import { hasSaid } from "./tally.ts";
+
+const MOST_NEEDED = 999;
 
 interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {
   readonly title: string;
@@ -24,7 +25,7 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
   const { title, to, wording, about, earlier = [], ...row } = draft;
   const asked = to
     .filter((recipient) => !isPerson(recipient, op.actor.id))
-    .filter((recipient) => !earlier.some((callOut) => hasSaid(callOut, recipient, "available")))
+    .filter((recipient) => !earlier.some((callOut) => hasSaid(callOut, recipient, "yes")))
     // Any one of them answers for the page, and nobody's "unavailable" calls for their backup.
     .map(asAnyone);
   if (asked.length === 0) {
@@ -33,7 +34,7 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
   }
   for (const { pageId } of earlier) await closePage(op, pageId, "the call-out was sent again");
 
-  const sent = await sendChased(op, { kind: CALL_OUT, title, to: asked, wording, about, choices });
+  const sent = await sendChased(op, { kind: CALL_OUT, title, to: asked, wording, about });
   await op.db
     .insertInto("callOuts")
     .values({ ...row, pageId: sent.page.id })
@@ -42,9 +43,9 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
   return sent;
 }
 
-function choices(code: number): Choice[] {
-  return [
-    { label: "Available", command: `available ${code}` },
-    { label: "Unavailable", command: `unavailable ${code}` },
-  ];
+/** How many people `4`, `need 4 engineers` or `2 engineers and 1 officer` asks for. */
+export function readNeeded(need: string): number | undefined {
+  const counts = [...need.matchAll(/(?:^(?:need )?|[,+] ?|\band )(\d{1,3})(?=$|[,;]| (?!h(?:ou)?rs?\b|min))/gi)];
+  const sum = counts.reduce((total, [, count]) => total + Number(count), 0);
+  return sum > 0 && sum <= MOST_NEEDED ? sum : undefined;
 }

@@ -1,19 +1,20 @@
 import { after, DAY } from "../../kernel/clock.ts";
 import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { closePage, recipientsOf } from "../../paging/pages.ts";
-import type { Recipient } from "../../paging/recipients.ts";
+import { pageStandingDown } from "../../paging/events.ts";
+import { closePage } from "../../paging/pages.ts";
+import type { Tally } from "../../paging/questions/tally.ts";
+import { tallyOf } from "../../paging/questions/tally.ts";
 import type { Page } from "../../paging/tables.ts";
-import type { CallOutAnswer, CallOutRow } from "./tables.ts";
+import type { CallOutRow } from "./tables.ts";
+import { CALL_OUT } from "./tables.ts";
 
 /** One that nobody ends would otherwise stand for ever. */
-const LAPSES_AFTER_MS = DAY;
+export const LAPSES_AFTER_MS = DAY;
 
 /** An urgent page that asks who can come, and its answers so far. */
-export interface CallOut extends Readonly<CallOutRow> {
+export interface CallOut extends Readonly<CallOutRow>, Tally {
   readonly page: Page;
-  readonly paged: readonly Recipient[];
-  readonly answers: readonly CallOutAnswer[];
 }
 
 /** A call-out has been sent, answered or ended. */
@@ -21,15 +22,7 @@ export const callOutChanged = new Hook<{ readonly purpose: string }>();
 
 export async function callOutOf(op: Operation, page: Page): Promise<CallOut | undefined> {
   const row = await op.db.selectFrom("callOuts").selectAll().where("pageId", "=", page.id).executeTakeFirst();
-  if (!row) return undefined;
-  const answers = await op.db
-    .selectFrom("callOutAnswers")
-    .selectAll()
-    .where("pageId", "=", page.id)
-    .orderBy("at")
-    .orderBy("personId")
-    .execute();
-  return { ...row, page, answers, paged: await recipientsOf(op, page) };
+  return row && { ...row, page, ...(await tallyOf(op, page)) };
 }
 
 /** The call-outs of the last day that have not been ended, oldest first. */
@@ -70,3 +63,8 @@ export async function endCallOut(op: Operation, { pageId, purpose }: CallOut, wh
   await closePage(op, pageId, why);
   await callOutChanged.run(op, { purpose });
 }
+
+export const endWhenStoodDown = pageStandingDown.on(async (op, { page }) => {
+  const callOut = page.kind === CALL_OUT ? await callOutOf(op, page) : undefined;
+  if (callOut) await endCallOut(op, callOut, "the page was stood down");
+});

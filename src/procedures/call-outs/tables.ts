@@ -1,9 +1,6 @@
 /** The kind of its page. Stored, so never renamed. */
 export const CALL_OUT = "call-out";
 
-/** "heard" is a bare acknowledgement: they have the page, and have not said whether they can come. */
-export type Stance = "available" | "unavailable" | "heard";
-
 export interface CallOutRow {
   pageId: string;
   /** What its owner knows it by, such as "recall". Stored, so never renamed. */
@@ -18,19 +15,8 @@ export interface CallOutRow {
   endedAt: Date | null;
 }
 
-export interface CallOutAnswer {
-  pageId: string;
-  personId: string;
-  personName: string;
-  stance: Stance;
-  arrivesAt: Date | null;
-  note: string;
-  at: Date;
-}
-
 declare module "../../kernel/store/tables.ts" {
   interface Tables {
     callOuts: CallOutRow;
-    callOutAnswers: CallOutAnswer;
   }
 }

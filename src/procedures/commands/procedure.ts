@@ -1,17 +1,24 @@
 import { z } from "zod";
 import { anyone } from "../../center/actors.ts";
+import type { Center } from "../../center/center.ts";
 import { oneOf } from "../../center/references.ts";
-import { type Command, NotUnderstood } from "../../conversation/command.ts";
+import { settleOnAnswer } from "../../conversation/clarifying.ts";
+import type { Command } from "../../conversation/command.ts";
 import { conversationSections } from "../../conversation/config.ts";
 import { takeIn } from "../../conversation/intake.ts";
 import { runCommand } from "../../conversation/run.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { commandsOf } from "../contract/procedure.ts";
 import { route } from "../contract/route.ts";
+import { settleCommand } from "./settle.ts";
+import { vocabularyCommand, vocabularyRoute, vocabularyView } from "./vocabulary.ts";
 
-/** The command that lists the others, and the route that runs any of them. */
+/** What is about all the other commands: their list, their words, settling which was meant, and the route that runs any. */
 export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
+  const commandsAt = (center: Center): Command[] => [...commandsOf(procedures, center), ...others, list];
+  const others = [settleCommand(commandsAt), vocabularyCommand];
   const list: Command = {
     name: "commands",
     isAskedFor: true,
@@ -20,7 +27,9 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     summary: "List what you can do",
     may: anyone,
     async run({ actor, center }, words) {
-      const allowed = commandsOf(procedures, center).filter((command) => command.may(actor, center));
+      const allowed = [...commandsOf(procedures, center), ...others].filter((command) =>
+        command.may(actor, center),
+      );
       const explain = ({ usage, summary }: Command): string => `${usage} - ${summary}`;
       if (/^[?!.]*$/.test(words)) {
         const listed = allowed.filter(({ listedFor }) => listedFor?.(actor) ?? true);
@@ -41,17 +50,21 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     body: z.object({ text: typedText() }),
     response: z.object({ ok: z.boolean(), reply: z.string() }),
     async run(op, { body }) {
-      const commands = [...commandsOf(procedures, op.center), list];
+      const commands = commandsAt(op.center);
       const reply = await takeIn(op, body, () => runCommand(op, commands, body));
       return { ok: reply?.ok ?? false, reply: reply?.text ?? "" };
     },
   });
 
-  const names = [...procedures.flatMap(({ commands = [] }) => commands), list].map(({ name }) => ({ id: name }));
+  const names = [...procedures.flatMap(({ commands = [] }) => commands), ...others, list].map(({ name }) => ({
+    id: name,
+  }));
   return {
     sections: conversationSections,
-    commands: [list],
-    routes: [runAny],
+    commands: [...others, list],
+    routes: [runAny, vocabularyRoute],
+    views: { vocabulary: vocabularyView },
+    listeners: [settleOnAnswer],
     check: ({ smsCommands = [] }) =>
       smsCommands.flatMap((name, i) => oneOf("commands", names)(["smsCommands", i], name)),
   };

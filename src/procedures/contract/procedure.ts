@@ -5,6 +5,7 @@ import type { Feed } from "../../conversation/feed.ts";
 import type { Listener } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
+import type { Question } from "../../paging/questions/question.ts";
 import type { Route } from "./route.ts";
 import type { Overview, View, Views } from "./view.ts";
 
@@ -14,6 +15,8 @@ export interface Procedure extends ConfigPart {
   isConfigured?(center: Center): boolean;
   feeds?(center: Center): Feed[];
   readonly commands?: readonly Command[];
+  /** What its pages ask, where that is more than an acknowledgement. */
+  readonly questions?: readonly Question[];
   readonly routes?: readonly Route[];
   /** The data of its views in the console. */
   readonly views?: { readonly [Name in keyof Views]?: View<Views[Name]> };

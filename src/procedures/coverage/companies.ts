@@ -38,7 +38,9 @@ export function availableAmong(companies: readonly Company[]): AvailableCompany[
 }
 
 function asCompany(settings: CoverageSettings, home: Station, resource: ResourceState, wasSent: boolean): Company {
-  const { id, status, place, reportId } = resource;
+  const { id, status, reportId } = resource;
+  // "Out of service for training" says where it is, too.
+  const place = resource.place ?? resource.reason;
   const known = place ? findPlace(settings, place) : undefined;
   const training =
     place && !reportId && isTraining(place) ? (isLiveFire(place) ? "live fire" : "other") : undefined;

@@ -1,7 +1,7 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { type CallOut, liveCallOuts } from "../call-outs/store.ts";
-import { hasFallenShort, type Tally, tallyOf } from "../call-outs/tally.ts";
+import { hasFallenShort } from "../call-outs/tally.ts";
 import { incidentOfReport } from "../incidents/store.ts";
 import { describeIncident } from "../incidents/wording.ts";
 import { readResources } from "../resources/state.ts";
@@ -27,11 +27,12 @@ export interface Coverage {
     readonly status: Status;
     readonly available: boolean;
     readonly place: string | null;
+    readonly reason: string | null;
   }[];
   readonly working: readonly Working[];
   readonly recall: Picture["recall"];
   /** Recalls, and then requests for backfill. */
-  readonly callOuts: readonly Tally[];
+  readonly callOuts: readonly CallOut[];
   readonly advice: readonly (Advice & { readonly text: string })[];
 }
 
@@ -58,10 +59,11 @@ export async function readCoverage(op: Operation): Promise<Coverage> {
       status,
       available,
       place: resource.place ?? at?.name ?? null,
+      reason: resource.reason,
     })),
     working: picture.working,
     recall: picture.recall,
-    callOuts: [...(await liveCallOuts(op, RECALL)), ...(await liveCallOuts(op, BACKFILL))].map(tallyOf),
+    callOuts: [...(await liveCallOuts(op, RECALL)), ...(await liveCallOuts(op, BACKFILL))],
     advice: advise(settings, picture).advice.map((one) => ({ ...one, text: describeAdvice(settings, one) })),
   };
 }
@@ -94,7 +96,7 @@ export async function standingBackfill(op: Operation): Promise<CallOut[]> {
 }
 
 export function isStanding(request: CallOut): boolean {
-  return !hasFallenShort(tallyOf(request));
+  return !hasFallenShort(request);
 }
 
 /** Companies are on one incident if they are committed to one smoke report, or to the same words for a place. */

@@ -1,3 +1,4 @@
+import { naming } from "../../conversation/vocabulary/names.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { milesBetween } from "../../places/geometry.ts";
 import type { CoverageSettings, Post, Station } from "./config.ts";
@@ -58,3 +59,10 @@ export function stationAt({ stations }: CoverageSettings, place: Post): Station 
 export function milesFrom(a: Post, b: Post): number {
   return a.at && b.at ? milesBetween(a.at, b.at) : UNKNOWN_MILES;
 }
+
+export const namePlaces = naming.on(async ({ center }, lexicon) => {
+  const { stations = [], posts = [], reduced = [], neighbours = [] } = center.config.coverage ?? {};
+  const named = [...stations, ...posts].flatMap(({ name, aliases }) => [name, ...aliases]);
+  for (const name of [...named, ...reduced.flat(), ...neighbours.flatMap(({ moveUpTo }) => moveUpTo)])
+    lexicon.add(name, "place");
+});

@@ -1,22 +1,23 @@
 import type { Config, Problem } from "../../center/config.ts";
 import { oneOf, repeats } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
-import { backfillCommand, releaseCommand } from "./commands/backfill.ts";
+import { backfillCommand, releaseNeighbours } from "./commands/backfill.ts";
 import { coverageCommand, workingCommand } from "./commands/coverage.ts";
 import { exceptionCommand } from "./commands/exception.ts";
 import { recallCommand } from "./commands/recall.ts";
 import { coverageSections } from "./config.ts";
 import { coverageView } from "./console.ts";
+import { namePlaces } from "./places.ts";
 import { review, reviewOnCallOut, reviewOnMerge, reviewOnStatus } from "./review.ts";
 
 export const coverageProcedure: Procedure = {
   isConfigured: ({ config }) => config.coverage !== undefined,
   sections: coverageSections,
   check,
-  commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, releaseCommand, exceptionCommand],
+  commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, exceptionCommand],
   views: { coverage: coverageView },
   deadlines: [review],
-  listeners: [reviewOnStatus, reviewOnCallOut, reviewOnMerge],
+  listeners: [reviewOnStatus, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
 };
 
 function check({ coverage, resources }: Config): Problem[] {

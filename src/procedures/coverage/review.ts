@@ -1,9 +1,9 @@
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
-import { sendChased } from "../../paging/escalation/chase.ts";
 import { dispatchers } from "../../paging/notices.ts";
 import { closePage, sendPage } from "../../paging/pages.ts";
+import { sendChased } from "../../paging/questions/chase.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { callOutChanged } from "../call-outs/store.ts";
 import { incidentsMerged } from "../incidents/merging.ts";

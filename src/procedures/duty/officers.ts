@@ -1,10 +1,17 @@
+import { sql } from "kysely";
 import { asPerson, isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Person, Unit } from "../../center/people.ts";
 import { withPhone } from "../../center/phones.ts";
 import type { Command } from "../../conversation/command.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
+import { momentOf } from "../../conversation/vocabulary/quantities.ts";
+import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
+import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
+import type { Deadline } from "../../kernel/queue/deadlines.ts";
+import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { takeName } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
@@ -16,7 +23,7 @@ import { requirePerson } from "./people.ts";
 
 export const fdoCommand: Command = {
   name: "fdo",
-  usage: "fdo [UNIT] [PERSON]",
+  usage: "fdo [UNIT] [PERSON] [until TIME [then PERSON]]",
   summary: "Name a unit's duty officer, who is paged from then on; alone, list them",
   may: isOfficer,
   async run(op, words) {
@@ -24,11 +31,34 @@ export const fdoCommand: Command = {
     const asked = op.center.findUnit(words);
     if (asked) return listOfficers(op, [asked]);
 
-    const { unit, person } = await readNaming(op, words);
+    const terms = termsOf(words);
+    const end = terms.find((term) => means(term, "until"));
+    const { unit, person } = await readNaming(op, words.slice(0, end?.start).replace(/[\s,]+$/, ""));
     await requireReportsFor(op, unit);
+    const relieved = await dutyOfficerOf(op, unit.id);
     const changed = await nameDutyOfficer(op, unit, person);
     if (changed && !isDispatcher(op.actor)) await tellDispatch(op, namingNotice(op, unit, person, false));
-    return `${person.name} is the duty officer for ${unit.name}, and is paged from now on.`;
+    const reply = `${person.name} is the duty officer for ${unit.name}, and is paged from now on.`;
+    if (!end) return reply;
+
+    const then = words.slice(end.end).replace(/^\W*(?:(?:and )?then (?:back to )?)?/i, "");
+    const [at, next] = [momentOf(end, op), hasWords(then) ? requirePerson(op, then) : relieved];
+    if (!at || !next) throw new NotUnderstood("Nothing changed. End it as: UNTIL 1500 THEN and the person.");
+    requireFit(op, unit, next);
+    await setDeadline(op, handBack, `${unit.id} ${next.id}`, at);
+    return `${reply} It passes to ${next.name} at ${timeOfDay(at, op.center.timeZone)}, in ${describeDuration(at.getTime() - op.now.getTime())}.`;
+  },
+};
+
+/** The end of a hand-over that was only until a set time. Its key is a unit's id and a person's. */
+export const handBack: Deadline = {
+  kind: "duty-officer.hand-back",
+  keepsItsDate: true,
+  async fire(op, key) {
+    const [unitId, personId] = key.split(" ");
+    const [unit, person] = [op.center.unit(unitId), op.center.person(personId)];
+    if (unit && person && (await nameDutyOfficer(op, unit, person)))
+      await tellDispatch(op, namingNotice(op, unit, person, false));
   },
 };
 
@@ -45,11 +75,13 @@ async function readNaming(op: Operation, words: string): Promise<{ unit: Unit; p
 
 /** Names a duty officer, and tells them and the one they relieve. Says whether that is a change. */
 export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person): Promise<boolean> {
-  if (!maySee(asPerson(person, op.actor.via), unit.id))
-    throw new Refusal("invalid", `Nothing changed: ${person.name} is a cooperator of another agency.`);
-  if (!person.voice && !person.slack && !person.discord && !person.email)
-    throw new Refusal("invalid", `Nothing changed: ${person.name} has no phone, chat account or email to page.`);
-
+  requireFit(op, unit, person);
+  // Whatever was arranged before no longer holds.
+  await op.db
+    .deleteFrom("deadlines")
+    .where("kind", "=", handBack.kind)
+    .where(sql<boolean>`split_part(key, ' ', 1) = ${unit.id}`)
+    .execute();
   const relieved = await dutyOfficerOf(op, unit.id);
   const naming = { personId: person.id, namedAt: op.now };
   await op.db
@@ -76,6 +108,13 @@ export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person)
   if (changed && relieved?.id !== op.actor.id)
     await tellPerson(op, relieved, namingNotice(op, unit, person, false));
   return changed;
+}
+
+function requireFit(op: Operation, unit: Unit, person: Person): void {
+  if (!maySee(asPerson(person, op.actor.via), unit.id))
+    throw new Refusal("invalid", `Nothing changed: ${person.name} is a cooperator of another agency.`);
+  if (!person.voice && !person.slack && !person.discord && !person.email)
+    throw new Refusal("invalid", `Nothing changed: ${person.name} has no phone, chat account or email to page.`);
 }
 
 function namingNotice(op: Operation, unit: Unit, person: Person, you: boolean): Notice {

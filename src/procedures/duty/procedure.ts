@@ -1,17 +1,17 @@
 import type { Config, Problem } from "../../center/config.ts";
 import { oneOf } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
-import { checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
+import { CHECK_IN, checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
 import { dutySections } from "./config.ts";
 import { dailyView, planningOverview } from "./console.ts";
 import { followCallIn } from "./night/call-in.ts";
 import { nightCommand, rememberRadio } from "./night/contact-command.ts";
-import { noteConfirmedContact } from "./night/contacts.ts";
+import { NIGHT_CONTACT, noteConfirmedContact } from "./night/contacts.ts";
 import { dueInService, dueOpen } from "./night/dawn.ts";
 import { onCallCommand, wakeCommand } from "./night/on-call.ts";
 import { centerCommand, noteOutOfService } from "./night/service.ts";
 import { supportCommand } from "./night/support.ts";
-import { fdoCommand } from "./officers.ts";
+import { fdoCommand, handBack } from "./officers.ts";
 import { planningCommand } from "./planning.ts";
 import { dailyCommand, sameCommand } from "./staffing/commands.ts";
 import { staffingReminder, staffingSummary } from "./staffing/morning.ts";
@@ -23,6 +23,7 @@ export const deskProcedure: Procedure = {
     units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
   commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand],
   routes: [dayRoute],
+  deadlines: [handBack],
   listeners: [noteOutOfService, followCallIn],
 };
 
@@ -32,6 +33,7 @@ export const dutyDayProcedure: Procedure = {
   sections: dutySections,
   check,
   commands: [dailyCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
+  questions: [CHECK_IN, NIGHT_CONTACT],
   views: { daily: dailyView },
   overview: planningOverview,
   deadlines: [staffingReminder, staffingSummary, eveningCheckIn, checkInOverdue, dueInService, dueOpen],

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isOfficer } from "../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../conversation/command.ts";
+import type { Command } from "../../conversation/command.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { type Desk, readDesk } from "../../paging/desk.ts";

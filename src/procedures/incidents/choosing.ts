@@ -1,5 +1,8 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
-import { NotUnderstood, takeCode } from "../../conversation/command.ts";
+import { namesOfPlace } from "../../conversation/answers/reading.ts";
+import { takeCode } from "../../conversation/command.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
+import { naming } from "../../conversation/vocabulary/names.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import { everyoneOn } from "./everyone.ts";
@@ -71,3 +74,11 @@ async function isOn(op: Operation, incident: Incident): Promise<boolean> {
   if ((await everyoneOn(op, incident)).some((recipient) => isPerson(recipient, id))) return true;
   return (await resourcesOf(op, incident)).some(({ unit }) => unit === person?.unit);
 }
+
+export const nameIncidents = naming.on(async (op, lexicon) => {
+  for (const { code, place, facts } of await openIncidents(op, MOST_SEARCHED))
+    for (const name of [place, facts.name ?? ""].flatMap(namesOfPlace)) {
+      lexicon.add(name, "incident", String(code));
+      lexicon.add(name, "place");
+    }
+});

@@ -6,7 +6,6 @@ import { asAnyone, distinct, isPerson, type Recipient, toPerson } from "../../pa
 import type { Page } from "../../paging/tables.ts";
 import { callOutsAbout } from "../call-outs/store.ts";
 import { CALL_OUT } from "../call-outs/tables.ts";
-import { whoSaid } from "../call-outs/tally.ts";
 import type { ResourceState } from "../resources/state.ts";
 import { reportIdsOf, resourcesOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
@@ -36,7 +35,7 @@ export async function everyoneOn(op: Operation, incident: Incident): Promise<Rec
   const personIds = [
     incident.commanderId,
     ...pages.map(({ senderId }) => senderId),
-    ...callOuts.flatMap((callOut) => whoSaid(callOut, "available").map(({ personId }) => personId)),
+    ...callOuts.flatMap((callOut) => callOut.yes.map(({ personId }) => personId)),
   ];
   const found = personIds.flatMap((id) => op.center.person(id) ?? []).map(toPerson);
   for (const page of pages) {

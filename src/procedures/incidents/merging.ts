@@ -1,7 +1,7 @@
 import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { isDutyOfficer } from "../../paging/answers/rule.ts";
 import { closePage, pageById, recipientsOf } from "../../paging/pages.ts";
+import { isDutyOfficer } from "../../paging/questions/rule.ts";
 import { everyoneOn } from "./everyone.ts";
 import { watchRelief } from "./relief.ts";
 import { decide } from "./store.ts";

@@ -1,12 +1,12 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Audience } from "../../center/audience.ts";
 import type { Center } from "../../center/center.ts";
-import { NotUnderstood } from "../../conversation/command.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Wording } from "../../kernel/wording/templates.ts";
-import { sendChased } from "../../paging/escalation/chase.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
+import { sendChased } from "../../paging/questions/chase.ts";
 import { type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import type { Jurisdiction } from "../smoke/config.ts";
 import type { Incident } from "./tables.ts";

@@ -1,9 +1,12 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { promptNextToArrive } from "./arrivals.ts";
+import { nameIncidents } from "./choosing.ts";
 import { closeWhenStoodDown } from "./closing.ts";
 import { closeCommand, mergeCommand, reopenCommand } from "./commands/close.ts";
 import { clicrsCommand, commandCommand, fastAttackCommand } from "./commands/command.ts";
 import { confirmCommand, nameCommand } from "./commands/confirm.ts";
+import { progressCommands } from "./commands/progress.ts";
+import { releaseCommand } from "./commands/release.ts";
 import {
   delegationCommand,
   relievedCommand,
@@ -28,6 +31,8 @@ export const incidentsProcedure: Procedure = {
     incidentCommand,
     nameCommand,
     confirmCommand,
+    ...progressCommands,
+    releaseCommand,
     closeCommand,
     reopenCommand,
     mergeCommand,
@@ -35,7 +40,7 @@ export const incidentsProcedure: Procedure = {
   ],
   routes: [listIncidentsRoute, timelineRoute],
   views: { incidents: incidentsView },
-  listeners: [addCountyGroups, openIncident, closeWhenStoodDown, keepTimelines, knowWhoIsOnAFire],
+  listeners: [addCountyGroups, openIncident, closeWhenStoodDown, keepTimelines, knowWhoIsOnAFire, nameIncidents],
 };
 
 /** A fire that grows, from its size-up to the Type 3 team. */

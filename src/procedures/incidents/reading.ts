@@ -16,16 +16,17 @@ function takePhrase<T>(
   return undefined;
 }
 
-// "Close out the gate" and "close out when you can" put no fire out.
 const DISPOSITIONS: readonly (readonly [Disposition, string])[] = [
   ["false-alarm", "(?:out\\W+)?(?:as )?false[ -]?alarm"],
   ["unable-to-locate", "(?:out\\W+)?(?:as )?(?:unable[ -]to[ -]locate|utl)"],
-  ["out", "(?:as |fire (?:is )?)?out(?! (?:of|the|your|my|our|that|when|once|after|if|later|tomorrow)\\b)"],
+  ["not-ours", "(?:out\\W+)?(?:as )?(?:not[ -]ours|not our (?:fire|jurisdiction))"],
+  ["turned-over", "(?:out\\W+)?(?:as )?turned[ -]over"],
+  ["out", "(?:as |fire (?:is )?)?out"],
 ];
 
 export function readDisposition(words: string): { outcome: Disposition; note: string } | undefined {
   const said = takePhrase(words, DISPOSITIONS);
-  return said && !said.rest.includes("?") ? { outcome: said.found, note: said.rest } : undefined;
+  return said && { outcome: said.found, note: said.rest };
 }
 
 const FIRE = "(?:(?:wild ?)?fire)";
@@ -38,9 +39,7 @@ const CONFIRMATIONS: readonly (readonly [NonNullable<Facts["confirmed"]>, string
 /** Undefined for words that may say something else, such as "no fire" or "fire, may be escalating". */
 export function readConfirmation(words: string): { confirmed: "fire" | "escalating"; note: string } | undefined {
   const said = takePhrase(words, CONFIRMATIONS);
-  return said && !/\?|^(?:is )?out\b|^(?:location|name|number|size|status)\b\W*(?:please|pls|$)/i.test(said.rest)
-    ? { confirmed: said.found, note: said.rest }
-    : undefined;
+  return said && !/^(?:is )?out\b/i.test(said.rest) ? { confirmed: said.found, note: said.rest } : undefined;
 }
 
 const LAW_TASKS: readonly (readonly [string, string])[] = [

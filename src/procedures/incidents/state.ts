@@ -1,7 +1,7 @@
 import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { CallOut } from "../call-outs/store.ts";
 import { callOutsAbout } from "../call-outs/store.ts";
-import { type Tally, tallyOf } from "../call-outs/tally.ts";
 import { maySee } from "../resources/access.ts";
 import type { Status } from "../resources/statuses.ts";
 import { type Clicrs, missingParts, type Part } from "./clicrs.ts";
@@ -41,7 +41,7 @@ export interface IncidentState extends IncidentSummary {
   readonly delegation: string | null;
   readonly reliefDueAt: Date | null;
   readonly resources: readonly { readonly id: string; readonly status: Status }[];
-  readonly callOuts: readonly Tally[];
+  readonly callOuts: readonly CallOut[];
   readonly next: string | null;
 }
 
@@ -84,7 +84,7 @@ export async function readIncidentState(op: Operation, incident: Incident): Prom
     delegation: facts.delegation ?? null,
     reliefDueAt: reliefDueAt(op, incident) ?? null,
     resources: resources.map(({ id, status }) => ({ id, status })),
-    callOuts: (await callOutsAbout(op, reportIds)).map(tallyOf),
+    callOuts: await callOutsAbout(op, reportIds),
     next: nextStepOf(op.center, incident) ?? null,
   };
 }

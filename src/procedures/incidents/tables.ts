@@ -3,7 +3,15 @@ import type { Legal } from "../../places/types.ts";
 import type { Clicrs } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
 
-export const DISPOSITIONS = ["false-alarm", "unable-to-locate", "out", "stood-down", "merged"] as const;
+export const DISPOSITIONS = [
+  "false-alarm",
+  "unable-to-locate",
+  "out",
+  "not-ours",
+  "turned-over",
+  "stood-down",
+  "merged",
+] as const;
 export type Disposition = (typeof DISPOSITIONS)[number];
 
 export interface Staging {
@@ -32,6 +40,10 @@ export interface Facts {
   readonly delegation?: string;
   /** From 1 to 5, as last stated in CLICRS. */
   readonly type?: number;
+  /** Each is an ISO time. */
+  readonly containedAt?: string;
+  readonly controlledAt?: string;
+  readonly acres?: number;
   /** An ISO time. */
   readonly relievedAt?: string;
 }

@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
 import { closeMessage } from "../../conversation/referrals/chase.ts";
+import { describeSettling } from "../../conversation/referrals/wording.ts";
 import type { Message, Urgency } from "../../conversation/tables.ts";
 import { numberOf, openMessages, waitsForDispatch } from "../../conversation/tables.ts";
 import { describeDuration, HOUR, timeOfDay } from "../../kernel/clock.ts";
@@ -27,7 +28,9 @@ export const inboxCommand: Command = {
   may: isDispatcher,
   async run(op, words) {
     const line = (message: Message, limit: number): string =>
-      [describeTime(op, message.at), describeMessage(message, limit), message.why].join(" ").trim();
+      [describeTime(op, message.at), describeMessage(message, limit), message.why, describeSettling(message)]
+        .filter(Boolean)
+        .join(" ");
     if (hasWords(words)) return line(await requireMessage(op, words), TEXT_LIMIT);
     const open = mostUrgentFirst(await openMessages(op).execute());
     if (open.length === 0) return "No message is waiting.";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { phoneOfWriter } from "../../conversation/referrals/wording.ts";
+import { phoneOfWriter, waysToSettle } from "../../conversation/referrals/wording.ts";
 import type { Message } from "../../conversation/tables.ts";
 import { OUTCOMES, URGENCIES, waitsForDispatch } from "../../conversation/tables.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -20,6 +20,9 @@ export const messageSchema = z.object({
   urgency: z.enum(URGENCIES).nullable(),
   open: z.boolean().describe("Whether it waits for a dispatcher"),
   canAnswer: z.boolean(),
+  waysToSettle: z
+    .array(z.object({ label: z.string(), command: z.string() }))
+    .describe("The commands that say what it meant"),
   done: z.object({ at: z.iso.datetime(), by: z.string(), answer: z.string().nullable() }).nullable(),
 });
 
@@ -41,6 +44,7 @@ export function viewMessage(op: Operation, message: Message): MessageView {
     urgency,
     open: waitsForDispatch(message),
     canAnswer: op.center.person(message.personId) !== undefined,
+    waysToSettle: waysToSettle(message),
     done: doneAt && { at: doneAt.toISOString(), by: doneBy ?? "", answer },
   };
 }

@@ -1,10 +1,10 @@
 import { TONEOUT } from "../../center/actors.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { Choice } from "../../paging/channel.ts";
 import { renderText } from "../../paging/media.ts";
 import { tellDispatch } from "../../paging/notices.ts";
-import { type SentPage, sendPage } from "../../paging/pages.ts";
+import type { SentPage } from "../../paging/pages.ts";
+import { ask } from "../../paging/questions/chase.ts";
 import { defaultRecipients, resolveAudience } from "../../paging/recipients.ts";
 import { checklistOf, tick } from "./checklist.ts";
 import type { Mode, WeatherZone } from "./config.ts";
@@ -22,13 +22,13 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
   const variables = { zone: zone.name, mode: MODE_NAMES[to] };
 
   await overtake(op, zone.id, "mode", "proposal");
-  const sent = await sendPage(op, {
+  const sent = await ask(op, {
     kind: "mode-change",
     title: `${zone.name}: ${MODE_NAMES[to]} dispatch mode`,
     priority: "announcement",
     to: [...(audience.length > 0 ? audience : await defaultRecipients(op)), ...chiefs],
     wording: { template: raised ? "mode-raised" : "mode-lowered", variables },
-    choices: raised ? staffingChoices : () => [],
+    ...(!raised && { choices: () => [] }),
   });
   await untilOvertaken(op, zone.id, "mode", sent.page);
 
@@ -59,13 +59,6 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
   if (audience.length > 0) await tick({ ...op, actor: TONEOUT }, change, "page", `page ${change.code}`);
   await briefDispatch(op, change, audience.length === 0);
   return sent;
-}
-
-function staffingChoices(code: number): Choice[] {
-  return [
-    { label: "Adding staffing", command: `staffing yes ${code}` },
-    { label: "No extra staffing", command: `staffing no ${code}` },
-  ];
 }
 
 async function briefDispatch(op: Operation, change: Change, noAudience: boolean): Promise<void> {

@@ -1,6 +1,8 @@
+import { naming } from "../../conversation/vocabulary/names.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { anyIncidentOpen } from "../incidents/store.ts";
+import { MODES } from "./config.ts";
 import { isAbove } from "./rule.ts";
 import type { Change } from "./tables.ts";
 
@@ -60,3 +62,11 @@ export async function tick(op: Operation, { code, zoneId }: Change, step: string
     .execute();
   await log(op, "mode.ticked", `Checklist ${code}: ${step}${note && ` (${note})`}`, zoneId);
 }
+
+export const nameZonesAndSteps = naming.on(async ({ center }, lexicon) => {
+  for (const { id, name } of center.config.weatherZones)
+    for (const each of [id, name, `${id} zone`]) lexicon.add(each, "weather-zone", id);
+  if (center.config.weatherZones.length === 0) return;
+  for (const mode of MODES) lexicon.add(mode, "mode");
+  for (const { id, button } of STEPS) for (const each of [id, button]) lexicon.add(each, "step", id);
+});

@@ -1,6 +1,7 @@
 import type { Config, Problem } from "../../center/config.ts";
 import { oneOf, repeats } from "../../center/references.ts";
 import type { Procedure } from "../contract/procedure.ts";
+import { nameZonesAndSteps } from "./checklist.ts";
 import { checklistCommand, tickCommand } from "./commands/checklist.ts";
 import { modeCommand } from "./commands/mode.ts";
 import { staffingCommand } from "./commands/staffing.ts";
@@ -9,6 +10,7 @@ import { modeSections } from "./config.ts";
 import { modesOverview, modesView } from "./console.ts";
 import { lookAhead, turningPoint, zoneEvaluation } from "./evaluation.ts";
 import { proposalReminder } from "./proposals.ts";
+import { STAFFING } from "./question.ts";
 import { pageStateContact, pageStateOnCorrection, recommendResponse } from "./response.ts";
 import { evaluateRoute, listZonesRoute, recordRoute } from "./routes.ts";
 import { alertCheck, requestedEvaluation, scheduledAlertChecks, scheduledEvaluations } from "./schedule.ts";
@@ -18,6 +20,7 @@ export const modesProcedure: Procedure = {
   sections: modeSections,
   check,
   commands: [modeCommand, weatherCommand, staffingCommand, tickCommand, checklistCommand],
+  questions: [STAFFING],
   routes: [listZonesRoute, evaluateRoute, recordRoute],
   views: { modes: modesView },
   overview: modesOverview,
@@ -31,7 +34,7 @@ export const modesProcedure: Procedure = {
     turningPoint,
     proposalReminder,
   ],
-  listeners: [recommendResponse, pageStateContact, pageStateOnCorrection],
+  listeners: [recommendResponse, pageStateContact, pageStateOnCorrection, nameZonesAndSteps],
 };
 
 function check({ weatherZones, responseZones, dispatchModes }: Config): Problem[] {

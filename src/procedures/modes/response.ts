@@ -1,10 +1,10 @@
+import { findResource } from "../../center/call-signs.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { pageCorrected } from "../../paging/events.ts";
 import { renderText } from "../../paging/media.ts";
 import { extendPage, notYetPaged } from "../../paging/pages.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
-import { findResource } from "../resources/names.ts";
 import { type ResourceState, readResources } from "../resources/state.ts";
 import { isAvailable } from "../resources/statuses.ts";
 import { type Draft, reportDrafted } from "../smoke/draft.ts";

@@ -21,21 +21,11 @@ interface ModeChangesTable {
   at: Date;
 }
 
-export interface StaffingAnswer {
-  code: number;
-  personId: string;
-  personName: string;
-  adding: boolean;
-  note: string;
-  at: Date;
-}
-
 declare module "../../kernel/store/tables.ts" {
   interface Tables {
     weatherZones: { zoneId: string; state: JSONColumnType<ZoneState> };
     modeChanges: ModeChangesTable;
     modeTicks: { code: number; step: string; note: string; byName: string; at: Date };
-    staffingAnswers: StaffingAnswer;
     modeTexts: { pageId: string; zoneId: string; topic: Topic };
   }
 }

@@ -1,14 +1,16 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
-import { type Command, NotUnderstood, takeCode } from "../../conversation/command.ts";
+import { answeringCommand } from "../../conversation/answers/command.ts";
+import { type Command, takeCode } from "../../conversation/command.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
 import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { takeName } from "../../kernel/wording/names.ts";
 import { correctPage, standDown } from "../../paging/amend.ts";
-import { remindOfOpenPage } from "../../paging/answers/answers.ts";
 import { confirm } from "../../paging/confirmation.ts";
 import { type AskedAbout, pageAskedAbout } from "../../paging/events.ts";
 import { describePage, requirePage } from "../../paging/pages.ts";
+import { openQuestions } from "../../paging/questions/open.ts";
 import { findSelector } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import type { Page } from "../../paging/tables.ts";
@@ -17,6 +19,18 @@ import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { resend } from "./resend.ts";
 
 const MOST_LISTED_BY_TEXT = 8;
+
+export const ackCommand = answeringCommand({
+  name: "ack",
+  usage: "ack [CODE] [; note]",
+  summary: "Acknowledge a page. A dispatcher can add: for PERSON",
+});
+
+export const unableCommand = answeringCommand({
+  name: "unable",
+  usage: "unable [CODE] [note]",
+  summary: "Say that you cannot respond, so that dispatch finds someone else",
+});
 
 export const whoCommand: Command = {
   name: "who",
@@ -38,10 +52,11 @@ export const whoCommand: Command = {
     return [
       `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
       ...section("NOT REACHED", roll.notReached),
-      ...section("UNABLE", roll.unable),
+      ...(asked.answers ? [] : section("UNABLE", roll.unable)),
       ...(asked.answers
         ? [asked.answers]
         : section("Acknowledged", roll.acknowledged.length > 0 ? roll.acknowledged : ["nobody yet"])),
+      ...section("Replied, not settled", roll.replied),
       ...section(asked.answers ? "Reached" : "Reached, no answer", roll.silent),
       ...section("Still sending", roll.sending),
       ...section("Posted to", roll.posted),
@@ -61,9 +76,10 @@ export const pageCommand: Command = {
     const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
     if (!audience) {
       const unknown = unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
-      // "Page received, on my way" was meant as an answer.
-      const reminder = await remindOfOpenPage(op);
-      throw reminder ? new NotUnderstood(`${unknown.message} ${reminder}`) : unknown;
+      // "Page is unreadable" may be about the page that they were sent.
+      throw !isDispatcher(op.actor) && (await openQuestions(op)).length > 0
+        ? new NotUnderstood("NOT SENT: no such group or person.")
+        : unknown;
     }
     const sent = await sendFreeText(op, { to: [audience.found], text: audience.rest, urgent: addressed !== words });
     const meantUrgent = addressed === words && /^urgent\b/i.test(audience.rest);

@@ -3,9 +3,11 @@ import { phoneOf } from "../../center/phones.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { after, DAY } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { isAnswered, isDutyOfficer } from "../../paging/answers/rule.ts";
 import type { Choice } from "../../paging/channel.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
+import { isDecisive } from "../../paging/questions/answers.ts";
+import { questionOf } from "../../paging/questions/question.ts";
+import { isAnswered, isDutyOfficer } from "../../paging/questions/rule.ts";
 import { type Standing, standingOf } from "../../paging/roll-call.ts";
 import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.ts";
 import type { View, Views } from "../contract/view.ts";
@@ -18,7 +20,15 @@ declare module "../contract/view.ts" {
 
 const MOST_NEWEST = 40;
 const MOST_UNANSWERED = 100;
-const ORDER: readonly Standing[] = ["notReached", "unable", "silent", "sending", "acknowledged", "posted"];
+const ORDER: readonly Standing[] = [
+  "notReached",
+  "unable",
+  "replied",
+  "silent",
+  "sending",
+  "acknowledged",
+  "posted",
+];
 
 export interface RecipientRow {
   readonly id: string;
@@ -28,6 +38,8 @@ export interface RecipientRow {
   readonly isDutyOfficer: boolean;
   readonly standing: Standing;
   readonly answer: { at: Date; note: string | null; by: string | null } | undefined;
+  /** They have said yes or no. */
+  readonly hasDecided: boolean;
   /** The latest try by each channel. */
   readonly deliveries: readonly {
     id: number;
@@ -46,6 +58,8 @@ export interface PageRow {
   readonly sentAt: Date;
   readonly state: "unanswered" | "missed" | "answered" | "sent" | "closed";
   readonly choices: readonly Choice[];
+  /** It has until a set time to be answered, as an offer has. */
+  readonly hasTimeToRun: boolean;
   /** Whether the viewer is one of those whose answer it lacks. */
   readonly waitsForMe: boolean;
   /** Whether that is the viewer's first business here: it is urgent, and they are not a dispatcher watching them all. */
@@ -127,10 +141,9 @@ async function pagesToShow(op: Operation, everything: boolean): Promise<string[]
   return [...pages.slice(0, MOST_NEWEST), ...overlooked.slice(0, MOST_UNANSWERED)].map(({ id }) => id);
 }
 
-/** An offer has time to run, so it follows the pages that want an answer now. */
-function placeOf({ state, choices, callsMe }: PageRow): number {
+function placeOf({ state, hasTimeToRun, callsMe }: PageRow): number {
   if (callsMe) return -1;
-  if (state === "unanswered") return choices.some(({ command }) => command.startsWith("accept ")) ? 1 : 0;
+  if (state === "unanswered") return hasTimeToRun ? 1 : 0;
   return state === "missed" ? 2 : 3;
 }
 
@@ -147,6 +160,7 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
         phone: isPerson ? phoneOf(op, id) : "",
         isDutyOfficer: isDutyOfficer(page, id),
         standing: standingOf(own, answer),
+        hasDecided: isDecisive(answer?.stance),
         answer: answer && { at: answer.at, note: answer.note, by: answer.byId === id ? null : answer.byName },
         deliveries: latestByChannel(own).map(({ id, channel, state, reason, sentAt, createdAt }) => ({
           id,
@@ -161,9 +175,9 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
 
   const { choices } = page.content;
   const me = recipients.find(({ id, isPerson }) => isPerson && id === op.actor.id);
-  const waitsForMe = !page.closedAt && me !== undefined && !me.answer;
+  const waitsForMe = !page.closedAt && me !== undefined && !me.hasDecided;
   const isOnIt = isDispatcher(op.actor) || page.senderId === op.actor.id || me !== undefined;
-  const takesAck = choices.some(({ command }) => command.startsWith("ack "));
+  const { commits, overdue } = questionOf(op, page);
   return {
     code: page.code ?? 0,
     title: page.title,
@@ -172,9 +186,10 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
     sentAt: page.createdAt,
     state: stateOf(page, recipients, answers),
     choices,
+    hasTimeToRun: overdue !== undefined,
     waitsForMe,
     callsMe: waitsForMe && page.priority === "urgent" && !isDispatcher(op.actor),
-    mayAmend: !page.closedAt && takesAck && isOfficer(op.actor) && isOnIt,
+    mayAmend: !page.closedAt && !commits && isOfficer(op.actor) && isOnIt,
     recipients,
   };
 }

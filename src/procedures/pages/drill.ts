@@ -3,7 +3,8 @@ import { after, nextTimeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { mailPagingFailed, type Notice, tellSender } from "../../paging/notices.ts";
-import { closePage, pageById, type SentPage, sendPage } from "../../paging/pages.ts";
+import { closePage, pageById, type SentPage } from "../../paging/pages.ts";
+import { ask } from "../../paging/questions/chase.ts";
 import { resolveAudience, toPerson } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import { WEEKDAYS } from "./config.ts";
@@ -12,7 +13,7 @@ import { WEEKDAYS } from "./config.ts";
 export async function startDrill(op: Operation, audience: Audience | undefined): Promise<SentPage> {
   const { drill, people } = op.center.config;
   const chosen = audience ?? drill.to;
-  const sent = await sendPage(op, {
+  const sent = await ask(op, {
     kind: "drill",
     title: "TEST page",
     priority: "routine",
@@ -40,11 +41,17 @@ export const drillReport: Deadline = {
   kind: "drill.report",
   async fire(op, pageId) {
     const page = await pageById(op, pageId);
-    const { acknowledged, unable, silent, sending, notReached } = await rollCall(op, page);
+    const { acknowledged, unable, replied, silent, sending, notReached } = await rollCall(op, page);
     const notice: Notice = {
       title: `Drill ${page.code}: ${notReached.length + sending.length} not reached, ${silent.length} silent`,
       template: "drill-report",
-      variables: { drillCode: page.code, answered: [...acknowledged, ...unable], silent, sending, notReached },
+      variables: {
+        drillCode: page.code,
+        answered: [...acknowledged, ...unable, ...replied],
+        silent,
+        sending,
+        notReached,
+      },
     };
     await mailPagingFailed(op, notice);
     await tellSender(op, page, notice);

@@ -3,8 +3,8 @@ import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { suggestion } from "../../kernel/wording/names.ts";
-import { sendChased } from "../../paging/escalation/chase.ts";
-import { ackOrUnable, type SentPage, sendPage } from "../../paging/pages.ts";
+import type { SentPage } from "../../paging/pages.ts";
+import { ask, sendChased } from "../../paging/questions/chase.ts";
 import { defaultRecipients, resolveAudience } from "../../paging/recipients.ts";
 
 export interface FreeText {
@@ -24,9 +24,8 @@ export async function sendFreeText(
     title: text,
     to: audience.length > 0 ? audience : await defaultRecipients(op),
     wording: { template: "page", variables: { text, urgent, sender: op.actor.name } },
-    choices: ackOrUnable,
   };
-  const sent = urgent ? await sendChased(op, draft) : await sendPage(op, { ...draft, priority: "routine" });
+  const sent = urgent ? await sendChased(op, draft) : await ask(op, { ...draft, priority: "routine" });
   const warnings =
     audience.length > 0 ? [] : ["That audience comes to nobody, so the page goes to the default audience."];
   return { ...sent, warnings };

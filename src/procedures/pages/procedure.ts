@@ -1,21 +1,28 @@
-import { relayAnswers } from "../../paging/answers/relay.ts";
-import { roomUpdate, showAnswersInRooms } from "../../paging/answers/rooms.ts";
 import { gapsInEscalation, pagingSections } from "../../paging/config.ts";
-import { callStep, callWhenTextFails, lastStep, raiseWhenUnable } from "../../paging/escalation/chase.ts";
-import { widenToAllDispatchers } from "../../paging/escalation/dispatch.ts";
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
 import { fallBackOnBounce, noticeFallback } from "../../paging/notices.ts";
+import {
+  callStep,
+  callWhenTextFails,
+  lastStep,
+  raiseWhenUnable,
+  remindStep,
+} from "../../paging/questions/chase.ts";
+import { widenToAllDispatchers } from "../../paging/questions/dispatch.ts";
+import { relayAnswers } from "../../paging/questions/relay.ts";
+import { roomUpdate, showAnswersInRooms } from "../../paging/questions/rooms.ts";
 import { moveDeliveriesBack } from "../../paging/sending/clock.ts";
 import { receiptCheck } from "../../paging/sending/receipt-check.ts";
 import type { Procedure } from "../contract/procedure.ts";
-import { ackCommand, unableCommand } from "./answering.ts";
 import {
+  ackCommand,
   correctCommand,
   disregardCommand,
   drillCommand,
   pageCommand,
   resendCommand,
+  unableCommand,
   whoCommand,
 } from "./commands.ts";
 import { drillSections } from "./config.ts";
@@ -41,6 +48,7 @@ export const pagesProcedure: Procedure = {
   routes: [sendPageRoute, getPageRoute],
   views: { pages: pagesView, report: reportView },
   deadlines: [
+    remindStep,
     callStep,
     lastStep,
     widenToAllDispatchers,

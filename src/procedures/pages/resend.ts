@@ -3,15 +3,15 @@ import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { answersTo } from "../../paging/answers/answers.ts";
 import { renderText } from "../../paging/media.ts";
 import { extendPage, recipientsOf, type SentPage } from "../../paging/pages.ts";
+import { answersTo } from "../../paging/questions/answers.ts";
 import type { Page } from "../../paging/tables.ts";
 
 /** The same page under the same code, by each person's contacts as they are now. */
 export async function resend(op: Operation, page: Page, only: Person | undefined): Promise<SentPage> {
   if (page.closedAt) throw new Refusal("conflict", `NOT SENT: page ${page.code} is closed.`);
-  const answered = (await answersTo(op, page.id)).map(({ personId }) => personId);
+  const answered = (await answersTo(op, page.id)).flatMap(({ personId, verdict }) => (verdict ? [personId] : []));
   const to = (await recipientsOf(op, page)).filter(
     ({ kind, id }) => kind === "person" && (only ? id === only.id : !answered.includes(id)),
   );

@@ -5,14 +5,11 @@ import { isCommitted } from "./statuses.ts";
 import { setStatuses } from "./statusing.ts";
 import { describeTogether } from "./wording.ts";
 
-export const ALL_BACK =
-  /^(?:all|every(?:one|body))(?: resources| units)?(?: is| are)? (?:back|(?:back )?(?:in quarters|at station|home))[.!]*$/i;
-
 /**
  * Puts in quarters those of the actor's unit that were on their way home or checked in elsewhere. One that is on
  * an incident may be days away, and one that broke down may still be unfit, so those must be named.
  */
-export async function bringAllBack(op: Operation): Promise<string> {
+export async function bringAllBack(op: Operation): Promise<{ reply: string; areAllBack: boolean }> {
   const own = (await readResources(op)).filter(({ unit }) => unit === op.actor.person?.unit);
   if (own.length === 0)
     throw new Refusal("invalid", "Nothing changed: name the resources. Send: status RESOURCES in quarters");
@@ -23,10 +20,11 @@ export async function bringAllBack(op: Operation): Promise<string> {
     op,
     away.filter((resource) => !left.includes(resource)).map(({ id }) => ({ id, status: "in-quarters" })),
   );
-  return [
+  const reply = [
     ...describeTogether(changes.map(({ after }) => after)).map((words) => `${words}.`),
     left.length > 0
       ? `NOT changed: ${describeTogether(left).join("; ")}. If back, send: STATUS ${left.map(({ id }) => id).join(" ")} IN QUARTERS`
       : "All are back.",
   ].join(" ");
+  return { reply, areAllBack: left.length === 0 };
 }

@@ -14,7 +14,11 @@ const MOST_IDLE_NAMED = 6;
 export function describeForBoard(resource: ResourceState): string {
   const { place, away, trackedBy, recommendedFor } = resource;
   return [
-    describeWhereabouts({ ...resource, place: place && shorten(place, PLACE_WIDTH) }),
+    describeWhereabouts({
+      ...resource,
+      place: place && shorten(place, PLACE_WIDTH),
+      reason: resource.reason && shorten(resource.reason, PLACE_WIDTH),
+    }),
     ...(recommendedFor ? [`recommended for ${recommendedFor.code}`] : []),
     ...(away && trackedBy === "duty-officer" ? ["FDO tracks"] : []),
   ].join(", ");
@@ -49,6 +53,8 @@ export function boardAsTable({ desk, units }: Board, now: Date, timeZone: string
     since,
     trackedBy,
     place,
+    reason,
+    eta,
     recommendedFor,
   }: ResourceState): string[] => [
     id,
@@ -56,7 +62,14 @@ export function boardAsTable({ desk, units }: Board, now: Date, timeZone: string
     describeStatus(status),
     since ? when(since) : "-",
     trackedBy === "center" ? "center" : "FDO",
-    [place, recommendedFor && `recommended for ${recommendedFor.code}`].filter(Boolean).join(", "),
+    [
+      place,
+      reason,
+      eta && `ETA ${timeOfDay(eta, timeZone)}`,
+      recommendedFor && `recommended for ${recommendedFor.code}`,
+    ]
+      .filter(Boolean)
+      .join(", "),
   ];
   const heading = ["Resource", "Kind", "Status", "Since", "Tracked", "Where"];
   const rows = [heading, ...units.flatMap(({ resources }) => resources.map(cellsOf))];

@@ -6,6 +6,7 @@ import type { Overview, View, Views } from "../contract/view.ts";
 import { actsFor, maySee, visibleUnits } from "./access.ts";
 import { readBoard } from "./board.ts";
 import type { Availability, Status } from "./statuses.ts";
+import { describeDetails } from "./wording.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
@@ -21,6 +22,8 @@ export interface ResourceRow {
   readonly kind: string;
   readonly status: Status;
   readonly place: string | null;
+  /** Why it is out of service, or when it will arrive and what else was said. */
+  readonly details: string;
   readonly since: Date | null;
   readonly trackedByOfficer: boolean;
   readonly availability: Availability | undefined;
@@ -51,15 +54,18 @@ export const boardView: View<Views["board"]> = {
         },
 
         mayStatus: await actsFor(op, unit.id),
-        resources: resources.map(({ id, kind, type, status, place, since, trackedBy, availability }) => ({
-          id,
-          status,
-          place,
-          since,
-          kind: `${type ? `type ${type} ` : ""}${describeKind(kind)}`,
-          trackedByOfficer: trackedBy === "duty-officer",
-          availability: unit.cooperator ? availability : undefined,
-        })),
+        resources: resources.map(
+          ({ id, kind, type, status, place, reason, since, trackedBy, availability, ...more }) => ({
+            id,
+            status,
+            place,
+            since,
+            details: reason ?? describeDetails(op, more).replace(/^[,:] /, ""),
+            kind: `${type ? `type ${type} ` : ""}${describeKind(kind)}`,
+            trackedByOfficer: trackedBy === "duty-officer",
+            availability: unit.cooperator ? availability : undefined,
+          }),
+        ),
       });
     }
     // On a phone, one's own unit is the one to come without scrolling.

@@ -3,11 +3,15 @@ import { isCommitted, type Status } from "./statuses.ts";
 
 export interface Move {
   readonly status: Status;
-  readonly place?: string;
+  readonly place?: string | undefined;
+  readonly eta?: Date | undefined;
+  /** Why it is out of service. */
+  readonly reason?: string | undefined;
+  readonly note?: string | undefined;
   /** The page of the smoke report that it is going to. */
   readonly reportId?: string;
   /** Says that it is at its station, which `available` alone does not. */
-  readonly atStation?: boolean;
+  readonly atStation?: boolean | undefined;
 }
 
 /** Where a move leaves a resource. What was not said is carried over for as long as it stays on one incident. */
@@ -27,6 +31,6 @@ export function afterMove(before: ResourceState, move: Move): Whereabouts {
   const away =
     status === "available"
       ? place !== null || before.away
-      : status === "out-of-service" && place !== null && before.away;
+      : status === "out-of-service" && (place !== null || move.reason !== undefined) && before.away;
   return { status, place, away: away && !move.atStation, reportId: null };
 }

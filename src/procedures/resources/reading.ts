@@ -1,117 +1,89 @@
-import type { Center } from "../../center/center.ts";
-import type { Resource } from "../../center/resources.ts";
+import type { Meaning } from "../../conversation/vocabulary/meanings.ts";
+import { IDLE } from "../../conversation/vocabulary/meanings.ts";
+import type { Term } from "../../conversation/vocabulary/terms.ts";
+import { isUnknown, means, wordsBetween } from "../../conversation/vocabulary/terms.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
-import { splitResources } from "../smoke/report.ts";
-import type { Move } from "./move.ts";
-import { takeResources } from "./names.ts";
-import type { Status } from "./statuses.ts";
+import type { Said } from "./reading-move.ts";
+import { nearStatus, readMove, statusOf } from "./reading-move.ts";
 
-const HOME = "(?:the )?(?:station|quarters|qtrs|home|base|barn)";
-const CLEAR = "clear(?:ed)?(?: (?:of |from )?(?:the )?(?:scene|incident|fire)(?![\\p{L}]))?";
-
-/** Tried in this order, so that "en route to quarters" is not read as en route. A space may be a hyphen or nothing. */
-const PHRASES: readonly (readonly [Status, string])[] = [
-  [
-    "returning",
-    `(?:${CLEAR},? (?:and )?)?(?:returning(?: (?:to )?${HOME})?|(?:[ei]n route|heading|headed|rolling|responding) (?:back(?: to ${HOME})?|(?:to )?${HOME}$)|rtb)|released`,
-  ],
-  [
-    "in-quarters",
-    `(?:back )?(?:in|at) ${HOME}|quarters|home|(?:arrived|returned) (?:back$|(?:back )?(?:at |in |to )?${HOME}$)`,
-  ],
-  [
-    "out-of-service",
-    "out of (?:service|svc)|oos|(?:not|no longer) (?:available|in service)|broken? down|unavail(?:able)?|off duty|unstaffed",
-  ],
-  ["available", `(?:back )?in (?:service|svc)|avail(?:able)?|${CLEAR}`],
-  ["en-route", "[eio]n route|enrt|responding|rolling|on (?:the|our|my) way"],
-  ["on-scene", "(?:arrived )?(?:on|at) (?:scene|site)|arrived"],
-  ["dispatched", "dispatched|assigned|committed"],
-];
-const PATTERNS = PHRASES.map(([status, phrase]) => ({
-  status,
-  pattern: new RegExp(`^(?:(?:is|are|now) )*(?:${phrase.replaceAll(" ", "[\\s-]*")})(?![\\p{L}'’])`, "iu"),
-}));
-
-const CALL_SIGN = /^\p{L}+[ -]?\d+\b[\s,]*/u;
-/** "Available at 1400" is not available now, and "available?" is a question. */
-const NOT_NOW =
-  /^(?:\?|(?:at|by|after) \d\d?:?\d\d\W*$|in (?:about )?(?:\d+\W*$|(?:\d+|an?) ?(?:m|min|minutes?|h|hrs?|hours?)\b)|(?:not yet|tomorrow|tonight|later|soon|shortly|after|if|when|once|(?:on )?(?:mon|tues|wednes|thurs|fri|satur|sun)day$)\b)/i;
-/** Where a place would stand, these take the status back. After "out of service" they only give the reason. */
-const TAKEN_BACK = /\b(?:not|can['’]?t|cannot|but|except|cancel\w*|negative|disregard|unavailable|unstaffed)\b/i;
-const BACK_TO_WORK = /^(?:service|(?:the )?(?:fire|scene|incident))$/i;
-
-export interface Clause extends Move {
-  readonly resources: readonly Resource[];
+export interface Report extends Said {
+  readonly resourceIds: readonly string[];
 }
 
 export type Unread =
   | { readonly problem: "name"; readonly typed: string }
-  | { readonly problem: "no-resource" | "status" | "not-now" | "unclear" };
+  | { readonly problem: "no-resource" | "status" | "question" };
 
-/** Reads `E-654 E-642 en route Panorama Peak; O-3 OOS`, all of it or none. */
-export function readStatuses(center: Center, words: string): Clause[] | Unread {
-  if (!hasWords(words)) return { problem: "no-resource" };
-  const clauses: Clause[] = [];
-  for (let text = words.trim(); text; ) {
-    const { resources, rest } = takeResources(center, text);
-    const said = takeStatus(rest);
-    if (!said) return whyUnread(rest, resources.length > 0);
-    if (resources.length === 0) return { problem: "no-resource" };
-    if (NOT_NOW.test(said.rest.trim())) return { problem: "not-now" };
+const OPENINGS: readonly Meaning[] = [...IDLE, "show", "ack"];
 
-    const end = startOfNextClause(center, said.rest);
-    const move = moveOf(said.status, said.rest.slice(0, end));
-    if (contradicts(move)) return { problem: "unclear" };
-    clauses.push({ resources, ...move });
-    text = said.rest.slice(end).replace(/^[\s;]+/, "");
-  }
-  return clauses;
+/** Whether a text opens with a resource, and goes on to say something like a status. */
+export function isRadioCall(terms: readonly Term[]): boolean {
+  const start = terms.findIndex((term) => !means(term, ...OPENINGS, "verb"));
+  return means(terms[start], "resource") && terms.slice(start).some((term) => statusOf(term) ?? nearStatus(term));
 }
 
-function takeStatus(text: string): { status: Status; rest: string } | undefined {
-  for (const { status, pattern } of PATTERNS) {
-    const phrase = pattern.exec(text)?.[0];
-    if (phrase) return { status, rest: text.slice(phrase.length) };
+/** Reads `E-654 E-642 en route Panorama Peak, eta 20; O-3 OOS`. A text that is `asWritten` may name any place. */
+export function readReports(
+  op: Operation,
+  text: string,
+  all: readonly Term[],
+  asWritten: boolean,
+): Report[] | Unread {
+  const terms = all.slice(
+    Math.max(
+      0,
+      all.findIndex((term) => !means(term, ...OPENINGS)),
+    ),
+  );
+  if (means(terms[0], "verb") || (means(terms.at(-1), "question") && !terms.some(isUnknown)))
+    return { problem: "question" };
+  const reports: Report[] = [];
+  for (let at = 0; at < terms.length; ) {
+    const verb = endOfSubjects(terms, at);
+    const stranger =
+      strangerAt(text, terms, verb) ??
+      (verb === at && !statusOf(terms[at]) && hasWords(terms[at]?.text ?? "") ? terms[at]?.text : undefined);
+    if (stranger) return { problem: "name", typed: stranger };
+    if (verb === at) return { problem: "no-resource" };
+    let end = verb + 1;
+    while (end < terms.length && !opensReport(text, terms, end)) end += 1;
+    const resourceIds = [...new Set(terms.slice(at, verb).flatMap(({ ids }) => ids?.resource ?? []))];
+    const move = readMove(op, text, terms.slice(verb, end), asWritten);
+    if (!move) return { problem: "status" };
+    reports.push({ resourceIds, ...move });
+    at = end;
   }
-  return undefined;
+  return reports.length > 0 ? reports : { problem: "no-resource" };
 }
 
-function wordStarts(text: string): number[] {
-  return [...text.matchAll(/[^\s,;]+/g)].map(({ index }) => index);
+/** Where a list of resources ends, with the "is" or "still" after it. */
+function endOfSubjects(terms: readonly Term[], from: number): number {
+  if (!means(terms[from], "resource")) return from;
+  let at = from;
+  while (
+    means(terms[at], "resource", "filler", "every") ||
+    ["is", "are", "esta", "estan"].includes(terms[at]?.key ?? "")
+  )
+    at += 1;
+  return at;
 }
 
 /** A second resource with a status of its own must never pass for the first one's place, even if misspelt. */
-function startOfNextClause(center: Center, text: string): number {
-  const opensClause = (start: number): boolean => {
-    const from = text.slice(start);
-    const { resources, rest } = takeResources(center, from);
-    const unknown = CALL_SIGN.exec(rest)?.[0] ?? "";
-    if (resources.length === 0 && !unknown) return false;
-    return /[;\n]\s*$/.test(text.slice(0, start)) || takeStatus(rest.slice(unknown.length)) !== undefined;
-  };
-  return wordStarts(text).find(opensClause) ?? text.length;
+function opensReport(text: string, terms: readonly Term[], at: number): boolean {
+  if (strangerAt(text, terms, at))
+    return statusOf(terms[at + 2]) !== undefined && (terms[at]?.gap !== "" || terms[at - 1]?.key === "and");
+  const isFirst = means(terms[at], "resource") && !means(terms[at - 1], "resource", "to");
+  return isFirst && (terms[at]?.gap === ";" || statusOf(terms[endOfSubjects(terms, at)]) !== undefined);
 }
 
-function moveOf(status: Status, after: string): Move {
-  const said = after.replace(/^[\s,;:.!-]+|[\s,;.!]+$/g, "").replace(/\s+/g, " ");
-  const second = takeStatus(said);
-  if (second?.status === "in-quarters" && !second.rest) {
-    if (status === "available") return { status: "in-quarters" };
-    if (status === "out-of-service") return { status, atStation: true };
-  }
-  return { status, place: said.replace(/^(?:at|to|in|@) /i, "") || undefined };
-}
-
-function contradicts({ status, place = "" }: Move): boolean {
-  return (
-    (status !== "out-of-service" && TAKEN_BACK.test(place)) || (status === "returning" && BACK_TO_WORK.test(place))
-  );
-}
-
-function whyUnread(rest: string, afterResources: boolean): Unread {
-  const statusAt = wordStarts(rest).find((start) => takeStatus(rest.slice(start)));
-  const [typed = ""] = splitResources(rest.slice(0, statusAt).replace(/^(?:and\b|&)/i, ""));
-  const isName = !afterResources || (statusAt !== undefined && /\d/.test(typed));
-  return isName && typed ? { problem: "name", typed } : { problem: "status" };
+/** Something like a call sign that is none of the center's. */
+function strangerAt(text: string, terms: readonly Term[], at: number): string | undefined {
+  const [word, number] = [terms[at], terms[at + 1]];
+  if (means(word, "resource")) return undefined;
+  if (word && means(word, "number") && word.key.length > 2) return word.text;
+  const isPrefix = word && (isUnknown(word) || word.key.length === 1) && word.key.length < 8 && !nearStatus(word);
+  return isPrefix && number && means(number, "number") && !number.gap
+    ? wordsBetween(text, [word, number])
+    : undefined;
 }

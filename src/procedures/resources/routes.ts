@@ -13,6 +13,9 @@ const resourceSchema = z.object({
   status: z.enum(STATUSES),
   place: z.string().nullable(),
   since: z.string().nullable(),
+  eta: z.string().nullable(),
+  reason: z.string().nullable().describe("Why it is out of service"),
+  note: z.string().nullable(),
   trackedBy: z.enum(TRACKERS),
   availability: z.enum(AVAILABILITIES),
 });
@@ -31,6 +34,7 @@ export const listResourcesRoute = route({
           ...resource,
           type: resource.type ?? null,
           since: resource.since?.toISOString() ?? null,
+          eta: resource.eta?.toISOString() ?? null,
         }),
       ),
   }),

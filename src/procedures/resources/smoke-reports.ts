@@ -1,8 +1,8 @@
+import { findResource } from "../../center/call-signs.ts";
 import type { Center } from "../../center/center.ts";
 import { describeKind } from "../../center/resource-kinds.ts";
 import { type Draft, reportDrafted } from "../smoke/draft.ts";
 import { reportFiled } from "../smoke/filing.ts";
-import { findResource } from "./names.ts";
 import { referTo } from "./reports.ts";
 import { type ResourceState, readResources, storeState } from "./state.ts";
 import { isAvailable, isCommitted } from "./statuses.ts";

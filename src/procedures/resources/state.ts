@@ -21,7 +21,15 @@ export interface Whereabouts {
   readonly reportId: string | null;
 }
 
-export interface ResourceState extends Resource, Whereabouts {
+/** What was said with its status. None of it outlasts that status. */
+export interface Details {
+  readonly eta: Date | null;
+  /** Why it is out of service. */
+  readonly reason: string | null;
+  readonly note: string | null;
+}
+
+export interface ResourceState extends Resource, Whereabouts, Details {
   /** Null if it has never been statused, and is only taken to be available. */
   readonly since: Date | null;
   readonly trackedBy: Tracker;
@@ -53,6 +61,9 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
       status: row?.status ?? "available",
       place: row?.place ?? null,
       away: row?.away ?? false,
+      eta: row?.eta ?? null,
+      reason: row?.reason ?? null,
+      note: row?.note ?? null,
       reportId: row?.reportId ?? null,
       since: row?.since ?? null,
       trackedBy: outSince || row?.handedOver ? "duty-officer" : "center",

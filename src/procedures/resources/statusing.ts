@@ -4,7 +4,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { afterMove, type Move } from "./move.ts";
 import { type ResourceState, readResources, storeState } from "./state.ts";
 import { isCommitted } from "./statuses.ts";
-import { describeResource } from "./wording.ts";
+import { describeDetails, describeResource } from "./wording.ts";
 
 export interface StatusUpdate extends Move {
   /** As the center's file has it. */
@@ -42,16 +42,26 @@ export async function setStatuses(op: Operation, updates: readonly StatusUpdate[
 async function applyMove(op: Operation, before: ResourceState, move: Move): Promise<boolean> {
   const next = afterMove(before, move);
   const same = (["status", "place", "away", "reportId"] as const).every((key) => next[key] === before[key]);
-  if (same && before.since) return false;
+  const { eta = null, reason = null, note = null } = move;
+  if (same && before.since && !eta && !note && reason === before.reason) return false;
 
   const tripIsOver = !next.away || (isCommitted(next) && !isCommitted(before));
   await storeState(op, before.id, {
     ...next,
+    eta,
+    reason,
+    note,
     since: op.now,
     recommendedBy: null,
     ...(tripIsOver && { handedOver: false }),
   });
   const reportId = next.reportId ?? before.reportId ?? undefined;
-  await log(op, "resource.status", describeResource({ id: before.id, ...next }), before.id, reportId);
+  await log(
+    op,
+    "resource.status",
+    `${describeResource({ id: before.id, ...next, reason })}${describeDetails(op, { eta, note })}`,
+    before.id,
+    reportId,
+  );
   return true;
 }

@@ -6,6 +6,9 @@ interface ResourceStatesTable {
   status: Generated<Status>;
   place: string | null;
   since: Date | null;
+  eta: Date | null;
+  reason: string | null;
+  note: string | null;
   away: Generated<boolean>;
   /** Its duty officer tracks it even while the center is in service. */
   handedOver: Generated<boolean>;

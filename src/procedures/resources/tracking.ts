@@ -1,4 +1,5 @@
 import { anyone, isDispatcher } from "../../center/actors.ts";
+import { takeResources } from "../../center/call-signs.ts";
 import type { Command } from "../../conversation/command.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -8,7 +9,6 @@ import { readDesk } from "../../paging/desk.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { type Notice, tellDispatch, tellPerson } from "../../paging/notices.ts";
 import { requireOwn, unknownResource } from "./access.ts";
-import { takeResources } from "./names.ts";
 import { type ResourceState, readResources, storeState, type Tracker } from "./state.ts";
 import { describeResource } from "./wording.ts";
 

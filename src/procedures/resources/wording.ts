@@ -1,12 +1,23 @@
 import type { Resource } from "../../center/resources.ts";
-import type { Whereabouts } from "./state.ts";
+import { timeOfDay } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Details, Whereabouts } from "./state.ts";
 import { describeStatus } from "./statuses.ts";
 
-type Placed = Pick<Whereabouts, "status" | "place">;
+type Placed = Pick<Whereabouts, "status" | "place"> & Partial<Pick<Details, "reason">>;
 
 /** "on scene (Panorama Peak)" */
-export function describeWhereabouts({ status, place }: Placed): string {
-  return place ? `${describeStatus(status)} (${place})` : describeStatus(status);
+export function describeWhereabouts({ status, place, reason }: Placed): string {
+  const more = [place, reason].filter(Boolean).join(", ");
+  return more ? `${describeStatus(status)} (${more})` : describeStatus(status);
+}
+
+/** ", ETA 16:02: bringing the pump", or nothing. */
+export function describeDetails(
+  { center }: Pick<Operation, "center">,
+  { eta, note }: Pick<Details, "eta" | "note">,
+): string {
+  return `${eta ? `, ETA ${timeOfDay(eta, center.timeZone)}` : ""}${note ? `: ${note}` : ""}`;
 }
 
 /** "E-654 on scene (Panorama Peak)" */

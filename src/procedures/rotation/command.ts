@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../center/actors.ts";
 import { describeKind, readKind } from "../../center/resource-kinds.ts";
 import type { Command } from "../../conversation/command.ts";
+import { takeDuration } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { takeName } from "../../kernel/wording/names.ts";
@@ -8,7 +9,6 @@ import { hasWords, oneLine } from "../../kernel/wording/plain.ts";
 import { unknownUnit } from "../resources/access.ts";
 import { listsOf, maySpeakForAgency } from "./agencies.ts";
 import { recordStanding, recordViolation } from "./discipline.ts";
-import { takeDuration } from "./durations.ts";
 import { describeBar, describeReviews, reviewAgencies } from "./standing/review.ts";
 import { type ListView, viewRotation } from "./view.ts";
 import { describeOrder, describeWhen } from "./wording.ts";

@@ -1,19 +1,21 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { assignmentCommand } from "./assignments/command.ts";
 import { ratingDue, ratingReminder } from "./assignments/ratings.ts";
+import { nameAssignments } from "./assignments/records.ts";
 import { tourEnd, tourNotice } from "./assignments/tours.ts";
 import { followStatuses } from "./assignments/trip.ts";
 import { availCommand } from "./availability/command.ts";
-import { mutualAidCommand, mutualAidReminder } from "./availability/mutual-aid.ts";
+import { MUTUAL_AID, mutualAidCommand, mutualAidReminder } from "./availability/mutual-aid.ts";
 import { monthlyReset } from "./availability/reset.ts";
 import { checkRotation } from "./check.ts";
 import { rotationCommand } from "./command.ts";
 import { rotationSections } from "./config.ts";
 import { ordersView } from "./console.ts";
 import { suspensionEnd } from "./discipline.ts";
-import { moveOffersBack, offerCall, offerExpiry, offerReminder } from "./offers/clock.ts";
+import { holdExpiry, moveOffersBack } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
-import { refuseAcknowledgement, refuseStandDown } from "./offers/guards.ts";
+import { refuseStandDown } from "./offers/page.ts";
+import { OFFER } from "./offers/question.ts";
 import { noticeFailedOffer, reachCheck } from "./offers/reach.ts";
 import { showOfferAnswer } from "./offers/who.ts";
 import { orderCommand } from "./orders/command.ts";
@@ -35,13 +37,12 @@ export const rotationProcedure: Procedure = {
     mutualAidCommand,
     rotationCommand,
   ],
+  questions: [OFFER, MUTUAL_AID],
   routes: [enterOrderRoute, getOrderRoute],
   views: { orders: ordersView },
   deadlines: [
     reachCheck,
-    offerReminder,
-    offerCall,
-    offerExpiry,
+    holdExpiry,
     rosterDue,
     tourNotice,
     tourEnd,
@@ -51,12 +52,5 @@ export const rotationProcedure: Procedure = {
     monthlyReset,
     mutualAidReminder,
   ],
-  listeners: [
-    noticeFailedOffer,
-    refuseAcknowledgement,
-    refuseStandDown,
-    showOfferAnswer,
-    followStatuses,
-    moveOffersBack,
-  ],
+  listeners: [noticeFailedOffer, refuseStandDown, showOfferAnswer, followStatuses, nameAssignments, moveOffersBack],
 };

@@ -1,10 +1,10 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Command, Form } from "../../conversation/command.ts";
+import { remindOfOpenPage } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
-import { remindOfOpenPage } from "../../paging/answers/answers.ts";
 import { confirm } from "../../paging/confirmation.ts";
 import { describePage, pageByCode } from "../../paging/pages.ts";
 import { fileReport } from "./filing.ts";
@@ -65,7 +65,7 @@ export const smokeCommand: Command = {
     if (report) return file(op, report);
     const asTyped = { responseZone: "", location: words, legal: "", resources: [], remarks: "" };
     // "Smoke visible, en route" may have been meant as an answer.
-    const reminder = await remindOfOpenPage(op);
+    const reminder = await remindOfOpenPage(op, words);
     const warning = `It could not be split into fields, so it went as typed. The form is: ${USAGE}`;
     return file(op, asTyped, warning, ...(reminder ? [reminder] : []));
   },

@@ -5,11 +5,11 @@ import { log } from "../../kernel/operations/log.ts";
 import { type Operation, undoable } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
-import { recordAnswer } from "../../paging/answers/answers.ts";
-import { sendChased } from "../../paging/escalation/chase.ts";
 import { renderText } from "../../paging/media.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
+import { recordAnswer } from "../../paging/questions/answers.ts";
+import { sendChased } from "../../paging/questions/chase.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
 import { mapUrl } from "../../places/geometry.ts";
@@ -56,7 +56,7 @@ async function pageReport(op: Operation, report: SmokeReport, warnings: readonly
 
   const filedByItsDutyOfficer = draft.recipients.some((r) => r.dutyOfficerOf && isPerson(r, op.actor.id));
   if (op.actor.person && filedByItsDutyOfficer)
-    await recordAnswer(op, page, op.actor.person, "ack", "filed the report");
+    await recordAnswer(op, { page, person: op.actor.person, stance: "yes", note: "filed the report" });
   await reportFiled.run(op, { draft, page });
 
   const radioScript = renderText(op, radioWording(draft), "chat");

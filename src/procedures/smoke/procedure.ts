@@ -2,7 +2,7 @@ import type { Procedure } from "../contract/procedure.ts";
 import { smokeCommand } from "./command.ts";
 import { checkZones, gapsInZones, smokeSections } from "./config.ts";
 import { fileRoute, previewRoute } from "./routes.ts";
-import { zoneNames } from "./zones.ts";
+import { nameZones, zoneNames } from "./zones.ts";
 
 declare module "../contract/view.ts" {
   interface Overview {
@@ -16,5 +16,6 @@ export const smokeProcedure: Procedure = {
   gaps: gapsInZones,
   commands: [smokeCommand],
   routes: [fileRoute, previewRoute],
+  listeners: [nameZones],
   overview: async ({ center }) => ({ zones: zoneNames(center) }),
 };

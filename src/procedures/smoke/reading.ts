@@ -20,6 +20,9 @@ const ANY_LABEL = new RegExp(
     .join("|")})\\s*[:_]`,
   "giu",
 );
+/** Each piece has the whole legal read again, so a long text must not be all legal. */
+const MOST_PIECES_OF_A_LEGAL = 8;
+
 const RESOURCE = /^(?!(?:sec|section|s)s?\.?\s*\d)(?:\p{L}+[\s-]*){1,2}\d+\p{L}?$/iu;
 
 /** Reads what follows `smoke`: fields parted by semicolons, or the labelled script. Undefined if it is neither. */
@@ -79,7 +82,11 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
 
   // A legal may hold semicolons itself, so it runs on for as long as the parts are pieces of one.
   let end = 1;
-  while (end < rest.length && continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")) end += 1;
+  while (
+    end < Math.min(rest.length, MOST_PIECES_OF_A_LEGAL) &&
+    continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")
+  )
+    end += 1;
   const [resources = "", ...remarks] = [...(isRemark(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
   if (remarks.length > 0 && resources && !isResourceList(resources)) return undefined;
 

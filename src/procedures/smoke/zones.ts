@@ -1,5 +1,6 @@
 import { isOfficer } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
+import { naming } from "../../conversation/vocabulary/names.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import type { Jurisdiction, ResponseZone } from "./config.ts";
@@ -27,3 +28,8 @@ export function isCountyReporter(actor: Actor, center: Center): boolean {
 export function mayReport(actor: Actor, center: Center): boolean {
   return isOfficer(actor) || isCountyReporter(actor, center);
 }
+
+export const nameZones = naming.on(async ({ center }, lexicon) => {
+  for (const { name, aliases } of center.config.responseZones)
+    for (const each of [name, ...aliases]) lexicon.add(each, "place");
+});

@@ -98,9 +98,10 @@ async function assemble(
   const channels = new Map<ChannelName, Channel>();
   let workers: Workers | undefined;
   const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
+  const questions = PROCEDURES.flatMap((procedure) => procedure.questions ?? []);
   const listeners = [moveDeadlinesBack(deadlines), ...PROCEDURES.flatMap((procedure) => procedure.listeners ?? [])];
   const operator = createOperator({
-    setup: { center, templates, channels, listeners, logger },
+    setup: { center, templates, channels, listeners, questions, logger },
     self: TONEOUT,
     db,
     doorDb,

@@ -1,7 +1,8 @@
 import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../conversation/command.ts";
+import type { Command } from "../../conversation/command.ts";
 import { noteRestore } from "../../conversation/missed-texts.ts";
+import { NotUnderstood } from "../../conversation/unsure.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";

@@ -1,5 +1,6 @@
 import { type RawBuilder, sql } from "kysely";
 import { OVERLAP_MS } from "../../conversation/missed-texts.ts";
+import { IS_OPEN } from "../../conversation/tables.ts";
 import { after, nextTimeOfDay, SECOND } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
@@ -26,7 +27,6 @@ export const retention: Deadline = {
     const isOfKept = sql`subject = any(${kept}::text[]) or report_id = any(${kept}::uuid[])`;
     deleted += await pruneRows(op, "log", sql`at < ${cutoff} and (${isOfKept}) is not true`);
     deleted += await pruneRows(op, "requests", sql`at < ${cutoff}`);
-    const isOpen = sql`outcome = 'passed-on' and done_at is null`;
     // A text that its provider may still be asked for would be taken again.
     const mayBeListed = sql`via = 'sms' and at >= (
   select coalesce(checked_at, began_at) - make_interval(secs => ${OVERLAP_MS / SECOND}) from text_checks
@@ -34,7 +34,7 @@ export const retention: Deadline = {
     deleted += await pruneRows(
       op,
       "messages",
-      sql`taken_at < ${cutoff} and (${isOpen} or ${mayBeListed}) is not true`,
+      sql`taken_at < ${cutoff} and (${IS_OPEN} or ${mayBeListed}) is not true`,
     );
     if (deleted > 0) await setDeadline(op, retention, key, after(op.now, SECOND));
   },

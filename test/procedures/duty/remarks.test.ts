@@ -10,7 +10,7 @@ test("a sentence that begins with a command's word goes to dispatch, and changes
     "fdo is out sick today",
     "night shift is covered",
   ]) {
-    await fdo.texts(remark).andIsTold(/passed to dispatch\.$/);
+    await fdo.texts(remark).andIsTold(/passed to dispatch\.$/i);
     await center.room("dispatch").receives(new RegExp(`wrote: "${remark}"`));
   }
   await center.dispatcher.runs("support").andIsTold("No incident needs support.");

@@ -47,7 +47,9 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center
     .phone("north-lead-1")
     .texts("status E-651 available Laramie River Valley")
-    .andIsTold(/Laramie/);
+    .andIsTold(/Reply 1 to record E-651 available now at "Laramie River Valley"/);
+  await center.room("dispatch").receives(/wrote: "status E-651/);
+  await center.phone("north-lead-1").texts("1").andIsTold("E-651 available (Laramie River Valley).");
   await center.room("dispatch").receives(/^Check-in: E-651/);
   await desk("smoke Nederland; Caribou Road; T1S R73W Sec 10; E-611 O-1").andIsTold(/^Page 1001/);
   await center
@@ -56,7 +58,9 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center
     .phone("south-lead")
     .texts("status E-611 on scene; O-1 responding")
-    .andIsTold(/^E-611 on scene/);
+    .andIsTold(/^E-611 on scene.*\nAcknowledged 1001/);
+  await center.message(/^South Module Lead acknowledged 1001/).reaches("desk", "slack:desk");
+  await center.room("south-leaders").receives(/Acknowledged: South Module Lead/);
   await south.texts("ack").andIsTold(/^Acknowledged 1001/);
   await center.room("south-leaders").receives(/Acknowledged: South Zone FMO/);
   await desk("support 1001; meals").andIsTold(/needs support \(meals\)/);
@@ -72,7 +76,10 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center.message(/^Evening check-in, North Zone/).reaches("north-fdo", "discord:north-fdo");
   await south.receives(/Not back: E-611 on scene \(Nederland, Caribou Road\); O-1 en route/);
   await center.message(/All are back/).reaches("sulphur-fdo", "park-fdo");
-  await center.slack("north-fdo").types("/toneout status E-651 at station").andIsTold("E-651 in quarters.");
+  await center
+    .slack("north-fdo")
+    .types("/toneout status E-651 at station")
+    .andIsTold(/^E-651 in quarters.\nPage 1002 is NOT answered yet/);
   await center
     .slack("north-fdo")
     .clicks(north, "Confirm")
@@ -100,8 +107,8 @@ test("a whole day and night of the example center, by text and chat", { timeout:
     .reaches("boulder-911", "email:boulder-911");
   await center
     .phone("south-lead")
-    .texts("copy")
-    .andIsTold(/Night contact/);
+    .texts("have radio contact")
+    .andIsTold(/^Acknowledged .*Night contact/);
   await desk("center out").andIsTold(/NOT CONFIRMED by Boulder County Dispatch/);
   await center
     .phone("boulder-911")

@@ -24,7 +24,8 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   const onIt = [...ON_IT];
   const echoes = (pattern) => center.message(pattern).reaches(...onIt);
 
-  await captain.texts("status BR-31 on scene").andIsTold(/^BR-31 on scene/);
+  await captain.texts("status BR-31 on scene").andIsTold(/^BR-31 on scene.*\nAcknowledged 1001/);
+  await center.message(/^Brush Captain acknowledged 1001/).reaches(DISPATCH);
   await captain.texts("fast attack").andIsTold(/\nNext: the next to arrive takes command/);
   await echoes(/^FAST ATTACK 1001 .*BR-31 is in fast attack.*\(on the way: BR-32\)/);
   await center.dispatcher.runs("status BR-32 on scene");
@@ -182,17 +183,16 @@ test("a call-out counts only those who say that they can come", async ({ open })
   await center.dispatcher.runs("taskforce 2");
   await center.message(/Reply AVAILABLE 1002 \+ ETA, or UNAVAILABLE 1002$/).reaches("tf-1", "tf-2", "tf-3");
 
-  await one.texts("ok").andIsTold(/^NOT COUNTED yet for 1002.*Send AVAILABLE 1002/);
-  await two.texts("available tomorrow").andIsTold(/^Nothing was recorded/);
-  await center.message(/wrote: "available tomorrow"/).reaches(DISPATCH);
+  await one.texts("ok").andIsTold(/^1002 .* is NOT answered yet. Reply 1 for Available/);
+  await two.texts("available after the rodeo").andIsTold(/^1002 .* is NOT answered yet/);
+  await center.message(/ wrote: /).reaches(DISPATCH, DISPATCH);
   await center.clock.advance("3m");
-  await center.message("Wildland Task Force 1002: 0 of 2 available. 3 yet to say.").reaches(DISPATCH);
   await center.message(/Wildland Task Force/).reaches("voice:tf-1", "voice:tf-2", "voice:tf-3");
-  await center.message(/STILL WAITING.*available tomorrow/s).reaches(DISPATCH, "desk", "voice:desk");
+  await center.message(/STILL WAITING.*after the rodeo/s).reaches(DISPATCH, "desk", "voice:desk");
 
   await two.presses("1").andIsTold(/Recorded as/);
   await center.message(/1 of 2 available: Task Force 2\./).reaches(DISPATCH);
-  await two.texts("ok 1002").andIsTold(/stands: AVAILABLE/);
+  await two.texts("ok 1002").andIsTold(/^Your answer to 1002 .* stands/);
   await center.dispatcher.runs("available 1002 for tf-1 10 min").andIsTold(/arriving 15:55.* for Task Force 1/);
   await center.message(/is FILLED/).reaches(DISPATCH);
   await two.texts("unavailable flat tire").andIsTold(/^Recorded as UNAVAILABLE/);
@@ -229,7 +229,6 @@ test("words that could be an answer to the smoke report are not taken for someth
   await center
     .phone("county-fdo")
     .texts("confirmed 1002")
-    .andIsTold(/To acknowledge a page, send ACK/);
-  await center.message(/wrote: "confirmed 1002"/).reaches(DISPATCH);
+    .andIsTold(/^Acknowledged 1002/);
   await center.dispatcher.runs("sizeup 2 acres").andIsTold(/^Which incident\?.*\n1002 .*\n1001 /);
 });

@@ -42,7 +42,7 @@ test("closing stops the chase, tells those paged, and releases the center", asyn
   await file(center, { resources: ["E-654"] });
   await center.dispatcher.runs("support 1001; night operations");
   await center.dispatcher.runs("close").andIsTold(/^1001 is still open/);
-  await center.dispatcher.runs("close out of control").andIsTold(/^1001 is still open/);
+  await center.dispatcher.runs("close out of control").andIsTold(/^Nothing is done yet/);
   await center.dispatcher.runs("close false alarm 1002").andIsTold(/there is no incident 1002/);
   expect(await isAnyOpen()).toBe(true);
 

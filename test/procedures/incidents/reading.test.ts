@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { timeOfDay } from "../../../src/kernel/clock.ts";
 import { readLegal } from "../../../src/places/legal.ts";
-import { readArrival, readNeeded } from "../../../src/procedures/call-outs/reading.ts";
+import { readNeeded } from "../../../src/procedures/call-outs/sending.ts";
 import { readClicrs, readType } from "../../../src/procedures/incidents/clicrs.ts";
 import { areClose } from "../../../src/procedures/incidents/duplicates.ts";
 import { readConfirmation, readLawTask, readStaging } from "../../../src/procedures/incidents/reading.ts";
@@ -18,28 +17,6 @@ test.for([
   ["40.11, -105.36", "T5N R71W Sec 36", false],
 ])("%s and %s may be one smoke: %s", ([a, b, close]) => {
   expect(areClose({ place: "here", legal: readLegal(a) }, { place: "there", legal: readLegal(b) }, 1)).toBe(close);
-});
-
-test.for([
-  ["20", "16:02"],
-  ["in 20 minutes", "16:02"],
-  ["eta 20", "16:02"],
-  ["20-30 min", "16:12"],
-  ["half an hour", "16:12"],
-  ["1.5 hrs", "17:12"],
-  ["1h30", "17:12"],
-  ["1 hr 30 min", "17:12"],
-  ["E-161 with 3, 15m", "15:57"],
-  ["at 1630", "16:30"],
-  ["4:30", "16:30"],
-  ["by 4:30 pm", "16:30"],
-  ["now", "15:42"],
-  ["3 people", undefined],
-  ["20 miles out", undefined],
-  ["at 15:00", undefined],
-])("at 15:42, %s is an arrival at %s", ([text, time]) => {
-  const arrival = readArrival(text, new Date("2026-07-15T21:42:00Z"), "America/Denver");
-  expect(arrival && timeOfDay(arrival, "America/Denver")).toBe(time);
 });
 
 test.for([

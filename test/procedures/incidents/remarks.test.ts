@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { isRemark } from "../../../src/conversation/remarks.ts";
+import { requirePlain } from "../../../src/conversation/remarks.ts";
 import { readConfirmation, readStaging } from "../../../src/procedures/incidents/reading.ts";
 import { test } from "../../support/center.ts";
 
@@ -52,7 +52,7 @@ test("on my way answers a call-out, and nothing else", async ({ open }) => {
 
 test("orders that look like remarks are still orders", () => {
   const orders = ["No Name Fire", "is needed at the fork", "Island Lake", "Notch Mountain", "type 3 engines"];
-  expect(orders.filter(isRemark)).toEqual([]);
+  for (const order of orders) expect(() => requirePlain({ actor: { via: "sms" } }, order), order).not.toThrow();
   expect(readStaging("1 mile marker 12").place).toBe("mile marker 12");
   expect(readConfirmation("fire, size 2 acres").confirmed).toBe("fire");
 });

@@ -8,7 +8,7 @@ async function passesOn(center, id, text) {
   await center
     .phone(id)
     .texts(text)
-    .andIsTold(/passed to dispatch\.$/);
+    .andIsTold(/passed to dispatch\.$/i);
   return center.room("dispatch").receives(new RegExp(`wrote: "${text}"`));
 }
 
@@ -190,7 +190,7 @@ test.for([
 ])("a call for help is heard in %s", async ([, text, reply], { center }) => {
   await center.phone("lead").texts(text).andIsTold(reply);
   await center.message(/^URGENT MESSAGE/).reaches(...DESK);
-  center.transcript.takeAll(/^Check-in/);
+  center.transcript.takeAll(/^E-654 on scene/);
 });
 
 test("it is heard from someone whom Toneout had stopped answering", async ({ center }) => {
@@ -244,6 +244,7 @@ test("a note that nobody is hurt, or of an everyday accident, calls nobody", asy
     .phone("lead")
     .texts("status E-654 on scene, vehicle accident, no injuries")
     .andIsTold(/^E-654 on scene/);
+  await center.room("dispatch").receives(/^E-654 on scene: vehicle accident, no injuries/);
 });
 
 test("a dispatcher's words about a mayday are not a second one", async ({ center }) => {

@@ -50,6 +50,7 @@ test("an answer on staffing that could mean two things is asked about", async ({
     .phone("fdo")
     .texts("staffing no")
     .andIsTold(/Which page\?.*1001.*1002/);
+  await dispatch.receives(/wrote: "staffing no"/);
   await center.dispatcher.runs("tick cad").andIsTold(/Which checklist/);
   await center
     .phone("fdo")
@@ -58,7 +59,7 @@ test("an answer on staffing that could mean two things is asked about", async ({
   await dispatch.receives(/Not adding \(1\): North FDO\nNo answer \(1\): Module Lead/);
   await center.dispatcher.runs("staffing yes 1002 for lead by radio").andIsTold(/Module Lead is adding/);
   await dispatch.receives(/Adding \(1\): Module Lead \(by radio\)/);
-  await center.dispatcher.runs("staffing").andIsTold(/1001.*\nNo answer \(1\): North FDO\n.*1002.*\nAdding/);
+  await center.dispatcher.runs("staffing").andIsTold(/1001.*\nYet to say \(1\): North FDO.*\n.*1002.*\nAdding/);
 
   await center
     .phone("rep")
@@ -168,12 +169,8 @@ test("what is not yet so changes nothing, and a button's words work by text", as
   await raisedTo("HIGH");
   await center.dispatcher.runs("page urgent lead Call in");
   await center.phone("lead").receives(/Call in/);
-  await center
-    .phone("lead")
-    .texts("ok")
-    .andIsTold(/^Which page/);
-  await center.phone("lead").texts("ack").andIsTold("Acknowledged 1002 (Call in).");
-  await center.dispatcher.runs("tick county not done yet").andIsTold(/^Nothing was ticked/);
+  await center.phone("lead").texts("ok").andIsTold("Acknowledged 1002 (Call in).");
+  await center.dispatcher.runs("tick county not done yet").andIsTold(/^Nothing is done yet/);
   await center
     .phone("fdo")
     .texts("No extra staffing")

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readEnd, readStaffing, readTypedWeather } from "../../../src/procedures/modes/commands/reading.ts";
+import { readEnd, readTypedWeather } from "../../../src/procedures/modes/commands/reading.ts";
 import { describeFire } from "../../../src/procedures/smoke/fire.ts";
 
 // 15:42 in Denver.
@@ -21,12 +21,14 @@ test.each(["until friday", "until 6", "until 2575", "for 0h", "for 90d"])("%s is
   expect(() => readEnd(moment, words)).toThrow(/Nothing was changed/);
 });
 
-test.each(["95F 20mph 12% gusts 40", "rh 12, wind 20, temp 95, gusts 40 mph", "95 F, wind 20 mph, 12% RH, g40"])(
-  "%s is read",
-  (words) => {
-    expect(readTypedWeather(words).values).toEqual({ temperature: 95, wind: 20, humidity: 12, gust: 40 });
-  },
-);
+test.each([
+  "95F 20mph 12% gusts 40",
+  "rh 12, wind 20, temp 95, gusts 40 mph",
+  "95 F, wind 20 mph, 12% RH, g40",
+  "95/12/20g40",
+])("%s is read", (words) => {
+  expect(readTypedWeather(words).values).toEqual({ temperature: 95, wind: 20, humidity: 12, gust: 40 });
+});
 
 test.each([
   ["95 20 12", /"95 20 12" was not understood/],
@@ -36,20 +38,6 @@ test.each([
   ["red flag", /"flag"/],
 ])("typed weather %s is refused", (words, why) => {
   expect(() => readTypedWeather(words)).toThrow(why);
-});
-
-test.each([
-  ["YES", true, undefined],
-  ["1042 yes one engine", true, 1042],
-  ["no 1042", false, 1042],
-  ["not adding", false, undefined],
-  ["not sure", undefined, undefined],
-  ["no problem, adding one", undefined, undefined],
-  ["no word yet", undefined, undefined],
-  ["yes?", undefined, undefined],
-  ["adding none", undefined, undefined],
-])("staffing %s", (words, adding, code) => {
-  expect(readStaffing(words)).toMatchObject({ adding, code });
 });
 
 test.each([

@@ -8,30 +8,6 @@ async function paged(center, changes = {}) {
   return page;
 }
 
-test("with two pages open, a bare answer is asked which", async ({ center }) => {
-  const first = await paged(center);
-  await paged(center, { location: "Lumpy Ridge", legal: "T5N R73W Sec 13", resources: [] });
-  await center
-    .phone("fdo")
-    .texts("copy")
-    .andIsTold(/Which page.*\n1001 \(.*Panorama Peak\)\n1002 \(.*Lumpy Ridge\)/);
-  expect((await center.page(first)).acknowledgements).toEqual([]);
-
-  await center
-    .phone("fdo")
-    .texts("1002")
-    .andIsTold(/^Acknowledged 1002 .*Lumpy Ridge.*\nStill open: 1001/);
-  await center
-    .phone("fdo")
-    .texts("ok, same as 1002")
-    .andIsTold(/Which page/);
-  await center.room("dispatch").receives(/same as 1002/);
-  await center
-    .phone("fdo")
-    .texts("10-4")
-    .andIsTold(/^Acknowledged 1001/);
-});
-
 test("after two hours a page needs its code", async ({ center }) => {
   await paged(center);
   await center
@@ -72,16 +48,6 @@ test.for(["unable", "ack 1001 can't respond"])(
   },
 );
 
-test("an answer that could go either way records nothing, and asks", async ({ center }) => {
-  const page = await paged(center);
-  await center
-    .phone("fdo")
-    .texts("ack 1001 out of town")
-    .andIsTold(/Nothing was recorded.*ACK 1001 or UNABLE 1001/);
-  await center.room("dispatch").receives(/out of town/);
-  expect(await center.page(page)).toMatchObject({ acknowledgements: [], unable: [] });
-});
-
 test("only a recipient can acknowledge, and others cannot tell a real code from a false one", async ({
   center,
 }) => {
@@ -95,6 +61,7 @@ test("only a recipient can acknowledge, and others cannot tell a real code from 
     .phone("lead")
     .texts("ack 1001 for fdo")
     .andIsTold(/Only a dispatcher/);
+  await center.room("dispatch").receives(/wrote: "ack 1001 for fdo"/);
 });
 
 test("a dispatcher acknowledges on someone's behalf, and it is logged as such", async ({ center }) => {
@@ -103,8 +70,8 @@ test("a dispatcher acknowledges on someone's behalf, and it is logged as such", 
   await center
     .phone("desk")
     .texts("ack 1001 for nort fdo")
-    .andIsTold(/nobody is called/);
-  await center.dispatcher.runs("ack 1001 for fdo says he can't respond").andIsTold(/^Nothing was recorded/);
+    .andIsTold(/nobody who was asked is called "nort"/);
+  await center.dispatcher.runs("ack 1001 for fdo says he can't respond").andIsTold(/is NOT answered yet/);
   await center
     .phone("desk")
     .texts("ack 1001 for North FDO heard by radio, has no phone")
@@ -167,13 +134,4 @@ test("free text to a name that is not known is refused with the nearest", async 
   await center.dispatcher.runs("page leaders").andIsTold(/no text/);
   await center.dispatcher.runs("page leaders urgent, call in").andIsTold(/It is ROUTINE.*PAGE URGENT$/);
   await center.phone("lead").receives(/^urgent, call in/);
-});
-
-test("words that answer nothing, and a change of mind, are told what to send", async ({ center }) => {
-  await paged(center);
-  const lead = center.phone("lead");
-  await lead.texts("👍").andIsTold(/Page 1001 is NOT answered yet: send ACK 1001 or UNABLE 1001/);
-  await lead.texts("ack").andIsTold(/^Acknowledged 1001/);
-  await lead.texts("cant make it").andIsTold(/1001 .* is still acknowledged. To take that back, send UNABLE 1001/);
-  await center.message(/^Module Lead.* wrote/).reaches("slack:#dispatch", "slack:#dispatch");
 });

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import { findResource } from "../../../src/center/call-signs.ts";
 import { Center } from "../../../src/center/center.ts";
 import { configSchema } from "../../../src/center/config.ts";
-import { findResource } from "../../../src/procedures/resources/names.ts";
-import { readStatuses } from "../../../src/procedures/resources/reading.ts";
+import { lexiconOf } from "../../../src/conversation/vocabulary/names.ts";
+import { termsOf } from "../../../src/conversation/vocabulary/terms.ts";
+import { readReports } from "../../../src/procedures/resources/reading.ts";
 import { PROCEDURES } from "../../../src/shells/gateway/procedures.ts";
 
 const kinds = {
@@ -45,56 +47,80 @@ test.each([
   expect(findResource(center, typed)?.id).toBe(id);
 });
 
-function read(words: string) {
-  const clauses = readStatuses(center, words);
-  if (!Array.isArray(clauses)) return Object.values(clauses).join(" ");
-  const line = ({ resources, status, place }) => [...resources.map(({ id }) => id), status, place ?? []].flat();
-  return clauses.map((clause) => line(clause).join(" ")).join("|");
+/** Each report in short, with a question mark if it would be asked about. */
+function read(words: string, asWritten = false) {
+  const op = { center, now: new Date("2026-07-15T12:00:00Z") };
+  const reports = readReports(op, words, termsOf(words, lexiconOf(center)), asWritten);
+  if (!Array.isArray(reports)) return Object.values(reports).join(" ");
+  const line = ({ resourceIds, status, isSure, eta, place, reason, note }) => {
+    const details = Object.entries({ place, eta: eta?.toISOString().slice(11, 16), reason, note }).filter(
+      ([, value]) => value,
+    );
+    return [...resourceIds, `${status}${isSure ? "" : "?"}`, ...details.map((detail) => detail.join(":"))].join(
+      " ",
+    );
+  };
+  return reports.map(line).join("|");
 }
 
 test.each([
   ["E-654 enroute", "E-654 en-route"],
-  ["E-654 is responding to Panorama Peak.", "E-654 en-route Panorama Peak"],
-  ["E-654 in service", "E-654 available"],
+  ["E 654 O.O.S.", "E-654 out-of-service"],
+  ["654 enrt eta 20", "E-654 en-route eta:12:20"],
+  ["654 en route to the fire, 10 min", "E-654 en-route eta:12:10"],
+  ["E-654 is responding to Panorama Peak.", "E-654 en-route? place:Panorama Peak"],
   ["E-654 not in service", "E-654 out-of-service"],
-  ["E-654 not available", "E-654 out-of-service"],
-  ["E-654 OOS, flat tire", "E-654 out-of-service flat tire"],
-  ["E-654 at station", "E-654 in-quarters"],
+  ["E-654 is OOS blown turbo", "E-654 out-of-service reason:blown turbo"],
+  ["E-654 OOS until tomorrow", "E-654 out-of-service reason:until tomorrow"],
+  ["O-3 out of service", "O-3 out-of-service"],
+  ["654 en route in ten", "E-654 en-route? note:in ten"],
+  ["654 available tomorrow, in the shop today", "E-654 out-of-service? reason:in the shop"],
+  ["E-654 is committed", "E-654 dispatched"],
+  ["E-654 down the road", "E-654 out-of-service? reason:the road"],
   ["E-654 available in quarters", "E-654 in-quarters"],
+  ["E-654 in quarters, no crew", "E-654 out-of-service reason:no crew"],
   ["E-654 en route to quarters", "E-654 returning"],
-  ["E-654 en route to Station 6", "E-654 en-route Station 6"],
+  ["E-654 en route to Station 6", "E-654 en-route place:Station 6"],
+  ["E-654 clear of scene, returning", "E-654 returning"],
+  ["E-654 cleared the scene", "E-654 available"],
+  ["E-654 returning to the fire", "E-654 returning?"],
   ["e654, Engine 642 and O 3 ON-SCENE", "E-654 E-642 O-3 on-scene"],
   ["E-654 en route, E-642 oos", "E-654 en-route|E-642 out-of-service"],
-  ["E-654 en route with E-642", "E-654 en-route with E-642"],
-  ["E-654 on scene Hwy 34; O-3 returning", "E-654 on-scene Hwy 34|O-3 returning"],
+  ["E-654 en route with E-642", "E-654 en-route? note:with E-642"],
+  ["654 on scene, 1/10 ac, can handle", "E-654 on-scene note:1/10 ac, can handle"],
+  ["654 on scene, E-642 is behind us", "E-654 on-scene? note:E-642 is behind us"],
   ["E-654 E-645 en route", "name E-645"],
-  ["E-654 en route, E-999 oos", "name E-999"],
   ["E-654 en route, Engine 999 oos", "name Engine 999"],
   ["E-654 en route; E-642", "status"],
   ["E-654 not en route", "status"],
-  ["E-654 available?", "not-now"],
-  ["E-654 available in 20 min", "not-now"],
-  ...["on scene not yet", "on scene in 5", "available Monday", "available if needed", "home tonight"].map(
-    (words) => [`E-654 ${words}`, "not-now"],
-  ),
-  ...["available not staffed", "dispatched but can't go", "en route except O-3", "returning to the fire"].map(
-    (words) => [`E-654 ${words}`, "unclear"],
-  ),
-  ["E-654 OOS, pump not working", "E-654 out-of-service pump not working"],
-  ["E-654 on scene no smoke", "E-654 on-scene no smoke"],
-  ["E-654 available Monday Creek", "E-654 available Monday Creek"],
-  ...["arrived back at station", "arrived back", "returned to quarters"].map((words) => [
-    `E-654 ${words}`,
-    "E-654 in-quarters",
-  ]),
-  ["E-654 rolling back to the barn", "E-654 returning"],
-  ["E-654 clear of scene, returning", "E-654 returning"],
-  ["E-654 cleared the scene", "E-654 available"],
-  ["E-654 clear Firestone", "E-654 available Firestone"],
-  ["E-654 no longer available", "E-654 out-of-service"],
-  ["E-654 broke down Hwy 34", "E-654 out-of-service Hwy 34"],
-  ["?", "no-resource"],
+  ["E-654 available?", "question"],
   ["en route", "no-resource"],
 ])("%s reads as %s", (words, expected) => {
   expect(read(words)).toBe(expected);
+});
+
+test.each([
+  ["E-654 is responding to Panorama Peak.", "E-654 en-route place:Panorama Peak"],
+  ["E-654 available Monday Creek", "E-654 available place:Monday Creek"],
+  ["E-654 on scene 400 Elm St", "E-654 on-scene place:400 Elm St"],
+  ["E-654 on scene Hwy 34; O-3 returning", "E-654 on-scene place:Hwy 34|O-3 returning"],
+  ["E-654 available Willow Pass", "E-654 available place:Willow Pass"],
+  ["E-654 en route Bald Mountain eta 20", "E-654 en-route place:Bald Mountain eta:12:20"],
+])("from a program, %s is %s", (words, expected) => {
+  expect(read(words, true)).toBe(expected);
+});
+
+test.each([
+  "available in 20 min",
+  "on scene not yet",
+  "on scene in 5",
+  "available Monday",
+  "available if needed",
+  "home tonight",
+  "dispatched but can't go",
+  "en route except O-3",
+  "OOS tomorrow for service",
+  "almost on scene",
+])("E-654 %s is not taken as so now, whoever says it", (words) => {
+  for (const asWritten of [false, true]) expect(read(`E-654 ${words}`, asWritten)).toMatch(/^E-654 [a-z-]+\?/);
 });

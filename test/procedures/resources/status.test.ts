@@ -20,7 +20,9 @@ test("people status their own unit's resources, all or none, and it is logged", 
   await lead.texts("status O-3 E-645 on scene").andIsTold(/no resource is called "E-645". Nearest: E-6/);
   await lead.texts("status O-3 E-161 oos").andIsTold(/E-161 belongs to First Agency/);
   await center.dispatcher.runs("status E-161 oos").andIsTold("E-161 out of service.");
-  await lead.texts("status E-651 available Laramie River Valley").andIsTold(/available \(Laramie River Valley\)/);
+  await lead.texts("status E-651 available Laramie River Valley").andIsTold(/^Nothing is done yet. Reply 1/);
+  await center.room("dispatch").receives(/wrote: "status E-651/);
+  await lead.texts("yes").andIsTold(/available \(Laramie River Valley\)/);
   await center
     .room("dispatch")
     .receives("Check-in: E-651 available (Laramie River Valley). From Module Lead, 15:42");
@@ -46,15 +48,15 @@ test("a radio call needs no STATUS before it, and ALL BACK moves only those that
   const lead = center.phone("lead");
   await center.dispatcher.files();
   await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
-  await lead.texts("E-654 en route").andIsTold(/^E-654 en route.*\nPage 1001 is NOT answered yet: send ACK 1001/);
-  await lead.texts("ack").andIsTold(/^Acknowledged 1001/);
-  await lead.texts("E-654 on scene, need air support").andIsTold(/passed to dispatch/);
-  await center.room("dispatch").receives(/wrote: "E-654 on scene, need air support"/);
+  await lead.texts("E-654 en route").andIsTold(/^E-654 en route.*\nAcknowledged 1001/);
+  await center.room("dispatch").receives(/^Module Lead acknowledged 1001.*: E-654 en route$/);
+  await lead.texts("E-654 on scene, need air support").andIsTold(/^E-654 on scene .*: need air support\.$/);
+  await center.room("dispatch").receives(/^E-654 on scene .*: need air support\nFrom Module Lead/);
 
   await lead.texts("e642 and O-3 returning").andIsTold("E-642 O-3 returning.");
   await lead
     .texts("All back")
-    .andIsTold(/^E-642 O-3 in quarters\. NOT changed: E-654 en route.*STATUS E-654 IN QUARTERS$/);
+    .andIsTold(/^E-642 O-3 in quarters\. NOT changed: E-654 on scene.*STATUS E-654 IN QUARTERS$/);
   await lead.texts("E-654 RTB").andIsTold("E-654 returning.");
   await lead.texts("status all in quarters").andIsTold("E-654 in quarters. All are back.");
 });

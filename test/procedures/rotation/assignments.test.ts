@@ -66,7 +66,7 @@ test("a tour is 14 days without travel, is extended and swapped, and each needs 
 
   await center.restart("12d");
   await center.message(/is over, and no release is recorded/).reaches("a", "a2", "slack:#dispatch");
-  expect(await says("a", "assignment 1002 home tomorrow")).toMatch(/^Nothing was recorded/);
+  expect(await says("a", "assignment 1002 home tomorrow")).toMatch(/^Nothing is done yet/);
   expect(await says("a", "assignment 1002 home")).toMatch(/safely home/);
   await center.message(/the type 6 engine from Alder is home/).reaches("b", "c");
   await run("status E-161").andIsTold("E-161 in quarters.");

@@ -27,13 +27,14 @@ test("an order goes through a silent agency, a decline and an accept", async ({ 
   await center.restart("59s");
   await center.expectSilence();
   await center.clock.advance("1s");
-  await center.message(/closed with no answer. Alder is skipped/).reaches("a", "a2");
+  await center.message(/was not accepted in time. Alder is skipped/).reaches("a", "a2");
   await dispatch.receives(/Alder did not answer. Offered to Birch as 1003, until 16:42/);
   await offered("b");
   await center
     .phone("a")
     .presses("1")
     .andIsTold(/NOT accepted: offer 1002 .* has closed: time ran out at 16:12/);
+  await dispatch.receives(/^Rep A.* wrote: "accept 1002"/);
 
   await center
     .phone("b")
@@ -70,32 +71,30 @@ test("nothing short of a plain accept takes an offer, and the sender is told so"
   const { center, enter, read, says, run, offered, skipMessages } = await openRotation(open);
   const order = await enter();
   await offered("a", "a2");
-  const ask = "NOT accepted, and not declined. For E-1, send ACCEPT 1002 or DECLINE 1002 by 16:12.";
-  for (const text of ["yes", "Y", "yes 1002", "no", "ok", "10-4", "1002", "ack 1002"])
-    expect(await says("a", text), text).toBe(ask);
-  await center.expectSilence();
-
   const unclear = [
-    "can’t accept",
-    "we cannot accept 1002",
+    "ok",
+    "10-4",
+    "👍",
+    "1002",
+    "ack 1002",
     "accept?",
-    "accept 1002?",
-    "unable",
-    "can't take it",
     "accept 1002 if backfill is paid",
     "decline?",
+    "omw",
   ];
   for (const text of unclear)
-    expect(await says("a", text), text).toBe(`${ask} Your message was passed to dispatch.`);
+    expect(await says("a", text), text).toBe(
+      "1002 (Offer: E-1 Example Creek) is NOT answered yet. Reply 1 for Accept, or 2 for Decline. Passed to dispatch.",
+    );
   expect(await skipMessages()).toHaveLength(unclear.length);
 
   await center
     .phone("a2")
     .texts("Liked “OFFER E-1 Example Creek: type 6 engine. Reply ACCEPT 1002”")
-    .andIsTold(/A reaction does not answer.*ACCEPT 1002/);
-  expect(await says("b", "accept 1002")).toBe("NOT accepted: no offer 1002 was made to you.");
-  expect(await says("b", "accept 1002 for Alder")).toMatch(/^Only a dispatcher/);
-  expect(await says("lead", "yes")).toMatch(/^Toneout did not understand/);
+    .andIsTold(/^A reaction is not an answer.*1 for Accept/);
+  expect(await says("b", "accept 1002")).toBe("Nothing was recorded: no page 1002 was sent to you.");
+  expect(await says("b", "accept 1002 for Alder")).toMatch(/^Nothing was recorded: no page 1002/);
+  expect(await says("lead", "yes")).toMatch(/^Nothing was recorded: no page is waiting/);
   await run("disregard 1002").andIsTold(/1002 is an offer. Send ORDER 1001 WITHDRAW/);
   expect(await read(order)).toMatchObject({ state: "offering", holder: { agency: "a", state: "offered" } });
 
@@ -105,7 +104,7 @@ test("nothing short of a plain accept takes an offer, and the sender is told so"
   await skipMessages();
 });
 
-test("a bare accept is refused while it could mean another offer, even one that has just closed", async ({
+test("a bare accept is asked about while it could mean another offer, even one that has just closed", async ({
   open,
 }) => {
   const { enter, read, says, run, skipMessages } = await openRotation(open, {
@@ -113,13 +112,10 @@ test("a bare accept is refused while it could mean another offer, even one that 
     resources: [{ id: "E-162", kind: "engine", type: 6, unit: "a" }],
   });
   const [first, second] = [await enter(), await enter()];
-  expect(await says("a", "accept")).toMatch(
-    /^NOT accepted: which offer\? Send ACCEPT and its code: 1002 .* or 1004/,
-  );
-  expect(await says("a", "accept 1002 and 1004")).toMatch(/one offer at a time/);
+  expect(await says("a", "accept")).toMatch(/^Which page\? .* 1 for 1002 .* 2 for 1004/);
   expect(await says("a", "accept 1002 E-162")).toMatch(/E-162 is kept for another order/);
   await run(`order ${first.code} withdraw`);
-  expect(await says("a", "accept")).toMatch(/One has just closed. Send ACCEPT and its code: 1004/);
+  expect(await says("a", "accept")).toMatch(/^1004 .* is NOT answered yet. Reply 1 for Accept/);
   expect(await says("a", "accept 1002")).toMatch(/has closed: the order was withdrawn/);
   expect(await says("a", "accept E-2 with E-161")).toMatch(/accepted E-2 Example Creek with E-161/);
   expect(await read(second)).toMatchObject({ state: "filled", filledBy: "a" });
@@ -166,7 +162,7 @@ test("an order comes by a form, and is answered by a button, a key or a dispatch
     .phone("b")
     .presses("2")
     .andIsTold(/^Declined/);
-  await run(`accept ${order.code}`).andIsTold(/say who answered/);
+  await run(`accept ${order.code}`).andIsTold(/^1005 .* is NOT answered yet/);
   await run("decline Birch").andIsTold(/has closed: Rep B declined it/);
   await run(`accept ${order.code} for Birch`).andIsTold(/has closed: Rep B declined it/);
   await run(`accept ${order.code} for Cedar, by phone`).andIsTold(/Cedar has accepted/);

@@ -6,7 +6,7 @@ import { openRotation } from "./setup.ts";
 test("who shows how an offer was answered", async ({ open }) => {
   const { run, says, enter, skipMessages } = await openRotation(open);
   await enter();
-  await run("who").andIsTold(/No answer yet: Alder has until 16:12/);
+  await run("who").andIsTold(/Not settled yet: Alder has until 16:12/);
   await says("a2", "decline");
   await says("b", "accept");
   await skipMessages();
@@ -37,10 +37,8 @@ test("a reply by email is about the offer that it replies to", async ({ open }) 
 
   await replyToFirst("Accept");
   await center.mailbox("a").receives(/NOT accepted: offer 1002 .* has closed/);
-  await replyToSecond("Yes");
-  await center.mailbox("a").receives(/NOT accepted, and not declined. For E-2, send ACCEPT 1004/);
   await replyToSecond("Accept 1004, let me ask my chief");
-  await center.mailbox("a").receives(/NOT accepted, and not declined.*passed to dispatch/);
+  await center.mailbox("a").receives(/^1004 .* is NOT answered yet.*Passed to dispatch/);
   await replyToSecond(
     "Accept\n\nRoster:\nBoss ENGB\nHand One FFT2\nHand Two FFT2\n\nAlder Chief\nAlder Fire District",
   );

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { rotationOf, rotationSections } from "../../../src/procedures/rotation/config.ts";
-import { isFirm, readReply } from "../../../src/procedures/rotation/offers/reading.ts";
 import { readNeed, splitOrder } from "../../../src/procedures/rotation/orders/reading.ts";
 import { lineUp } from "../../../src/procedures/rotation/position.ts";
 import { readRoster } from "../../../src/procedures/rotation/roster/reading.ts";
@@ -40,32 +39,6 @@ test("the position outlives a change to the list", () => {
       .map(({ unitId }) => unitId)
       .join("");
   expect([line("ac"), line("dabc"), line("abcd")]).toEqual(["ca", "cdab", "cdab"]);
-});
-
-test.for([
-  ["accept", "#2041, thanks", 2041, false],
-  ["accept", "offer 2041 leaving at 1400", 2041, false],
-  ["accept", "2041\n\nIf you are not the intended recipient, delete this.", 2041, false],
-  ["accept", "2041\n\nBut only with backfill", 2041, true],
-  ["accept", "2041\nnot before Friday", 2041, true],
-  ["accept", "2041 we can’t", 2041, true],
-  ["accept", "2041 need backfill", 2041, true],
-  ["accept", "2041 once the chief approves", 2041, true],
-  ["accept", "2041 will confirm in 10", 2041, true],
-  ["accept", "2041 roster when I get to the station", 2041, false],
-  ["accept", "or decline", undefined, true],
-  ["decline", "2041 we can't accept, no crew", 2041, false],
-  ["decline", "2041 unless it can wait", 2041, true],
-  ["decline", "2041 for now", 2041, true],
-  ["accept", "2041 oops, wrong button", 2041, true],
-])("%s %j", ([choice, words, code, doubtful]) => {
-  expect(readReply(choice, words)).toMatchObject({ code, doubtful });
-});
-
-test("a note leaves an acceptance standing only if it says that they are going, or is a name", () => {
-  const firm = ["", "thanks", "leaving at 0600", "we can do it", "roster to follow", "- Chief of Alder Fire"];
-  const open = ["let me ask my chief", "when we get a crew", "give me 10 min", "for 7 days", "Working on staffing"];
-  expect([...firm, ...open].filter(isFirm)).toEqual(firm);
 });
 
 test.for([

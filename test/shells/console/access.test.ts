@@ -118,7 +118,8 @@ test("a dispatcher's slip is corrected and not passed on, and a failed page is a
 }) => {
   const desk = await signIn(center, "desk");
   const run = async (text) => (await (await desk.post("commands", { text })).json()).reply;
-  expect(await run("statsu E-654 oos")).toMatch(/If you meant STATUS, send: status RESOURCE STATUS \[where]\.$/);
+  expect(await run("statsu E-654 oos")).toMatch(/Reply 1 to send that as STATUS/);
+  expect(await run("1")).toBe("E-654 out of service.");
 
   center.standIns.wire.dead.add("+19705550102");
   await run("page urgent lead Call in");

@@ -10,6 +10,7 @@ import { resolveAudience } from "../../../paging/recipients.ts";
 import { tellPaged } from "../../call-outs/following.ts";
 import { sendCallOut } from "../../call-outs/sending.ts";
 import { endCallOut, liveCallOuts } from "../../call-outs/store.ts";
+import { releasingOthers } from "../../incidents/commands/release.ts";
 import type { Neighbour } from "../config.ts";
 import { BACKFILL, isStanding, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
 import { isSamePlace, toPlace } from "../places.ts";
@@ -57,29 +58,24 @@ export const backfillCommand: Command = {
   },
 };
 
-export const releaseCommand: Command = {
-  name: "release",
-  aliases: ["release backfill", "backfill release"],
-  usage: "release [NEIGHBOUR, ...]",
-  summary: "Release the neighbours who moved up: all of them, or those named",
-  may: isOfficer,
-  async run(op, words) {
-    const named = readNeighbours(op, words);
-    const extra = named.find(({ place }) => place)?.place;
-    if (extra) throw unknownNeighbour(op, extra);
-    const asked = (await liveCallOuts(op, BACKFILL)).filter(({ name }) =>
-      named.some(({ neighbour }) => neighbour.name === name),
-    );
-    const released = asked.filter(isStanding);
-    if (released.length === 0) throw new Refusal("not-found", "Nobody was released: no such backfill is standing.");
-    for (const callOut of asked) await endCallOut(op, callOut, "the neighbour was released");
-    for (const callOut of released) {
-      await log(op, "backfill.released", `${callOut.name} released from ${callOut.need}`, callOut.pageId);
-      await tellPaged(op, callOut, callOut.paged, "backfill-released");
-    }
-    return `Released ${listed(released.map(({ name }) => name))}.`;
-  },
-};
+export const releaseNeighbours = releasingOthers.on(async (op, release) => {
+  if (!op.center.config.coverage) return;
+  const { words } = release;
+  const named = readNeighbours(op, words);
+  const extra = named.find(({ place }) => place)?.place;
+  if (extra) throw unknownNeighbour(op, extra);
+  const asked = (await liveCallOuts(op, BACKFILL)).filter(({ name }) =>
+    named.some(({ neighbour }) => neighbour.name === name),
+  );
+  const released = asked.filter(isStanding);
+  if (released.length === 0) throw new Refusal("not-found", "Nobody was released: no such backfill is standing.");
+  for (const callOut of asked) await endCallOut(op, callOut, "the neighbour was released");
+  for (const callOut of released) {
+    await log(op, "backfill.released", `${callOut.name} released from ${callOut.need}`, callOut.pageId);
+    await tellPaged(op, callOut, callOut.paged, "backfill-released");
+  }
+  release.reply = `Released ${listed(released.map(({ name }) => name))}.`;
+});
 
 /** Reads `North Fire, SFD to Station 2; East Fire`. With no names, it is every neighbour. */
 function readNeighbours(op: Operation, words: string): Named[] {

@@ -1,11 +1,12 @@
 import { isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { means, takeDuration, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { describeDuration, MINUTE } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { counted, listed, oneLine } from "../../../kernel/wording/plain.ts";
-import { readLengthOfTime } from "../../call-outs/reading.ts";
 import { describeTally } from "../../call-outs/tally.ts";
 import { maySee } from "../../resources/access.ts";
 import { describeTogether } from "../../resources/wording.ts";
@@ -47,7 +48,8 @@ export const workingCommand: Command = {
   may: isOfficer,
   async run(op, words) {
     const [, named = "", outlook] = OUTLOOK.exec(oneLine(words)) ?? [];
-    if (!outlook || /\b(?:not|no)$/i.test(named)) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
+    if (!outlook || termsOf(named).some((term) => means(term, "negation")))
+      throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
     const { working } = await readPicture(op);
     const wanted = nameKey(named.replace(/^(?:fire|incident)\b/i, ""));
     const [incident, ...others] = working.filter(({ name }) => nameKey(name).includes(wanted));
@@ -86,6 +88,6 @@ function readOutlook(
   if (outlook === "extended") return { ms: extended.after, said: "be extended" };
   if (outlook === "long")
     return { ms: working.longerThan + MINUTE, said: `pass ${describeDuration(working.longerThan)}` };
-  const more = readLengthOfTime(outlook) ?? 0;
+  const more = takeDuration(outlook).ms ?? 0;
   return { ms: elapsedMs + more, said: `take ${describeDuration(more)} more` };
 }

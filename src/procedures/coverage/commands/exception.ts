@@ -1,6 +1,8 @@
 import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
 import { after, timeOfDay } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -8,7 +10,6 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { listed, oneLine } from "../../../kernel/wording/plain.ts";
 import { tell } from "../../../paging/notices.ts";
 import { isPerson, resolveAudience } from "../../../paging/recipients.ts";
-import { readLengthOfTime } from "../../call-outs/reading.ts";
 import { type Memory, readMemory, remember } from "../memory.ts";
 import { settingsOf } from "../picture.ts";
 import { placeKey, toPlace } from "../places.ts";
@@ -24,16 +25,17 @@ export const exceptionCommand: Command = {
   listedFor: isOfficer,
   async run(op, words) {
     const settings = settingsOf(op);
-    if (isRemark(words) || /^to\b/i.test(words)) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
+    if (/^to\b/i.test(words)) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
     await requireChief(op);
     const [, typed = "", over, length = ""] = WORDS.exec(oneLine(words).replace(/^granted\W*/i, "")) ?? [];
+    requirePlain(op, typed);
     const memory = await readMemory(op);
     const place = typed ? toPlace(settings, typed).name : onlyPlace(memory, over !== undefined);
     const key = placeKey(place);
     if (over && !Object.hasOwn(memory.exceptions, key))
       throw new Refusal("not-found", `${place} has no exception.`);
 
-    const until = after(op.now, over ? 0 : (readLengthOfTime(length) ?? settings.together.exceptionLasts));
+    const until = after(op.now, over ? 0 : (takeDuration(length).ms ?? settings.together.exceptionLasts));
     await remember(op, {
       exceptions: { ...memory.exceptions, [key]: { place, by: op.actor.name, until: until.getTime() } },
     });

@@ -1,6 +1,8 @@
 import { isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import { takeResources } from "../../../center/call-signs.ts";
+import { type Command, takeCode } from "../../../conversation/command.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -8,11 +10,9 @@ import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { resolveAudience } from "../../../paging/recipients.ts";
 import { fill, tellPaged } from "../../call-outs/following.ts";
-import { readNeeded } from "../../call-outs/reading.ts";
-import { sendCallOut } from "../../call-outs/sending.ts";
+import { readNeeded, sendCallOut } from "../../call-outs/sending.ts";
 import { type CallOut, endCallOut, liveCallOuts } from "../../call-outs/store.ts";
-import { describeTally, hasSaid, mayBeComing, tallyOf, whoSaid } from "../../call-outs/tally.ts";
-import { takeResources } from "../../resources/names.ts";
+import { describeTally, hasSaid, isFilled, mayBeComing } from "../../call-outs/tally.ts";
 import { remember } from "../memory.ts";
 import { RECALL, settingsOf } from "../picture.ts";
 import { reviewSoon } from "../review.ts";
@@ -47,7 +47,7 @@ export const recallCommand: Command = {
     if (ending && !latest) throw new Refusal("not-found", "Nothing changed: no recall is open.");
     if (ending && latest) return ending(op, latest, meant);
     if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, live);
-    const tallies = meant.map((callOut) => describeTally(tallyOf(callOut), op.center.timeZone));
+    const tallies = meant.map((callOut) => describeTally(callOut, op.center.timeZone));
     return [`Nothing was sent. ${EXAMPLE}`, ...tallies].join("\n");
   },
 };
@@ -57,10 +57,11 @@ async function page(op: Operation, words: string, earlier: readonly CallOut[]): 
   if (!recall) throw new NotUnderstood("NOT SENT: this center lists nobody to recall.");
   const { resources, rest } = takeResources(op.center, words);
   // "Recall E-2" calls a company back.
-  if (isRemark(words) || (resources.length > 0 && !hasWords(rest)))
+  if (resources.length > 0 && !hasWords(rest))
     throw new NotUnderstood(
       `NOT SENT. ${EXAMPLE}.${earlier.length > 0 ? " To end the open one, send RECALL OVER." : ""}`,
     );
+  requirePlain(op, words);
   const call = WHOM.exec(words)?.[1] ?? recall.call;
   const need = words
     .replace(WHOM, "")
@@ -85,12 +86,12 @@ async function page(op: Operation, words: string, earlier: readonly CallOut[]): 
 
 /** Those who have answered are all that is needed. */
 async function declareFilled(op: Operation, callOut: CallOut): Promise<string> {
-  const needed = whoSaid(callOut, "available").length;
-  if (!tallyOf(callOut).filled) {
+  const needed = callOut.yes.length;
+  if (!isFilled(callOut)) {
     await op.db.updateTable("callOuts").set({ needed }).where("pageId", "=", callOut.pageId).execute();
     await fill(op, callOut);
   }
-  return `${describeTally(tallyOf({ ...callOut, needed }), op.center.timeZone)} The rest are told.`;
+  return `${describeTally({ ...callOut, needed }, op.center.timeZone)} The rest are told.`;
 }
 
 async function declareInPlace(op: Operation, { page }: CallOut): Promise<string> {
@@ -103,9 +104,7 @@ async function declareInPlace(op: Operation, { page }: CallOut): Promise<string>
 async function declareOver(op: Operation, _latest: CallOut, all: readonly CallOut[]): Promise<string> {
   for (const callOut of all) {
     // Once it was filled, the others were told not to come.
-    const coming = mayBeComing(callOut).filter(
-      (one) => !tallyOf(callOut).filled || hasSaid(callOut, one, "available"),
-    );
+    const coming = mayBeComing(callOut).filter((one) => !isFilled(callOut) || hasSaid(callOut, one, "yes"));
     await endCallOut(op, callOut, "the recall is over");
     await log(op, "recall.over", `Recall ${callOut.page.code} is over`, callOut.pageId);
     await tellPaged(op, callOut, coming, "recall-over");

@@ -1,7 +1,8 @@
 import { sql } from "kysely";
 import { isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";

@@ -3,16 +3,30 @@ import { withPhone } from "../../../center/phones.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
-import { answersTo } from "../../../paging/answers/answers.ts";
-import { sendChased } from "../../../paging/escalation/chase.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { type Notice, tell, tellDispatch } from "../../../paging/notices.ts";
 import { closePage } from "../../../paging/pages.ts";
+import { answersTo } from "../../../paging/questions/answers.ts";
+import { sendChased } from "../../../paging/questions/chase.ts";
+import type { Question } from "../../../paging/questions/question.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
-import { NIGHT_CONTACT } from "../confirming.ts";
 import type { StoredContact } from "../tables.ts";
 import type { Incident } from "./incident.ts";
+
+/** "Copy" says that they have the page, and not that the radio works. */
+export const NIGHT_CONTACT: Question = {
+  kind: "night-contact",
+  yes: { label: "Radio contact made", command: "ack", means: ["yes", "confirmed", "contact"] },
+  no: { label: "No contact", command: "unable", means: ["no", "unable"] },
+
+  /** The other end, and the frequency. */
+  async namesOf(op, { id }) {
+    const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(id));
+    const names = contact ? [contact.commanderName, contact.countyName, contact.frequency] : [];
+    return [...names, "county", "911", "ic", "commander", "them"];
+  },
+};
 
 interface Handover {
   readonly incident: Incident;
@@ -42,7 +56,7 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
       other: withPhone(op, other),
     };
     const { page } = await sendChased(op, {
-      kind: NIGHT_CONTACT,
+      kind: NIGHT_CONTACT.kind,
       title: `Night contact: ${place}`,
       to: [toPerson(person)],
       wording: { template: "night-contact", variables, neverCut: ["frequency"] },
@@ -90,7 +104,7 @@ export async function tellBothEnds(
 }
 
 export const noteConfirmedContact = pageAnswered.on(async (op, { page, answer, again }) => {
-  if (page.kind !== NIGHT_CONTACT || answer.verdict !== "ack" || again) return;
+  if (page.kind !== NIGHT_CONTACT.kind || answer.verdict !== "ack" || again) return;
   const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(page.id));
   if (!contact || contact.unconfirmed.length > 0) return;
   await log(op, "night-contact.confirmed", describeContact(contact), contact.incident);

@@ -1,7 +1,9 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import { withPhone } from "../../../center/phones.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { MayBeRemark } from "../../../conversation/remarks.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -34,8 +36,7 @@ export const wakeCommand: Command = {
   summary: "Page the on-call dispatcher to staff the center",
   may: isOfficer,
   async run(op, words) {
-    if (/^(?:me|us)\b/i.test(words))
-      throw new NotUnderstood("Nobody was paged. To have the center staffed, send WAKE and why.");
+    if (means(termsOf(words)[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark();
     return confirm(await callInDispatchers(op, oneLine(words).replace(/^up\b\W*/i, "")));
   },
 };

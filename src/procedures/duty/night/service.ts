@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import { withPhone } from "../../../center/phones.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";

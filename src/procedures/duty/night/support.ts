@@ -1,6 +1,6 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { hasWords } from "../../../kernel/wording/plain.ts";
@@ -30,7 +30,7 @@ export const supportCommand: Command = {
       );
     const named = words.replace(/^(?:(?:is )?needed\b\s*)?(?:(?:at|on|for)\s+(?!the way|scene))?/i, "");
     // Only the incident's name is judged: the need that follows it is free text.
-    if (isRemark(named.split(/[;\n]/, 1)[0] ?? "")) throw new NotUnderstood(`Nothing changed. Send: ${USAGE}.`);
+    requirePlain(op, named.split(/[;\n]/, 1)[0] ?? "");
     const { incident, parts, over } = await readIncident(op, named, USAGE);
     if (!over) return startSupport(op, incident, parts.filter(Boolean).join("; "));
     if (!(await endSupport(op, incident.key))) throw notAmong(incident, await readSupport(op), "support to end");

@@ -1,6 +1,7 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Unit } from "../../../center/people.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -8,6 +9,7 @@ import { takeName } from "../../../kernel/wording/names.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { unknownResource } from "../../resources/access.ts";
 import { readResources } from "../../resources/state.ts";
+import { updatesOf } from "../../resources/status-command.ts";
 import { setStatuses } from "../../resources/statusing.ts";
 import { dutyDayOf } from "../config.ts";
 import { nameDutyOfficer, ownUnit, requireReportsFor } from "../officers.ts";
@@ -41,7 +43,7 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   if (words.length > WORDS_LIMIT)
     throw new Refusal("invalid", `Nothing changed: that is over the limit of ${WORDS_LIMIT} characters.`);
   const named = takeName(words, (typed) => op.center.findUnit(typed));
-  const said = readStaffing(op.center, implied + (named?.rest ?? words));
+  const said = await readStaffing(op, implied + (named?.rest ?? words));
   if ("problem" in said) {
     if (said.problem === "name" && /\d/.test(said.typed)) throw unknownResource(op, said.typed);
     const what = said.problem === "name" ? `"${said.typed}" is no unit or resource` : "say who is staffed now";
@@ -50,13 +52,14 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   }
   const unit = named?.found ?? (await ownUnit(op, implied ? "same UNIT" : USAGE.replace(/[[\]]/g, "")));
   await requireReportsFor(op, unit);
+  await updatesOf(op, said.statused, `${implied ? "same" : "daily"} ${words}`);
   return fileStaffing(op, unit, said);
 }
 
 /** Records a unit's day, sets its resources' statuses and names its duty officer. Gives the line that says so. */
 async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Promise<string> {
   const resources = (await readResources(op)).filter((resource) => resource.unit === unit.id);
-  const foreign = [...said.listed, ...said.statused.flatMap((clause) => clause.resources.map(({ id }) => id))].find(
+  const foreign = [...said.listed, ...said.statused.flatMap(({ resourceIds }) => resourceIds)].find(
     (id) => !resources.some((own) => own.id === id),
   );
   if (foreign) throw new Refusal("invalid", `Nothing changed: ${foreign} does not belong to ${unit.name}.`);

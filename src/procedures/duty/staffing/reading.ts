@@ -1,7 +1,12 @@
+import { takeResources } from "../../../center/call-signs.ts";
 import type { Center } from "../../../center/center.ts";
+import { isAsWritten } from "../../../conversation/unsure.ts";
+import { lexiconFor } from "../../../conversation/vocabulary/names.ts";
+import { termsOf } from "../../../conversation/vocabulary/terms.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
-import { takeResources } from "../../resources/names.ts";
-import { type Clause, readStatuses, type Unread } from "../../resources/reading.ts";
+import type { Report, Unread } from "../../resources/reading.ts";
+import { readReports } from "../../resources/reading.ts";
 import { splitResources } from "../../smoke/report.ts";
 
 export interface StaffingWords {
@@ -9,7 +14,7 @@ export interface StaffingWords {
   readonly whole: "all" | "none" | "same" | undefined;
   /** A resource that was named with no status is staffed, and is left out of `statused`. */
   readonly listed: readonly string[];
-  readonly statused: readonly Clause[];
+  readonly statused: readonly Report[];
   /** As typed. */
   readonly officer: string | undefined;
   readonly note: string;
@@ -18,28 +23,42 @@ export interface StaffingWords {
 const NOTE = /(?:^|[\s,;.])notes?\b[\s:]*(.*)$/is;
 const OFFICER = /(?:^|[\s,;.])(?:fdo|duty[\s-]*officer)(?:[\s:=]+(?:is\s+)?|$)([^;,\n]*)/i;
 const SELF = /\bI(?: am|['’]?m) (?:the )?(?:fdo|duty[\s-]*officer)(?: today)?(?=\s*(?:[;,.\n]|$))/i;
+/** A comma ends a list that is parted by spaces: "654 642, 651 oos". */
+const CLAUSES = /[;\n]|(?<=\d [\p{L}-]{0,4}\d{1,4}),/u;
+const EXCEPT = /^\s*(?:but|except|minus)\b/i;
 const WHOLE = /^(all|none|same)(?: as yesterday)?\b[\s,;:.!]*/i;
 
 /** Reads `E-654 E-642; fdo me; note O-3 leaves at 1500`, or `all`, `none` or `same`, with any exceptions after it. */
-export function readStaffing(center: Center, words: string): StaffingWords | Unread {
+export async function readStaffing(op: Operation, words: string): Promise<StaffingWords | Unread> {
+  const { center } = op;
+  const lexicon = await lexiconFor(op, words);
   const note = oneLine(NOTE.exec(words)?.[1] ?? "");
   const { officer, rest } = takeOfficer(center, words.replace(NOTE, "").replace(SELF, "fdo me;"));
   const [opening = "", word] = WHOLE.exec(rest) ?? [];
   const whole = (["all", "none", "same"] as const).find((known) => known === word?.toLowerCase());
 
   const listed: string[] = [];
-  const statused: Clause[] = [];
-  for (const part of rest.slice(opening.length).split(/[;\n]/)) {
+  const statused: Report[] = [];
+  for (const clause of rest.slice(opening.length).split(CLAUSES)) {
+    const part = clause.replace(EXCEPT, "");
     const { resources, rest: after } = takeResources(center, part);
+    const resourceIds = resources.map(({ id }) => id);
+    const isLeftOut = whole !== undefined && part !== clause;
     if (!/[\p{L}\d?]/u.test(after)) {
-      listed.push(...resources.map(({ id }) => id));
+      if (isLeftOut) statused.push({ resourceIds, status: "out-of-service", isSure: true, isNewPlace: false });
+      else listed.push(...resourceIds);
       continue;
     }
-    // After "all", the same words would say who is left out.
-    const clauses = readStatuses(center, whole === "same" ? part.replace(/^\s*(?:but|except)\b/i, "") : part);
-    if (Array.isArray(clauses)) statused.push(...clauses);
-    else if (clauses.problem !== "status") return clauses;
-    else return { problem: "name", typed: splitResources(after)[0] ?? after };
+    const text = part.replace(/\boff\W*$/i, "oos");
+    const reports = readReports(op, text, termsOf(text, lexicon), isAsWritten(op) && !op.actor.hasConfirmed);
+    if (!Array.isArray(reports))
+      return reports.problem === "status" ? { problem: "name", typed: splitResources(after)[0] ?? after } : reports;
+    // In "all but 651 available" it is the others that are, and in "631, 632 oos" the first may be staffed.
+    const isTwoWays =
+      (isLeftOut && whole === "all" && reports[0]?.status !== "out-of-service") ||
+      (!isLeftOut && /^[^,]*\d, *\D*\d/.test(part) && resourceIds.length > 1 && !isAsWritten(op));
+    if (isTwoWays && isLeftOut) return { problem: "status" };
+    statused.push(...reports.map((report) => ({ ...report, isSure: report.isSure && !isTwoWays })));
   }
   if (!whole && listed.length + statused.length === 0) return { problem: "no-resource" };
   return { whole, listed, statused, officer, note };

@@ -21,15 +21,22 @@ export function applyStaffing(
   const staffed: string[] = [];
   const updates: StatusUpdate[] = [];
   for (const resource of resources) {
-    const { id, status, place, since } = resource;
-    const said = statused.findLast((clause) => clause.resources.some((named) => named.id === id));
+    const { id, status, place, reason, since } = resource;
+    const said = statused.findLast(({ resourceIds }) => resourceIds.includes(id));
     const fresh = since !== null && isToday(since);
-    const down = status === "out-of-service" && (place !== null || fresh);
+    const down = status === "out-of-service" && ((place ?? reason) !== null || fresh);
     const implied = whole === "all" || (whole === "same" && lastStaffed.includes(id) && !down);
     const isStaffed = said ? said.status !== "out-of-service" : listed.includes(id) || implied;
     if (isStaffed) staffed.push(id);
 
-    if (said) updates.push({ id, status: said.status, place: said.place, atStation: !said.place });
+    if (said)
+      updates.push({
+        id,
+        status: said.status,
+        place: said.place,
+        reason: said.reason,
+        atStation: !said.place && !said.reason,
+      });
     else if (isCommitted(resource) || (fresh && status === "returning")) continue;
     else if (isStaffed && !(fresh && status === "available"))
       updates.push({ id, status: "available", atStation: true });

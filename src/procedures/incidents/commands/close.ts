@@ -1,5 +1,7 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
+import { type Command, takeCode } from "../../../conversation/command.ts";
+import { requireSoNow } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
@@ -16,14 +18,20 @@ import { echoed, requireOpen, step, withNextStep } from "./step.ts";
 
 const closeStep = step({
   name: "close",
-  usage: "close [INCIDENT] false alarm|unable to locate|out [note]",
+  usage: "close [INCIDENT] false alarm|unable to locate|out|not ours|turned over [note]",
   summary: "Close an incident, and tell everyone who was paged",
   async take(op, open, words) {
     const said = readDisposition(words);
     if (!said)
       throw new NotUnderstood(
-        `${open.code} is still open. Send CLOSE ${open.code} and FALSE ALARM, UNABLE TO LOCATE or OUT.`,
+        `${open.code} is still open. Send CLOSE ${open.code} and FALSE ALARM, UNABLE TO LOCATE, OUT, NOT OURS or TURNED OVER.`,
       );
+    // "Close out the gate" puts no fire out.
+    requireSoNow(
+      op,
+      said.note,
+      ...(words.endsWith(`out ${said.note}`) ? (["article", "from", "other"] as const) : []),
+    );
     const { incident, calledOut, prompt } = await closeIncident(op, open, said.outcome, said.note);
     const outcome = describeDisposition(said.outcome);
     const variables = { outcome, note: said.note, prompt };

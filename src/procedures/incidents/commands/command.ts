@@ -1,12 +1,12 @@
 import { isOfficer } from "../../../center/actors.ts";
+import { findResource } from "../../../center/call-signs.ts";
 import type { Person } from "../../../center/people.ts";
-import { NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { noneCalled } from "../../../kernel/wording/names.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { findResource } from "../../resources/names.ts";
 import { isTravellingToIncident } from "../../resources/statuses.ts";
 import { labelledParts, missingParts, PARTS, readClicrs, readType } from "../clicrs.ts";
 import { watchRelief } from "../relief.ts";
@@ -56,10 +56,7 @@ export const fastAttackCommand = step({
   summary: "Say that the first on scene is attacking, so that the next to arrive takes command",
   openTo: "first to arrive",
   async take(op, incident, words) {
-    if (isRemark(words))
-      throw new NotUnderstood(
-        `Nothing changed. To announce it, send FAST ATTACK ${incident.code} and the resource.`,
-      );
+    requirePlain(op, words);
     const resources = await resourcesOf(op, incident);
     const [first, ...others] = resources.filter(({ status }) => status === "on-scene");
     const typed =

@@ -1,13 +1,9 @@
-import { isDispatcher } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import { requirePlain, requireSoNow } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { openPagesOf } from "../../../paging/answers/answers.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { resolveAudience } from "../../../paging/recipients.ts";
-import { CONTACT_MADE, pageConfirmed } from "../../duty/confirming.ts";
-import { ackCommand } from "../../pages/answering.ts";
 import { news } from "../everyone.ts";
 import { jurisdictionOf, pageAbout } from "../paging.ts";
 import { readConfirmation } from "../reading.ts";
@@ -22,8 +18,7 @@ export const nameCommand = step({
   usage: "name [INCIDENT] NAME",
   summary: "Name an incident",
   async take(op, incident, words) {
-    if (isRemark(words))
-      throw new NotUnderstood(`Nothing changed. To name it, send NAME ${incident.code} and the name.`);
+    requirePlain(op, words);
     const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");
     if (!hasWords(name) || name.length > NAME_LIMIT)
       throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
@@ -32,7 +27,7 @@ export const nameCommand = step({
   },
 });
 
-const confirmStep = step({
+export const confirmCommand = step({
   name: "confirm",
   aliases: ["confirmed"],
   usage: "confirm [INCIDENT] fire|escalating [note]",
@@ -40,13 +35,10 @@ const confirmStep = step({
   async take(op, incident, words) {
     const { code } = incident;
     const said = readConfirmation(words);
-    // By itself, "confirmed" from someone who has just been paged may only mean that they got the page.
-    const mayBeAck = !hasWords(words) && (await openPagesOf(op, op.actor.id)).length > 0 && !isDispatcher(op.actor);
-    if (!said || mayBeAck) {
-      const ack = mayBeAck ? " To acknowledge a page, send ACK." : "";
-      throw new NotUnderstood(`Nothing was done. Send CONFIRM ${code} FIRE or CONFIRM ${code} ESCALATING.${ack}`);
-    }
+    if (!said)
+      throw new NotUnderstood(`Nothing was done. Send CONFIRM ${code} FIRE or CONFIRM ${code} ESCALATING.`);
     const { confirmed, note } = said;
+    requireSoNow(op, note);
     const what = confirmed === "fire" ? "a confirmed fire" : "an ESCALATING fire";
     if (incident.facts.confirmed === confirmed && !note) return `${describeIncident(incident)} is already ${what}.`;
 
@@ -63,15 +55,3 @@ const confirmStep = step({
     return [`${describeIncident(now)} is ${what}.`, ...(besides ? [confirm(besides)] : []), told].join(" ");
   },
 });
-
-/** Someone who was asked to confirm a check-in or a night contact answers in that word, and means no fire. */
-export const confirmCommand: Command = {
-  ...confirmStep,
-  recognises: (text) => CONTACT_MADE.test(text),
-  async run(op, words, text) {
-    const page = await pageConfirmed(op, words);
-    if (page) return ackCommand.run(op, `${page.code}`, `ack ${page.code}`);
-    if (words === text) throw new NotUnderstood("Nothing was recorded. To confirm contact, send ACK and the code.");
-    return confirmStep.run(op, words, text);
-  },
-};

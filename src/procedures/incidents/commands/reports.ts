@@ -1,5 +1,5 @@
-import { NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, listed, oneLine } from "../../../kernel/wording/plain.ts";
@@ -104,11 +104,7 @@ async function record(
   words: string,
   facts: Facts,
 ): Promise<string> {
-  if (
-    isRemark(words.replace(/^(?:is (?=established|signed|in place)|of authority\b\s*)/i, "")) ||
-    words.includes("?")
-  )
-    throw new NotUnderstood("Nothing was recorded: send that once it is true.");
+  requirePlain(op, words, "arrival");
   const text = `${what}${words && ` (${oneLine(words)})`}`;
   const now = await decide(op, incident, { event, text, facts });
   return `Recorded for ${describeIncident(now)}: ${what}. ${await echoed(op, now, news(text))}`;

@@ -1,5 +1,5 @@
-import { NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { incidentSettingsOf } from "../config.ts";
@@ -17,8 +17,8 @@ export const lawCommand = step({
   summary: "Page the law branch",
   async take(op, incident, words) {
     const known = readLawTask(words);
-    if (!words || (!known && isRemark(words)))
-      throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
+    if (!known) requirePlain(op, words);
+    if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
     const { task, details } = known ?? { task: "request", details: oneLine(words) };
     const audience =
@@ -43,8 +43,7 @@ export const strikeTeamCommand = step({
   usage: "striketeam [INCIDENT] [WHAT]",
   summary: "Request a strike team, which hands mobilization to the EOC",
   async take(op, incident, words) {
-    if (isRemark(words))
-      throw new NotUnderstood(`NOT SENT. To request one, send STRIKE TEAM ${incident.code} and what kind.`);
+    requirePlain(op, words);
     const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");
     const need = oneLine(words);
     const text = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;

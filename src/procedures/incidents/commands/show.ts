@@ -1,5 +1,6 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
+import { type Command, takeCode } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { describeDuration, timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";

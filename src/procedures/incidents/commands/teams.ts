@@ -1,10 +1,9 @@
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
-import { isRemark } from "../../../conversation/remarks.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { requirePlain } from "../../../conversation/remarks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
-import { readNeeded } from "../../call-outs/reading.ts";
-import { sendCallOut } from "../../call-outs/sending.ts";
+import { readNeeded, sendCallOut } from "../../call-outs/sending.ts";
 import { callOutsAbout } from "../../call-outs/store.ts";
 import { incidentSettingsOf, type TeamKey } from "../config.ts";
 import { copyDispatch, requireAudience } from "../paging.ts";
@@ -50,10 +49,7 @@ async function callTeam(
   whom: string,
   need: string,
 ): Promise<string> {
-  if (isRemark(need))
-    throw new NotUnderstood(
-      `NOT SENT: that does not read as a request for ${whom}. For answers so far, send TALLY.`,
-    );
+  requirePlain(op, need);
   const team = incidentSettingsOf(op.center.config).teams[key];
   const to = await requireAudience(op, team?.notify, whom);
   const name = team?.name ?? whom;

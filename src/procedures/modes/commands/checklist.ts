@@ -1,5 +1,7 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
-import { type Command, NotUnderstood, takeCode } from "../../../conversation/command.ts";
+import { type Command, takeCode } from "../../../conversation/command.ts";
+import { requireSoNow } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
@@ -37,8 +39,7 @@ export const tickCommand: Command = {
         "is",
       ).exec(rest) ?? [];
     if (!named) throw new Refusal("invalid", `Nothing was ticked. The steps of ${change.code} are ${listed(ids)}.`);
-    if (/\?|\b(?:not done|yet|pending)\b/i.test(note))
-      throw new Refusal("invalid", "Nothing was ticked: tick a step once it is done.");
+    requireSoNow(op, note);
 
     const ticked = ids.filter((id) => named.toLowerCase().split(/\W+/).includes(id));
     for (const id of ticked) await tick(op, change, id, note);

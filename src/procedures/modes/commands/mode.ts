@@ -1,5 +1,7 @@
 import { anyone, isDispatcher } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { after } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -17,10 +19,6 @@ import { readEnd, takeMode } from "./reading.ts";
 
 const CHANGES =
   "MODE ZONE, then NORMAL, HIGH or RED FLAG, an end (UNTIL 1800) and a reason; or then AUTO or CONFIRM";
-
-/** "Red flag cancelled" must not raise one. */
-const IS_OVER =
-  /^(?:warning )?(?:is |was |has )?(?:been )?(?:cancel\w*|lifted|expired|ended|over|off|done|not|no longer)\b(?!.{12})/i;
 
 export const modeCommand: Command = {
   name: "mode",
@@ -40,7 +38,9 @@ export const modeCommand: Command = {
     const [confirming, named] = /^confirm\b\s*(.*)$/is.exec(rest) ?? [];
     const { mode, rest: details } = takeMode(named ?? rest);
     if (confirming && !details) return confirmChange(op, zone, mode);
-    if (mode && mode !== "normal" && IS_OVER.test(details))
+    // "Red flag cancelled" must not raise one.
+    const [said, ...more] = termsOf(details);
+    if (mode && mode !== "normal" && means(said, "over", "negation") && more.length < 3)
       throw new Refusal(
         "invalid",
         `Nothing was changed. To lower it, send MODE ${zone.id.toUpperCase()} NORMAL, or AUTO to follow the weather.`,

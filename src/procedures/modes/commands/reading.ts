@@ -1,11 +1,15 @@
-import { takeCode } from "../../../conversation/command.ts";
-import { after, DAY, HOUR, MINUTE, nextTimeOfDay } from "../../../kernel/clock.ts";
+import { momentOf } from "../../../conversation/vocabulary/quantities.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
+import { after, DAY, MINUTE, nextTimeOfDay } from "../../../kernel/clock.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { oneLine } from "../../../kernel/wording/plain.ts";
 import { type Mode, POTENTIALS, type PotentialColor } from "../config.ts";
 import type { Observation } from "../weather.ts";
 import type { Moment } from "../zones.ts";
 
 const LONGEST_BY_HAND_MS = 14 * DAY;
+
+const TOMORROW = /(?<=\b(?:until|till?))\s+tomorrow\b|(?<=\b(?:until|till?) [\d:]+ ?(?:[ap]m|hrs)?) tomorrow\b/i;
 
 export function takeMode(text: string): { mode?: Mode; rest: string } {
   const [whole, word = ""] = /^(?:to\s+)?(normal|high|red[\s-]*flag)(?![\p{L}?])[\s,;:.-]*/iu.exec(text) ?? [];
@@ -14,45 +18,34 @@ export function takeMode(text: string): { mode?: Mode; rest: string } {
   return { mode, rest: text.slice(whole.length) };
 }
 
-const UNTIL =
-  /\b(?:until|till?)\s+(?<tomorrow>tomorrow\s+)?(?<hour>\d{1,2})(?::?(?<minute>\d\d))?\s*(?<half>[ap]m)?(?:\s*h(?:rs|ours)\b)?(?<after>\s+tomorrow)?(?![\p{L}\d/:])/iu;
-const FOR = /(?:\bfor\s+|^)(\d+(?:\.\d+)?)\s*(?:(m)(?:in(?:ute)?s?)?|(h)(?:rs?|ours?)?|d(?:ays?)?)\b/i;
-const NAMES_A_DAY =
-  /^\s*(?:on )?(?:(?:mon|tues?|wed(?:nes)?|thur?s?|fri|sat(?:ur)?|sun)(?:day)?\b|\d\d?\/\d|the \d)/i;
-const LATER = /^(?:tomorrow|tonight|later|starting|(?:at|from|after) \d)(?![\p{L}'’])|\?$/iu;
-
 /** Finds `until 1800` or `for 6h` among the words. The rest is the reason. */
 export function readEnd(moment: Moment, words: string): { until?: Date; reason: string } {
-  const [clock, span] = [UNTIL.exec(words), FOR.exec(words)];
-  const until = clock
-    ? clockTime(moment, clock.groups ?? {})
-    : span && after(moment.now, Number(span[1]) * (span[2] ? MINUTE : span[3] ? HOUR : DAY));
-  const reason = words
-    .replace((clock ?? span)?.[0] ?? "", " ")
-    .replace(/\s+/g, " ")
-    .replace(/^[\s,;:.-]+|[\s,;:]+$/g, "");
-  // An end that was meant and not understood must not pass for part of the reason.
-  const onAnotherDay = clock && NAMES_A_DAY.test(words.slice(clock.index + clock[0].length));
-  if (onAnotherDay || (!until && /\b(?:until|till?)\b/i.test(words)))
-    throw new Refusal("invalid", "Nothing was changed: the end was not understood. Write UNTIL 1800 or FOR 6H.");
-  if (LATER.test(reason))
-    throw new Refusal(
-      "invalid",
-      "Nothing was changed: a mode set by hand starts at once. Send it when it should start.",
-    );
-  if (until && !(until > moment.now && until <= after(moment.now, LONGEST_BY_HAND_MS)))
-    throw new Refusal("invalid", "Nothing was changed: the end must be within the next 14 days.");
-  return { until: until ?? undefined, reason };
-}
+  const refuse = (why: string): Refusal => new Refusal("invalid", `Nothing was changed: ${why}.`);
+  const isTomorrow = TOMORROW.test(words);
+  const text = words.replace(TOMORROW, "");
+  const terms = termsOf(text);
+  const end = terms.find((term, at) => means(term, "until") || (at === 0 && term.ms !== undefined));
+  const since = isTomorrow
+    ? after(nextTimeOfDay(moment.now, "00:00", moment.center.timeZone), MINUTE - 1)
+    : moment.now;
+  // "Until 6:30" is on the 24-hour clock, as all else in a center is.
+  const until = end && momentOf({ ...end, times: end.times?.slice(0, 1) }, { ...moment, now: since });
 
-function clockTime({ center, now }: Moment, parts: Record<string, string | undefined>): Date | undefined {
-  const { hour, minute, half, tomorrow = parts.after } = parts;
-  const [hours, minutes] = [Number(hour), Number(minute ?? 0)];
-  // "until 6" could be morning or evening.
-  if ((!minute && !half) || minutes > 59 || (half ? hours > 12 : hours * 60 + minutes > 24 * 60)) return undefined;
-  const onClock = half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours % 24;
-  const since = tomorrow ? after(nextTimeOfDay(now, "00:00", center.timeZone), -1) : now;
-  return nextTimeOfDay(since, `${String(onClock).padStart(2, "0")}:${minute ?? "00"}`, center.timeZone);
+  // An end that was meant and not understood must not pass for part of the reason.
+  const next = end && terms[terms.indexOf(end) + 1];
+  if (end && (!until || (!next?.gap && means(next, "later"))))
+    throw refuse("the end was not understood. Write UNTIL 1800 or FOR 6H");
+  const rest = terms.filter((term) => term !== end);
+  if (
+    means(rest[0], "later", "arrival") ||
+    (means(rest[0], "from") && means(rest[1], "code", "arrival")) ||
+    means(rest.at(-1), "question")
+  )
+    throw refuse("a mode set by hand starts at once. Send it when it should start");
+  if (until && !(until > moment.now && until <= after(moment.now, LONGEST_BY_HAND_MS)))
+    throw refuse("the end must be within the next 14 days");
+  const reason = oneLine(end ? `${text.slice(0, end.start)} ${text.slice(end.end)}` : text);
+  return { until, reason: reason.replace(/^[\s,;:.-]+|[\s,;:]+$/g, "") };
 }
 
 interface TypedWeather {
@@ -69,11 +62,17 @@ const MEASURES = {
   humidity: { label: "rh|humidity", unit: "%|percent", range: [0, 100] },
 } as const;
 
-/** Reads `95F 20mph 12% orange` or `temp 95 wind 20 rh 12`. Bare numbers could be in any order, and are refused. */
+/** Reads `95F 20mph 12% orange`, `95/12/20g35` or `temp 95 wind 20 rh 12`. Bare numbers could be in any order, and are refused. */
 export function readTypedWeather(words: string): TypedWeather {
   const refuse = (why: string): Refusal =>
     new Refusal("invalid", `Nothing was recorded: ${why}. Write it as 95F 20mph 12% orange, or the color alone.`);
-  let rest = words.toLowerCase();
+  // As it is read over the radio: temperature, humidity, then wind and gusts.
+  let rest = words
+    .toLowerCase()
+    .replace(
+      /(?<![\d/])(\d+)\/(\d+)\/(\d+) ?(?:g ?(\d+))?(?![\d/])/,
+      (_, f, rh, wind, gust) => `${f}f ${rh}% ${wind}mph ${gust ? `g${gust}` : ""} `,
+    );
   const take = (pattern: string): string | undefined => {
     const match = new RegExp(pattern).exec(rest);
     if (match) rest = rest.replace(new RegExp(pattern), " ");
@@ -98,23 +97,4 @@ export function readTypedWeather(words: string): TypedWeather {
   if (color && [gust, temperature, wind, humidity].every((value) => value === null)) return { color };
   if ([temperature, wind, humidity].includes(null)) throw refuse("temperature, wind and humidity are all needed");
   return { values: { temperature, wind, gust, humidity }, color };
-}
-
-/** Reads `yes 1042 one engine` or `1042 no`. `adding` is undefined where the words could be taken either way. */
-export function readStaffing(words: string): { adding?: boolean; code?: number; rest: string } {
-  const before = takeCode(words);
-  const [whole = "", no, yes] =
-    /^(?:(no(?:ne|pe)?|n|not adding|negative)|(yes|y|adding|affirmative))(?: (?:extra |additional )?staffing)?(?![\p{L}'’/])[\s,;:.!-]*/iu.exec(
-      before.rest,
-    ) ?? [];
-  const { code = before.code, rest } = before.code
-    ? { rest: before.rest.slice(whole.length) }
-    : takeCode(before.rest.slice(whole.length));
-  const doubtful =
-    /\?|\b(?:maybe|not sure|unsure|yet)\b/i.test(rest) ||
-    (no
-      ? /^(?:problem|idea|word|answer|decision)\b|(?<!not )\b(?:adding|will add)\b/i
-      : /^(?:no|none|nothing|nobody|0)\b|\bnot adding\b/i
-    ).test(rest);
-  return { adding: (no || yes) && !doubtful ? Boolean(yes) : undefined, code, rest };
 }

@@ -1,13 +1,15 @@
 import { isDispatcher } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { requireSoNow } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
+import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { counted, hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { agencyName, maySpeakForAgency } from "../agencies.ts";
-import { takeDuration } from "../durations.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
-import { ownWords } from "../own-words.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { TripStage } from "../tables.ts";
 import { describeOrder } from "../wording.ts";
@@ -44,8 +46,6 @@ const NEXT_REPORT: Partial<Record<TripStage, string>> = {
   arrived: "RELEASED",
   released: "HOME",
 };
-/** "Home tomorrow" is not home. */
-const NOT_YET = /\?|^(?:by|eta|tomorrow|tonight|soon|later|in (?:about )?(?:\d|an? ))/i;
 
 export const assignmentCommand: Command = {
   name: "assignment",
@@ -65,7 +65,7 @@ export const assignmentCommand: Command = {
       }
       await (said === "swap" ? swapCrew(op, offer, note) : extend(op, offer, note));
     } else if (said) {
-      if (NOT_YET.test(note)) throw new NotUnderstood("Nothing was recorded: send it once it is true.");
+      requireSoNow(op, note, "arrival");
       if (await reachStage(op, offer, said, note)) await showOnBoard(op, offer, said);
     }
     const assignment = await readAssignment(op, offer.turn);

@@ -1,4 +1,6 @@
 import type { Updateable } from "kysely";
+import { namesOfPlace } from "../../../conversation/answers/reading.ts";
+import { naming } from "../../../conversation/vocabulary/names.ts";
 import { after } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import type { Tables } from "../../../kernel/store/tables.ts";
@@ -68,3 +70,14 @@ export async function outOfArea(op: Operation): Promise<string[]> {
     .execute();
   return turns.flatMap(({ resourceId }) => resourceId ?? []);
 }
+
+export const nameAssignments = naming.on(async (op, lexicon) => {
+  if (!op.center.config.rotation) return;
+  const orders = await op.db
+    .selectFrom("turns")
+    .innerJoin("orders", "orders.id", "orderId")
+    .select("incident")
+    .where("turns.state", "=", "accepted")
+    .execute();
+  for (const name of orders.flatMap(({ incident }) => namesOfPlace(incident))) lexicon.add(name, "place");
+});

@@ -1,26 +1,23 @@
 import { isDispatcher } from "../../../center/actors.ts";
+import { takeResources } from "../../../center/call-signs.ts";
 import type { Resource } from "../../../center/resources.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey, takeName } from "../../../kernel/wording/names.ts";
 import { hasWords, listed } from "../../../kernel/wording/plain.ts";
 import { maySee, requireOwn, unknownResource } from "../../resources/access.ts";
-import { takeResources } from "../../resources/names.ts";
 import { type ResourceState, readResources } from "../../resources/state.ts";
 import { AVAILABILITIES, type Availability, describeStatus, isAvailable } from "../../resources/statuses.ts";
 import { describeTogether } from "../../resources/wording.ts";
 import { agenciesOf, agencyName, maySpeakForAgency } from "../agencies.ts";
-import { ownWords } from "../own-words.ts";
 import { readBookings } from "../records.ts";
 import { noteMutualAidAnswer } from "./mutual-aid.ts";
 import { setAvailability } from "./setting.ts";
 
 const OWN_RECORD = "This is Toneout's own record, with no link to IROC: status there too.";
-
-/** `E-161 available national` or `available E-161 nationally` */
-const IN_OTHER_WORDS =
-  /^(?=.*\bavail)(?:available\s+)?\p{L}+[ -]?\d+.*\b(?:national|nat'?l|gacc|state|local)(?:ly|wide)?[.!]?$/iu;
 
 export const availCommand: Command = {
   name: "avail",
@@ -28,7 +25,6 @@ export const availCommand: Command = {
   usage: "avail RESOURCE|all LEVEL",
   summary: "Say how far a resource will go: unavailable, imt-only, virtual-only, local, state, gacc, national",
   may: maySpeakForAgency,
-  recognises: (text, { actor }) => actor.roles.includes("cooperator") && IN_OTHER_WORDS.test(text),
   async run(op, words) {
     const clauses = ownWords(words)
       .replace(/^available\s+/i, "")

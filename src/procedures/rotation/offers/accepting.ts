@@ -4,8 +4,6 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { renderText } from "../../../paging/media.ts";
 import { type Notice, tellDispatch } from "../../../paging/notices.ts";
-import { maySee } from "../../resources/access.ts";
-import { takeResources } from "../../resources/names.ts";
 import { type ResourceState, readResources } from "../../resources/state.ts";
 import { describeStatus, isAvailable } from "../../resources/statuses.ts";
 import { agencyName, asToneout, tellAgencies, tellOtherAgencies } from "../agencies.ts";
@@ -21,9 +19,18 @@ import { endTurn } from "./closing.ts";
 import { factsOf } from "./page.ts";
 
 /** Fills an order from an open offer, tells everyone, and gives the key facts for whoever accepted. */
-export async function acceptOffer(op: Operation, open: Offer, words: string): Promise<string> {
-  const { resourceId, note } = await resourceToSend(op, open, words);
-  const offer = await endTurn(op, open, { state: "accepted", answeredBy: op.actor.name, resourceId });
+export async function acceptOffer(
+  op: Operation,
+  open: Offer,
+  named: string | undefined,
+  note: string,
+): Promise<string> {
+  const resourceId = await resourceToSend(op, open, named);
+  const offer = await endTurn(op, open, {
+    state: "accepted",
+    answeredBy: (op.actor.enteredBy ?? op.actor).name,
+    resourceId,
+  });
   const { order, turn } = offer;
   const agency = agencyName(op, turn.unitId);
   const dueAt = after(op.now, rotationOf(op.center).rosterWithin);
@@ -65,13 +72,7 @@ export async function acceptOffer(op: Operation, open: Offer, words: string): Pr
  * The resource that the agency names; or else the one that was offered, or another if that has been called away.
  * An agency's word that it will go outweighs the availability on record, which may just have been reset.
  */
-async function resourceToSend(
-  op: Operation,
-  { order, turn }: Offer,
-  words: string,
-): Promise<{ resourceId: string; note: string }> {
-  const { resources: found, rest } = takeResources(op.center, words.replace(/^with\s+/i, ""));
-  const named = found.find(({ unit }) => maySee(op.actor, unit));
+async function resourceToSend(op: Operation, { order, turn }: Offer, named: string | undefined): Promise<string> {
   const own = (await readResources(op)).filter(({ unit }) => unit === turn.unitId);
   const others = (await readBookings(op)).filter(({ id }) => id !== turn.id);
   const hindrance = (resource: ResourceState | undefined): string | undefined => {
@@ -81,11 +82,11 @@ async function resourceToSend(
     return isAvailable(resource) ? undefined : `is ${describeStatus(resource.status)}`;
   };
 
-  const wanted = named?.id ?? turn.resourceId ?? "";
+  const wanted = named ?? turn.resourceId ?? "";
   const problem = hindrance(own.find(({ id }) => id === wanted));
-  if (!problem) return { resourceId: wanted, note: named ? rest : words };
+  if (!problem) return wanted;
   const spare = named ? undefined : own.find((resource) => couldGo(resource, order) && !hindrance(resource));
-  if (spare) return { resourceId: spare.id, note: words };
+  if (spare) return spare.id;
   throw new Refusal(
     "conflict",
     `NOT accepted: ${wanted} ${problem}. Send ACCEPT ${turn.code} and a resource that is free, or DECLINE ${turn.code}.`,

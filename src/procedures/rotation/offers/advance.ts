@@ -21,7 +21,7 @@ import {
 import { readStandings } from "../standing/records.ts";
 import type { Order, Turn } from "../tables.ts";
 import { describeOrder, describeWhen } from "../wording.ts";
-import { EXPIRY, pageOffer } from "./page.ts";
+import { HOLD_EXPIRY, pageOffer } from "./page.ts";
 import { describeObstacle, describeProgress, describeUtf } from "./progress.ts";
 import { raiseIfAllFailed } from "./reach.ts";
 
@@ -59,7 +59,6 @@ async function advance(op: Operation, order: Order, news: string | undefined): P
     const dueAt = after(op.now, rotationOf(op.center).acceptWithin);
     const state = move.kind === "hold" ? "held" : "offered";
     const turn = await addTurn(op, order, move.slot, { state, resourceId: move.resourceId, dueAt });
-    await setDeadline(op, EXPIRY, String(turn.id), dueAt);
     if (state === "held") return askAboutBackfill(op, { order, turn }, dueAt, news ?? "");
     await makeOffer(op, { order, turn }, dueAt);
   }
@@ -114,6 +113,7 @@ async function makeOffer(op: Operation, offer: Offer, dueAt: Date): Promise<void
 async function askAboutBackfill(op: Operation, offer: Offer, dueAt: Date, news: string): Promise<void> {
   const { order, turn } = offer;
   const [agency, until] = [agencyName(op, turn.unitId), describeWhen(op, dueAt)];
+  await setDeadline(op, HOLD_EXPIRY, String(turn.id), dueAt);
   await updateOrder(op, order, { backfillAsked: true });
   await chronicle(op, offer, "held", `Held for ${agency} until ${until}, while dispatch asks about backfill.`);
 

@@ -40,5 +40,5 @@ export function passOver(op: Operation, offer: Offer, obstacle: Obstacle): Promi
 
 export function declineOffer(op: Operation, offer: Offer, note: string): Promise<void> {
   const why = withNote(`${agencyName(op, offer.turn.unitId)} declined`, note);
-  return moveOn(op, offer, { state: "declined", answeredBy: op.actor.name }, why);
+  return moveOn(op, offer, { state: "declined", answeredBy: (op.actor.enteredBy ?? op.actor).name }, why);
 }

@@ -1,8 +1,10 @@
 import { after, MINUTE, timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { setDeadline } from "../../../kernel/queue/deadlines.ts";
 import type { Variables } from "../../../kernel/wording/templates.ts";
-import { sendPage } from "../../../paging/pages.ts";
+import { pageStandingDown } from "../../../paging/events.ts";
+import { ask } from "../../../paging/questions/chase.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
 import { contactsOf } from "../agencies.ts";
@@ -12,13 +14,11 @@ import { type Offer, withOrder } from "../records.ts";
 import { DETAILS } from "../tables.ts";
 import { BACKFILL_WORDS, describeOrder } from "../wording.ts";
 
-const OFFER_PAGE = "offer";
+export const OFFER_PAGE = "offer";
 
 // The deadlines themselves move orders on, and so cannot be imported here.
 export const REACH_CHECK = { kind: "offer.check-reach" };
-export const REMINDER = { kind: "offer.remind" };
-export const CALL = { kind: "offer.call" };
-export const EXPIRY = { kind: "offer.expire" };
+export const HOLD_EXPIRY = { kind: "offer.expire" };
 
 /** An offer that no provider has taken by now is treated as one that reached nobody. */
 const REACH_WITHIN_MS = MINUTE;
@@ -41,21 +41,19 @@ export async function pageOffer(op: Operation, offer: Offer, dueAt: Date): Promi
     remindAfter = acceptWithin / 2,
     callAfter = (acceptWithin * 2) / 3,
   } = rotationOf(op.center);
-  const { page } = await sendPage(op, {
-    kind: OFFER_PAGE,
-    title: `Offer: ${describeOrder(offer.order)}`,
-    priority: "urgent",
-    to: (await contactsOf(op, offer.turn.unitId)).map(toPerson),
-    wording: { template: "offer", variables: { ...factsOf(offer), until: timeOfDay(dueAt, op.center.timeZone) } },
-    choices: (code) => [
-      { label: "Accept", command: `accept ${code}` },
-      { label: "Decline", command: `decline ${code}` },
-    ],
-  });
+  const { page } = await ask(
+    op,
+    {
+      kind: OFFER_PAGE,
+      title: `Offer: ${describeOrder(offer.order)}`,
+      priority: "urgent",
+      to: (await contactsOf(op, offer.turn.unitId)).map(toPerson),
+      wording: { template: "offer", variables: { ...factsOf(offer), until: timeOfDay(dueAt, op.center.timeZone) } },
+    },
+    { remindAfter, callAfter, dueAfter: acceptWithin },
+  );
   const key = String(offer.turn.id);
   await setDeadline(op, REACH_CHECK, key, after(op.now, Math.min(REACH_WITHIN_MS, remindAfter / 2)));
-  await setDeadline(op, REMINDER, key, after(op.now, remindAfter));
-  await setDeadline(op, CALL, key, after(op.now, callAfter));
   return page;
 }
 
@@ -64,8 +62,16 @@ export function isOpen({ turn }: Offer, now: Date): boolean {
   return turn.state === "offered" && turn.dueAt !== null && now < turn.dueAt;
 }
 
-export async function offerOfPage(op: Operation, page: Page): Promise<Offer | undefined> {
-  if (page.kind !== OFFER_PAGE) return undefined;
-  const turn = await op.db.selectFrom("turns").selectAll().where("pageId", "=", page.id).executeTakeFirst();
-  return turn && withOrder(op, turn);
+export async function offerOfPage(op: Operation, page: Page): Promise<Offer> {
+  return withOrder(
+    op,
+    await op.db.selectFrom("turns").selectAll().where("pageId", "=", page.id).executeTakeFirstOrThrow(),
+  );
 }
+
+/** Standing down its page would cost the agency its turn. */
+export const refuseStandDown = pageStandingDown.on(async (op, { page }) => {
+  if (page.kind !== OFFER_PAGE) return;
+  const { order } = await offerOfPage(op, page);
+  throw new Refusal("conflict", `Nothing was sent: ${page.code} is an offer. Send ORDER ${order.code} WITHDRAW.`);
+});

@@ -6,13 +6,16 @@ import { deliveriesFailed } from "../../../paging/events.ts";
 import { alertDispatch } from "../../../paging/notices.ts";
 import { type Delivery, wasSent } from "../../../paging/tables.ts";
 import { agencyName, asToneout, contactsOf } from "../agencies.ts";
-import { chronicle, type Offer, readOffer, updateTurn } from "../records.ts";
+import { chronicle, type Offer, readOffer, updateTurn, withOrder } from "../records.ts";
 import { describeOrder, describeWhen } from "../wording.ts";
-import { isOpen, offerOfPage, REACH_CHECK } from "./page.ts";
+import { isOpen, OFFER_PAGE, REACH_CHECK } from "./page.ts";
 
 export const noticeFailedOffer = deliveriesFailed.on(async (op, { page }) => {
-  const offer = await offerOfPage(op, page);
-  if (offer) await raiseIfAllFailed(asToneout(op), offer);
+  // A page that fails at once is not yet its turn's, and `makeOffer` looks again when it is.
+  const turn =
+    page.kind === OFFER_PAGE &&
+    (await op.db.selectFrom("turns").selectAll().where("pageId", "=", page.id).executeTakeFirst());
+  if (turn) await raiseIfAllFailed(asToneout(op), await withOrder(op, turn));
 });
 
 /** Catches the offer that has not failed only because it is still being retried. */

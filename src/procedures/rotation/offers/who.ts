@@ -3,12 +3,11 @@ import { pageAskedAbout } from "../../../paging/events.ts";
 import { agencyName } from "../agencies.ts";
 import type { Turn } from "../tables.ts";
 import { describeWhen } from "../wording.ts";
-import { offerOfPage } from "./page.ts";
+import { OFFER_PAGE, offerOfPage } from "./page.ts";
 
 /** `who` shows an offer's accept or decline, where another page has acknowledgements. */
 export const showOfferAnswer = pageAskedAbout.on(async (op, asked) => {
-  const offer = await offerOfPage(op, asked.page);
-  if (offer) asked.answers = describeAnswer(op, offer.turn);
+  if (asked.page.kind === OFFER_PAGE) asked.answers = describeAnswer(op, (await offerOfPage(op, asked.page)).turn);
 });
 
 function describeAnswer(op: Operation, { state, unitId, answeredBy, closedAt, dueAt }: Turn): string {
@@ -17,9 +16,9 @@ function describeAnswer(op: Operation, { state, unitId, answeredBy, closedAt, du
   const answer = `${agency} (${describeWhen(op, closedAt ?? op.now)}; by ${answeredBy})`;
   switch (state) {
     case "offered":
-      return `No answer yet: ${agency} has until ${due}`;
+      return `Not settled yet: ${agency} has until ${due}`;
     case "silent":
-      return `No answer: time ran out for ${agency} at ${due}`;
+      return `Not accepted: time ran out for ${agency} at ${due}`;
     case "declined":
       return `DECLINED: ${answer}`;
     case "accepted":

@@ -1,9 +1,9 @@
 import { isDispatcher, TONEOUT } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { takeDuration } from "../durations.ts";
 import { takeOrder } from "../finding.ts";
 import { describeObstacle, describeProgress } from "../offers/progress.ts";
 import { readOrder, turnsOf } from "../records.ts";

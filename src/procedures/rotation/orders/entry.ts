@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { findResource } from "../../../center/call-signs.ts";
 import { describeKind } from "../../../center/resource-kinds.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -6,7 +7,6 @@ import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords, listed, oneLine, shorten } from "../../../kernel/wording/plain.ts";
 import { takeReplyCode } from "../../../paging/pages.ts";
 import { unknownResource, unknownUnit } from "../../resources/access.ts";
-import { findResource } from "../../resources/names.ts";
 import { listsOf } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { advanceOrders } from "../offers/advance.ts";

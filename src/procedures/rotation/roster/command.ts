@@ -1,5 +1,6 @@
 import { isDispatcher } from "../../../center/actors.ts";
-import { type Command, NotUnderstood } from "../../../conversation/command.ts";
+import type { Command } from "../../../conversation/command.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { counted, hasWords } from "../../../kernel/wording/plain.ts";

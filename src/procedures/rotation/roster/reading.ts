@@ -1,6 +1,6 @@
+import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
 import { isSameName } from "../../../kernel/wording/names.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { ownWords } from "../own-words.ts";
 import type { Member } from "../tables.ts";
 
 export interface RosterReading {

@@ -17,6 +17,7 @@ const STATES = {
 const STANDINGS = {
   notReached: ["bad", "NOT REACHED"],
   unable: ["bad", "UNABLE"],
+  replied: ["warn", "Replied, not settled"],
   silent: ["warn", "No answer"],
   sending: ["plain", "Sending"],
   acknowledged: ["good", "Acknowledged"],
@@ -24,7 +25,7 @@ const STANDINGS = {
 } as const;
 
 /** Those who still matter to a dispatcher, as a folded card names them. */
-const WANTING = ["notReached", "unable", "silent", "sending"] as const;
+const WANTING = ["notReached", "unable", "replied", "silent", "sending"] as const;
 
 export function needsSomeone({ state }: Json<PageRow>): boolean {
   return state === "unanswered" || state === "missed";
@@ -34,7 +35,7 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
   const { me } = useSession().overview;
   const [tone, state] = STATES[page.state];
   const people = page.recipients.filter(({ isPerson }) => isPerson);
-  const answers = people.filter(({ answer }) => answer).length;
+  const answers = people.filter(({ hasDecided }) => hasDecided).length;
   const message = (
     <>
       <pre class="script">{page.text}</pre>
@@ -111,7 +112,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
   const { me } = useSession().overview;
   const { id, name, phone, answer, deliveries } = recipient;
   const [tone, standing] = STANDINGS[recipient.standing];
-  const canAct = me.isDispatcher && recipient.isPerson && !answer && page.state !== "closed";
+  const canAct = me.isDispatcher && recipient.isPerson && !recipient.hasDecided && page.state !== "closed";
   return (
     <li>
       <span>
@@ -125,7 +126,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
       <span class="deliveries">
         {answer && (
           <span>
-            Answered <Time at={answer.at} />
+            {recipient.standing === "replied" ? "Wrote" : "Answered"} <Time at={answer.at} />
             {answer.by && ` through ${answer.by}`}
             {answer.note && `: ${answer.note}`}
           </span>

@@ -102,6 +102,7 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
   const details = [
     kind,
     place,
+    resource.details,
     availability && `out of area: ${availability}`,
     trackedByOfficer && "duty officer tracks",
   ];

@@ -4,10 +4,11 @@ import { Ask, Run } from "../parts/actions.tsx";
 import { Badge, Phone, type Tone } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
 import { useSession, useView } from "../session.ts";
+import { Vocabulary } from "./vocabulary.tsx";
 
 const OUTCOMES: Record<MessageView["outcome"], readonly [Tone, string]> = {
   acted: ["good", "Acted on"],
-  asked: ["warn", "Asked again"],
+  asked: ["plain", "Asked"],
   "passed-on": ["good", "Done"],
   automatic: ["plain", "Automatic"],
   unlisted: ["warn", "Not listed"],
@@ -26,6 +27,7 @@ export function Inbox(): JSX.Element | null {
         <Messages heading="Waiting for dispatch" messages={inbox.open} />
       )}
       {inbox.others.length > 0 && <Messages heading="Everything else that came in" messages={inbox.others} />}
+      <Vocabulary />
     </>
   );
 }
@@ -44,7 +46,7 @@ function Messages({ heading, messages }: { heading: string; messages: readonly M
 }
 
 function Row({ message }: { message: MessageView }): JSX.Element {
-  const { id, at, name, phone, text, why, open, urgency, canAnswer, done } = message;
+  const { id, at, name, phone, text, why, open, urgency, canAnswer, waysToSettle, done } = message;
   const [tone, state] = open ? WAITING[urgency ?? "routine"] : OUTCOMES[message.outcome];
   return (
     <li>
@@ -62,6 +64,11 @@ function Row({ message }: { message: MessageView }): JSX.Element {
         )}
         {open && (
           <div class="actions">
+            {waysToSettle.map(({ label, command }) => (
+              <Run key={command} command={command} label={`${label}, for M${id}`}>
+                {label}
+              </Run>
+            ))}
             {canAnswer && (
               <Ask command={`answer M${id}`} question={`Your answer to ${name}`} label={`Answer M${id}`} required>
                 Answer

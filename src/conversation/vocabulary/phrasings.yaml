@@ -1,0 +1,51 @@
+# Other ways to say a command. Under each command are whole texts, or whole clauses, that mean it.
+# {text} is any words, and any other {slot} is words of that meaning.
+
+status all back:
+  - "{all-back}"
+status {resource} on scene:
+  - "{on-scene} {resource}"
+status {resource} in quarters:
+  - "{in-quarters} {resource}"
+status {resource} out of service:
+  - "{out-of-service} {resource}"
+
+avail {resource} {level}:
+  - "{resource} [is|are] [now] (available|avail) {level}"
+  - "available {resource} {level}"
+
+release {resource} {code}:
+  - "(cancel|cancelling|canceling|stand down|releasing|turn around) {resource} [[from|on|for] {code}]"
+
+wake {text}:
+  - "[i|we] need (dispatch|the center|center) (open|opened|staffed|in service|back in service) [{text}]"
+  - "(open|open up) (dispatch|the center) [{text}]"
+  - "[i|we] need a dispatcher [(in|on|for) {text}]"
+
+take command {code}:
+  - "[i|i'm|i am|i'll|i will] (have|got|taking|assuming|assume|establishing|establish|take) (command|ic) [[of|on] {code}]"
+  - "(i'm|i am) [the] ic [[of|on] {code}]"
+take command {incident}:
+  - "[i|i'm|i am|i'll|i will] (have|taking|assuming|assume|establishing|establish) {incident} (command|ic)"
+  - "[i|i'm|i am|i'll|i will] (have|taking|assuming|assume|take) (command|ic) (of|on) [the] {incident}"
+
+law evacuation {text}:
+  - "[i|we] (need|request|requesting|start|order) [an] (evac|evacs|evacuation|evacuations) [(on|at|for|in|of|along) {text}]"
+law road closure {text}:
+  - "[i|we] (need|request|requesting) [a] road (closure|closures) [(on|at|for|in|of|along) {text}]"
+striketeam {number} {code}:
+  - "[i|we] (need|request|requesting|order|send) [a|one|{number}] strike (team|teams) [(for|on|to) {code}]"
+lrc {code}:
+  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (lrc|[local] resource coordinator) [(for|on) {code}]"
+imt {code}:
+  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (imt [3]|type (3|three|iii) (team|imt)) [(for|on) {code}]"
+taskforce {code}:
+  - "[i|we] (page|need|request|order|call|call out) [the|a] [wildland] task force [(for|on) {code}]"
+wildlandteam {code}:
+  - "[i|we] (page|need|request|order|call|call out) [the|a] wildland team [(for|on) {code}]"
+
+tick {step}:
+  - "{step} [is|are] (done|complete|completed|entered|made)"
+mode {weather-zone} {mode} {until}:
+  - "{mode} [warning|mode] [for|in|on] {weather-zone} [{until}]"
+  - "{weather-zone} [to] {mode} [{until}]"

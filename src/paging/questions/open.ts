@@ -1,0 +1,103 @@
+import { sql } from "kysely";
+import { isDispatcher } from "../../center/actors.ts";
+import { after, DAY, HOUR } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Page, Stance } from "../tables.ts";
+import { isDecisive, recordAnswer } from "./answers.ts";
+import type { Given, Question } from "./question.ts";
+import { ACKNOWLEDGEMENT, questionOf } from "./question.ts";
+import { isDutyOfficer } from "./rule.ts";
+
+declare module "../../kernel/operations/actor.ts" {
+  interface Actor {
+    /** The page whose email this is a reply to. An answer without a code can then mean no other. */
+    readonly replyingTo?: string;
+  }
+}
+
+const OPEN_FOR_MS = 2 * HOUR;
+const LARGEST_CODE = 2 ** 31 - 1;
+
+/** A question as it stands for one person. */
+export interface Asked extends Pick<Given, "page" | "person"> {
+  readonly question: Question;
+  /** What they have said to it. */
+  readonly stance: Stance | null;
+  /** An answer without a code may be for it. */
+  readonly isRecent: boolean;
+  /** It is recent, and waits for their yes or no. */
+  readonly isOpen: boolean;
+  /** A dispatcher has named the person, to answer for them. */
+  readonly forAnother?: boolean;
+}
+
+/** What a person has been asked in the last day, or under one of `codes`, oldest first. */
+export async function askedOf(
+  op: Operation,
+  person: Asked["person"],
+  codes: readonly number[] = [],
+): Promise<Asked[]> {
+  const { replyingTo = null } = op.actor;
+  const { rows } = await sql<Page & { stance: Stance | null }>`
+    select pages.*, stance from pages
+    left join answers on page_id = pages.id and person_id = ${person.id}
+    where code is not null
+      and (created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))
+      and exists (select from deliveries where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id})
+    order by code`.execute(op.db);
+  return rows.map(({ stance, ...page }) => asAsked(op, { page, person }, stance));
+}
+
+export function asAsked(
+  op: Operation,
+  { page, person }: Pick<Asked, "page" | "person">,
+  stance: Stance | null = null,
+): Asked {
+  const question = questionOf(op, page);
+  const { replyingTo } = op.actor;
+  const isRecent = replyingTo
+    ? page.id === replyingTo
+    : page.createdAt > after(op.now, -(question.openForMs ?? OPEN_FOR_MS));
+  return { page, person, question, stance, isRecent, isOpen: isRecent && !page.closedAt && !isDecisive(stance) };
+}
+
+/** Those that wait for the actor's answer, oldest first. */
+export async function openQuestions(op: Operation): Promise<Asked[]> {
+  return op.actor.person ? (await askedOf(op, op.actor.person)).filter(({ isOpen }) => isOpen) : [];
+}
+
+/**
+ * Those that words with no code are taken to be about. An urgent page comes before news, and a fire before the
+ * correction of an earlier one. A dispatcher gets every page, and means one that is waiting for them.
+ */
+export function mostPressing(op: Operation, asked: readonly Asked[]): Asked[] {
+  const isFollowUp = ({ kind }: Page): boolean => kind === "correction" || kind === "stand-down";
+  const preferences: ((one: Asked, all: readonly Asked[]) => boolean)[] = [
+    ({ page }) => page.priority === "urgent",
+    ({ page }, all) =>
+      !isFollowUp(page) ||
+      !all.some(
+        ({ page: other }) =>
+          other.id === page.about || (!isFollowUp(other) && Number(other.code) > Number(page.code)),
+      ),
+    (one) => !isDispatcher(op.actor) || isWaitedFor(one),
+  ];
+  return preferences.reduce((some, prefers) => preferring(some, (one) => prefers(one, some)), [...asked]);
+}
+
+/** Those that pass a test or, if none does, all. */
+export function preferring<T>(all: readonly T[], test: (one: T) => boolean): T[] {
+  return all.some(test) ? all.filter(test) : [...all];
+}
+
+/** Whether anything hangs on this person's answer. A backup is paged only once the page has been escalated. */
+export function isWaitedFor({ page, person, question }: Asked): boolean {
+  const isChased = page.dutyOfficers.length === 0 || page.escalatedAt !== null || isDutyOfficer(page, person.id);
+  return question !== ACKNOWLEDGEMENT || (page.priority === "urgent" && isChased);
+}
+
+/** The actor has written, and so must never be reported as not having answered. */
+export async function noteReply(op: Operation, words: string): Promise<void> {
+  for (const { page, person } of mostPressing(op, await openQuestions(op)))
+    await recordAnswer(op, { page, person, stance: "unread", note: words });
+}
