@@ -1,33 +1,31 @@
-import { sql } from "kysely";
 import { isDispatcher } from "../center/actors.ts";
-import { after, HOUR } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
 import { pageAnswered } from "../paging/events.ts";
-import { isWaitedFor, mostPressing, openQuestions } from "../paging/questions/open.ts";
+import { isWaitedFor, openQuestions, pressingQuestion } from "../paging/questions/open.ts";
 import type { Command } from "./command.ts";
-import { obey } from "./reader.ts";
+import { obey, together } from "./reader.ts";
 import { closeMessage } from "./referrals/chase.ts";
 import type { Message } from "./tables.ts";
-import { openMessages, waitsForDispatch } from "./tables.ts";
+import { latestMessage, openMessages, waitsForDispatch } from "./tables.ts";
 import type { Clarification, Reading } from "./unsure.ts";
 import {
-  commandFor,
   NOT_UNDERSTOOD,
   type NotUnderstood,
   plainly,
   QUESTION_LIMIT,
+  readingFor,
   Unsure,
   which,
   yesOrNo,
 } from "./unsure.ts";
-import type { Meaning } from "./vocabulary/meanings.ts";
 import { IDLE } from "./vocabulary/meanings.ts";
-import { means, termsOf } from "./vocabulary/terms.ts";
+import type { Term } from "./vocabulary/terms.ts";
+import { isUnknown, means, termsOf } from "./vocabulary/terms.ts";
+import { keyOf } from "./vocabulary/tokens.ts";
 
-/** After this, a digit is taken to be about whatever is open. */
-const STANDS_FOR_MS = HOUR;
+const LONGEST_CHOICE = 80;
 
 /**
  * The one question to put to someone whose words did nothing. A page that is waiting for them comes before
@@ -39,67 +37,72 @@ export async function clarificationOf(
   error: NotUnderstood,
 ): Promise<Clarification | undefined> {
   const own = error instanceof Unsure ? error.clarification : undefined;
-  const open =
-    isDispatcher(op.actor) || own?.pageIds.length ? undefined : mostPressing(op, await openQuestions(op)).at(-1);
+  if (isDispatcher(op.actor) || own?.readings.some(({ pageId }) => pageId)) return own;
+  const open = await pressingQuestion(op);
   if (!open) return own;
-  if (!own) {
-    const question = yesOrNo(open, oneLine(text), error.message === NOT_UNDERSTOOD ? "" : error.message);
-    return open.page.content.choices.length > 0 ? question : undefined;
-  }
-  const [{ label, commands, isRespelt } = { label: "", commands: [] }] = own.readings;
-  const isReport = isRespelt && text.includes(";");
-  if (isReport || open.page.priority !== "urgent" || !isWaitedFor(open)) return own;
-  const page = yesOrNo(open, oneLine(text));
+  const page = yesOrNo(open, oneLine(text), own || error.message === NOT_UNDERSTOOD ? "" : error.message);
+  const [other] = own?.readings ?? [];
+  if (!other) return page;
+  const isMisspeltReport = other.isRespelt && text.includes(";");
+  if (isMisspeltReport || open.page.priority !== "urgent" || !isWaitedFor(open)) return own;
+
+  // A status says that they have the page, so one digit can record both.
   const [yes, no] = page.readings;
-  if (!yes || !no || open.question.commits || !label.startsWith("record ")) return page;
+  if (!yes || !no || open.question.commits || !other.label.startsWith("record ")) return page;
   const around = (what: string): string =>
-    `Nothing is recorded yet. Reply 1 to ACK ${open.page.code} and ${what}, or 2 for UNABLE.`;
-  const both = { label: `${yes.label} and ${label}`, commands: [...yes.commands, ...commands] };
+    `NOT recorded yet. Reply 1 to ACK ${open.page.code} and ${what}, 2 for UNABLE, 3 to ACK only.`;
+  const both = { label: `${yes.label} and ${other.label}`, commands: [...yes.commands, ...other.commands] };
   return {
     ...page,
-    question: around(plainly(label, QUESTION_LIMIT - around("").length)),
-    readings: [both, no],
-    pageIds: [],
+    question: around(plainly(other.label, QUESTION_LIMIT - around("").length)),
+    readings: [both, no, yes],
   };
 }
 
-/** What a digit, a yes or a code chooses, of the question that its writer was last asked. */
+/** What a text chooses, of the question that its writer was last asked. */
 export async function chosenBy(
   op: Operation,
   text: string,
 ): Promise<{ message: Message; reading: Reading } | undefined> {
-  const [term, more] = text.length > 80 ? [] : termsOf(text).filter((one) => !means(one, ...IDLE));
-  if (more || !term || !means(term, "number", "code", "yes", "no")) return undefined;
-  const message = await op.db
-    .selectFrom("messages")
-    .selectAll()
-    .where("sender", "=", op.actor.person?.id ?? op.actor.name)
-    .where("outcome", "<>", "automatic")
-    // A digit that chose nothing leaves the question standing.
-    .where(sql<boolean>`not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`)
-    .orderBy("id", "desc")
-    .limit(1)
-    .executeTakeFirst();
-  if (!message?.clarification || message.takenAt < after(op.now, -STANDS_FOR_MS)) return undefined;
-  const { readings, isYesOrNo, afterCode } = message.clarification;
-
-  const isDigit = /^\d$/.test(term.key);
-  const byWord = isYesOrNo
-    ? ["yes", "no"].findIndex((side) => means(term, side as Meaning))
-    : readings.findIndex(({ label }) => label.startsWith(`${term.key} `));
-  const index = isDigit ? Number(term.key) - 1 : byWord;
-  const reading = readings[index];
-  if (!reading && isDigit) throw new Refusal("invalid", message.clarification.question);
+  const message = text.length > LONGEST_CHOICE ? undefined : await latestMessage(op);
+  if (!message?.clarification) return undefined;
+  const { readings, isYesOrNo, question, afterCode } = message.clarification;
+  const terms = termsOf(text).filter((term) => !means(term, ...IDLE));
+  const chosen = isYesOrNo ? yesOrNoOf(terms, readings) : whichOf(terms, readings);
+  const [reading] = chosen;
+  const isDigit = terms.length === 1 && /^\d$/.test(terms[0]?.key ?? "");
+  if (!reading && isDigit) throw new Refusal("invalid", question);
   if (!reading) return undefined;
 
   const newer = (await openQuestions(op)).findLast(
-    ({ page }) => page.priority === "urgent" && Number(page.code) > afterCode,
+    (one) =>
+      one.page.priority === "urgent" &&
+      Number(one.page.code) > afterCode &&
+      (!isDispatcher(op.actor) || isWaitedFor(one)),
   );
-  if (!newer || index > 1 || means(term, "code") || (isDispatcher(op.actor) && !isWaitedFor(newer)))
-    return { message, reading };
-  if (!isDigit) return undefined;
-  const toNewer = { page: newer.page, label: "", commands: [commandFor(newer, index === 0 ? "yes" : "no", "")] };
-  throw which([{ ...reading, label: `"${oneLine(message.text)}"` }, toNewer]);
+  const side = (["yes", "no"] as const)[readings.indexOf(reading)];
+  if (newer && side && isDigit) throw which([reading, readingFor(newer, side, "")]);
+  if (newer && isYesOrNo && !isDigit) return undefined;
+  return { message, reading: { ...reading, commands: chosen.flatMap(({ commands }) => commands) } };
+}
+
+function yesOrNoOf([term, more]: readonly Term[], readings: readonly Reading[]): Reading[] {
+  const digit = means(term, "yes") ? 1 : means(term, "no") ? 2 : Number(term?.key);
+  return readings.filter((_, index) => !more && index + 1 === digit);
+}
+
+/** By digits or codes, by "both", or by a word of one's title. */
+function whichOf(terms: readonly Term[], readings: readonly Reading[]): Reading[] {
+  if (terms.length === 1 && means(terms[0], "every")) return [...readings];
+  const isNamed = ({ label }: Reading, index: number, { key }: Term): boolean =>
+    key === String(index + 1) || (/^\d{4}/.test(key) && label.split(" ").includes(key));
+  const named = terms.map((term) => readings.find((reading, index) => isNamed(reading, index, term)));
+  if (named.every((reading) => reading !== undefined)) return [...new Set(named)];
+  const name = terms.map(({ key }) => key).join("");
+  const titled = readings.filter(
+    ({ title = "" }) => name.length > 3 && terms.some(isUnknown) && keyOf(title).includes(name),
+  );
+  return titled.length === 1 ? titled : [];
 }
 
 /** Does what was chosen, as the message's writer. With that, dispatch has no more to do about it. */
@@ -120,7 +123,7 @@ export async function settle(
     const result = await obey(confirming, commands, command);
     replies.push(typeof result === "string" ? result : result.table);
   }
-  return replies.join("\n");
+  return together(replies);
 }
 
 /** "Akc" and then "ack" leaves dispatch nothing to do. More words than that may still need them. */
@@ -130,7 +133,21 @@ export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
     .execute();
   for (const message of asked) {
     const saidLittleElse = message.unknownPhrases.join(" ").split(" ").length <= 1;
-    if (message.clarification?.pageIds.includes(page.id) && (saidLittleElse || answer.byId !== answer.personId))
+    if (
+      message.clarification?.readings.every(({ pageId }) => pageId) &&
+      message.clarification.readings.some(({ pageId }) => pageId === page.id) &&
+      (saidLittleElse || answer.byId !== answer.personId)
+    )
       await closeMessage(op, message, { note: `${page.code} was answered` });
   }
 });
+
+/** The actor has had something done, so a digit from dispatch must not now act on their earlier words. */
+export async function withdrawQuestions(op: Operation): Promise<void> {
+  await op.db
+    .updateTable("messages")
+    .set({ clarification: null })
+    .where("sender", "=", op.actor.person?.id ?? op.actor.name)
+    .where("clarification", "is not", null)
+    .execute();
+}

@@ -1,4 +1,6 @@
 import type { Command, CommandContext } from "./command.ts";
+import type { Lexicon } from "./vocabulary/lexicon.ts";
+import { rephrase } from "./vocabulary/phrasings.ts";
 
 export interface Match {
   readonly command: Command;
@@ -31,4 +33,9 @@ export function matchCommand(
 
 function patternFor(name: string): RegExp {
   return new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
+}
+
+/** The commands that a text is another way to say. */
+export function otherWordsFor(commands: readonly Command[], text: string, lexicon: Lexicon): Match[] {
+  return rephrase(text, lexicon).flatMap((said) => matchCommand(commands, said) ?? []);
 }

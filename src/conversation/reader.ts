@@ -8,16 +8,13 @@ import { soundsAlarm } from "./alarms.ts";
 import { answer } from "./answers/answer.ts";
 import type { Command, CommandResult } from "./command.ts";
 import type { Match } from "./grammar.ts";
-import { matchCommand } from "./grammar.ts";
+import { matchCommand, otherWordsFor } from "./grammar.ts";
+import type { Part } from "./parts.ts";
+import { partsOf } from "./parts.ts";
 import { MayBeRemark } from "./remarks.ts";
 import { NOT_UNDERSTOOD, NotUnderstood, whether, which } from "./unsure.ts";
-import type { Lexicon } from "./vocabulary/lexicon.ts";
 import { lexiconFor } from "./vocabulary/names.ts";
-import { rephrase } from "./vocabulary/phrasings.ts";
-import { isUnknown, means, termsOf } from "./vocabulary/terms.ts";
-
-/** Two or three things fit a text. A longer one is a story, and is read whole. */
-const MOST_TERMS_IN_PARTS = 40;
+import { isUnknown, termsOf } from "./vocabulary/terms.ts";
 
 /**
  * The one reader: it does what a text says if every word is accounted for, and otherwise throws. A text is a command
@@ -44,79 +41,35 @@ export async function obey(op: Operation, commands: readonly Command[], text: st
   const answered = isAnswerFirst && (await attempt(op, () => answer(op, text, { ifOpen: true })));
   if (answered) return answered;
 
-  const parts = rephrased[0] ? [] : await partsOf(op, commands, text, lexicon);
-  const together = parts.length > 1 && (await attempt(op, () => runAll(op, parts)));
-  return together || whole(match);
+  const parts = rephrased[0] ? [] : partsOf(op, commands, text, lexicon);
+  return (parts.length > 1 && (await attempt(op, () => runAll(op, commands, parts)))) || whole(match);
 }
 
-function otherWordsFor(commands: readonly Command[], text: string, lexicon: Lexicon): Match[] {
-  return rephrase(text, lexicon).flatMap((said) => matchCommand(commands, said) ?? []);
-}
-
-interface Part {
-  readonly match: Match | undefined;
-  readonly text: string;
-  readonly isRephrased: boolean;
-}
-
-/** The things that a text says one after another, if it knows every word of them. */
-async function partsOf(
+async function runAll(
   op: Operation,
   commands: readonly Command[],
-  text: string,
-  lexicon: Lexicon,
-): Promise<Part[]> {
-  const terms = text.length > MOST_TERMS_IN_PARTS * 10 ? [] : termsOf(text, lexicon);
-  const isCodedAnswer = (at: number): boolean =>
-    means(terms[at], "ack", "unable", "accept", "available", "yes", "no") && means(terms[at + 1], "code");
-  const starts = terms.flatMap((term, at) => {
-    const isInList =
-      means(term, "resource") && means(terms[at - (terms[at - 1]?.key === "and" ? 2 : 1)], "resource", "to");
-    const opens = term.gap || means(term, "resource") || (isCodedAnswer(at) && means(terms[at - 1], "code"));
-    return at === 0 || (opens && !isInList) ? [at] : [];
-  });
-  if (starts.length < 2 || terms.length > MOST_TERMS_IN_PARTS) return [];
-
-  const parts: Part[] = [];
-  for (const [index, at] of starts.entries()) {
-    const clause = text.slice(terms[at]?.start, terms[starts[index + 1] ?? -1]?.start);
-    const [rephrased, rival] = otherWordsFor(commands, clause, lexicon);
-    const match = matchCommand(commands, clause, op);
-    const spoken = match?.command.takesNote ? match : undefined;
-    if (rival || (index === 0 && match && !spoken && !rephrased)) return [];
-    const before = parts.at(-1);
-    const isStatus = (some: Match | undefined): boolean => some?.command.recognises !== undefined;
-    const goesOn =
-      before &&
-      !before.isRephrased &&
-      (isStatus(before.match)
-        ? !means(terms[at], "ack") && !isCodedAnswer(at)
-        : !isStatus(spoken) && !(isCodedAnswer(at) && /\d{4}/.test(before.text)));
-    if (rephrased || !goesOn)
-      parts.push({ match: rephrased ?? spoken, text: clause, isRephrased: rephrased !== undefined });
-    else parts.splice(-1, 1, { ...before, text: before.text + clause });
-  }
-  if (parts.length < 2) return [];
-  if (parts.some((part) => !part.isRephrased && termsOf(part.text, lexicon).some(isUnknown))) return [];
+  parts: readonly Part[],
+): Promise<string | undefined> {
   // In "accept, E-161 available" the engine is part of the answer.
-  const mixesStatus = parts.some(({ match }) => match?.command.recognises);
-  if (mixesStatus && (await openQuestions(op)).some(({ question }) => question.commits)) return [];
-  return parts.map((part) => (part.isRephrased ? part : { ...part, match: matchCommand(commands, part.text, op) }));
-}
-
-async function runAll(op: Operation, parts: readonly Part[]): Promise<string> {
+  if (
+    parts.some(({ kind }) => kind === "status") &&
+    (await openQuestions(op)).some(({ question }) => question.commits)
+  )
+    return undefined;
   const replies: string[] = [];
-  for (const { match, text } of parts) {
+  for (const { text } of parts) {
+    const match = matchCommand(commands, text, op);
     const result = match ? await run(op, match) : await answer(op, text);
     if (typeof result !== "string") throw new NotUnderstood("");
     replies.push(result);
   }
-  // What an earlier part says is still open, a later one may have answered.
-  return replies
-    .map((reply, at) =>
-      at < replies.length - 1 ? reply.replace(/\n(?:Still open|Left|Page \d+ is NOT).*/, "") : reply,
-    )
-    .join("\n");
+  return together(replies);
+}
+
+/** What an earlier reply says is still open, a later one may have answered. */
+export function together(replies: readonly string[]): string {
+  const settled = replies.slice(0, -1).map((reply) => reply.replace(/\n(?:Still open|Left|Page \d+ is NOT).*/, ""));
+  return [...settled, replies.at(-1)].join("\n");
 }
 
 /** Gives nothing, and leaves nothing behind, if the reading does not hold. */

@@ -3,7 +3,7 @@ import { Refusal } from "../kernel/operations/refusal.ts";
 import { noneCalled } from "../kernel/wording/names.ts";
 import { isAsWritten, NotUnderstood } from "./unsure.ts";
 import type { Meaning } from "./vocabulary/meanings.ts";
-import { QUALIFYING } from "./vocabulary/meanings.ts";
+import { IDLE, QUALIFYING } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
 
 /** A command's words may have been only a remark, so its writer is asked whether to run it. */
@@ -21,6 +21,14 @@ export function requirePlain(op: Operation, words: string, ...openings: readonly
   const isHedged = !isAsWritten(op) && terms.some((term) => means(term, "condition", "question"));
   if ((isHedged || means(terms.at(-1), "negation")) && !op.actor.hasConfirmed) throw new MayBeRemark();
   requireSoNow(op, words, ...TELLING, ...openings);
+}
+
+/** For a command that pages people. Unless a code or a mark sets them off, its words must begin to say what is needed. */
+export function requireRequest(op: Operation, need: string, text: string): void {
+  const isMarked = isAsWritten(op) || /\d{4}|[;:]/.test(text.slice(0, -need.length));
+  const first = termsOf(need).find((term) => !means(term, ...IDLE));
+  if (first && !isMarked && !means(first, "number", "every", "need")) throw new MayBeRemark();
+  requirePlain(op, need);
 }
 
 /** For the note after a command that is whole without it: "close out when you can" has closed nothing yet. */

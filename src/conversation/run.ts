@@ -8,7 +8,7 @@ import { clean, shorten } from "../kernel/wording/plain.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
 import { noteReply } from "../paging/questions/open.ts";
 import { soundsAlarm, soundsDistress, soundsHurt } from "./alarms.ts";
-import { chosenBy, clarificationOf, settle } from "./clarifying.ts";
+import { chosenBy, clarificationOf, settle, withdrawQuestions } from "./clarifying.ts";
 import type { Command, CommandResult, FormValues } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
 import type { Handling } from "./handling.ts";
@@ -36,6 +36,7 @@ export async function runCommand(op: Operation, commands: readonly Command[], re
         : runForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
+    await withdrawQuestions(op);
     const reply =
       typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
     const callsForHelp = !command || command.takesNote ? soundsHurt(typed) : soundsDistress(typed);

@@ -1,5 +1,6 @@
 import type { Generated, JSONColumnType, Selectable, SelectQueryBuilder } from "kysely";
 import { sql } from "kysely";
+import { after, HOUR } from "../kernel/clock.ts";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Tables } from "../kernel/store/tables.ts";
@@ -78,4 +79,19 @@ export const IS_OPEN = sql<boolean>`outcome in ('passed-on', 'asked') and urgenc
 /** Those that wait for a dispatcher, oldest first. */
 export function openMessages(op: Operation): SelectQueryBuilder<Tables, "messages", Message> {
   return op.db.selectFrom("messages").selectAll().where(IS_OPEN).orderBy("id");
+}
+
+/** The last thing that the actor wrote, if that was within the hour. A digit that chose nothing does not count. */
+export function latestMessage(op: Operation): Promise<Message | undefined> {
+  return op.db
+    .selectFrom("messages")
+    .selectAll()
+    .where("sender", "=", op.actor.person?.id ?? op.actor.name)
+    .where("takenAt", ">", after(op.now, -HOUR))
+    .where(
+      sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,
+    )
+    .orderBy("id", "desc")
+    .limit(1)
+    .executeTakeFirst();
 }

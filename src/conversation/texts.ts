@@ -6,7 +6,13 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
 import { recordAnswer } from "../paging/questions/answers.ts";
-import { isWaitedFor, mostPressing, openQuestions, preferring } from "../paging/questions/open.ts";
+import {
+  isWaitedFor,
+  mostPressing,
+  openQuestions,
+  preferring,
+  pressingQuestion,
+} from "../paging/questions/open.ts";
 import { soundsAlarm } from "./alarms.ts";
 import type { Command } from "./command.ts";
 import { matchCommand } from "./grammar.ts";
@@ -17,6 +23,7 @@ import type { Exchange, Patience } from "./machines.ts";
 import { CONVERSATION_MS, patienceLeft, readMachineText } from "./machines.ts";
 import { runCommand } from "./run.ts";
 import { yesOrNo } from "./unsure.ts";
+import { IDLE } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
 
 const AUTOMATIC: Hindrance = {
@@ -38,6 +45,11 @@ export async function handleText(
   if (!hindrance && (await takeCarrierWord(op, text))) return { outcome: "acted" };
 
   const match = matchCommand(commands, text, op);
+  const isOnlyThanks =
+    text.length < 80 &&
+    termsOf(text).some((term) => means(term, "thanks")) &&
+    termsOf(text).every((term) => means(term, ...IDLE));
+  if (isOnlyThanks && !(await pressingQuestion(op))) return { outcome: "acted" };
   const standsAlone = match?.command.standsAlone === true;
   const isCommand =
     match !== undefined ||

@@ -5,8 +5,9 @@ import { toGsm } from "../kernel/wording/gsm.ts";
 import { oneLine, shorten } from "../kernel/wording/plain.ts";
 import { isDecisive } from "../paging/questions/answers.ts";
 import type { Asked } from "../paging/questions/open.ts";
-import { mostPressing, noteReply, openQuestions } from "../paging/questions/open.ts";
-import type { Page, Stance } from "../paging/tables.ts";
+import { noteReply, pressingQuestion } from "../paging/questions/open.ts";
+import { ACKNOWLEDGEMENT } from "../paging/questions/question.ts";
+import type { Stance } from "../paging/tables.ts";
 
 declare module "../kernel/operations/actor.ts" {
   interface Actor {
@@ -21,6 +22,9 @@ export interface Reading {
   readonly commands: readonly string[];
   /** Only its spelling has been put right, so the rest is still to be read. */
   readonly isRespelt?: boolean;
+  /** The page that it answers, and that page's title. */
+  readonly pageId?: string;
+  readonly title?: string;
 }
 
 /** A question about what someone's words meant, which fits one segment and which a digit answers. */
@@ -29,8 +33,6 @@ export interface Clarification {
   readonly readings: readonly Reading[];
   /** YES and NO will do for 1 and 2. */
   readonly isYesOrNo: boolean;
-  /** The pages whose answer would settle it too. */
-  readonly pageIds: readonly string[];
 }
 
 /** The words may have been meant for a person rather than for Toneout, so the dispatchers get them too. */
@@ -52,7 +54,7 @@ export class Unsure extends NotUnderstood {
 
 /** What a question may take of a segment, to leave room for saying that dispatch has the words. */
 export const QUESTION_LIMIT = 140;
-const MOST_PAGES = 4;
+const MOST_CHOICES = 3;
 
 /** A documented command from a program or a control is taken as written, and so is one that has been confirmed. */
 export function isAsWritten({ actor }: Operation): boolean {
@@ -67,7 +69,7 @@ export function whether(what: string, command: string, isRespelt = false): Unsur
     { label, commands: [command], isRespelt },
     { label: "Do nothing", commands: [] },
   ];
-  return new Unsure({ question: around(label), readings, isYesOrNo: true, pageIds: [] });
+  return new Unsure({ question: around(label), readings, isYesOrNo: true });
 }
 
 /** Asks a page's own question again. Whichever answer is chosen, `note` goes with it. */
@@ -78,40 +80,40 @@ export function yesOrNo(asked: Asked, note: string, opening = ""): Clarification
   return {
     question: opening
       ? `${opening} Page ${page.code} ${rest}`
-      : `${briefly(page, QUESTION_LIMIT - rest.length - 1)} ${rest}`,
-    readings: (["yes", "no"] as const).map((side) => ({
-      label: question[side].label,
-      commands: [commandFor(asked, side, note)],
-    })),
+      : `${briefly(String(page.code), page.title, QUESTION_LIMIT - rest.length - 1)} ${rest}`,
+    readings: (["yes", "no"] as const).map((side) => readingFor(asked, side, note)),
     isYesOrNo: true,
-    pageIds: [page.id],
   };
 }
 
-/** Asks which of several things was meant. Each is a page's answer, or else has a label of its own. */
-export function which(among: readonly (Reading & { readonly page?: Page })[]): Unsure {
-  const latest = among.slice(-MOST_PAGES);
+/** Asks which of several things was meant. Each says what it would record, since a digit is here no yes or no. */
+export function which(among: readonly Reading[]): Unsure {
+  const latest = among.slice(-MOST_CHOICES);
   const around = (labels: readonly string[]): string =>
-    `Which${latest.every(({ page }) => page) ? " page" : ""}? Nothing is recorded yet. Reply ${labels.map((label, index) => `${index + 1} for ${label}`).join(", ")}.`;
+    `Which? Nothing is recorded yet. Reply ${labels.map((label, index) => `${index + 1} for ${label}`).join(", ")}.`;
   const room = Math.floor((QUESTION_LIMIT - around(latest.map(() => "")).length) / latest.length);
-  const readings = latest.map(({ page, ...reading }) => ({
-    ...reading,
-    label: page ? briefly(page, room) : plainly(reading.label, room),
-  }));
-  const pageIds = latest.flatMap(({ page }) => page?.id ?? []);
-  return new Unsure({ question: around(readings.map(({ label }) => label)), readings, isYesOrNo: false, pageIds });
+  const readings = latest.map((reading) => {
+    const command = reading.commands[0]?.split(";", 1)[0]?.toUpperCase() ?? "";
+    return {
+      ...reading,
+      label: reading.title ? briefly(command, reading.title, room) : plainly(reading.label, room),
+    };
+  });
+  return new Unsure({ question: around(readings.map(({ label }) => label)), readings, isYesOrNo: false });
 }
 
-export function commandFor({ page, question, person, forAnother }: Asked, stance: Stance, note: string): string {
-  const command = isDecisive(stance) ? question[stance].command : "ack";
-  return `${command} ${page.code}${forAnother ? ` for ${person.id}` : ""}${note && `; ${note}`}`;
+export function readingFor({ page, question, person, forAnother }: Asked, stance: Stance, note: string): Reading {
+  const { label, command } = isDecisive(stance) ? question[stance] : ACKNOWLEDGEMENT.yes;
+  const commands = [`${command} ${page.code}${forAnother ? ` for ${person.id}` : ""}${note && `; ${note}`}`];
+  return { label, commands, pageId: page.id, title: page.title };
 }
 
 /** "1042 (Panorama Peak)": the end of a title says most. */
-function briefly({ code, title }: Page, limit: number): string {
-  const room = limit - `${code} ()`.length;
+function briefly(name: string, title: string, limit: number): string {
+  const room = limit - `${name} ()`.length;
   const endings = [title, ...[...title.matchAll(/[:,] /g)].map(({ index }) => title.slice(index + 2))];
-  return `${code} (${plainly(endings.find(({ length }) => length <= room) ?? endings.at(-1) ?? "", room)})`;
+  const ending = endings.find(({ length }) => length <= room) ?? endings.at(-1) ?? "";
+  return room > "...".length ? `${name} (${plainly(ending, room)})` : name;
 }
 
 /** In characters that cost one place each, and that keep a segment at its full length. */
@@ -123,10 +125,7 @@ export const NOT_UNDERSTOOD = "Toneout did not understand that. Send COMMANDS fo
 
 /** For someone who has sent something else, and may think that they have answered their page. */
 export async function remindOfOpenPage(op: Operation, text: string): Promise<string | undefined> {
-  const open = isDispatcher(op.actor)
-    ? []
-    : (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0);
-  const asked = mostPressing(op, open).at(-1);
+  const asked = isDispatcher(op.actor) ? undefined : await pressingQuestion(op);
   if (!asked) return undefined;
   await noteReply(op, text);
   const { page, question } = asked;

@@ -31,6 +31,7 @@ from turns
 where kind in ('offer.remind', 'offer.call', 'offer.expire') and key = turns.id::text and turns.page_id is not null;
 
 alter table messages add column clarification jsonb, add column unknown_phrases text[] not null default '{}';
+create index messages_clarifying on messages (sender) where clarification is not null;
 drop index messages_open;
 create index messages_open on messages (id)
 where outcome in ('passed-on', 'asked') and urgency is not null and done_at is null;

@@ -99,7 +99,7 @@ test("which page is settled by a digit or a code, and the answer and its note ar
   await isAsked(
     center,
     "copy, en route 20 min",
-    /^Which page\?.* 1 for 1001 \(.*Panorama Peak\), 2 for 1002 \(.*Lumpy Ridge\)/,
+    /^Which\?.* 1 for ACK 1001 \(.*Panorama Peak\), 2 for ACK 1002 \(.*Lumpy Ridge\)/,
   );
   await center
     .phone("fdo")
@@ -113,23 +113,59 @@ test("which page is settled by a digit or a code, and the answer and its note ar
   await center
     .phone("lead")
     .texts("can't, sick")
-    .andIsTold(/^Which page/);
+    .andIsTold(/^Which\?.* 1 for UNABLE 1001/);
   await center
     .phone("lead")
     .texts("1001")
     .andIsTold(/^Recorded as UNABLE: 1001/);
+  // They may be going on down the list, so this is no acknowledgement.
+  await center
+    .phone("lead")
+    .texts("1002")
+    .andIsTold(/^1002 .* is NOT answered yet/);
   await center
     .phone("lead")
     .texts("1")
     .andIsTold(/^Acknowledged 1002/);
-  await center.message(/^Module Lead/).reaches(ROOM, ROOM, "desk");
+  await center.message(/^Module Lead/).reaches(ROOM, ROOM, ROOM, "desk");
+});
+
+test.for([
+  ["both", 2],
+  ["1 and 2", 2],
+  ["lumpy", 1],
+])("%s answers which", async ([text, count], { center }) => {
+  await paged(center);
+  await paged(center, "Lumpy Ridge");
+  await isAsked(center, "copy", /^Which/);
+  expect(
+    (
+      await center
+        .phone("fdo")
+        .texts(text)
+        .andIsTold(/Acknowledged 1002/)
+    ).match(/Acknowledged/g),
+  ).toHaveLength(count);
+});
+
+test("a bare yes or no after a dispatcher has written back may be for the dispatcher", async ({ center }) => {
+  await paged(center);
+  await isAsked(center, "whats up");
+  await center.dispatcher.runs("answer M1 Do you need air support?");
+  await center.phone("fdo").receives(/air support/);
+  await isAsked(center, "no");
+  await center
+    .phone("fdo")
+    .texts("1")
+    .andIsTold(/^Acknowledged/);
+  await center.phone("fdo").texts("Thanks!");
 });
 
 test("a digit that a newer page could claim is asked about again", async ({ center }) => {
   await paged(center);
   await isAsked(center, "copy w pumpkin");
   await paged(center, "Lumpy Ridge");
-  await isAsked(center, "1", /^Which\?.* 1 for "copy w pumpkin", 2 for 1002 /);
+  await isAsked(center, "1", /^Which\?.* 1 for ACK 1001 .* 2 for ACK 1002 /);
   await center
     .phone("fdo")
     .texts("2")
@@ -161,12 +197,39 @@ test("one text answers several pages, or answers and statuses", async ({ center 
     .andIsTold(/^Acknowledged 1003.*\nAcknowledged 1004/);
 });
 
+test("a status acknowledges its page only if nothing in it may be a no", async ({ center }) => {
+  const page = await paged(center);
+  await center
+    .phone("fdo")
+    .texts("654 on scene, I'm off today")
+    .andIsTold(/^E-654 on scene.*\nPage 1001 is NOT answered yet/);
+  await center.room("dispatch").receives(/^E-654 on scene .*: I'm off today/);
+  expect((await center.page(page)).acknowledgements).toEqual([]);
+});
+
+test("a wrong digit can be taken back, and dispatch cannot settle words that a later answer has overtaken", async ({
+  center,
+}) => {
+  await paged(center);
+  await isAsked(center, "copy, bring the big pumpkin");
+  await center
+    .phone("fdo")
+    .texts("ack")
+    .andIsTold(/^Acknowledged/);
+  await center.dispatcher.runs("settle M1 2").andIsTold(/has no question open/);
+  await isAsked(center, "2", /^1001 .* is unchanged. Reply 1/);
+  await center
+    .phone("fdo")
+    .texts("1")
+    .andIsTold(/^Acknowledged/);
+});
+
 test("a status that is not sure is put together with the page that waits", async ({ center }) => {
   await paged(center);
   await isAsked(
     center,
     "654 rolling w pumpkin",
-    /Reply 1 to ACK 1001 and record E-654 en route now.*, or 2 for UNABLE/,
+    /Reply 1 to ACK 1001 and record E-654 en route now.*, 2 for UNABLE, 3 to ACK only/,
   );
   await center
     .phone("fdo")

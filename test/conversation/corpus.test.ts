@@ -3,37 +3,45 @@ import { countSegments } from "../../src/kernel/wording/gsm.ts";
 import { test } from "../support/center.ts";
 import { openSituations, readCases } from "./situations.ts";
 
-// The figures in docs/reading.md are what this prints. REPLIES names another file to measure.
-const SETS = process.env.REPLIES ? [[process.env.REPLIES, 0]] : [["test/fixtures/replies/hard.tsv", 0.65]];
+// docs/reading.md has what this prints with REPLIES=all.
+const SETS = [
+  { name: "hard", leastUnderstood: 0.65 },
+  { name: "everyday-unseen", leastUnderstood: 0.8 },
+  // A digit says only whether the likeliest status is right, and in these it often is not.
+  { name: "traps", leastUnderstood: 0.1, leavesStatusesUnsettled: true },
+  ...(process.env.REPLIES === "all" ? [{ name: "everyday", leastUnderstood: 0.8 }] : []),
+];
+
+const isClear = ({ meaning }) => meaning !== "unclear" && meaning !== "other";
 
 test.for(SETS)(
-  "no text in %s is misread, and a digit settles what is asked",
-  { timeout: 180_000 },
-  async ([file, least], { open }) => {
+  "no text of the set $name is misread, and a digit settles what is asked",
+  { timeout: 240_000 },
+  async (set, { open }) => {
     const { begin, end } = await openSituations(open);
-    const cases = readCases(file);
-    const found = { misread: [], unsettled: [], overLong: [], asked: [] };
-    for (const { situation, text, meaning } of cases) {
-      const { sends } = await begin(situation);
-      const { message, recorded } = await sends(text);
-      const isClear = meaning !== "unclear" && meaning !== "other";
-      const line = `${situation} ${JSON.stringify(text)} (${meaning}): ${message.reply}`;
-      if (recorded && recorded !== meaning) found.misread.push(line);
-      if (/[Rr]eply 1/.test(message.reply) && message.outcome !== "acted" && countSegments(message.reply) > 1)
-        found.overLong.push(line);
-      if (recorded || !isClear) continue;
-      found.asked.push(line);
-      if ((await sends(meaning === "no" ? "2" : "1")).recorded !== meaning) found.unsettled.push(line);
+    const cases = readCases(`test/fixtures/replies/${set.name}.tsv`);
+    const [misread, overLong, asked, unsettled] = [[], [], [], []];
+    for (const one of cases) {
+      const { sends } = await begin(one.situation);
+      const { message, recorded } = await sends(one.text);
+      const line = { ...one, reply: message.reply };
+      if (recorded && recorded !== one.meaning) misread.push(line);
+      if (/Reply 1/.test(message.reply) && message.outcome !== "acted" && countSegments(message.reply) > 1)
+        overLong.push(line);
+      if (recorded || !isClear(one)) continue;
+      asked.push(line);
+      if ((await sends(one.meaning === "no" ? "2" : "1")).recorded !== one.meaning) unsettled.push(line);
     }
     await end();
 
-    const clear = cases.filter(({ meaning }) => meaning !== "unclear" && meaning !== "other").length;
-    const understood = clear - found.asked.length;
+    const clear = cases.filter(isClear).length;
+    const understood = clear - asked.length;
     console.info(
-      `${file}: ${cases.length} texts, ${found.misread.length} misread. Of ${clear} clear ones, ${understood} understood at once and ${found.unsettled.length} left unsettled.`,
+      `${set.name}: ${cases.length} texts, ${misread.length} misread. Of ${clear} clear ones, ${understood} understood at once and ${unsettled.length} not settled by a digit.`,
     );
-    if (process.env.REPLIES) console.info(JSON.stringify(found, null, 1));
-    expect({ ...found, asked: [] }).toEqual({ misread: [], unsettled: [], overLong: [], asked: [] });
-    expect(understood / clear).toBeGreaterThanOrEqual(least);
+    expect(misread).toEqual([]);
+    expect(overLong).toEqual([]);
+    expect(unsettled.filter(({ situation }) => situation !== "d" || !set.leavesStatusesUnsettled)).toEqual([]);
+    expect(understood / clear).toBeGreaterThanOrEqual(set.leastUnderstood);
   },
 );

@@ -51,6 +51,7 @@ test.for([
   ["104", "number"],
   ["no, problem", "no ?"],
   ["we can fill", "filler accept"],
+  ["I'm out of town", "filler reason"],
   ["at station 2", "to place"],
   ["mañana", "later"],
 ])("%s is %s", ([text, meanings]) => expect(meaningsOf(text)).toBe(meanings));

@@ -1,5 +1,5 @@
 import { isDispatcher } from "../../center/actors.ts";
-import { after, HOUR } from "../../kernel/clock.ts";
+import { after, HOUR, MINUTE } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Asked } from "../../paging/questions/open.ts";
@@ -35,14 +35,16 @@ export function judge(op: Operation, words: Words, asked: Asked): Given | undefi
   // A dispatcher who enters someone's answer has heard it.
   const asWritten = words.isAddressed && (isAsWritten(op) || asked.person.id !== op.actor.id);
   const marked = op.actor.hasConfirmed ? terms.findIndex(({ gap }) => gap === ";") : -1;
-  const outright = marked > 0 ? undefined : stanceOf(words, roles, asked.question);
+  const outright = marked > 0 ? undefined : stanceOf(words, roles, asked);
   const noteAt = outright ? terms.length : marked > 0 ? marked : whereNoteMayBegin(words, roles, asked, asWritten);
-  const stance = outright ?? stanceOf(words, roles.slice(0, noteAt), asked.question);
+  const stance = outright ?? stanceOf(words, roles.slice(0, noteAt), asked);
   if (!stance || (marked < 0 && contradicts(op, terms.slice(noteAt), stance, asked.question, asWritten)))
     return undefined;
 
   const arrivals = terms.filter(
-    (term, at) => (means(term, "arrival") || (roles[at] === "arrival" && at < noteAt)) && !means(term, "departure"),
+    (term, at) =>
+      (means(term, "arrival") || (roles[at] === "arrival" && (at < noteAt || terms.length === noteAt + 1))) &&
+      !means(term, "departure"),
   );
   const arrivesAt =
     stance === "yes" && arrivals.length === 1 && arrivals[0] ? arrivalOf(op, arrivals[0]) : undefined;
@@ -77,7 +79,7 @@ export function judge(op: Operation, words: Words, asked: Asked): Given | undefi
 function stanceOf(
   { terms, codes, commandAt }: Words,
   roles: readonly Role[],
-  question: Question,
+  { question, stance }: Asked,
 ): Stance | undefined {
   const has = (...some: Role[]): boolean => roles.some((role) => some.includes(role));
   const says = (...meanings: Meaning[]): boolean =>
@@ -90,7 +92,10 @@ function stanceOf(
     return has("yes", "arrival", "detail") || isTakenBack || isOnlyImplied ? undefined : "no";
   }
   if (has("excuse")) return undefined;
-  if (has("yes") || (has("arrival") && says("arrival", "departure"))) return "yes";
+  // By itself "20" may be anything until they have been asked for a time, and "1 min" may be "hold on".
+  const isOnTheWay =
+    stance === "yes" || terms.some((term) => means(term, "arrival", "departure") && (term.ms ?? HOUR) > 2 * MINUTE);
+  if (has("yes") || (has("arrival") && isOnTheWay)) return "yes";
   if (!has("heard") && (codes.length === 0 || has("arrival", "detail"))) return undefined;
   const isItsWord = commandAt !== undefined && terms[commandAt]?.key.startsWith(question.yes.command);
   return isItsWord || question.yes.means.includes("ack") ? "yes" : "heard";

@@ -7,6 +7,7 @@ import { IDLE } from "../vocabulary/meanings.ts";
 import { momentOf } from "../vocabulary/quantities.ts";
 import type { Term } from "../vocabulary/terms.ts";
 import { means } from "../vocabulary/terms.ts";
+import { isSubject } from "./subjects.ts";
 
 /** What a term does in an answer to one question. */
 export type Role =
@@ -22,6 +23,8 @@ export type Role =
 
 /** Further off than this, a time may be another way to say no. */
 const LATEST_ARRIVAL_MS = 2 * HOUR;
+/** Whatever goes on longer than this is a note. */
+const MOST_TERMS = 60;
 /** A number by itself is minutes only within these. */
 const BARE_MINUTES = { least: 5, most: 90 };
 
@@ -37,11 +40,12 @@ export function rolesOf(op: Operation, terms: readonly Term[], asked: Asked, cod
     means(term, "destination") && (!question.commits || means(term, "place"));
 
   return terms.map((term, at): Role => {
+    if (at >= MOST_TERMS) return "unread";
     const next = terms[at + 1];
     const object = means(next, "article") ? terms[at + 2] : next;
     if (means(term, "to", "article") && (namesIt(object) || isDestination(next) || means(next, "resource")))
       return "idle";
-    if (at === 0 && asked.isOpen && (term.key === "1" || term.key === "2")) return term.key === "1" ? "yes" : "no";
+    if (at === 0 && (term.key === "1" || term.key === "2")) return term.key === "1" ? "yes" : "no";
     if (means(term, "ack")) return "heard";
     if (means(term, ...question.no.means)) return "no";
     if (means(term, ...question.yes.means)) return "yes";
@@ -71,9 +75,4 @@ export function arrivalOf(op: Operation, term: Term): Date | undefined {
   const minutes = means(term, "number") ? Number(term.key) : 0;
   if (minutes >= BARE_MINUTES.least && minutes <= BARE_MINUTES.most) return after(op.now, minutes * MINUTE);
   return means(term, "arrival", "departure", "code") ? momentOf(term, op) : undefined;
-}
-
-/** A subject's ids are those of all the pages that it names. */
-export function isSubject(term: Term, { page }: Asked): boolean {
-  return term.ids?.subject?.includes(page.id) ?? false;
 }

@@ -95,7 +95,13 @@ export async function closeMessage(
   const { id, pageId, senderName } = message;
   await op.db
     .updateTable("messages")
-    .set({ doneAt: op.now, doneBy: op.actor.name, answer, isGathered: false })
+    .set({
+      doneAt: op.now,
+      doneBy: op.actor.name,
+      answer,
+      isGathered: false,
+      ...(answer !== undefined && { clarification: null }),
+    })
     .where("id", "=", id)
     .execute();
   const what = `${numberOf(message)} from ${senderName}`;

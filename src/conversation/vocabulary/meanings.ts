@@ -37,7 +37,19 @@ export type Meaning =
   | "destination"
   /** A phrase that would pass for an answer if its words were read one by one. */
   | "other"
-  | ("filler" | "show" | "every" | "verb" | "to" | "from" | "article" | "pronoun")
+  | (
+      | "thanks"
+      | "need"
+      | "retraction"
+      | "filler"
+      | "show"
+      | "every"
+      | "verb"
+      | "to"
+      | "from"
+      | "article"
+      | "pronoun"
+    )
   | ("negation" | "later" | "until" | "condition" | "over" | "question")
   // Quantities.
   | ("number" | "code" | "arrival" | "departure")
@@ -52,7 +64,7 @@ export interface Entry {
 }
 
 /** They add nothing to what stands beside them. */
-export const IDLE: readonly Meaning[] = ["courtesy", "filler", "signature"];
+export const IDLE: readonly Meaning[] = ["thanks", "courtesy", "filler", "signature"];
 
 /** They make what stands beside them less than true now. */
 export const QUALIFYING: readonly Meaning[] = ["later", "until", "condition"];

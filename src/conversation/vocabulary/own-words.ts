@@ -19,7 +19,7 @@ export function ownWords(text: string, writer?: Pick<Person, "name">): string {
 /** A block of lines under their own name, such as a title and a number, with nothing in it that an answer might say. */
 function isSignedBy({ name }: Pick<Person, "name">, paragraph: string): boolean {
   const [first = "", second = ""] = paragraph.split("\n");
-  const isSignOff = termsOf(first).every((term) => means(term, "courtesy"));
+  const isSignOff = termsOf(first).every((term) => means(term, "courtesy", "thanks"));
   const hasMore = termsOf(paragraph).some((term) =>
     means(term, ...QUALIFYING, "negation", "unable", "reason", "question"),
   );

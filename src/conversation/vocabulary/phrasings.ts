@@ -47,9 +47,12 @@ export function rephrase(text: string, lexicon: Lexicon): string[] {
     return others && { ...others, [slot]: taken.map(({ ids, text }) => ids?.[slot as Meaning] ?? text).join(" ") };
   }
 
-  const found = PHRASINGS.flatMap(({ command, pattern }) => {
-    const slots = fit(pattern, 0);
-    return slots ? [oneLine(command.replace(/\{(.+?)\}/g, (_, slot: string) => slots[slot] ?? ""))] : [];
-  });
+  const opening = tokens[0]?.word;
+  const found = PHRASINGS.filter(({ pattern: [first] }) => first === opening || first?.startsWith("{")).flatMap(
+    ({ command, pattern }) => {
+      const slots = fit(pattern, 0);
+      return slots ? [oneLine(command.replace(/\{(.+?)\}/g, (_, slot: string) => slots[slot] ?? ""))] : [];
+    },
+  );
   return [...new Set(found)];
 }

@@ -41,16 +41,20 @@ interface Taken {
   readonly length: number;
 }
 
-/** The longest term, unless that strands a word which a shorter one would not: "we can fill" is not "we can" and "fill". */
+/**
+ * The longest term, unless a shorter one leads to as much being read: "we can fill" is not "we can" and "fill",
+ * nor "I'm out of town" "I'm out" and more.
+ */
 function takeBest(tokens: readonly Token[], at: number, lexicon: Lexicon): Taken {
   const from = (start: number, most?: number): Taken => takeLongest(clauseAt(tokens, start), lexicon, most);
   const longest = from(at);
-  const isStranded =
-    longest.length > 1 &&
-    tokens[at + longest.length]?.gap === "" &&
-    from(at + longest.length).entry.meanings.length === 0;
-  const shorter = isStranded ? from(at, longest.length - 1) : undefined;
-  return shorter?.entry.meanings.length && shorter.length + from(at + shorter.length).length > longest.length
+  if (longest.length === 1 || tokens[at + longest.length]?.gap !== "") return longest;
+  const [next, shorter] = [from(at + longest.length), from(at, longest.length - 1)];
+  const mayGiveWay =
+    next.entry.meanings.length === 0
+      ? shorter.entry.meanings.length > 0
+      : shorter.entry.meanings.includes("filler");
+  return mayGiveWay && shorter.length + from(at + shorter.length).length >= longest.length + next.length
     ? shorter
     : longest;
 }
@@ -69,8 +73,12 @@ function takeLongest(words: readonly string[], lexicon: Lexicon, most = words.le
       (length > 1 && !entry.meanings.includes("resource") && belongTogether(words.slice(length - 1), lexicon))
     )
       continue;
-    // 31 may be a call sign as well as a number.
-    const also = length === amount?.length && entry.meanings.includes("resource") ? amount.quantity.meanings : [];
+    // 31 may be a call sign as well as a number, and a code an incident's.
+    const also =
+      length === amount?.length &&
+      entry.meanings.some((meaning) => meaning === "resource" || meaning === "incident")
+        ? amount.quantity.meanings
+        : [];
     return { entry: { ...entry, meanings: [...entry.meanings, ...also] }, length };
   }
   if (amount) return { entry: amount.quantity, length: amount.length };

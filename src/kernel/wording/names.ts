@@ -53,7 +53,9 @@ export function takeName<T>(
   text: string,
   find: (name: string) => T | undefined,
 ): { found: T; rest: string } | undefined {
-  const ends = [...text.matchAll(/[^\s,;]+/g)].map((word) => word.index + word[0].length);
+  const ends = [...text.matchAll(/[^\s,;]+/g)]
+    .filter(([word]) => nameKey(word))
+    .map((word) => word.index + word[0].length);
   for (const end of ends.slice(0, LONGEST_NAME_WORDS).reverse()) {
     const found = find(text.slice(0, end));
     if (found !== undefined) return { found, rest: text.slice(end).replace(/^[\s,;:]+/, "") };

@@ -23,6 +23,7 @@ export interface Asked extends Pick<Given, "page" | "person"> {
   readonly question: Question;
   /** What they have said to it. */
   readonly stance: Stance | null;
+  readonly answeredAt: Date | null;
   /** An answer without a code may be for it. */
   readonly isRecent: boolean;
   /** It is recent, and waits for their yes or no. */
@@ -38,14 +39,14 @@ export async function askedOf(
   codes: readonly number[] = [],
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
-  const { rows } = await sql<Page & { stance: Stance | null }>`
-    select pages.*, stance from pages
+  const { rows } = await sql<Page & Pick<Asked, "stance" | "answeredAt">>`
+    select pages.*, stance, at as answered_at from pages
     left join answers on page_id = pages.id and person_id = ${person.id}
     where code is not null
       and (created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))
       and exists (select from deliveries where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id})
     order by code`.execute(op.db);
-  return rows.map(({ stance, ...page }) => asAsked(op, { page, person }, stance));
+  return rows.map(({ stance, answeredAt, ...page }) => ({ ...asAsked(op, { page, person }, stance), answeredAt }));
 }
 
 export function asAsked(
@@ -58,7 +59,15 @@ export function asAsked(
   const isRecent = replyingTo
     ? page.id === replyingTo
     : page.createdAt > after(op.now, -(question.openForMs ?? OPEN_FOR_MS));
-  return { page, person, question, stance, isRecent, isOpen: isRecent && !page.closedAt && !isDecisive(stance) };
+  return {
+    page,
+    person,
+    question,
+    stance,
+    answeredAt: null,
+    isRecent,
+    isOpen: isRecent && !page.closedAt && !isDecisive(stance),
+  };
 }
 
 /** Those that wait for the actor's answer, oldest first. */
@@ -70,7 +79,7 @@ export async function openQuestions(op: Operation): Promise<Asked[]> {
  * Those that words with no code are taken to be about. An urgent page comes before news, and a fire before the
  * correction of an earlier one. A dispatcher gets every page, and means one that is waiting for them.
  */
-export function mostPressing(op: Operation, asked: readonly Asked[]): Asked[] {
+export function mostPressing<T extends Asked>(op: Operation, asked: readonly T[]): T[] {
   const isFollowUp = ({ kind }: Page): boolean => kind === "correction" || kind === "stand-down";
   const preferences: ((one: Asked, all: readonly Asked[]) => boolean)[] = [
     ({ page }) => page.priority === "urgent",
@@ -93,11 +102,19 @@ export function preferring<T>(all: readonly T[], test: (one: T) => boolean): T[]
 /** Whether anything hangs on this person's answer. A backup is paged only once the page has been escalated. */
 export function isWaitedFor({ page, person, question }: Asked): boolean {
   const isChased = page.dutyOfficers.length === 0 || page.escalatedAt !== null || isDutyOfficer(page, person.id);
-  return question !== ACKNOWLEDGEMENT || (page.priority === "urgent" && isChased);
+  return question !== ACKNOWLEDGEMENT || (page.priority === "urgent" && page.kind !== "stand-down" && isChased);
 }
 
 /** The actor has written, and so must never be reported as not having answered. */
 export async function noteReply(op: Operation, words: string): Promise<void> {
   for (const { page, person } of mostPressing(op, await openQuestions(op)))
     await recordAnswer(op, { page, person, stance: "unread", note: words });
+}
+
+/** The one to remind the actor of. */
+export async function pressingQuestion(op: Operation): Promise<Asked | undefined> {
+  return mostPressing(
+    op,
+    (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0),
+  ).at(-1);
 }

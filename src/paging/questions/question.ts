@@ -52,7 +52,7 @@ export interface Question {
   /** How long it can be answered without its code, if not for two hours. */
   readonly openForMs?: number;
   /** Pages that the actor may answer by its own commands, whether or not they were sent them, and for whom. */
-  find?(op: Operation, codes: readonly number[]): Promise<(Pick<Given, "page" | "person"> & { stance?: Stance })[]>;
+  find?(op: Operation, codes: readonly number[]): Promise<Pick<Given, "page" | "person">[]>;
   /** What a page may be called besides its code. */
   namesOf?(op: Operation, page: Page): Promise<string[]>;
   /** Records an answer, does what follows from it, and words the reply.  */

@@ -1,5 +1,5 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
-import { namesOfPlace } from "../../conversation/answers/reading.ts";
+import { namesOfPlace } from "../../conversation/answers/subjects.ts";
 import { takeCode } from "../../conversation/command.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import { naming } from "../../conversation/vocabulary/names.ts";
@@ -77,7 +77,7 @@ async function isOn(op: Operation, incident: Incident): Promise<boolean> {
 
 export const nameIncidents = naming.on(async (op, lexicon) => {
   for (const { code, place, facts } of await openIncidents(op, MOST_SEARCHED))
-    for (const name of [place, facts.name ?? ""].flatMap(namesOfPlace)) {
+    for (const name of [String(code), ...[place, facts.name ?? ""].flatMap(namesOfPlace)]) {
       lexicon.add(name, "incident", String(code));
       lexicon.add(name, "place");
     }

@@ -3,6 +3,7 @@ import { IDLE, QUALIFYING } from "../../conversation/vocabulary/meanings.ts";
 import { momentOf } from "../../conversation/vocabulary/quantities.ts";
 import type { Term } from "../../conversation/vocabulary/terms.ts";
 import { isUnknown, means, wordsBetween } from "../../conversation/vocabulary/terms.ts";
+import { after, MINUTE } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isLookalike } from "../../kernel/wording/names.ts";
 import type { Move } from "./move.ts";
@@ -32,6 +33,7 @@ const NEAR_SPELLINGS: Readonly<Record<string, Status>> = {
     enroute: "en-route",
     responding: "en-route",
     os: "on-scene",
+    scene: "on-scene",
     onscene: "on-scene",
     returning: "returning",
     quarters: "in-quarters",
@@ -39,6 +41,7 @@ const NEAR_SPELLINGS: Readonly<Record<string, Status>> = {
   ...{ available: "available", unavailable: "out-of-service", oos: "out-of-service", dispatched: "dispatched" },
 };
 
+const JUST_PAST_MS = 30 * MINUTE;
 /** Nothing that holds one of these is a place. */
 const NO_PLACE: readonly Meaning[] = [
   ...QUALIFYING,
@@ -93,43 +96,60 @@ function readAround(
   verb: number,
   asWritten: boolean,
 ): Said | undefined {
-  const said = terms[verb];
-  const before = terms.slice(0, verb);
+  const [said, before] = [terms[verb], terms.slice(0, verb)];
   const first = said && (statusOf(said) ?? nearStatus(said));
   if (!said || !first || before.some((term) => means(term, "negation"))) return undefined;
-
-  const { status, atStation, rest: tail } = withSecondStatus(first, terms.slice(verb + 1));
-  const isOnItsWay = status === "dispatched" || status === "en-route" || status === "returning";
-  // "En route in 10" has not left.
-  const isEta = (term: Term, at: number): boolean =>
-    means(term, "arrival") && (at > 0 || term.gap !== "" || !term.key.startsWith("in"));
-  const [arrival, another] = isOnItsWay ? tail.filter(isEta) : [];
-  const rest = trimmed(tail.filter((term) => term !== arrival || another));
-  const { place, note } = splitPlace(rest, status, asWritten && before.length === 0);
-
-  const isNewPlace = place.some(
-    (term) => !means(term, "place", "destination", "code", "to", "from", "article", "filler"),
+  const { status, atStation, rest } = withSecondStatus(
+    first,
+    terms.slice(verb + 1).filter((term) => !isJustPast(op, term)),
   );
-  const where = place.some((term) => !means(term, "destination", "to", "article") || means(term, "place"));
-  const words = wordsBetween(text, note) || undefined;
-  const isDown = status === "out-of-service";
+
+  // "On scene in 10" is still en route, and "en route in 10" has not left.
+  if (status === "on-scene" && rest[0] && means(rest[0], "arrival"))
+    return { status: "en-route", eta: momentOf(rest[0], op), isSure: false, isNewPlace: false };
+  const isOnItsWay = status === "dispatched" || status === "en-route" || status === "returning";
+  const etas = rest.filter(
+    (term, at) => isOnItsWay && means(term, "arrival") && (at > 0 || term.gap !== "" || !term.key.startsWith("in")),
+  );
+  const eta = etas.length === 1 ? etas[0] : undefined;
+  const others = rest.filter((term) => term !== eta);
+  const { place, note } = splitPlace(trimmed(others), status, asWritten && verb === 0);
+
+  const isNewPlace = place.some((term) => !means(term, "place", "destination", "to", "from", "article", "filler"));
+  // "To the fire" names no place, and is not where a resource returns to.
+  const isNamed = place.some((term) => means(term, "place") || !means(term, "destination", "to", "article"));
+  const isPlain = verb === 0 && !isUnknown(said) && !(status === "returning" && place.length > 0 && !isNamed);
+  const checked = asWritten ? note.slice(0, place.length > 0 ? 0 : 1) : note;
   const fault = means(said, "fault") && !means(said, "out-of-service") && said.key !== "down" ? [said] : [];
+  const more =
+    wordsBetween(text, [...fault, ...(note[0] ? others.slice(others.indexOf(note[0])) : [])]) || undefined;
   return {
     status,
     atStation,
-    place: where ? wordsBetween(text, place).replace(/^(?:at|to|in|@) /i, "") : undefined,
-    eta: arrival && !another ? momentOf(arrival, op) : undefined,
-    ...(isDown
-      ? { reason: wordsBetween(text, [...fault, ...note]) || undefined }
-      : { note: before.length > 0 ? wordsBetween(text, terms) : words }),
+    place: isNamed ? wordsBetween(text, place).replace(/^(?:at|to|in|@) /i, "") : undefined,
+    eta: eta && momentOf(eta, op),
+    ...(status === "out-of-service" ? { reason: more } : { note: verb > 0 ? wordsBetween(text, terms) : more }),
     isNewPlace,
     isSure:
-      before.length === 0 &&
-      !isUnknown(said) &&
-      (asWritten || !isNewPlace) &&
-      isAccountedFor(note, said, status, asWritten ? (place.length > 0 ? "none" : "first") : "all") &&
-      !(status === "returning" && place.length > 0 && !where),
+      isPlain && (asWritten || !isNewPlace) && checked.every((_, at) => fits(note, at, said, status, asWritten)),
   };
+}
+
+/** "On scene 1612", at 16:14, says when it became so. */
+function isJustPast(op: Operation, term: Term): boolean {
+  const at =
+    means(term, "code", "arrival") &&
+    !means(term, "incident") &&
+    !/^(?:eta|by)/.test(term.key) &&
+    term.times &&
+    momentOf(term, { ...op, now: after(op.now, -JUST_PAST_MS) });
+  return at ? at <= op.now : false;
+}
+
+function trimmed(terms: readonly Term[]): Term[] {
+  const adds = (term: Term): boolean => !means(term, ...IDLE, "ack") || means(term, "place");
+  const start = terms.findIndex((term) => adds(term) || term.gap !== "");
+  return terms.slice(Math.max(0, start), terms.findLastIndex(adds) + 1);
 }
 
 /** "Available in quarters", "clear, returning" and "in quarters but OOS" are each one status. */
@@ -149,14 +169,9 @@ function withSecondStatus(
   return { status: first, rest: first === second ? rest : terms };
 }
 
-function trimmed(terms: readonly Term[]): Term[] {
-  const adds = (term: Term): boolean => !means(term, ...IDLE, "ack") || means(term, "place");
-  return terms.slice(Math.max(0, terms.findIndex(adds)), terms.findLastIndex(adds) + 1);
-}
-
 /** A place comes first. One that the center does not know runs to the end of its clause. */
 function splitPlace(terms: readonly Term[], status: Status, asWritten: boolean): { place: Term[]; note: Term[] } {
-  const isKnown = (term: Term | undefined): boolean => means(term, "place", "destination", "code");
+  const isKnown = (term: Term | undefined): boolean => means(term, "place", "destination");
   const isLink = (at: number): boolean =>
     means(terms[at], "to", "article", "filler") && (isKnown(terms[at + 1]) || isKnown(terms[at + 2]));
   const mayBeNew = status !== "out-of-service" && (terms[0]?.gap === "" || status === "available");
@@ -164,7 +179,8 @@ function splitPlace(terms: readonly Term[], status: Status, asWritten: boolean):
     asWritten && /^\p{Lu}\p{Ll}|^\d/u.test(terms[0]?.text ?? "") && terms[1]?.gap === "" && isUnknown(terms[1]);
   const end = terms.findIndex((term, at) => {
     if (isKnown(term) || isLink(at)) return false;
-    const isNoPlace = means(term, ...NO_PLACE) || statusOf(term) !== undefined;
+    const isTime = !asWritten && term.times !== undefined && terms[at + 1]?.gap !== "";
+    const isNoPlace = isTime || means(term, ...NO_PLACE) || statusOf(term) !== undefined;
     return !mayBeNew || (at > 0 && term.gap !== "") || (isNoPlace && !(asWritten && (at > 0 || isName)));
   });
   const place = terms.slice(0, end < 0 ? undefined : end);
@@ -174,48 +190,30 @@ function splitPlace(terms: readonly Term[], status: Status, asWritten: boolean):
 }
 
 /** Unknown words may be a size-up, in a clause of its own, or why a resource is down. Known ones must still fit. */
-function isAccountedFor(
-  note: readonly Term[],
-  said: Term,
-  status: Status,
-  checking: "all" | "first" | "none",
-): boolean {
+function fits(note: readonly Term[], at: number, said: Term, status: Status, asWritten: boolean): boolean {
+  const [before, term, next] = [note[at - 1], note[at], note[at + 1]];
   const isDown = status === "out-of-service";
+  const isOrigin = (means(term, "from") && means(next, "place")) || (means(before, "from") && means(term, "place"));
+  const isReason =
+    means(term, "fault", "until", "reason", "off-duty") || (means(before, "until") && means(term, "later"));
+  if (
+    isOrigin ||
+    (isDown && isReason) ||
+    means(term, "remark", ...IDLE) ||
+    (status === "en-route" && means(term, "coming"))
+  )
+    return true;
+
+  const gap = note[0]?.gap;
   const mayRide =
-    checking !== "all" ||
+    asWritten ||
+    gap === ";" ||
     (isDown && means(said, "out-of-service")) ||
-    ((isDown || status === "on-scene") && note[0]?.gap !== "");
-  const fits = (term: Term, at: number): boolean => {
-    if (
-      means(term, "remark", ...IDLE) ||
-      (status === "en-route" && means(term, "coming")) ||
-      (isDown && means(term, "fault", "until", "reason", "off-duty"))
-    )
-      return true;
-    if (isDown && means(term, "later") && means(note[at - 1], "until")) return true;
-    if (
-      (means(term, "from") && means(note[at + 1], "place")) ||
-      (means(term, "place") && means(note[at - 1], "from"))
-    )
-      return true;
-    const other = statusOf(term);
-    const isTakenBack =
-      means(term, "negation", "over", "unable", "no") &&
-      !isDown &&
-      (status !== "on-scene" || !note[at + 1] || means(term, "over"));
-    return (
-      mayRide &&
-      !isTakenBack &&
-      (!other || other === status) &&
-      !means(
-        term,
-        ...QUALIFYING,
-        "arrival",
-        "departure",
-        "question",
-        ...(checking === "all" ? (["resource"] as const) : []),
-      )
-    );
-  };
-  return checking === "none" || note.slice(0, checking === "first" ? 1 : undefined).every(fits);
+    ((isDown || status === "on-scene") && gap !== "");
+  // A size-up may say "no structures".
+  const mayDeny = isDown || (status === "on-scene" && next !== undefined && !means(term, "over"));
+  const isTakenBack =
+    (!mayDeny && means(term, "negation", "over", "unable", "no")) || (statusOf(term) ?? status) !== status;
+  const isOfAnother = !asWritten && means(term, "resource");
+  return mayRide && !isTakenBack && !isOfAnother && !means(term, ...QUALIFYING, "arrival", "departure", "question");
 }

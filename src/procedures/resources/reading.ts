@@ -82,7 +82,11 @@ function strangerAt(text: string, terms: readonly Term[], at: number): string | 
   const [word, number] = [terms[at], terms[at + 1]];
   if (means(word, "resource")) return undefined;
   if (word && means(word, "number") && word.key.length > 2) return word.text;
-  const isPrefix = word && (isUnknown(word) || word.key.length === 1) && word.key.length < 8 && !nearStatus(word);
+  const isPrefix =
+    word &&
+    (isUnknown(word) || means(word, "need") || word.key.length === 1) &&
+    word.key.length < 8 &&
+    !nearStatus(word);
   return isPrefix && number && means(number, "number") && !number.gap
     ? wordsBetween(text, [word, number])
     : undefined;

@@ -49,7 +49,7 @@ export const statusCommand: Command = {
     const reports = readReports(op, words, terms, isAsWritten(op) && !op.actor.hasConfirmed);
     if (!Array.isArray(reports))
       throw reports.problem === "question" && named.length > 0
-        ? new NotUnderstood(await show(op, named))
+        ? new NotUnderstood(`The board has ${await show(op, named, ({ status }) => describeStatus(status))}`)
         : refusalOf(op, reports);
     const updates = await updatesOf(op, reports, `status ${words}`);
     const changes = await setStatuses(op, updates);
@@ -59,7 +59,11 @@ export const statusCommand: Command = {
     const reply = describeTogether(statused, (one) => describeWhereabouts(one) + describeDetails(op, one))
       .join("; ")
       .replace(/[.!]*$/, ".");
-    const answers = op.actor.hasConfirmed || !terms.some(isUnknown) ? await answerByGoing(op, statused, words) : [];
+    // "654 on scene, I'm off today" answers nothing.
+    const saysNoMore = !terms.some(
+      (term) => isUnknown(term) || means(term, "no", "unable", "reason", "off-duty", "regret", "negation"),
+    );
+    const answers = op.actor.hasConfirmed || saysNoMore ? await answerByGoing(op, statused, words) : [];
     return answers.length > 0 ? [reply, ...answers].join("\n") : withReminder(op, reply, words);
   },
 };
@@ -107,11 +111,11 @@ async function withReminder(op: Operation, reply: string, words: string): Promis
   return [reply, await remindOfOpenPage(op, words)].filter(Boolean).join("\n");
 }
 
-async function show(op: Operation, resources: readonly Resource[]): Promise<string> {
+async function show(op: Operation, resources: readonly Resource[], describe = describeForBoard): Promise<string> {
   const hidden = resources.find(({ unit }) => !maySee(op.actor, unit));
   if (hidden) throw unknownResource(op, hidden.id);
   const states = (await readResources(op)).filter(({ id }) => resources.some((resource) => resource.id === id));
-  return `${describeTogether(states, describeForBoard).join("; ")}.`;
+  return `${describeTogether(states, describe).join("; ")}.`;
 }
 
 /** A resource that is ready somewhere new changes who is closest to the next fire, and a note was meant to be read. */

@@ -49,7 +49,7 @@ test("an answer on staffing that could mean two things is asked about", async ({
   await center
     .phone("fdo")
     .texts("staffing no")
-    .andIsTold(/Which page\?.*1001.*1002/);
+    .andIsTold(/^Which\?.*STAFFING NO 1001.*STAFFING NO 1002/);
   await dispatch.receives(/wrote: "staffing no"/);
   await center.dispatcher.runs("tick cad").andIsTold(/Which checklist/);
   await center

@@ -112,7 +112,7 @@ test("a bare accept is asked about while it could mean another offer, even one t
     resources: [{ id: "E-162", kind: "engine", type: 6, unit: "a" }],
   });
   const [first, second] = [await enter(), await enter()];
-  expect(await says("a", "accept")).toMatch(/^Which page\? .* 1 for 1002 .* 2 for 1004/);
+  expect(await says("a", "accept")).toMatch(/^Which\? .* 1 for ACCEPT 1002 .* 2 for ACCEPT 1004/);
   expect(await says("a", "accept 1002 E-162")).toMatch(/E-162 is kept for another order/);
   await run(`order ${first.code} withdraw`);
   expect(await says("a", "accept")).toMatch(/^1004 .* is NOT answered yet. Reply 1 for Accept/);

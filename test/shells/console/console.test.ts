@@ -111,6 +111,21 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     center.transcript.takeAll(/./);
   });
 
+  test("the inbox settles what a text meant, and learns its word", async ({ center, visit }) => {
+    const { body } = await center.api.post("/pages", { to: "person:fdo", text: "Call in", urgent: true });
+    await center.phone("fdo").texts("yeehaw");
+    const page = await visit(await linkFor(center, "desk"));
+    await openView(page, "Inbox");
+    await page.getByLabel("What yeehaw means").selectOption("yes");
+    await expectAccessible(page, "inbox with a question");
+    await page.getByRole("button", { name: "Add yeehaw" }).click();
+    await sees(page, "yeehaw: yes");
+    await page.getByRole("button", { name: "Acknowledge, for M1" }).click();
+    await sees(page, "No message is waiting");
+    expect((await center.page(body.page)).acknowledgements).toMatchObject([{ person: "fdo", by: "desk" }]);
+    center.transcript.takeAll(/./);
+  });
+
   test("the alarm is muted until it is turned on again, even across a reload", async ({ center, visit }) => {
     center.standIns.twilio.sendsReceipts = false;
     const page = await visit(await linkFor(center, "desk"));

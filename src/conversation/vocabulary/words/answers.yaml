@@ -120,4 +120,5 @@ remark: >
   (will|i'll|we'll) (call|radio|update|check in) [you|dispatch] [when|once] [on scene|i get there|we get there|i arrive], with [my|our] (gear|ppe|crew|module), can handle, calling [you|in],
   (one|two|an|a|#) [extra|additional|more] (engine|engines|tender|tenders|patrol|patrols),
   and crew, (will|i'll|we'll) (call|text|radio) (in|you|shortly|in a few|from the road), (will|i'll|we'll) keep you (posted|updated|advised),
-  (roster|manifest) [to follow] (in a few|soon|by email), (getting|putting) (a roster|the roster|names) together
+  (roster|manifest) [to follow] (in a few|soon|by email), (getting|putting) (a roster|the roster|names) together,
+  size up (to follow|coming|shortly)

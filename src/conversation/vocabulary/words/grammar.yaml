@@ -4,12 +4,15 @@ fragments:
   day: (monday|mon|tuesday|tue|tues|wednesday|wed|thursday|thu|thur|thurs|friday|fri|saturday|sat|sunday|sun)
   phone: (iphone|ipad|android|phone|smartphone|mobile|cell|blackberry|galaxy|pixel|samsung|motorola|verizon|at and t|t-mobile|sprint|us cellular|apple watch|watch|car|truck)
 
-courtesy: >
+thanks: >
   (thanks|thank you|thank u|thankyou|thx|thnx|thanx|tnx|tks|thks|ty) [much|so much|very much|a lot|again|all|guys] [for (the (call|offer|page|heads up|update|opportunity|info)|asking|calling|thinking of us|letting (me|us) know)],
-  (appreciate|appreciated) [it|the (call|offer)], much appreciated, cheers, regards, best regards, respectfully, sincerely, v/r,
+  (appreciate|appreciated) [it|the (call|offer)], much appreciated, [muchas] gracias, 🙏
+
+courtesy: >
+  cheers, regards, best regards, respectfully, sincerely, v/r,
   sir, ma'am, dispatch, chief, cap, captain, boss, guys, hi, hey, hello, [good] morning, good (afternoon|evening|night), please, pls, plz,
   [sorry] just (saw|got|seeing) (this|it|the page), sorry for the (delay|late reply), (be|stay) safe, have a good (one|night|day),
-  🔥, 🙏, 💪, 🙂, 😊, 😀, 😁, 😎, ❤, 🚨,
+  🔥, 💪, 🙂, 😊, 😀, 😁, 😎, ❤, 🚨,
   man, dude, brother, bro, buddy, bud, y'all, folks, you too, 👏, 🤘, 😃, 😄, ☺
 
 filler: >
@@ -64,4 +67,13 @@ question: >
 
 other: >
   (i'm|i am|we're|we are) (ok|okay|good|fine|alright|cool|great), (no|negative|bad|did not|didn't|don't|do not|can't|cannot|unable to) copy, say again, 10-9, 10-6, 10-22,
-  (unable to|can't|cannot) (locate|find|reach|raise|read|open|talk|hear|tell), of, that, to (hear|know|see), already, just (got|arrived|left|called|showed)
+  (unable to|can't|cannot) (locate|find|reach|raise|read|open|talk|hear|tell), of, that, to (hear|know|see), already, just (got|arrived|left|called|showed),
+  out of (quarters|the barn|the station)
+
+retraction: >
+  nvm, never mind, disregard, scratch that, cancel that, (changed|change of) [my] (mind|plans), take that back, my mistake
+
+need: >
+  need, needed, needs, want, request, requesting, a, an, one, two, three, four, five, six, type, full, everyone, everybody, all hands, (a|b|c) shift, off duty,
+  engine, engines, crew, crews, tender, tenders, dozer, dozers, overhead, firefighter, firefighters, staff, staffing, personnel, officer, officers, engineers,
+  (one|two|an|a|#) [extra|additional|more] (engine|engines|tender|tenders|patrol|patrols), # (people|personnel|firefighters)

@@ -57,7 +57,7 @@ out-of-service: >
   fuera de servicio, no disponible
 
 courtesy: >
-  [muchas] gracias, por favor, hola, buenos dias, buenas [tardes|noches], saludos, jefe
+  por favor, hola, buenos dias, buenas [tardes|noches], saludos, jefe
 
 filler: >
   estoy, estamos, yo, ya, ahora, hoy

@@ -1,7 +1,7 @@
 import { isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
-import { requirePlain } from "../../../conversation/remarks.ts";
+import { requireRequest } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -34,7 +34,7 @@ export const recallCommand: Command = {
   usage: USAGE,
   summary: "Page off-duty staff to come in, and count who can",
   may: isOfficer,
-  async run(op, typed) {
+  async run(op, typed, text) {
     const { code, rest } = takeCode(oneLine(typed));
     const live = await liveCallOuts(op, RECALL);
     const meant = live.filter(({ page }) => code === undefined || page.code === code);
@@ -46,13 +46,13 @@ export const recallCommand: Command = {
     const ending = rest.endsWith("?") ? undefined : ENDINGS.find(([pattern]) => pattern.test(rest))?.[1];
     if (ending && !latest) throw new Refusal("not-found", "Nothing changed: no recall is open.");
     if (ending && latest) return ending(op, latest, meant);
-    if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, live);
+    if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, text, live);
     const tallies = meant.map((callOut) => describeTally(callOut, op.center.timeZone));
     return [`Nothing was sent. ${EXAMPLE}`, ...tallies].join("\n");
   },
 };
 
-async function page(op: Operation, words: string, earlier: readonly CallOut[]): Promise<string> {
+async function page(op: Operation, words: string, text: string, earlier: readonly CallOut[]): Promise<string> {
   const { recall } = settingsOf(op);
   if (!recall) throw new NotUnderstood("NOT SENT: this center lists nobody to recall.");
   const { resources, rest } = takeResources(op.center, words);
@@ -61,7 +61,7 @@ async function page(op: Operation, words: string, earlier: readonly CallOut[]): 
     throw new NotUnderstood(
       `NOT SENT. ${EXAMPLE}.${earlier.length > 0 ? " To end the open one, send RECALL OVER." : ""}`,
     );
-  requirePlain(op, words);
+  requireRequest(op, words, text);
   const call = WHOM.exec(words)?.[1] ?? recall.call;
   const need = words
     .replace(WHOM, "")

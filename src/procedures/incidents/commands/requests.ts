@@ -1,4 +1,4 @@
-import { requirePlain } from "../../../conversation/remarks.ts";
+import { requireRequest } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
@@ -15,9 +15,9 @@ export const lawCommand = step({
   aliases: ["law branch", "law enforcement"],
   usage: "law [INCIDENT] evacuation|road closure|animals|missing person DETAILS",
   summary: "Page the law branch",
-  async take(op, incident, words) {
+  async take(op, incident, words, text) {
     const known = readLawTask(words);
-    if (!known) requirePlain(op, words);
+    if (!known) requireRequest(op, words, text);
     if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
     const { task, details } = known ?? { task: "request", details: oneLine(words) };
@@ -42,17 +42,17 @@ export const strikeTeamCommand = step({
   aliases: ["strike team", "strike teams"],
   usage: "striketeam [INCIDENT] [WHAT]",
   summary: "Request a strike team, which hands mobilization to the EOC",
-  async take(op, incident, words) {
-    requirePlain(op, words);
+  async take(op, incident, words, text) {
+    requireRequest(op, words, text);
     const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");
     const need = oneLine(words);
-    const text = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;
-    const now = await decide(op, incident, { event: "strike-team", text, facts: { eocMobilizes: true } });
+    const said = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;
+    const now = await decide(op, incident, { event: "strike-team", text: said, facts: { eocMobilizes: true } });
     const besides = await pageAbout(op, now, to, "Strike team", {
       template: "incident-strike-team",
       variables: { need },
     });
-    const told = await echoed(op, now, { ...news(text), besides });
+    const told = await echoed(op, now, { ...news(said), besides });
     return `The EOC now mobilizes for ${describeIncident(now)}. ${confirm(besides)} ${told}`;
   },
 });

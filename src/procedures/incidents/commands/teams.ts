@@ -1,5 +1,5 @@
 import type { Command } from "../../../conversation/command.ts";
-import { requirePlain } from "../../../conversation/remarks.ts";
+import { requireRequest } from "../../../conversation/remarks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
@@ -35,7 +35,10 @@ export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases,
     aliases,
     usage: `${name} [INCIDENT] [NUMBER] [WHAT]`,
     summary: `Call out ${whom}, and count who can come`,
-    take: (op, incident, words) => callTeam(op, incident, key, whom, oneLine(words)),
+    take(op, incident, words, text) {
+      requireRequest(op, words, text);
+      return callTeam(op, incident, key, whom, oneLine(words));
+    },
   });
   if (key !== "type3Team") return command;
   // "IMT 3" is the team's name, and no request for three people.
@@ -49,7 +52,6 @@ async function callTeam(
   whom: string,
   need: string,
 ): Promise<string> {
-  requirePlain(op, need);
   const team = incidentSettingsOf(op.center.config).teams[key];
   const to = await requireAudience(op, team?.notify, whom);
   const name = team?.name ?? whom;

@@ -1,5 +1,5 @@
 import type { Updateable } from "kysely";
-import { namesOfPlace } from "../../../conversation/answers/reading.ts";
+import { namesOfPlace } from "../../../conversation/answers/subjects.ts";
 import { naming } from "../../../conversation/vocabulary/names.ts";
 import { after } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";

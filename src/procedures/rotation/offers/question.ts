@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { isDispatcher } from "../../../center/actors.ts";
-import { namesOfPlace } from "../../../conversation/answers/reading.ts";
+import { namesOfPlace } from "../../../conversation/answers/subjects.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { after, DAY, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
