@@ -29,6 +29,8 @@ export interface Command {
    * word of an injury in it has dispatch called.
    */
   readonly takesNote?: boolean;
+  /** Its name, alone or with a code, is also a way to say yes, and is that from someone who has been asked. */
+  readonly isAlsoAnswer?: boolean;
   may(actor: Actor, center: Center): boolean;
   /** Narrows whose list of commands shows it, where `may` lets everyone try because only `run` can tell. */
   listedFor?(actor: Actor): boolean;

@@ -3,10 +3,12 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { isLookalike } from "../kernel/wording/names.ts";
+import { hasWords } from "../kernel/wording/plain.ts";
 import { openQuestions } from "../paging/questions/open.ts";
 import { soundsAlarm } from "./alarms.ts";
 import { answer } from "./answers/answer.ts";
 import type { Command, CommandResult } from "./command.ts";
+import { takeCode } from "./command.ts";
 import type { Match } from "./grammar.ts";
 import { matchCommand, otherWordsFor } from "./grammar.ts";
 import type { Part } from "./parts.ts";
@@ -32,17 +34,25 @@ export async function obey(op: Operation, commands: readonly Command[], text: st
     throw which(rephrased.map(({ text }) => ({ label: text.toUpperCase(), commands: [text] })));
   const match = rephrased[0] ?? named;
 
-  // "Confirmed", "avail 15" and "all in" are answers first, from someone who has been asked.
-  const isAnswerFirst =
-    match &&
-    (rephrased[0] || !match.command.takesNote) &&
-    !isDispatcher(op.actor) &&
-    !termsOf(text.slice(0, 80)).some(isUnknown);
-  const answered = isAnswerFirst && (await attempt(op, () => answer(op, text, { ifOpen: true })));
-  if (answered) return answered;
+  const asAnswer = async (): Promise<string | undefined> =>
+    isDispatcher(op.actor) ? undefined : attempt(op, () => answer(op, text, { ifOpen: true }));
 
+  // "Confirmed" and "all in" are answers first, from someone who has been asked.
+  const isAlsoAnswer = rephrased[0] || (named?.command.isAlsoAnswer && !hasWords(takeCode(named.words).rest));
   const parts = rephrased[0] ? [] : partsOf(op, commands, text, lexicon);
-  return (parts.length > 1 && (await attempt(op, () => runAll(op, commands, parts)))) || whole(match);
+  const done =
+    (isAlsoAnswer && (await asAnswer())) ||
+    (parts.length > 1 && (await attempt(op, () => runAll(op, commands, parts))));
+  if (done) return done;
+  if (!match || match.command.takesNote) return whole(match);
+
+  // "Page received" and "avail 15" only begin like commands. But a slip in a command must not take an offer.
+  return undoable(op, () => whole(match)).catch(async (error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+    const isRisky =
+      match.command.may(op.actor, op.center) && (await openQuestions(op)).some(({ question }) => question.forfeits);
+    return (!isRisky && (await asAnswer())) || Promise.reject(error);
+  });
 }
 
 async function runAll(

@@ -68,7 +68,7 @@ async function refused(op: Operation, text: string, error: Refusal, mayBeAFire: 
     !op.actor.person ||
     (isDispatcher(op.actor) && (op.actor.via === "console" || (error instanceof Unsure && unknown.length === 0)));
   if (isAtHand || !(isUnread || soundsAlarm(text))) {
-    if (!isDispatcher(op.actor)) await noteReply(op, text);
+    await noteReply(op, text);
     return { outcome: "asked", reply: { ok: false, text: refusal }, ...unread };
   }
   const passed = await passOn(op, text, {

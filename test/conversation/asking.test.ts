@@ -302,6 +302,33 @@ test("a new place is asked about once, and is kept apart from an ETA and a reaso
   ]);
 });
 
+test("a command that works is no answer, though its words could be one", async ({ center }) => {
+  const page = await paged(center);
+  await center
+    .phone("fdo")
+    .texts("confirm 1001 fire")
+    .andIsTold(/is a confirmed fire/);
+  await center
+    .phone("fdo")
+    .texts("correct 1001 no smoke showing")
+    .andIsTold(/^Page 1002 is going/);
+  expect((await center.page(page)).acknowledgements).toEqual([]);
+  await center
+    .phone("fdo")
+    .texts("Page received, on my way")
+    .andIsTold(/^Acknowledged 1001/);
+  await center.settle();
+  center.transcript.takeAll(/./);
+});
+
+test("nor does a slip in one take an offer", async ({ open }) => {
+  const { enter, read, says, skipMessages } = await openRotation(open);
+  const order = await enter();
+  for (const text of ["avail", "avail E-161", "avail E-161 now"]) await says("a", text);
+  expect(await read(order)).toMatchObject({ state: "offering" });
+  await skipMessages();
+});
+
 test("an agency that has replied is not reported as silent", async ({ open }) => {
   const { center, enter, says, run, skipMessages } = await openRotation(open);
   await enter();

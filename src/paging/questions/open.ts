@@ -107,7 +107,8 @@ export function isWaitedFor({ page, person, question }: Asked): boolean {
 
 /** The actor has written, and so must never be reported as not having answered. */
 export async function noteReply(op: Operation, words: string): Promise<void> {
-  for (const { page, person } of mostPressing(op, await openQuestions(op)))
+  const open = (await openQuestions(op)).filter((one) => !isDispatcher(op.actor) || isWaitedFor(one));
+  for (const { page, person } of mostPressing(op, open))
     await recordAnswer(op, { page, person, stance: "unread", note: words });
 }
 

@@ -30,6 +30,7 @@ export const nameCommand = step({
 export const confirmCommand = step({
   name: "confirm",
   aliases: ["confirmed"],
+  isAlsoAnswer: true,
   usage: "confirm [INCIDENT] fire|escalating [note]",
   summary: "Confirm that an incident is a fire, or an escalating one",
   async take(op, incident, words) {

@@ -13,7 +13,7 @@ import { describeIncident } from "../wording.ts";
 /** An echo must fit a text whole. */
 const WORDS_LIMIT = 1000;
 
-interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary"> {
+interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer"> {
   readonly openTo?: OpenTo;
   /** `words` is what followed the incident's number in `text`. */
   take(op: Operation, incident: Incident, words: string, text: string): Promise<string>;
