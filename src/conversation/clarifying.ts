@@ -8,7 +8,7 @@ import type { Command } from "./command.ts";
 import { obey, together } from "./reader.ts";
 import { closeMessage } from "./referrals/chase.ts";
 import type { Message } from "./tables.ts";
-import { latestMessage, openMessages, waitsForDispatch } from "./tables.ts";
+import { asSender, latestMessage, openMessages, waitsForDispatch } from "./tables.ts";
 import type { Clarification, Reading } from "./unsure.ts";
 import {
   NOT_UNDERSTOOD,
@@ -48,7 +48,7 @@ export async function clarificationOf(
 
   // A status says that they have the page, so one digit can record both.
   const [yes, no] = page.readings;
-  if (!yes || !no || open.question.commits || !other.label.startsWith("record ")) return page;
+  if (!yes || !no || open.question.commits || !other.isStatus) return page;
   const around = (what: string): string =>
     `NOT recorded yet. Reply 1 to ACK ${open.page.code} and ${what}, 2 for UNABLE, 3 to ACK only.`;
   const both = { label: `${yes.label} and ${other.label}`, commands: [...yes.commands, ...other.commands] };
@@ -147,7 +147,7 @@ export async function withdrawQuestions(op: Operation): Promise<void> {
   await op.db
     .updateTable("messages")
     .set({ clarification: null })
-    .where("sender", "=", op.actor.person?.id ?? op.actor.name)
+    .where("sender", "=", asSender(op))
     .where("clarification", "is not", null)
     .execute();
 }

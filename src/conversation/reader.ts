@@ -101,7 +101,8 @@ async function run(op: Operation, { command, words, text }: Match): Promise<Comm
 
 function notUnderstood(op: Operation, commands: readonly Command[], text: string): never {
   const near = nearlyNamed(op, commands, text);
-  if (near) throw whether(`send that as ${near.name.toUpperCase()}`, text.replace(/^\S+/, near.name), true);
+  if (near)
+    throw whether(`send that as ${near.name.toUpperCase()}`, text.replace(/^\S+/, near.name), { isRespelt: true });
   // Nobody who calls for help wants to hear of the manual.
   throw new NotUnderstood(soundsAlarm(text) && !isDispatcher(op.actor) ? "" : NOT_UNDERSTOOD);
 }

@@ -81,12 +81,17 @@ export function openMessages(op: Operation): SelectQueryBuilder<Tables, "message
   return op.db.selectFrom("messages").selectAll().where(IS_OPEN).orderBy("id");
 }
 
+/** What the actor's own messages are kept under. */
+export function asSender({ actor }: Operation): string {
+  return actor.person?.id ?? actor.name;
+}
+
 /** The last thing that the actor wrote, if that was within the hour. A digit that chose nothing does not count. */
 export function latestMessage(op: Operation): Promise<Message | undefined> {
   return op.db
     .selectFrom("messages")
     .selectAll()
-    .where("sender", "=", op.actor.person?.id ?? op.actor.name)
+    .where("sender", "=", asSender(op))
     .where("takenAt", ">", after(op.now, -HOUR))
     .where(
       sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,

@@ -10,6 +10,7 @@ import {
   isWaitedFor,
   mostPressing,
   openQuestions,
+  openWithChoices,
   preferring,
   pressingQuestion,
 } from "../paging/questions/open.ts";
@@ -25,6 +26,9 @@ import { runCommand } from "./run.ts";
 import { yesOrNo } from "./unsure.ts";
 import { IDLE } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
+
+/** As much of a text as says what kind it is. */
+const OPENING_LENGTH = 80;
 
 const AUTOMATIC: Hindrance = {
   refusal: "That looked like an automatic reply, so nothing was done.",
@@ -45,15 +49,14 @@ export async function handleText(
   if (!hindrance && (await takeCarrierWord(op, text))) return { outcome: "acted" };
 
   const match = matchCommand(commands, text, op);
+  const opening = termsOf(text.slice(0, OPENING_LENGTH));
   const isOnlyThanks =
-    text.length < 80 &&
-    termsOf(text).some((term) => means(term, "thanks")) &&
-    termsOf(text).every((term) => means(term, ...IDLE));
+    text.length < OPENING_LENGTH &&
+    opening.some((term) => means(term, "thanks")) &&
+    opening.every((term) => means(term, ...IDLE));
   if (isOnlyThanks && !(await pressingQuestion(op))) return { outcome: "acted" };
   const standsAlone = match?.command.standsAlone === true;
-  const isCommand =
-    match !== undefined ||
-    means(termsOf(text.slice(0, 80))[0], "ack", "yes", "unable", "coming", "en-route", "code");
+  const isCommand = match !== undefined || means(opening[0], "ack", "yes", "unable", "coming", "en-route", "code");
   const machine = match?.isNamed || standsAlone ? undefined : readMachineText(text, isCommand);
   if (machine && machine !== "reaction" && !soundsAlarm(text)) {
     // Someone in the field who is "out of the office" may be saying that they cannot come.
@@ -131,9 +134,8 @@ async function earlierExchanges(op: Operation, commands: readonly Command[]): Pr
 /** Someone who gives a page a thumbs-up thinks that they have answered it. A reaction chooses the question, and no more. */
 async function answerReaction(op: Operation, text: string): Promise<Handling> {
   await log(op, "message.reaction", text);
-  const open = (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0);
   const quoted = preferring(
-    open,
+    await openWithChoices(op),
     ({ page }) => text.includes(String(page.code)) || text.includes(page.content.texts.sms.slice(0, 80)),
   );
   const asked = mostPressing(op, quoted).at(-1);

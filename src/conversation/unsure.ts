@@ -6,6 +6,7 @@ import { oneLine, shorten } from "../kernel/wording/plain.ts";
 import { isDecisive } from "../paging/questions/answers.ts";
 import type { Asked } from "../paging/questions/open.ts";
 import { noteReply, pressingQuestion } from "../paging/questions/open.ts";
+import type { Question } from "../paging/questions/question.ts";
 import { ACKNOWLEDGEMENT } from "../paging/questions/question.ts";
 import type { Stance } from "../paging/tables.ts";
 
@@ -22,6 +23,8 @@ export interface Reading {
   readonly commands: readonly string[];
   /** Only its spelling has been put right, so the rest is still to be read. */
   readonly isRespelt?: boolean;
+  /** It statuses a resource. */
+  readonly isStatus?: boolean;
   /** The page that it answers, and that page's title. */
   readonly pageId?: string;
   readonly title?: string;
@@ -62,11 +65,15 @@ export function isAsWritten({ actor }: Operation): boolean {
 }
 
 /** Asks whether a command is what was meant. `what` completes "Reply 1 to". */
-export function whether(what: string, command: string, isRespelt = false): Unsure {
+export function whether(
+  what: string,
+  command: string,
+  marks: Pick<Reading, "isRespelt" | "isStatus"> = {},
+): Unsure {
   const around = (words: string): string => `Nothing is done yet. Reply 1 to ${words}, or 2 not to.`;
   const label = plainly(what, QUESTION_LIMIT - around("").length);
   const readings = [
-    { label, commands: [command], isRespelt },
+    { label, commands: [command], ...marks },
     { label: "Do nothing", commands: [] },
   ];
   return new Unsure({ question: around(label), readings, isYesOrNo: true });
@@ -76,7 +83,7 @@ export function whether(what: string, command: string, isRespelt = false): Unsur
 export function yesOrNo(asked: Asked, note: string, opening = ""): Clarification {
   const { page, question, stance } = asked;
   const state = isDecisive(stance) ? "is unchanged" : "is NOT answered yet";
-  const rest = `${state}. Reply 1 for ${question.yes.label}, or 2 for ${question.no.label}.`;
+  const rest = `${state}. ${howToAnswer(question)}`;
   return {
     question: opening
       ? `${opening} Page ${page.code} ${rest}`
@@ -84,6 +91,10 @@ export function yesOrNo(asked: Asked, note: string, opening = ""): Clarification
     readings: (["yes", "no"] as const).map((side) => readingFor(asked, side, note)),
     isYesOrNo: true,
   };
+}
+
+function howToAnswer({ yes, no }: Question): string {
+  return `Reply 1 for ${yes.label}, or 2 for ${no.label}.`;
 }
 
 /** Asks which of several things was meant. Each says what it would record, since a digit is here no yes or no. */
@@ -128,6 +139,5 @@ export async function remindOfOpenPage(op: Operation, text: string): Promise<str
   const asked = isDispatcher(op.actor) ? undefined : await pressingQuestion(op);
   if (!asked) return undefined;
   await noteReply(op, text);
-  const { page, question } = asked;
-  return `Page ${page.code} is NOT answered yet. Reply 1 for ${question.yes.label}, or 2 for ${question.no.label}.`;
+  return `Page ${asked.page.code} is NOT answered yet. ${howToAnswer(asked.question)}`;
 }

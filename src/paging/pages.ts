@@ -13,7 +13,8 @@ import { distinct, type Recipient, toPerson } from "./recipients.ts";
 import type { Page, Priority } from "./tables.ts";
 
 const TITLE_LIMIT = 90;
-const LARGEST_CODE = 2 ** 31 - 1;
+/** The most that the column holds. PostgreSQL refuses to look for a larger one. */
+export const LARGEST_CODE = 2 ** 31 - 1;
 
 export interface PageDraft {
   /** What sort of page it is, for those who listen for its answers. */

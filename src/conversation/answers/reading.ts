@@ -13,6 +13,7 @@ import { ownWords } from "../vocabulary/own-words.ts";
 import type { Term } from "../vocabulary/terms.ts";
 import { isUnknown, means, termsOf } from "../vocabulary/terms.ts";
 import type { Words } from "./judging.ts";
+import { asksWhoIsComing } from "./roles.ts";
 import { withSubjects } from "./subjects.ts";
 
 /** Reads a text in the light of what its writer has been asked. It gives no words if none of them is an answer's. */
@@ -84,7 +85,7 @@ function isLikeAnAnswer(op: Operation, terms: readonly Term[], asked: readonly A
 
 /** It asks when they will arrive, so that a number by itself may say. */
 function isCallOut({ question, isRecent }: Asked): boolean {
-  return isRecent && question.commits === true && question.yes.means.includes("coming");
+  return isRecent && question.commits === true && asksWhoIsComing(question);
 }
 
 export function usesCommandOf({ yes, no }: Question, word: Term | undefined): boolean {

@@ -1,12 +1,13 @@
 import { after, HOUR, MINUTE } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Asked } from "../../paging/questions/open.ts";
+import type { Question } from "../../paging/questions/question.ts";
 import type { Stance } from "../../paging/tables.ts";
 import type { Meaning } from "../vocabulary/meanings.ts";
 import { IDLE } from "../vocabulary/meanings.ts";
 import { momentOf } from "../vocabulary/quantities.ts";
 import type { Term } from "../vocabulary/terms.ts";
-import { means } from "../vocabulary/terms.ts";
+import { isOrigin, means } from "../vocabulary/terms.ts";
 import { isSubject } from "./subjects.ts";
 
 /** What a term does in an answer to one question. */
@@ -51,13 +52,11 @@ export function rolesOf(op: Operation, terms: readonly Term[], asked: Asked, cod
     if (means(term, ...question.yes.means)) return "yes";
     if (namesIt(term) || means(term, ...IDLE, "every")) return "idle";
 
-    const asksWhoIsComing = question.yes.means.includes("coming");
     const arrival = arrivalOf(op, term);
-    if (arrival && asksWhoIsComing) return arrival <= after(op.now, LATEST_ARRIVAL_MS) ? "arrival" : "unread";
-    const isOrigin =
-      (means(term, "from") && means(next, "place")) || (means(term, "place") && means(terms[at - 1], "from"));
+    if (arrival && asksWhoIsComing(question))
+      return arrival <= after(op.now, LATEST_ARRIVAL_MS) ? "arrival" : "unread";
     if (question.commits && means(term, "coming", "en-route")) return "detail";
-    if (isOrigin || isDestination(term) || means(term, "remark", "resource", "arrival", "departure"))
+    if (isOrigin(terms, at) || isDestination(term) || means(term, "remark", "resource", "arrival", "departure"))
       return "detail";
     // "On leave until Monday" says only for how long.
     const isForDays = [at - 1, at - 2].some(
@@ -69,6 +68,10 @@ export function rolesOf(op: Operation, terms: readonly Term[], asked: Asked, cod
     );
     return isForDays || means(term, "regret", ...EXCUSES) ? "excuse" : "unread";
   });
+}
+
+export function asksWhoIsComing({ yes }: Question): boolean {
+  return yes.means.includes("coming");
 }
 
 export function arrivalOf(op: Operation, term: Term): Date | undefined {

@@ -102,6 +102,11 @@ export function means(term: Term | undefined, ...meanings: readonly Meaning[]): 
   return term?.meanings.some((meaning) => meanings.includes(meaning)) ?? false;
 }
 
+/** It is either term of "from the station", which says where someone has left and not where they are going. */
+export function isOrigin(terms: readonly Term[], at: number): boolean {
+  return [at - 1, at].some((start) => means(terms[start], "from") && means(terms[start + 1], "place"));
+}
+
 export function isUnknown({ meanings }: Term): boolean {
   return meanings.length === 0;
 }

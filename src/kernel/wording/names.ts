@@ -16,8 +16,9 @@ export function isSameName(one: string, other: string): boolean {
 /** Whether one could be a slip of the fingers for the other. Names that differ in a number are meant to. */
 export function isLookalike(one: string, other: string): boolean {
   const [a, b] = [nameKey(one), nameKey(other)];
-  const isSwap = distance(a, b) === 2 && [...a].sort().join() === [...b].sort().join();
-  const slips = isSwap ? 1 : distance(a, b);
+  const edits = distance(a, b);
+  const isSwap = edits === 2 && [...a].sort().join() === [...b].sort().join();
+  const slips = isSwap ? 1 : edits;
   return slips > 0 && slips <= Math.min(2, a.length / 3) && a.replace(/\D/g, "") === b.replace(/\D/g, "");
 }
 

@@ -25,12 +25,17 @@ export function giveAnswer(op: Operation, given: Given): Promise<string> {
 export async function acknowledge(op: Operation, given: Given): Promise<string> {
   const { page, person, stance } = given;
   await recordAnswer(op, given);
-  const forWhom = person.id === op.actor.id ? "" : ` for ${person.name}`;
+  const forWhom = onBehalfOf(op, person);
   const reply =
     stance === "no"
       ? `Recorded as UNABLE${forWhom}: ${describePage(page)}. Dispatch is told to find someone else.`
       : `Acknowledged ${describePage(page)}${forWhom}.`;
   return page.closedAt ? `${reply}\nThat page is no longer active.` : reply;
+}
+
+/** " for North FDO", or nothing when the answer is the actor's own. */
+export function onBehalfOf({ actor }: Operation, person: Given["person"]): string {
+  return person.id === actor.id ? "" : ` for ${person.name}`;
 }
 
 /** A later answer replaces an earlier one, but only a yes or a no replaces a yes or a no. Gives the earlier one. */

@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { LARGEST_CODE } from "../pages.ts";
 import type { Page, Stance } from "../tables.ts";
 import { isDecisive, recordAnswer } from "./answers.ts";
 import type { Given, Question } from "./question.ts";
@@ -16,7 +17,6 @@ declare module "../../kernel/operations/actor.ts" {
 }
 
 const OPEN_FOR_MS = 2 * HOUR;
-const LARGEST_CODE = 2 ** 31 - 1;
 
 /** A question as it stands for one person. */
 export interface Asked extends Pick<Given, "page" | "person"> {
@@ -112,10 +112,12 @@ export async function noteReply(op: Operation, words: string): Promise<void> {
     await recordAnswer(op, { page, person, stance: "unread", note: words });
 }
 
+/** The open ones that offer a yes and a no, and so can be asked again. */
+export async function openWithChoices(op: Operation): Promise<Asked[]> {
+  return (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0);
+}
+
 /** The one to remind the actor of. */
 export async function pressingQuestion(op: Operation): Promise<Asked | undefined> {
-  return mostPressing(
-    op,
-    (await openQuestions(op)).filter(({ page }) => page.content.choices.length > 0),
-  ).at(-1);
+  return mostPressing(op, await openWithChoices(op)).at(-1);
 }

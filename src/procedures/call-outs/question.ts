@@ -2,7 +2,7 @@ import { timeOfDay } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { describePage } from "../../paging/pages.ts";
-import { recordAnswer } from "../../paging/questions/answers.ts";
+import { onBehalfOf, recordAnswer } from "../../paging/questions/answers.ts";
 import type { Question } from "../../paging/questions/question.ts";
 import { answerOf, tallyOf } from "../../paging/questions/tally.ts";
 import { followAnswer } from "./following.ts";
@@ -33,7 +33,7 @@ export const WHO_CAN_COME: Question = {
     await followAnswer(op, before, callOut, person);
     const arrivesAt = answerOf(callOut, person)?.arrivesAt;
     const arriving = arrivesAt ? `, arriving ${timeOfDay(arrivesAt, op.center.timeZone)}` : "";
-    const what = `${describePage(page)}${person.id === op.actor.id ? "" : ` for ${person.name}`}`;
+    const what = `${describePage(page)}${onBehalfOf(op, person)}`;
     const askTime = stance === "yes" && !arrivesAt ? " Now send your arrival time, such as 20 MIN." : "";
     return `Recorded as ${stance === "yes" ? "AVAILABLE" : "UNAVAILABLE"}${arriving}: ${what}.${askTime}`;
   },

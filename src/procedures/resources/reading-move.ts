@@ -2,7 +2,7 @@ import type { Meaning } from "../../conversation/vocabulary/meanings.ts";
 import { IDLE, QUALIFYING } from "../../conversation/vocabulary/meanings.ts";
 import { momentOf } from "../../conversation/vocabulary/quantities.ts";
 import type { Term } from "../../conversation/vocabulary/terms.ts";
-import { isUnknown, means, wordsBetween } from "../../conversation/vocabulary/terms.ts";
+import { isOrigin, isUnknown, means, wordsBetween } from "../../conversation/vocabulary/terms.ts";
 import { after, MINUTE } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isLookalike } from "../../kernel/wording/names.ts";
@@ -193,11 +193,10 @@ function splitPlace(terms: readonly Term[], status: Status, asWritten: boolean):
 function fits(note: readonly Term[], at: number, said: Term, status: Status, asWritten: boolean): boolean {
   const [before, term, next] = [note[at - 1], note[at], note[at + 1]];
   const isDown = status === "out-of-service";
-  const isOrigin = (means(term, "from") && means(next, "place")) || (means(before, "from") && means(term, "place"));
   const isReason =
     means(term, "fault", "until", "reason", "off-duty") || (means(before, "until") && means(term, "later"));
   if (
-    isOrigin ||
+    isOrigin(note, at) ||
     (isDown && isReason) ||
     means(term, "remark", ...IDLE) ||
     (status === "en-route" && means(term, "coming"))

@@ -94,7 +94,7 @@ export async function updatesOf(
     ({ resourceIds, status, place }) =>
       `${resourceIds.join(" ")} ${describeStatus(status)} now${place ? ` at "${place}"` : ""}`,
   );
-  throw whether(`record ${said.join(", ")}`, command);
+  throw whether(`record ${said.join(", ")}`, command, { isStatus: true });
 }
 
 /** Whoever says that a resource is going to a fire has had its page. */

@@ -3,12 +3,12 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { listed } from "../../kernel/wording/plain.ts";
+import { LARGEST_CODE } from "../../paging/pages.ts";
 import { unitsOfActor } from "./agencies.ts";
 import { holderOf, type Offer, readBookings, withOrder } from "./records.ts";
 import type { Order } from "./tables.ts";
 import { describeOrder } from "./wording.ts";
 
-const LARGEST_CODE = 2 ** 31 - 1;
 const REQUEST_NUMBER = /^(\p{L}{1,2}[- ]?\d[\d.]*)(?![\p{L}\d])[\s,;:]*/u;
 
 /** An order goes by its own code, and by that of any offer of it. */
