@@ -72,3 +72,34 @@ test("an order and an assignment are read in people's own words, or told what is
   expect(await says("a", "assignment arrived back at the station")).toMatch(/is safely home/);
   await skipMessages();
 });
+
+test("a slip in a command takes no offer", async ({ open }) => {
+  const { enter, read, says, skipMessages } = await openRotation(open);
+  const order = await enter();
+  for (const text of ["avail", "avail E-161", "avail E-161 now"]) await says("a", text);
+  expect(await read(order)).toMatchObject({ state: "offering" });
+  await skipMessages();
+});
+
+test("an agency that has replied is not reported as silent", async ({ open }) => {
+  const { center, enter, says, run, skipMessages } = await openRotation(open);
+  await enter();
+  expect(await says("a", "Ok")).toMatch(/Reply 1 for Accept, or 2 for Decline/);
+  await center.clock.advance("31m");
+  await run("order 1001").andIsTold(/Alder replied "Ok", but did not accept in time/);
+  expect(await says("b", "Yes")).toMatch(/^Birch has accepted/);
+  expect(JSON.stringify(await skipMessages())).not.toMatch(/did not answer|no answer/i);
+});
+
+test("mutual aid is asked and answered like anything else", async ({ open }) => {
+  const { center, says, run, skipMessages } = await openRotation(open);
+  await run("avail a local; b local; c local");
+  await run("cmas 24");
+  expect(await says("a", "yes")).toMatch(/^E-161 is available for CMAS/);
+  expect(await says("b", "can't, short staffed")).toMatch(/^Recorded as UNAVAILABLE/);
+  expect(await says("c", "copy")).toMatch(/Reply 1 for Available/);
+  await run("cmas").andIsTold(/1 available\.\nAlder: E-161 \(type 6\)\nBirch: none\nCedar: replied "copy"$/);
+  await run("cmas over");
+  await center.settle();
+  await skipMessages();
+});
