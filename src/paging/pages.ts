@@ -90,6 +90,18 @@ export async function extendPage(
   return deliveries;
 }
 
+/** Changes what a page says to whoever is sent it, or called with it, from now on. The log keeps both. */
+export async function rewordPage(op: Operation, page: Page, wording: Wording): Promise<Page> {
+  const content = { ...page.content, texts: renderTexts(op, wording, page.code) };
+  await op.db
+    .updateTable("pages")
+    .set({ content: JSON.stringify(content) })
+    .where("id", "=", page.id)
+    .execute();
+  await log(op, "page.reworded", content.texts.email, page.id);
+  return { ...page, content };
+}
+
 /** A closed page sends nothing more, is not chased, and no longer waits for anyone's answer. */
 export async function closePage(op: Operation, pageId: string, reason: string): Promise<void> {
   await op.db.updateTable("pages").set({ closedAt: op.now }).where("id", "=", pageId).execute();

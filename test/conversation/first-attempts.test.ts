@@ -1,20 +1,5 @@
-import { expect } from "vitest";
 import { test } from "../support/center.ts";
-
-/** Plays lines of `who: text => reply`, and looks at the replies alone. "wait 3m" moves the clock. */
-async function play(center, script: string) {
-  for (const line of script.trim().split(/\n\s*/)) {
-    const [, who, text, reply] = /^(\S+): (.*) => (.*)$/.exec(line) ?? [];
-    if (!who) await center.clock.advance(line.replace("wait ", ""));
-    else if (who === "api") await center.dispatcher.runs(text).andIsTold(new RegExp(reply, "s"));
-    else {
-      await center.standIns.twilio.text(center.person(who).sms, text);
-      expect((await center.messages())[0].reply, line).toMatch(new RegExp(reply, "s"));
-    }
-  }
-  await center.settle();
-  center.transcript.takeAll(/./);
-}
+import { play } from "../support/play.ts";
 
 test("a duty day in a duty officer's own words", async ({ open }) => {
   await play(
