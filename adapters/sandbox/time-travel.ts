@@ -24,7 +24,12 @@ export async function settle({ operator, inbox, workers, missedTexts }: Gateway,
       .limit(1)
       .execute();
     const busy =
-      sending.length > 0 || wire.isBusy || !inbox.isIdle || missedTexts.isRunning() || (await workers.sweep());
+      sending.length > 0 ||
+      workers.isSending() ||
+      wire.isBusy ||
+      !inbox.isIdle ||
+      missedTexts.isRunning() ||
+      (await workers.sweep());
     quiet = busy ? 0 : quiet + 1;
     if (busy) await sleep(4);
   }

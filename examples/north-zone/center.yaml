@@ -23,6 +23,7 @@ people:
     sms: "+17605550121"
   - { id: station-1, name: Station 1, unit: inland, groups: [stations], sms: "+17605550112" }
   - { id: station-2, name: Station 2, unit: coastal, groups: [stations], sms: "+17605550122" }
+  - { id: coordinator, name: Zone Coordinator, sms: "+17605550102" }
   - { id: state-ecc, name: State Command Center, sms: "+16195550130" }
 
 dispatch: { slackChannel: C0DISPATCH }
@@ -83,6 +84,7 @@ dispatchModes:
   high: { temperatureAtLeast: 90, windOver: 15, humidityAtMost: 40, firePotential: [orange, red] }
   redFlagCriteria: { humidityAtMost: 15, windAtLeast: 25, gustsOver: 35, gustsFor: 6h }
   stateContact: ["person:state-ecc"]
+  coordinator: ["person:coordinator"]
   responses:
     normal:
       - { count: 3, kind: engine, type: 3 }

@@ -34,6 +34,8 @@ const unit = z
     name: words.optional(),
     defaultDutyOfficer: id.optional(),
     backup: audience.default([]),
+    /** The agency that it is part of, where an order may ask for any of that agency's units. */
+    agency: words.optional(),
     cooperator: z.boolean().default(false),
     needsBackfill: z.boolean().default(false),
     reportsStaffing: z.boolean().optional(),

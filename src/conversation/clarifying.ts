@@ -1,9 +1,11 @@
+import { sql } from "kysely";
 import { isDispatcher } from "../center/actors.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
 import { pageAnswered } from "../paging/events.ts";
 import { isWaitedFor, openQuestions, pressingQuestion } from "../paging/questions/open.ts";
+import { soundsAlarm } from "./alarms.ts";
 import type { Command } from "./command.ts";
 import { obey, together } from "./reader.ts";
 import { closeMessage } from "./referrals/chase.ts";
@@ -37,7 +39,7 @@ export async function clarificationOf(
   error: NotUnderstood,
 ): Promise<Clarification | undefined> {
   const own = error instanceof Unsure ? error.clarification : undefined;
-  if (isDispatcher(op.actor) || own?.readings.some(({ pageId }) => pageId)) return own;
+  if (isDispatcher(op.actor) || own?.isUrgent || own?.readings.some(({ pageId }) => pageId)) return own;
   const open = await pressingQuestion(op);
   if (!open) return own;
   const page = yesOrNo(open, oneLine(text), own || error.message === NOT_UNDERSTOOD ? "" : error.message);
@@ -115,8 +117,9 @@ export async function settle(
   await op.db.updateTable("messages").set({ clarification: null }).where("id", "=", message.id).execute();
   if (reading.commands.length === 0)
     return `Nothing was done.${waitsForDispatch(message) ? " Dispatch has your words." : ""}`;
+  const isOnlyTheQuestion = message.clarification?.isUrgent && !soundsAlarm(message.text);
   const confirming = { ...op, actor: { ...op.actor, hasConfirmed: !reading.isRespelt } };
-  if (waitsForDispatch(message) && message.urgency !== "alarm")
+  if (waitsForDispatch(message) && (message.urgency !== "alarm" || isOnlyTheQuestion))
     await closeMessage({ ...op, actor: { ...op.actor, ...op.actor.enteredBy } }, message, { note: reading.label });
   const replies: string[] = [];
   for (const command of reading.commands) {
@@ -142,12 +145,13 @@ export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
   }
 });
 
-/** The actor has had something done, so a digit from dispatch must not now act on their earlier words. */
+/** The actor has had something done, so a digit from dispatch must not now act on their earlier words, unless those may be a fire. */
 export async function withdrawQuestions(op: Operation): Promise<void> {
   await op.db
     .updateTable("messages")
     .set({ clarification: null })
     .where("sender", "=", asSender(op))
     .where("clarification", "is not", null)
+    .where(sql<boolean>`clarification -> 'isUrgent' is null`)
     .execute();
 }

@@ -62,10 +62,10 @@ export async function passOn(
 ): Promise<Handling> {
   await noteReply(op, text);
   const urgency = await urgencyOf(op, text, referral.urgency);
-  const lines =
-    urgency === "alarm"
-      ? [RAISED, refusal]
-      : [refusal, isAQuestion ? "Passed to dispatch." : "Your message was passed to dispatch."];
+  const passed = isAQuestion
+    ? `Passed to dispatch${urgency === "alarm" ? " as URGENT" : ""}.`
+    : "Your message was passed to dispatch.";
+  const lines = urgency === "alarm" && (!isAQuestion || soundsAlarm(text)) ? [RAISED, refusal] : [refusal, passed];
   return {
     outcome: "passed-on",
     reply: { ok: false, text: lines.join(" ").trim() },
@@ -104,6 +104,12 @@ export async function isInTheField(op: Operation): Promise<boolean> {
   if (!person || isDispatcher(op.actor)) return false;
   const anyPage = { ...op, actor: asPerson(person, op.actor.via) };
   if ((await openQuestions(anyPage)).some(({ page }) => page.priority === "urgent")) return true;
+  return isOnAnIncident(op);
+}
+
+export async function isOnAnIncident(op: Operation): Promise<boolean> {
+  const { person } = op.actor;
+  if (!person) return false;
   const involvement = { person, isInTheField: false };
   await weighingWriter.run(op, involvement);
   return involvement.isInTheField;

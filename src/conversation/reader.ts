@@ -2,7 +2,7 @@ import { isDispatcher } from "../center/actors.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
-import { isLookalike } from "../kernel/wording/names.ts";
+import { isLookalike, nameKey } from "../kernel/wording/names.ts";
 import { hasWords } from "../kernel/wording/plain.ts";
 import { openQuestions } from "../paging/questions/open.ts";
 import { soundsAlarm } from "./alarms.ts";
@@ -116,6 +116,7 @@ export function nearlyNamed(op: Operation, commands: readonly Command[], text: s
         (command) =>
           (word.length > 3 || command.standsAlone) &&
           isLookalike(word, command.name) &&
+          (word.length > 4 || command.standsAlone || nameKey(word)[0] === command.name[0]) &&
           command.may(op.actor, op.center),
       );
 }

@@ -27,7 +27,7 @@ export function requirePlain(op: Operation, words: string, ...openings: readonly
 export function requireRequest(op: Operation, need: string, text: string): void {
   const isMarked = isAsWritten(op) || /\d{4}|[;:]/.test(text.slice(0, -need.length));
   const first = termsOf(need).find((term) => !means(term, ...IDLE));
-  if (first && !isMarked && !means(first, "number", "every", "need")) throw new MayBeRemark();
+  if (first && !isMarked && !means(first, "number", "size", "every", "need")) throw new MayBeRemark();
   requirePlain(op, need);
 }
 

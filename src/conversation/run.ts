@@ -66,7 +66,7 @@ async function refused(op: Operation, text: string, error: Refusal, mayBeAFire: 
   // Someone at the desk, or a program, reads the reply there and then. A dispatcher need not be told what they were asked.
   const isAtHand =
     !op.actor.person ||
-    (isDispatcher(op.actor) && (op.actor.via === "console" || (error instanceof Unsure && unknown.length === 0)));
+    (isDispatcher(op.actor) && (op.actor.via === "console" || (error instanceof Unsure && !soundsAlarm(text))));
   if (isAtHand || !(isUnread || soundsAlarm(text))) {
     await noteReply(op, text);
     return { outcome: "asked", reply: { ok: false, text: refusal }, ...unread };
@@ -74,9 +74,10 @@ async function refused(op: Operation, text: string, error: Refusal, mayBeAFire: 
   const passed = await passOn(op, text, {
     refusal,
     isAQuestion: clarification !== undefined,
-    urgency: mayBeAFire ? "chased" : "routine",
+    urgency: clarification?.isUrgent ? "alarm" : mayBeAFire ? "chased" : "routine",
   });
-  if (!(error instanceof Unsure) || passed.referral?.urgency === "alarm") return { ...passed, ...unread };
+  if (!(error instanceof Unsure) || (passed.referral?.urgency === "alarm" && !clarification?.isUrgent))
+    return { ...passed, ...unread };
   // Words that are all known hide nothing that dispatch must be called about.
   return {
     ...passed,

@@ -36,6 +36,8 @@ export interface Clarification {
   readonly readings: readonly Reading[];
   /** YES and NO will do for 1 and 2. */
   readonly isYesOrNo: boolean;
+  /** It may be a fire, so it comes before any other question, and dispatch is called about it at once. */
+  readonly isUrgent?: boolean;
 }
 
 /** The words may have been meant for a person rather than for Toneout, so the dispatchers get them too. */

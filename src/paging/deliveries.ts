@@ -13,12 +13,15 @@ const ROUTINE_LIFETIME_MS = 10 * HOUR;
 export const RECEIPT_CHECK = { kind: "texts.check-receipts" };
 export const FIRST_CHECK_AFTER_MS = 30 * SECOND;
 
+/** A second text waits no longer than this for the first ones, however they fare. */
+const FOLLOWS_WITHIN_MS = 15 * SECOND;
+
 /** Stores deliveries, in the order given, and wakes their lanes. `note` is a line to put above the page. */
 export async function queueDeliveries(
   op: Operation,
   page: Page,
   planned: readonly PlannedDelivery[],
-  note: string | null = null,
+  { note, follows }: { note?: string | undefined; follows?: string | undefined } = {},
 ): Promise<void> {
   const column = <T>(value: (delivery: PlannedDelivery) => T): T[] => planned.map(value);
   const rankOf = ({ recipient }: PlannedDelivery): number =>
@@ -31,9 +34,10 @@ export async function queueDeliveries(
   // One array per column keeps this a single small statement, however many recipients there are.
   const { rows } = await sql<Delivery>`
     insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason,
-                            state, page_id, segments, note, created_at, due_at, expires_at, check_at)
+                            state, page_id, segments, note, follows, created_at, due_at, expires_at, check_at)
     select *, case when reason is null then 'queued' else 'failed' end,
-           ${page.id}, ${segments}, ${note}, ${op.now}, ${op.now}, ${expiryOf(op, page)},
+           ${page.id}, ${segments}, ${note ?? null}, ${follows ?? null}::uuid,
+      ${op.now}, ${after(op.now, follows ? FOLLOWS_WITHIN_MS : 0)}, ${expiryOf(op, page)},
            case channel when 'sms' then ${checkAt}::timestamptz end
     from unnest(
       ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
@@ -43,7 +47,8 @@ export async function queueDeliveries(
     ) as planned (kind, id, name, channel, address, rank, reason)
     ${planned.some(({ failure }) => failure) ? sql`returning *` : sql``}`.execute(op.db);
 
-  for (const { channel, failure } of planned) if (!failure) op.wake(channel, page.priority === "urgent");
+  for (const { channel, failure } of planned)
+    if (!failure && !follows) op.wake(channel, page.priority === "urgent");
   const failed = rows.filter(({ state }) => state === "failed");
   if (failed.length > 0) await deliveriesFailed.run(op, { page, failed });
 }

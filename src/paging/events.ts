@@ -1,9 +1,16 @@
+import type { Person } from "../center/people.ts";
 import { Hook } from "../kernel/operations/hooks.ts";
 import type { Recipient } from "./recipients.ts";
 import type { Answer, Delivery, Page } from "./tables.ts";
 
 /** Deliveries of one page have failed for good. */
 export const deliveriesFailed = new Hook<{ readonly page: Page; readonly failed: readonly Delivery[] }>();
+
+/** The first attempt at each of these has not gone, or may not have. They are being tried again. */
+export const deliveriesHeldUp = new Hook<{ readonly page: Page; readonly heldUp: readonly Delivery[] }>();
+
+/** A page now waits for `to`, who has taken over from `from` as a duty officer. */
+export const pageHandedOver = new Hook<{ readonly page: Page; readonly from: Person; readonly to: Person }>();
 
 export interface Answered {
   readonly page: Page;
@@ -39,6 +46,8 @@ export interface AskedAbout {
   readonly page: Page;
   /** Set by a procedure whose pages are not acknowledged. It is shown in place of the acknowledgements. */
   answers?: string;
+  /** Set by a procedure that counts the answers. It is shown above them. */
+  tally?: string;
 }
 
 /** Someone has asked who has answered a page. */

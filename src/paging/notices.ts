@@ -2,36 +2,43 @@ import type { Person } from "../center/people.ts";
 import { after, SECOND } from "../kernel/clock.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { type Deadline, setDeadline } from "../kernel/queue/deadlines.ts";
+import { setDeadline } from "../kernel/queue/deadlines.ts";
 import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice } from "./channel.ts";
-import { deliveriesOf } from "./deliveries.ts";
 import { dispatchersOnDuty, readDesk } from "./desk.ts";
-import { deliveriesFailed } from "./events.ts";
 import { renderText } from "./media.ts";
-import { extendPage, pageById, sendPage } from "./pages.ts";
+import { sendPage } from "./pages.ts";
+import type { Reach } from "./plan.ts";
 import { isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
-import { type Page, type Priority, wasSent } from "./tables.ts";
+import type { Page, Priority } from "./tables.ts";
 
-/** How long a room or the mail server has to take a notice before dispatchers get it themselves. */
+/** How long a notice for dispatch has to go before it is sent another way too. */
 const FALLBACK_AFTER_MS = 5 * SECOND;
+/** See fallbacks.ts, which itself needs this file. */
+export const NOTICE_FALLBACK = { kind: "notice.fallback" };
 
 /** How a notice for dispatch stands in the log, where the console finds it. */
 export const DISPATCH_NOTICE = { event: "notice", subject: "(dispatch)" };
 
-/** A page that takes no answer. */
+/** A page that takes no answer. It reaches each person once, by one channel. */
 export interface Notice extends Wording {
   readonly title: string;
   /** Routine unless said. An announcement is not paced. */
   readonly priority?: Exclude<Priority, "urgent">;
   readonly buttons?: readonly Choice[];
+  /** The page that it follows from. */
+  readonly about?: string;
 }
 
-export async function tell(op: Operation, to: readonly Recipient[], notice: Notice): Promise<Page | undefined> {
+export async function tell(
+  op: Operation,
+  to: readonly Recipient[],
+  notice: Notice,
+  reach: Reach = "one",
+): Promise<Page | undefined> {
   if (to.length === 0) return undefined;
-  const { title, priority = "routine", buttons } = notice;
-  return (await sendPage(op, { kind: "notice", title, priority, to, wording: notice, reach: "quick", buttons }))
-    .page;
+  const { title, priority = "routine", buttons, about } = notice;
+  return (await sendPage(op, { kind: "notice", title, priority, to, wording: notice, reach, buttons, about })).page;
 }
 
 export async function tellPerson(op: Operation, person: Person | undefined, notice: Notice): Promise<void> {
@@ -40,7 +47,7 @@ export async function tellPerson(op: Operation, person: Person | undefined, noti
 
 /**
  * Tells dispatch in its chat room, so that its phones stay quiet; the dispatchers, if it has none that works.
- * Nobody reads the room while the center is out of service, so an announcement then goes to them as well.
+ * Nobody reads the room while the center is out of service, so an announcement then goes to them instead.
  */
 export async function tellDispatch(
   op: Operation,
@@ -50,8 +57,9 @@ export async function tellDispatch(
   if (notice.priority === "announcement" && (await readDesk(op)).outSince) return alertDispatch(op, notice, also);
   await showInConsole(op, notice);
   const rooms = dispatchRooms(op);
-  const page = await tell(op, [...(rooms.length > 0 ? rooms : await dispatchers(op)), ...also], notice);
-  if (rooms.length > 0) await withFallback(op, page);
+  if (rooms.length === 0) return tell(op, [...(await dispatchers(op)), ...also], notice);
+  const page = await tell(op, [...rooms, ...also.filter((one) => !isADispatcher(op, one))], notice);
+  await withFallback(op, page);
   return page;
 }
 
@@ -61,15 +69,19 @@ export async function tellDesk(op: Operation, notice: Notice): Promise<void> {
   await tell(op, dispatchRooms(op), notice);
 }
 
-/** For what dispatch must act on now: its room and the dispatchers on duty, ahead of routine texts. */
+/** For what dispatch must act on now: the dispatchers on duty, ahead of routine texts. With none to tell, its room. */
 export async function alertDispatch(
   op: Operation,
   notice: Notice,
   also: readonly Recipient[] = [],
 ): Promise<Page | undefined> {
   await showInConsole(op, notice);
-  const to = [...(await dispatchers(op)), ...dispatchRooms(op), ...also];
-  return tell(op, to, { ...notice, priority: "announcement" });
+  const desk = await dispatchers(op);
+  const to = [...(desk.some(({ kind }) => kind === "person") ? [] : dispatchRooms(op)), ...desk, ...also];
+  const reach = notice.buttons?.length && !(await readDesk(op)).outSince ? "one-with-buttons" : "one";
+  const page = await tell(op, to, { ...notice, priority: "announcement" }, reach);
+  await withFallback(op, page);
+  return page;
 }
 
 /** Emails the paging-failed list. If that does not go, dispatchers get it by any channel that works. */
@@ -83,11 +95,19 @@ export function senderOf(op: Operation, page: Page): Recipient[] {
   return sender ? [toPerson(sender)] : [];
 }
 
-/** Tells whoever sent a page, unless they are the one acting. Dispatch stands in for the API token. */
+/** Dispatch stands in for the API token, and hears of a page that concerns it whoever sent that. */
+export function isFollowedByDispatch(op: Operation, page: Page): boolean {
+  return page.content.concernsDispatch === true || senderOf(op, page).length === 0;
+}
+
+/** Tells whoever sent a page, unless they are the one acting, and dispatch if it follows the page. */
 export async function tellSender(op: Operation, page: Page, notice: Notice): Promise<void> {
-  const [sender] = senderOf(op, page);
-  if (!sender) await tellDispatch(op, notice);
-  else if (sender.id !== op.actor.id) await tell(op, [sender], notice);
+  const sender = senderOf(op, page).filter(({ id }) => id !== op.actor.id);
+  await (isFollowedByDispatch(op, page) ? tellDispatch(op, notice, sender) : tell(op, sender, notice));
+}
+
+export function isADispatcher({ center }: Operation, { kind, id }: Pick<Recipient, "kind" | "id">): boolean {
+  return kind === "person" && (center.person(id)?.roles.includes("dispatcher") ?? false);
 }
 
 /** The dispatchers on duty, but for the one who is acting. In a center that lists none, the paging-failed list. */
@@ -105,24 +125,6 @@ export function dispatchRooms(op: Operation): Recipient[] {
   return toRooms(op, "dispatch", op.center.config.dispatch);
 }
 
-async function withFallback(op: Operation, page: Page | undefined): Promise<void> {
-  if (page) await setDeadline(op, noticeFallback, page.id, after(op.now, FALLBACK_AFTER_MS));
+export async function withFallback(op: Operation, page: Page | undefined): Promise<void> {
+  if (page) await setDeadline(op, NOTICE_FALLBACK, page.id, after(op.now, FALLBACK_AFTER_MS));
 }
-
-export const noticeFallback: Deadline = {
-  kind: "notice.fallback",
-  async fire(op, pageId) {
-    const deliveries = await deliveriesOf(op, pageId);
-    if (deliveries.some((delivery) => delivery.recipientKind !== "person" && wasSent(delivery))) return;
-    const mailed = deliveries.some(({ recipientKind }) => recipientKind === "address");
-    const to = [...(await dispatchers(op)), ...(mailed ? dispatchRooms(op) : [])];
-    const untold = to.filter(({ id }) => !deliveries.some(({ recipientId }) => recipientId === id));
-    await extendPage(op, await pageById(op, pageId), untold, "quick");
-  },
-};
-
-/** A bounce can come long after the mail server took the notice. */
-export const fallBackOnBounce = deliveriesFailed.on(async (op, { page, failed }) => {
-  const bounced = failed.some(({ recipientKind, sentAt }) => recipientKind === "address" && sentAt);
-  if (bounced && page.kind === "notice") await setDeadline(op, noticeFallback, page.id, op.now);
-});

@@ -8,15 +8,16 @@ import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
 import { cancelPending, queueDeliveries } from "./deliveries.ts";
 import { renderTexts } from "./media.ts";
-import { type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
-import { distinct, type Recipient, toPerson } from "./recipients.ts";
-import type { Page, Priority } from "./tables.ts";
+import { isByOneChannel, type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
+import { distinct, dutyOfficersAmong, type Recipient, toPerson } from "./recipients.ts";
+import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
 
 const TITLE_LIMIT = 90;
+const SEQUEL = "sequel";
 /** The most that the column holds. PostgreSQL refuses to look for a larger one. */
 export const LARGEST_CODE = 2 ** 31 - 1;
 
-export interface PageDraft {
+export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch"> {
   /** What sort of page it is, for those who listen for its answers. */
   readonly kind: string;
   /** Names the page in a subject line and in "Acknowledged 1042: ...". */
@@ -42,6 +43,7 @@ export interface SentPage {
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = distinct(draft.to);
+  const { reach = "every", link, table, sequel, needed, concernsDispatch } = draft;
   const code = draft.choices ? await takeReplyCode(op) : null;
   const page: Page = {
     id: randomUUID(),
@@ -52,14 +54,16 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     content: {
       texts: renderTexts(op, draft.wording, code),
       choices: code === null ? (draft.buttons ?? []) : (draft.choices?.(code) ?? []),
-      link: draft.link,
-      table: draft.table,
+      isByOneChannel: isByOneChannel(reach),
+      link,
+      table,
+      sequel,
+      needed,
+      concernsDispatch,
     },
     senderId: op.actor.person?.id ?? null,
     senderName: op.actor.name,
-    dutyOfficers: to.flatMap(({ id, dutyOfficerOf }) =>
-      dutyOfficerOf ? [{ personId: id, unitId: dutyOfficerOf }] : [],
-    ),
+    dutyOfficers: dutyOfficersAmong(to),
     about: draft.about ?? null,
     secret: randomBytes(16).toString("base64"),
     createdAt: op.now,
@@ -72,8 +76,9 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     .execute();
   if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
 
-  const deliveries = await planDeliveries(op, to, page.priority, draft.reach ?? "every");
-  await queueDeliveries(op, page, deliveries);
+  const deliveries = await planDeliveries(op, to, page.priority, reach);
+  await queueDeliveries(op, page, deliveries, { follows: draft.kind === SEQUEL ? draft.about : undefined });
+  await sendSequel(op, page, deliveries);
   return { page, deliveries };
 }
 
@@ -86,8 +91,26 @@ export async function extendPage(
   note?: string,
 ): Promise<PlannedDelivery[]> {
   const deliveries = await planDeliveries(op, to, page.priority, reach);
-  if (deliveries.length > 0) await queueDeliveries(op, page, deliveries, note);
+  if (deliveries.length > 0) await queueDeliveries(op, page, deliveries, { note });
+  await sendSequel(op, page, deliveries);
   return deliveries;
+}
+
+async function sendSequel(op: Operation, page: Page, deliveries: readonly PlannedDelivery[]): Promise<void> {
+  const { sequel } = page.content;
+  const to = deliveries.flatMap(({ channel, failure, recipient }) =>
+    channel === "sms" && !failure ? [recipient] : [],
+  );
+  if (!sequel || to.length === 0) return;
+  await sendPage(op, {
+    kind: SEQUEL,
+    title: `Second text of ${describePage(page)}`,
+    priority: "announcement",
+    to,
+    wording: { ...sequel, variables: { ...sequel.variables, pageCode: page.code } },
+    reach: "sms",
+    about: page.id,
+  });
 }
 
 /** Changes what a page says to whoever is sent it, or called with it, from now on. The log keeps both. */
@@ -100,6 +123,12 @@ export async function rewordPage(op: Operation, page: Page, wording: Wording): P
     .execute();
   await log(op, "page.reworded", content.texts.email, page.id);
   return { ...page, content };
+}
+
+export async function retitlePage(op: Operation, page: Page, words: string): Promise<Page> {
+  const title = shorten(oneLine(words), TITLE_LIMIT);
+  await op.db.updateTable("pages").set({ title }).where("id", "=", page.id).execute();
+  return { ...page, title };
 }
 
 /** A closed page sends nothing more, is not chased, and no longer waits for anyone's answer. */
@@ -156,6 +185,13 @@ export async function pageById(op: Operation, id: string): Promise<Page> {
     : undefined;
   if (!page) throw new Refusal("not-found", "No page has this id.");
   return page;
+}
+
+export async function byPage(op: Operation, deliveries: readonly Delivery[]): Promise<[Page, Delivery[]][]> {
+  const groups: [Page, Delivery[]][] = [];
+  for (const id of new Set(deliveries.map(({ pageId }) => pageId)))
+    groups.push([await pageById(op, id), deliveries.filter(({ pageId }) => pageId === id)]);
+  return groups;
 }
 
 export async function pageByCode(op: Operation, code: number): Promise<Page | undefined> {

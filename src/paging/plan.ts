@@ -7,11 +7,18 @@ export const OPTED_OUT = "they have opted out of texts (texting START undoes it)
 const LANDLINE_ONLY = "they have only a landline, which is not called for a routine message";
 const UNREACHABLE = "they have no phone, chat account or email that this gateway is set up to use";
 
+/** The order in which a notice tries a person's channels. A text is what someone in the field will see. */
+export const IN_TURN: readonly ChannelName[] = ["sms", "slack", "discord", "email"];
+
 /**
- * Every channel; or, for a notice, email only where there is nothing quicker; or, for a drill, every channel and
- * the landline of anyone who has no cell; or one channel alone.
+ * Every channel; or the first that works, with chat before a text if its buttons are wanted; or, for a drill, every
+ * channel and the landline of anyone who has no cell; or one channel by name.
  */
-export type Reach = "every" | "quick" | "drill" | ChannelName;
+export type Reach = "every" | "one" | "one-with-buttons" | "drill" | ChannelName;
+
+export function isByOneChannel(reach: Reach): reach is "one" | "one-with-buttons" {
+  return reach === "one" || reach === "one-with-buttons";
+}
 
 export interface PlannedDelivery {
   readonly recipient: Recipient;
@@ -44,10 +51,11 @@ export async function planDeliveries(
           },
         ];
       });
-    if (reach !== "every" && reach !== "quick" && reach !== "drill") return by(reach);
+    if (reach !== "every" && reach !== "drill" && !isByOneChannel(reach)) return by(reach);
 
-    const planned = by("sms", "slack", "discord");
-    if (reach !== "quick" || planned.every(({ failure }) => failure)) planned.push(...by("email"));
+    const all = by(...(reach === "one-with-buttons" ? (["slack", "discord", "sms", "email"] as const) : IN_TURN));
+    const first = isByOneChannel(reach) && all.find(({ failure }) => !failure);
+    const planned = first ? [first] : all;
     const mustBeWoken = priority === "urgent" && recipient.dutyOfficerOf !== undefined;
     const mayCall = reach === "drill" || mustBeWoken || (planned.length === 0 && priority !== "routine");
     const calls = recipient.contacts.sms ? [] : by("voice");

@@ -4,7 +4,7 @@ import { type Contacts, type Person, ROLES, type Rooms } from "../center/people.
 import type { Operation } from "../kernel/operations/operation.ts";
 import { nameKey } from "../kernel/wording/names.ts";
 import { dutyOfficerOf } from "./duty-officers.ts";
-import type { RecipientKind } from "./tables.ts";
+import type { DutyOfficer, RecipientKind } from "./tables.ts";
 
 export interface Recipient {
   readonly kind: RecipientKind;
@@ -107,4 +107,10 @@ async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[
       return officer ? [{ ...toPerson(officer), dutyOfficerOf: id }] : [];
     }
   }
+}
+
+export function dutyOfficersAmong(recipients: readonly Recipient[]): DutyOfficer[] {
+  return recipients.flatMap(({ id, dutyOfficerOf }) =>
+    dutyOfficerOf ? [{ personId: id, unitId: dutyOfficerOf }] : [],
+  );
 }

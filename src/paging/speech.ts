@@ -14,17 +14,24 @@ const SHORT_FORMS: Record<string, string> = {
   SW: "southwest",
   mi: "miles",
   MM: "mile marker",
-  Pk: "Peak",
-  Mtn: "Mountain",
-  Cyn: "Canyon",
-  Crk: "Creek",
-  Rd: "Road",
-  Hwy: "Highway",
   CR: "County Road",
   FSR: "Forest Service Road",
   IA: "Initial attack",
   FDO: "F D O",
 };
+/** No ordinary word is spelt as these are. */
+const IN_ANY_CASE = new Map(
+  Object.entries({
+    pk: "Peak",
+    mtn: "Mountain",
+    cyn: "Canyon",
+    crk: "Creek",
+    rd: "Road",
+    hwy: "Highway",
+    res: "Reservoir",
+    veg: "vegetation",
+  }),
+);
 const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|")})\b`, "g");
 
 const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
@@ -40,7 +47,12 @@ export function speak(text: string, resources: readonly Resource[]): string {
     )
     .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
     .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))
+    .replace(/(?<![\d./])1 ?mi\b/gi, "1 mile")
+    .replace(/(?<![\w'/])([nsew]|[ns][ew])(?= of\b)/gi, (way) => SHORT_FORMS[way.toUpperCase()] ?? direction(way))
     .replace(SHORT_FORM, (word) => SHORT_FORMS[word] ?? word)
+    .replace(/\b[a-z]{2,4}\b/gi, (word) => IN_ANY_CASE.get(word.toLowerCase()) ?? word)
+    .replace(/\bw\/ ?(?!o\b)/gi, "with ")
+    .replace(/(?<=\d ?)ac\b/gi, " acres")
     .replace(/(\d) deg\b/g, "$1 degrees")
     .replace(/(\d) ?(?:"|'')/g, "$1 seconds ")
     .replace(/(\d) ?'/g, "$1 minutes ")

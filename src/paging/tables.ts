@@ -1,6 +1,7 @@
 import type { Generated, JSONColumnType, Selectable } from "kysely";
 import type { ChannelName } from "../kernel/channels.ts";
 import type { Via } from "../kernel/operations/actor.ts";
+import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
 import type { Medium } from "./media.ts";
 
@@ -20,6 +21,14 @@ export interface PageContent {
   readonly choices: readonly Choice[];
   readonly link?: Link;
   readonly table?: boolean;
+  /** It goes to each person by one channel, and by another only if that does not work. */
+  readonly isByOneChannel?: boolean;
+  /** A second text, for what the first has no room for. */
+  readonly sequel?: Wording;
+  /** How many must say yes, where one is not enough. */
+  readonly needed?: number;
+  /** Dispatch did not send it, but must hear how it is answered and whom it misses. */
+  readonly concernsDispatch?: boolean;
 }
 
 export interface DutyOfficer {
@@ -66,6 +75,8 @@ interface DeliveriesTable {
   note: string | null;
   /** The provider's id of the room message that this row updates. Such a row is no delivery of its own. */
   revises: string | null;
+  /** The page whose texts must all have been tried before this one is due. */
+  follows: string | null;
   providerId: string | null;
   attempts: Generated<number>;
   /** How many attempts ended with no way to know whether they went. */

@@ -100,7 +100,7 @@ test("a bounce fails its delivery, a warning of delay does not, and a bounced re
   await center.room("dispatch").receives(/email failed: it bounced/);
 
   await report("failed", replyAddressOf(pagingFailed));
-  await center.message(/email failed: it bounced/).reaches("desk", "slack:#dispatch");
+  await center.message(/email failed: it bounced/).reaches("desk");
 });
 
 test("mail is taken only for its own addresses, within limits of size and rate", async ({ open }) => {
@@ -136,7 +136,7 @@ test("an answer is found after a greeting, below the quotation, above a signatur
   await center.room("dispatch").receives(/wrote: "Ok 1001\nPS I cannot/);
   await reply({ text: "2\n\nThanks,\nModule Lead\n(970) 555-0102" });
   await center.mailbox("lead").receives(/^Recorded as UNABLE/);
-  await center.message(/Module Lead is UNABLE/i).reaches("desk", "slack:#dispatch");
+  await center.message(/Module Lead is UNABLE/i).reaches("desk");
 });
 
 test("a person's reply counts, though Exchange has marked it to get no automatic answer", async ({ open }) => {

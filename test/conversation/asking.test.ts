@@ -49,7 +49,7 @@ test("the chase goes on meanwhile, and says that they have replied", async ({ ce
   await center.phone("fmo").receives(/^BACKUP NEEDED/);
   const raised = await center
     .message(/North FDO replied "ok standby", which is not a yes or a no\. Call/)
-    .reaches("desk", ROOM, "email:paging-failed@example.org");
+    .reaches("desk", "email:paging-failed@example.org");
   expect(JSON.stringify(raised)).not.toMatch(/no answer|not answered/i);
 });
 
@@ -65,7 +65,7 @@ test("dispatch settles it for them, by a button or in the usual words", async ({
     .clicks(notice, "Unable to respond")
     .andIsTold(/^For North FDO: Recorded as UNABLE/);
   await center.phone("fdo").receives(/^Dispatch Desk has answered for you\. Recorded as UNABLE/);
-  await center.message(/^North FDO is UNABLE/).reaches("desk", "slack:desk", ROOM);
+  await center.message(/^North FDO is UNABLE/).reaches("desk");
   expect((await center.page(body.page)).unable).toMatchObject([
     { person: "fdo", by: "desk", note: "Ok I'm in Idaho" },
   ]);
@@ -126,7 +126,7 @@ test("which page is settled by a digit or a code, and the answer and its note ar
     .phone("lead")
     .texts("1")
     .andIsTold(/^Acknowledged 1002/);
-  await center.message(/^Module Lead/).reaches(ROOM, ROOM, ROOM, "desk");
+  await center.message(/^Module Lead/).reaches(ROOM, ROOM, "desk");
 });
 
 test.for([
@@ -185,11 +185,12 @@ test("one text answers several pages, or answers and statuses", async ({ center 
     .phone("fdo")
     .texts("Roger, 654 and 642 rolling")
     .andIsTold(/^Acknowledged 1004.*\nE-654 E-642 en route/);
+  await center.room("dispatch").receives(/^E-654 E-642 en route/);
   await center
     .phone("lead")
     .texts("ack 1001 unable 1002")
     .andIsTold(/^Acknowledged 1001.*\nRecorded as UNABLE: 1002/);
-  await center.message(/^Module Lead is UNABLE/).reaches(ROOM, "desk");
+  await center.message(/^Module Lead is UNABLE/).reaches("desk");
   await center
     .phone("lead")
     .texts("copy both")
@@ -228,13 +229,13 @@ test("a status that is not sure is put together with the page that waits", async
   await isAsked(
     center,
     "654 rolling w pumpkin",
-    /Reply 1 to ACK 1001 and record E-654 en route now.*, 2 for UNABLE, 3 to ACK only/,
+    /Reply 1 to ACK 1001 and en route at 1001 .Panorama Peak., 2 for UNABLE, 3 to ACK only/,
   );
   await center
     .phone("fdo")
     .texts("1")
     .andIsTold(/^Acknowledged 1001.*\nE-654 en route/);
-  await center.room("dispatch").receives(/acknowledged 1001/);
+  await center.message(/acknowledged 1001|^E-654 en route/).reaches(ROOM, ROOM);
 });
 
 test("an unanswered correction or routine page does not make an answer to a fire ambiguous", async ({ center }) => {
@@ -292,11 +293,12 @@ test("a new place is asked about once, and is kept apart from an ETA and a reaso
   await lead.texts("654 en route to Dry Gulch eta 20").andIsTold(/Reply 1/);
   await lead.texts("1").andIsTold("E-654 en route (Dry Gulch), ETA 16:02.");
   await center.message(/wrote: "654/).reaches(ROOM, ROOM);
-  await lead.texts("642 on scene dry gulch; O-3 oos flat tire").andIsTold(/^E-642 on scene \(dry gulch\); O-3 out/);
+  await lead.texts("642 on scene dry gulch; O-3 oos flat tire").andIsTold(/^E-642 on scene \(Dry Gulch\); O-3 out/);
   await lead.texts("654 enrt eta 5").andIsTold("E-654 en route (Dry Gulch), ETA 15:47.");
+  await center.message(/From Module Lead/).reaches(ROOM, ROOM, ROOM);
   expect((await center.api.get("/resources")).body.resources).toMatchObject([
     { place: "Dry Gulch", eta: "2026-07-15T21:47:00.000Z", reason: null },
-    { place: "dry gulch", eta: null },
+    { place: "Dry Gulch", eta: null },
     { place: null, reason: "flat tire" },
   ]);
 });

@@ -62,7 +62,7 @@ test("a growing fire in its commander's own words", async ({ open }) => {
     county-fdo: need evac on the canyon road => ^Law branch evacuation
     county-fdo: need 2 strike teams => ^The EOC now mobilizes
     county-fdo: page the lrc => called out for 1001
-    county-fdo: order the type 3 team => called out for 1001
+    county-fdo: order the type 3 team => requested for 1001
     county-fdo: need evac if it crosses the road => ^Your message was passed to dispatch as URGENT
     county-fdo: task force leader called => ^Nothing is done yet
     county-fdo: law enforcement notified => ^Nothing is done yet
@@ -78,7 +78,7 @@ test("a growing fire in its commander's own words", async ({ open }) => {
     ff-2: 1 min => NOT answered yet
     ff-2: I'm out of town => ^Recorded as UNAVAILABLE
     county-fdo: imt on standby => ^Nothing is done yet
-    county-fdo: relieved at 0600 by team => ^Nothing is done yet
+    county-fdo: relieved at 0600 by team => relief is expected at 06:00
     county-fdo: task force is needed, 2 => called out for 1001`,
   );
 });

@@ -74,7 +74,7 @@ test("an answer that begins with SMOKE or PAGE is told that its page still waits
   await center
     .phone("fdo")
     .texts("smoke Estes Park, in sight")
-    .andIsTold(/1001 is NOT answered.*and to Estes Park's/s);
+    .andIsTold(/1001 is NOT answered.*taken to be in Estes Park/s);
   await center.message(/^SMOKE REPORT.*Location: Estes Park, in sight/s).reaches("lead", "desk");
   await center.room("dispatch").receives(/filed smoke report/);
 });
@@ -153,7 +153,7 @@ test.for(["STOP", "cancel", " Quit. "])(
   "%j stops texts and alerts dispatch, and START undoes it",
   async (word, { center }) => {
     await center.phone("lead").texts(word);
-    await center.message(/Module Lead has opted out and gets NO MORE TEXTS/).reaches("desk", "slack:#dispatch");
+    await center.message(/Module Lead has opted out and gets NO MORE TEXTS/).reaches("desk");
     await center.dispatcher.files();
     await center.message(/^SMOKE REPORT/).reaches("fdo", "desk");
     await center.clock.advance("3s");
@@ -172,7 +172,7 @@ test.for(["STOP", "cancel", " Quit. "])(
 test("an opt-out that only Twilio knew of is found on the next text", async ({ center }) => {
   center.standIns.twilio.blocked.add("+19705550102");
   await center.dispatcher.runs("page leaders Briefing at 0800");
-  await center.message(/Module Lead has opted out/).reaches("desk", "slack:#dispatch");
+  await center.message(/Module Lead has opted out/).reaches("desk");
 });
 
 test("someone who keeps mistyping a command is still answered", async ({ center }) => {

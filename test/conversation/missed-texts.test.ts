@@ -18,8 +18,7 @@ test("texts that came while it was down are acted on at start, in order and once
     twilio.hold("+19705550177", "hello");
   });
   await center.phone("fdo").receives(/^Acknowledged 1001/);
-  await center.message(/^E-654 (en route|on scene)/).reaches("lead", "lead");
-  await center.room("dispatch").receives(/^Module Lead acknowledged 1001/);
+  await center.message(/^E-654 (en route|on scene)/).reaches("lead", "lead", "slack:#dispatch", "slack:#dispatch");
   expect((await center.api.get("/resources")).body.resources[0].status).toBe("on-scene");
 
   await center.standIns.twilio.text(FDO, "ack", "SM1");
@@ -56,7 +55,7 @@ test("one text that cannot be stored holds up no other", async ({ center }) => {
     twilio.hold(FDO, "board");
     twilio.hold(LEAD, "E-654 en route");
   });
-  await center.phone("lead").receives(/^E-654 en route/);
+  await center.message(/^E-654 en route/).reaches("lead", "slack:#dispatch");
 });
 
 test("an old text runs nothing and goes to dispatch with its age, and an old report has them called", async ({
@@ -91,7 +90,7 @@ test("a flood of old texts is told in a few notices", async ({ center }) => {
 
 test("STOP and START count however old they are, but not over a newer one", async ({ center }) => {
   await center.whileDown("5h", ({ twilio }) => twilio.hold(LEAD, "STOP"));
-  await center.message(/Module Lead has opted out/).reaches("desk", "slack:#dispatch");
+  await center.message(/Module Lead has opted out/).reaches("desk");
   await center.whileDown("5h", ({ twilio }) => twilio.hold(LEAD, "Start"));
   await center.room("dispatch").receives(/gets texts again/);
 
@@ -159,7 +158,7 @@ test("after a restore, what the lost gateway may have done is not done again", a
   await fresh.message(/from before a backup was restored/).reaches("lead", "slack:#dispatch");
   fresh.standIns.twilio.hold(LEAD, "E-642 en route");
   await fresh.catchUp();
-  await fresh.phone("lead").receives(/^E-642 en route/);
+  await fresh.message(/^E-642 en route/).reaches("lead", "slack:#dispatch");
 });
 
 test("dispatch is warned when Twilio has long not said what it has, and nothing is lost by it", async ({
@@ -177,6 +176,7 @@ test("dispatch is warned when Twilio has long not said what it has, and nothing 
   twilio.listsMessages = true;
   await center.catchUp();
   await center.phone("lead").receives(/20 min late.\nE-654 en route/);
+  await center.room("dispatch").receives(/^E-654 en route/);
   expect((await center.request("GET", "/readyz")).body.warnings).toEqual([]);
 });
 

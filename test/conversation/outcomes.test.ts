@@ -50,6 +50,7 @@ test.for([
     .andIsTold(/Page 1001 is going to/);
   await center.message(/^SMOKE REPORT/).reaches("fdo", "lead");
   expect(await center.messages()).toMatchObject([{ outcome: "acted" }]);
+  center.transcript.takeAll(/^REMARKS for 1001/);
 });
 
 test("words that a person might say too are not lost to a guess", async ({ center }) => {

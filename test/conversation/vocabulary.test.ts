@@ -95,6 +95,7 @@ test("a center's own words come before the usual ones", async ({ open }) => {
     config: { vocabulary: { "en-route": ["10-7", "10-17"], "out-of-service": "toes up" } },
   });
   await center.phone("lead").texts("654 10-7, 642 toes up").andIsTold("E-654 en route; E-642 out of service.");
+  await center.room("dispatch").receives(/^E-654 en route/);
 });
 
 test("dispatch sees what was most often not understood, and says what it means", async ({ center }) => {

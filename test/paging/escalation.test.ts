@@ -3,7 +3,7 @@ import { speak } from "../../src/paging/speech.ts";
 import { test } from "../support/center.ts";
 import { peopleWith } from "../support/small-center.ts";
 
-const LAST_STEP = ["desk", "slack:#dispatch", "email:paging-failed@example.org"];
+const LAST_STEP = ["desk", "email:paging-failed@example.org"];
 
 async function paged(center) {
   const { page } = await center.dispatcher.files();
@@ -71,7 +71,7 @@ test("a duty officer's unable goes straight to the last step, once", async ({ ce
     .phone("fdo")
     .texts("unable 1001 try the park")
     .andIsTold(/UNABLE/);
-  await center.message(/North FDO is UNABLE.*try the park/).reaches("desk", "slack:#dispatch");
+  await center.message(/North FDO is UNABLE.*try the park/).reaches("desk");
   await center.clock.advance("1h");
 });
 
@@ -96,7 +96,7 @@ test("a page with two duty officers waits for both", async ({ open }) => {
 });
 
 test("anyone answers for a page that went to the default audience", async ({ center }) => {
-  await center.dispatcher.files({ responseZone: "Nowhere" });
+  await center.dispatcher.files({ responseZone: "Nowhere", resources: [] });
   await center.message(/^SMOKE REPORT/).reaches("fdo", "desk");
   await center
     .phone("desk")
@@ -153,9 +153,7 @@ test("a correction goes to the same people, and is chased on its own", async ({ 
   await center.clock.advance("3m");
   await center.phone("fmo").receives(/^BACKUP NEEDED.*\nSMOKE REPORT/);
   await center.phone("fmo").receives(/^BACKUP NEEDED.*\nCORRECTION/);
-  await center
-    .message(/Backup paged: North FMO/)
-    .reaches("desk", "slack:#dispatch", "email:paging-failed@example.org");
+  await center.message(/Backup paged: North FMO/).reaches("desk", "email:paging-failed@example.org");
 });
 
 test("a stand-down goes to the same people, and ends the chase", async ({ center }) => {
@@ -210,6 +208,7 @@ test.for([
   ["T5N R71W Sec 36", "Township 5 North, Range 71 West, Section 36"],
   ["t7s r9e s14", "Township 7 South, Range 9 East, Section 14"],
   ["3 mi NW of Storm Mtn, CR 43 MM 12", "3 miles northwest of Storm Mountain, County Road 43 mile marker 12"],
+  ["1 mi s of barker res", "1 mile South of barker Reservoir"],
   ["E-654 H-12", "Engine 6 5 4, Helicopter 1 2,"],
   ["40°22′30″N 105°31.5′W", "40 degrees 22 minutes 30 seconds North 105 degrees 31 point 5 minutes West"],
 ])("%s is spoken as %s", ([text, spoken]) => {

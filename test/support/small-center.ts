@@ -13,6 +13,7 @@ export function smallCenter() {
       { id: "fmo", name: "North FMO", unit: "north", sms: "+19705550103" },
       { id: "rep", name: "Agency Rep", unit: "agency", roles: ["cooperator"], sms: "+19705550104" },
     ],
+    statusChecks: false,
     dispatch: { slackChannel: "C0DISPATCH" },
     pagingFailed: { emails: ["paging-failed@example.org"] },
     units: [

@@ -46,6 +46,12 @@ export function rolesOf(op: Operation, terms: readonly Term[], asked: Asked, cod
     const object = means(next, "article") ? terms[at + 2] : next;
     if (means(term, "to", "article") && (namesIt(object) || isDestination(next) || means(next, "resource")))
       return "idle";
+    // The other end goes by a number on the radio: "have comms with 900".
+    const isCallSign = (index: number): boolean =>
+      /^\d{3,4}$/.test(terms[index]?.key ?? "") &&
+      means(terms[index - 1], "to") &&
+      means(terms[index - 2], "contact");
+    if (isCallSign(at) || isCallSign(at + 1)) return "idle";
     if (at === 0 && (term.key === "1" || term.key === "2")) return term.key === "1" ? "yes" : "no";
     if (means(term, "ack")) return "heard";
     if (means(term, ...question.no.means)) return "no";

@@ -21,9 +21,7 @@ export async function withSubjects(
   if (terms.every(isPlain)) return lexicon;
   const named = new Map<string, string[]>();
   for (const { page, question } of asked) {
-    const names =
-      (await question.namesOf?.(op, page)) ??
-      (page.kind === "smoke-report" ? namesOfPlace(page.title.replace(/^[^:]*:/, "")) : []);
+    const names = (await question.namesOf?.(op, page)) ?? [];
     // "Headed to Estes" will do for Estes Park.
     const short = names
       .map((name) => name.trim().split(" ")[0] ?? "")

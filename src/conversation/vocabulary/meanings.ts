@@ -52,7 +52,7 @@ export type Meaning =
     )
   | ("negation" | "later" | "until" | "condition" | "over" | "question")
   // Quantities.
-  | ("number" | "code" | "arrival" | "departure")
+  | ("number" | "code" | "arrival" | "departure" | "size")
   // The center's own names. A subject names something that the writer has been asked.
   | ("resource" | "subject" | "incident" | "weather-zone" | "mode" | "level" | "step");
 

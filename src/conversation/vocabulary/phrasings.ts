@@ -6,7 +6,7 @@ import type { Lexicon } from "./lexicon.ts";
 import type { Meaning } from "./meanings.ts";
 import { expand } from "./notation.ts";
 import type { Term } from "./terms.ts";
-import { means, termsOf } from "./terms.ts";
+import { isUnknown, means, termsOf, wordsBetween } from "./terms.ts";
 import { tokensOf } from "./tokens.ts";
 
 /** No other way to say a command is longer, and the patterns are tried on nothing that is. */
@@ -39,12 +39,19 @@ export function rephrase(text: string, lexicon: Lexicon): string[] {
         ? undefined
         : { text: text.slice(token.start) };
     const end = terms.findIndex(
-      (term, index) => !means(term, slot as Meaning) && !(index > 0 && term.key === "and"),
+      (term, index) =>
+        !(slot === "name" ? isUnknown(term) : means(term, slot as Meaning)) && !(index > 0 && term.key === "and"),
     );
     const taken = terms.slice(0, end < 0 ? undefined : end);
     const after = tokens.filter(({ start }) => start < token.start + (taken.at(-1)?.end ?? 0)).length;
     const others = taken.length > 0 ? fit(rest, after) : undefined;
-    return others && { ...others, [slot]: taken.map(({ ids, text }) => ids?.[slot as Meaning] ?? text).join(" ") };
+    return (
+      others && {
+        typed: wordsBetween(text.slice(token.start), taken),
+        ...others,
+        [slot]: taken.map(({ ids, text }) => ids?.[slot as Meaning] ?? text).join(" "),
+      }
+    );
   }
 
   const opening = tokens[0]?.word;

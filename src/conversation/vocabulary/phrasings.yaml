@@ -1,5 +1,6 @@
 # Other ways to say a command. Under each command are whole texts, or whole clauses, that mean it.
-# {text} is any words, and any other {slot} is words of that meaning.
+# {text} is any words, {name} is words that Toneout does not know, and any other {slot} is words of that meaning.
+# In the command, {typed} is the last slot as it was written.
 
 status all back:
   - "{all-back}"
@@ -11,9 +12,14 @@ status {resource} out of service:
   - "{out-of-service} {resource}"
 
 avail {resource} {level}:
-  - "{resource} [is|are] [now] (available|avail) {level}"
+  - "[status|show|mark|put] {resource} [is|are|as] [now] (available|avail) [for] {level} [assignment|assignments|orders]"
+  - "[status|show|mark|put] {resource} [is|are|as] [now] {level} [available|avail]"
   - "available {resource} {level}"
+avail {level}:
+  - "[we|we're|we are] available [for] {level} [assignment|assignments|orders]"
 
+send {resource} {code}:
+  - "(add|dispatch|start|roll|tone out) {resource} (to|on|for) {code}"
 release {resource} {code}:
   - "(cancel|cancelling|canceling|stand down|releasing|turn around) {resource} [[from|on|for] {code}]"
 
@@ -25,12 +31,17 @@ wake {text}:
 take command {code}:
   - "[i|i'm|i am|i'll|i will] (have|got|taking|assuming|assume|establishing|establish|take) (command|ic) [[of|on] {code}]"
   - "(i'm|i am) [the] ic [[of|on] {code}]"
-take command {incident}:
+take command {incident} as {typed}:
   - "[i|i'm|i am|i'll|i will] (have|taking|assuming|assume|establishing|establish) {incident} (command|ic)"
+take command as {name}:
+  - "[i|i'm|i am|i'll|i will] (assuming|assume|establishing|establish) {name} (command|ic)"
+take command {incident}:
   - "[i|i'm|i am|i'll|i will] (have|taking|assuming|assume|take) (command|ic) (of|on) [the] {incident}"
 
 law evacuation {text}:
   - "[i|we] (need|request|requesting|start|order) [an] (evac|evacs|evacuation|evacuations) [(on|at|for|in|of|along) {text}]"
+law cancel evacuation {text}:
+  - "(cancel|lift) [the] (evac|evacs|evacuation|evacuations) [(on|at|for|in|of|along) {text}]"
 law road closure {text}:
   - "[i|we] (need|request|requesting) [a] road (closure|closures) [(on|at|for|in|of|along) {text}]"
 striketeam {number} {code}:

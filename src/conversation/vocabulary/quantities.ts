@@ -35,7 +35,7 @@ const TIME = new RegExp(
 
 /** The quantity that `words` open with, and how many of them it takes. They are a clause's next few, as tokens. */
 export function takeQuantity(words: string): { quantity: Quantity; length: number } | undefined {
-  const [found] = [readLength(words), readTime(words), readNumber(words)]
+  const [found] = [readLength(words), readTime(words), readSize(words), readNumber(words)]
     .filter((reading) => reading !== undefined)
     .sort((a, b) => b.typed.length - a.typed.length);
   return found && { quantity: found.quantity, length: found.typed.split(" ").length };
@@ -69,6 +69,15 @@ function readTime(words: string): Reading | undefined {
   const hours = said.half ? [(hour % 12) + (said.half === "p" ? 12 : 0)] : mayBeEither ? [hour, hour + 12] : [hour];
   const times = hours.map((each) => `${String(each % 24).padStart(2, "0")}:${said.minute ?? "00"}`);
   return { typed, quantity: { meanings: [/^\d+$/.test(typed) ? "code" : meaningOf(said)], times } };
+}
+
+/** `1/10 acre`, `5 ac`, `half an acre`. */
+function readSize(words: string): Reading | undefined {
+  const [typed] =
+    /^(?:about |approx )?(?:\d{1,6}(?:[./-]\d+)?|an|one|(?:a )?(?:half|quarter|tenth)(?: of)?(?: an)?) (?:ac|acres?)(?= |$)/.exec(
+      words,
+    ) ?? [];
+  return typed ? { typed, quantity: { meanings: ["size"] } } : undefined;
 }
 
 function readNumber(words: string): Reading | undefined {

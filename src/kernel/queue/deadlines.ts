@@ -26,19 +26,23 @@ export interface Deadline<Prefetched = unknown> {
   next?(setup: Setup, since: Date): Date | undefined;
 }
 
-/** Sets a deadline. One already set for this key is moved, or with "keep" left as it is. */
+/** Sets a deadline. One already set for this key is moved, or with "keep" left as it is, or with "sooner" never put off. */
 export async function setDeadline(
   op: Operation,
   { kind }: Pick<Deadline, "kind">,
   key: string,
   dueAt: Date,
-  ifSet: "move" | "keep" = "move",
+  ifSet: "move" | "keep" | "sooner" = "move",
 ): Promise<void> {
   await op.db
     .insertInto("deadlines")
     .values({ kind, key, dueAt })
     .onConflict((conflict) =>
-      ifSet === "keep" ? conflict.doNothing() : conflict.columns(["kind", "key"]).doUpdateSet({ dueAt }),
+      ifSet === "keep"
+        ? conflict.doNothing()
+        : conflict
+            .columns(["kind", "key"])
+            .doUpdateSet({ dueAt: ifSet === "move" ? dueAt : sql`least(deadlines.due_at, excluded.due_at)` }),
     )
     .execute();
   if (dueAt <= op.now) op.wake("deadlines");

@@ -4,6 +4,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { deliveriesFailed } from "../events.ts";
 import { CHANNEL_WORDS } from "../media.ts";
+import { byPage } from "../pages.ts";
 import { type Delivery, isPressing, type Page, wasSent } from "../tables.ts";
 import { pagingFailedReport } from "./report.ts";
 
@@ -26,17 +27,15 @@ export const flagFailures = deliveriesFailed.on(async (op, { page, failed }) => 
 });
 
 export async function flagStuck(op: Operation, retried: readonly Delivery[]): Promise<void> {
-  const stuck = retried.filter(
-    ({ createdAt, report, revises }) => !report && !revises && after(createdAt, STUCK_AFTER_MS) <= op.now,
-  );
-  for (const pageId of new Set(stuck.map((delivery) => delivery.pageId))) {
-    const page = await op.db.selectFrom("pages").selectAll().where("id", "=", pageId).executeTakeFirstOrThrow();
-    const own = stuck.filter((delivery) => delivery.pageId === pageId);
+  const stuck = retried.filter(({ createdAt, report }) => !report && after(createdAt, STUCK_AFTER_MS) <= op.now);
+  for (const [page, own] of await byPage(op, stuck))
     await flag(op, await missesAmong(op, page, own, (delivery) => !wasSent(delivery)), "now");
-  }
 }
 
-/** A text that did not go is a miss, and so is any delivery when nothing else to that recipient went. */
+/**
+ * A text that did not go is a miss, and so is any delivery when nothing else to that recipient went. Someone is
+ * reported once for a page: not again for its call, its reminder or an update to it.
+ */
 async function missesAmong(
   op: Operation,
   page: Page,
@@ -46,11 +45,17 @@ async function missesAmong(
   if (!isPressing(page)) return [];
   const all = await op.db
     .selectFrom("deliveries")
-    .select(["recipientId", "state"])
-    .where("pageId", "=", page.id)
+    .select(["pageId", "recipientId", "channel", "state", "report"])
+    .where("pageId", "in", page.about && page.code === null ? [page.id, page.about] : [page.id])
     .execute();
-  const reachable = new Set(all.filter((delivery) => !didNotGo(delivery)).map(({ recipientId }) => recipientId));
-  return deliveries.filter(({ channel, recipientId }) => channel === "sms" || !reachable.has(recipientId));
+  const idsOf = (some: typeof all): Set<string> => new Set(some.map(({ recipientId }) => recipientId));
+  const reachable = idsOf(all.filter((one) => one.pageId === page.id && !didNotGo(one)));
+  const reported = idsOf(
+    all.filter((one) => one.channel === "sms" && (one.report === "done" || (one.pageId !== page.id && one.report))),
+  );
+  return deliveries.filter(
+    ({ channel, recipientId }) => !reported.has(recipientId) && (channel === "sms" || !reachable.has(recipientId)),
+  );
 }
 
 async function flag(op: Operation, deliveries: readonly Delivery[], report: "now" | "digest"): Promise<void> {

@@ -3,7 +3,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { byRecipient, deliveriesOf } from "../deliveries.ts";
-import { mailPagingFailed, type Notice, senderOf, showInConsole, tellSender } from "../notices.ts";
+import { isFollowedByDispatch, mailPagingFailed, type Notice, showInConsole, tellSender } from "../notices.ts";
 import { describePage, pageById } from "../pages.ts";
 import { answersTo } from "../questions/answers.ts";
 import type { Page } from "../tables.ts";
@@ -35,7 +35,7 @@ export const pagingFailedReport: Deadline = {
         variables: { page: describePage(page), misses },
       };
       await tellSender(op, page, notice);
-      if (senderOf(op, page).length > 0) await showInConsole(op, notice);
+      if (!isFollowedByDispatch(op, page)) await showInConsole(op, notice);
     }
   },
 };

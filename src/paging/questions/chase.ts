@@ -4,6 +4,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { listed } from "../../kernel/wording/plain.ts";
+import { deliveriesOf } from "../deliveries.ts";
 import { deliveriesFailed, pageAnswered } from "../events.ts";
 import { renderText } from "../media.ts";
 import type { PageDraft, SentPage } from "../pages.ts";
@@ -35,6 +36,13 @@ export async function ask(op: Operation, draft: PageDraft, chase: Chase = {}, si
   return sent;
 }
 
+/** For an urgent page that has gone to someone new. A call that is due comes no later for it. */
+export async function chaseAgain(op: Operation, page: Page): Promise<void> {
+  const { callAfter, pagingFailedAfter } = op.center.config.escalation;
+  await setDeadline(op, callStep, page.id, after(op.now, callAfter), "keep");
+  await setDeadline(op, lastStep, page.id, after(op.now, pagingFailedAfter));
+}
+
 /** Asks urgently, with the center's own times for the chase, which counts from `since`. */
 export function sendChased(op: Operation, draft: Omit<PageDraft, "priority">, since = op.now): Promise<SentPage> {
   const { callAfter, pagingFailedAfter: dueAfter } = op.center.config.escalation;
@@ -53,7 +61,13 @@ export const remindStep: Deadline = {
       { template: "offer-reminder", variables: { left: describeDuration(leftMs) } },
       "sms",
     );
-    const sent = await extendPage(op, page, await stillAwaited(op, page), "every", heading);
+    const sent = await extendPage(
+      op,
+      page,
+      await stillAwaited(op, page),
+      page.priority === "urgent" ? "every" : "one",
+      heading,
+    );
     if (sent.length > 0) await questionOf(op, page).chased?.(op, page, "reminded");
   },
 };
@@ -64,7 +78,7 @@ export const callStep: Deadline = {
     const page = await pageById(op, pageId);
     const isTooLate = questionOf(op, page).overdue
       ? (await timeLeft(op, page)) <= 0
-      : after(page.createdAt, op.center.config.escalation.giveUpAfter) <= op.now;
+      : (await sinceLastSent(op, page)) >= op.center.config.escalation.giveUpAfter;
     if (!isTooLate) await call(op, page, await stillAwaited(op, page));
   },
 };
@@ -79,9 +93,11 @@ export const lastStep: Deadline = {
   async fire(op, pageId) {
     const page = await pageById(op, pageId);
     const tally = await tallyOf(op, page);
-    if (page.closedAt || isAnswered(page, tally.answers)) return;
-    const { overdue } = questionOf(op, page);
+    const { overdue, awaits, commits } = questionOf(op, page);
+    if (page.closedAt || (awaits ? (await awaits(op, page)).length === 0 : isAnswered(page, tally.answers))) return;
     if (overdue) return overdue(op, page);
+    // Its tally has told that everyone has answered, and too few can come.
+    if (commits && !tally.undecided.some(({ kind }) => kind === "person")) return;
     // A duty officer who was unable was raised on saying so.
     const missing = awaited(page, tally).filter((one) => !(one.dutyOfficerOf && answerOf(tally, one)?.verdict));
     // The page looks younger than it is if the clock has since been set back.
@@ -143,8 +159,11 @@ function awaited(page: Page, tally: Tally): Recipient[] {
 
 /** Those of them who have not said no either, while the page is open. */
 async function stillAwaited(op: Operation, page: Page): Promise<Recipient[]> {
+  const { awaits } = questionOf(op, page);
+  if (page.closedAt) return [];
+  if (awaits) return awaits(op, page);
   const tally = await tallyOf(op, page);
-  if (page.closedAt || isAnswered(page, tally.answers)) return [];
+  if (isAnswered(page, tally.answers)) return [];
   return awaited(page, tally).filter((one) => tally.undecided.includes(one));
 }
 
@@ -155,6 +174,11 @@ async function timeLeft(op: Operation, { id: key }: Page): Promise<number> {
     .where((row) => row.and({ kind: lastStep.kind, key }))
     .executeTakeFirst();
   return due ? due.dueAt.getTime() - op.now.getTime() : 0;
+}
+
+async function sinceLastSent(op: Operation, page: Page): Promise<number> {
+  const sentAt = (await deliveriesOf(op, page.id)).findLast(({ channel }) => channel !== "voice")?.createdAt;
+  return op.now.getTime() - (sentAt ?? page.createdAt).getTime();
 }
 
 function ageOf(op: Operation, page: Page): number {

@@ -39,26 +39,35 @@ export async function askedOf(
   codes: readonly number[] = [],
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
-  const { rows } = await sql<Page & Pick<Asked, "stance" | "answeredAt">>`
-    select pages.*, stance, at as answered_at from pages
+  const { rows } = await sql<Page & Pick<Asked, "stance" | "answeredAt"> & { pagedAt: Date }>`
+    select pages.*, stance, at as answered_at, paged_at
+    from pages
     left join answers on page_id = pages.id and person_id = ${person.id}
+    join lateral (
+      select min(created_at) as paged_at from deliveries
+      where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
+    ) as own on paged_at is not null
     where code is not null
-      and (created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))
-      and exists (select from deliveries where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id})
+      and (created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo}
+        or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))
     order by code`.execute(op.db);
-  return rows.map(({ stance, answeredAt, ...page }) => ({ ...asAsked(op, { page, person }, stance), answeredAt }));
+  return rows.map(({ stance, answeredAt, pagedAt, ...page }) => ({
+    ...asAsked(op, { page, person }, stance, pagedAt),
+    answeredAt,
+  }));
 }
 
 export function asAsked(
   op: Operation,
   { page, person }: Pick<Asked, "page" | "person">,
   stance: Stance | null = null,
+  pagedAt = page.createdAt,
 ): Asked {
   const question = questionOf(op, page);
   const { replyingTo } = op.actor;
   const isRecent = replyingTo
     ? page.id === replyingTo
-    : page.createdAt > after(op.now, -(question.openForMs ?? OPEN_FOR_MS));
+    : pagedAt > after(op.now, -(question.openForMs ?? OPEN_FOR_MS));
   return {
     page,
     person,
@@ -78,6 +87,7 @@ export async function openQuestions(op: Operation): Promise<Asked[]> {
 /**
  * Those that words with no code are taken to be about. An urgent page comes before news, and a fire before the
  * correction of an earlier one. A dispatcher gets every page, and means one that is waiting for them.
+ * So does anyone, among the pages of one fire.
  */
 export function mostPressing<T extends Asked>(op: Operation, asked: readonly T[]): T[] {
   const isFollowUp = ({ kind }: Page): boolean => kind === "correction" || kind === "stand-down";
@@ -90,6 +100,7 @@ export function mostPressing<T extends Asked>(op: Operation, asked: readonly T[]
           other.id === page.about || (!isFollowUp(other) && Number(other.code) > Number(page.code)),
       ),
     (one) => !isDispatcher(op.actor) || isWaitedFor(one),
+    (one, all) => isWaitedFor(one) || !all.some((other) => other.page.about === one.page.id && isWaitedFor(other)),
   ];
   return preferences.reduce((some, prefers) => preferring(some, (one) => prefers(one, some)), [...asked]);
 }
@@ -102,7 +113,9 @@ export function preferring<T>(all: readonly T[], test: (one: T) => boolean): T[]
 /** Whether anything hangs on this person's answer. A backup is paged only once the page has been escalated. */
 export function isWaitedFor({ page, person, question }: Asked): boolean {
   const isChased = page.dutyOfficers.length === 0 || page.escalatedAt !== null || isDutyOfficer(page, person.id);
-  return question !== ACKNOWLEDGEMENT || (page.priority === "urgent" && page.kind !== "stand-down" && isChased);
+  return (
+    question.yes !== ACKNOWLEDGEMENT.yes || (page.priority === "urgent" && page.kind !== "stand-down" && isChased)
+  );
 }
 
 /** The actor has written, and so must never be reported as not having answered. */

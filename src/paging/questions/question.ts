@@ -1,6 +1,7 @@
 import type { Person } from "../../center/people.ts";
 import type { Operation, Setup } from "../../kernel/operations/operation.ts";
 import type { Choice } from "../channel.ts";
+import type { Recipient } from "../recipients.ts";
 import type { Page, Stance } from "../tables.ts";
 
 declare module "../../kernel/operations/operation.ts" {
@@ -57,6 +58,8 @@ export interface Question {
   namesOf?(op: Operation, page: Page): Promise<string[]>;
   /** Records an answer, does what follows from it, and words the reply.  */
   take?(op: Operation, given: Given): Promise<string>;
+  /** Those whose answer it lacks, where it is not settled by its duty officers' yes, or by anyone's. */
+  awaits?(op: Operation, page: Page): Promise<Recipient[]>;
   /** Its page has been sent again, or called through. */
   chased?(op: Operation, page: Page, how: "reminded" | "called"): Promise<void>;
   /** Time is up, and it is not settled. Without this, the page goes to the backups and dispatch is alerted. */

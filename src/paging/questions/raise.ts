@@ -6,10 +6,11 @@ import { listed } from "../../kernel/wording/plain.ts";
 import { renderText } from "../media.ts";
 import type { Notice } from "../notices.ts";
 import { alertDispatch, senderOf } from "../notices.ts";
-import { describePage, extendPage, notYetPaged, pageById } from "../pages.ts";
+import { describePage } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
-import { distinct, resolveAudience, toAddress } from "../recipients.ts";
+import { distinct, resolveAudience, toAddress, toPerson } from "../recipients.ts";
 import type { Page } from "../tables.ts";
+import { bringIn } from "./bringing-in.ts";
 import type { Tally } from "./tally.ts";
 import { answerOf, describeReply } from "./tally.ts";
 
@@ -32,13 +33,16 @@ export async function raise(
     replied: describeReply(answerOf(tally, { id })),
   }));
   const backups = await pageBackups(op, page, missing);
+  const { needed } = page.content;
+  const short = needed && tally.yes.length > 0 ? `${tally.yes.length} of ${needed}` : "";
   const notice: Notice = {
-    title: `${people.length > 0 && people.every(({ unable }) => unable) ? "UNABLE" : people.some(({ replied }) => replied) ? "NOT TAKEN" : "NO ANSWER"}: ${page.title}`,
+    title: `${short ? "SHORT" : headingFor(people)}: ${page.title}`,
     template: "unanswered",
     variables: {
       page: describePage(page),
       text: page.content.texts.email,
       waited: describeDuration(waitedMs),
+      short,
       people,
       others: missing.length - people.length,
       backups: listed(backups.map(({ name }) => name)),
@@ -48,19 +52,24 @@ export async function raise(
   await alertDispatch(op, notice, [...senderOf(op, page), ...op.center.config.pagingFailed.emails.map(toAddress)]);
 }
 
+function headingFor(people: readonly { unable: boolean; replied: string }[]): string {
+  if (people.length > 0 && people.every(({ unable }) => unable)) return "UNABLE";
+  return people.some(({ replied }) => replied) ? "NOT TAKEN" : "NO ANSWER";
+}
+
 async function pageBackups(op: Operation, page: Page, missing: readonly Recipient[]): Promise<Recipient[]> {
   const officers = missing.filter(({ dutyOfficerOf }) => dutyOfficerOf);
-  const audience = officers.flatMap(({ dutyOfficerOf }) => op.center.unit(dutyOfficerOf)?.backup ?? []);
-  const backups = distinct(await resolveAudience(op, audience)).filter(
-    ({ id }) => !officers.some((o) => o.id === id),
-  );
-  const variables = { officers: listed(officers.map(({ name }) => name)) };
-  const heading = renderText(op, { template: "backup", variables }, "sms", page.code);
-  if (page.kind === "correction" && page.about) {
-    // A correction means nothing to someone who never had the page.
-    const original = await pageById(op, page.about);
-    await extendPage(op, original, await notYetPaged(op, original, backups), "every", heading);
+  const others = (some: readonly Recipient[]): Recipient[] =>
+    some.filter(({ id }) => !officers.some((one) => one.id === id));
+  const found: Recipient[] = [];
+  for (const unit of officers.flatMap(({ dutyOfficerOf }) => op.center.unit(dutyOfficerOf) ?? [])) {
+    const listed = others(await resolveAudience(op, unit.backup));
+    // When the backup has the duty, the usual duty officer is the backup.
+    const usual = op.center.person(unit.defaultDutyOfficer);
+    found.push(...(listed.length > 0 || !usual ? listed : others([toPerson(usual)])));
   }
-  await extendPage(op, page, backups, "every", heading);
+  const backups = distinct(found);
+  const variables = { officers: listed(officers.map(({ name }) => name)) };
+  await bringIn(op, page, backups, renderText(op, { template: "backup", variables }, "sms", page.code));
   return backups;
 }

@@ -5,9 +5,9 @@ import { alertDispatch, senderOf, tellDispatch, tellSender } from "../notices.ts
 import { describePage } from "../pages.ts";
 import { isPerson } from "../recipients.ts";
 import { questionOf } from "./question.ts";
-import { goesToLastStep } from "./rule.ts";
+import { goesToLastStep, isDutyOfficer } from "./rule.ts";
 
-/** Passes on the answers that someone must hear of: an `unable`, a note, or one that comes after the alarm. */
+/** Passes on the answers that someone must hear of: an `unable`, a note, one after the alarm, or a duty officer's to another's report. */
 export const relayAnswers = pageAnswered.on(async (op, answered) => {
   // The last step tells the same people, and says more.
   if (goesToLastStep(answered) || questionOf(op, answered.page).commits) return;
@@ -30,5 +30,8 @@ export const relayAnswers = pageAnswered.on(async (op, answered) => {
     priority,
   } as const;
   if (page.escalatedAt && !page.closedAt) await tellDispatch(op, notice, sender);
-  else if (note && (page.senderId || !isDispatcher(op.actor))) await tellSender(op, page, notice);
+  else if (note && (page.senderId ? sender.length > 0 : !isDispatcher(op.actor)))
+    await tellSender(op, page, notice);
+  else if (page.content.concernsDispatch && isDutyOfficer(page, answer.personId) && !isDispatcher(op.actor))
+    await tellDispatch(op, notice);
 });

@@ -1,15 +1,15 @@
 import type { Answered } from "../events.ts";
 import type { Answer, Page } from "../tables.ts";
 
-/** A page is answered when its duty officers have acknowledged it; if it has none, when anyone has. */
+/** A page is answered when its duty officers have acknowledged it; if it has none, when as many have as it needs. */
 export function isAnswered(
-  page: Pick<Page, "dutyOfficers">,
+  page: Pick<Page, "dutyOfficers" | "content">,
   answers: readonly Pick<Answer, "personId" | "verdict">[],
 ): boolean {
   const acknowledged = answers.filter(({ verdict }) => verdict === "ack").map(({ personId }) => personId);
   return page.dutyOfficers.length > 0
     ? page.dutyOfficers.every(({ personId }) => acknowledged.includes(personId))
-    : acknowledged.length > 0;
+    : acknowledged.length >= (page.content.needed ?? 1);
 }
 
 /** A duty officer's `unable` does not wait for the call. */
@@ -20,4 +20,15 @@ export function goesToLastStep({ page, answer, again }: Answered): boolean {
 
 export function isDutyOfficer(page: Page, id: string): boolean {
   return page.dutyOfficers.some(({ personId }) => personId === id);
+}
+
+/** Once a page has gone to the backup, whoever takes it from there has answered it, if one person is enough. */
+export function isTaken(
+  page: Pick<Page, "dutyOfficers" | "content" | "escalatedAt">,
+  answers: readonly Pick<Answer, "personId" | "verdict" | "at">[],
+): boolean {
+  const takenOver = answers.some(
+    ({ verdict, at }) => verdict === "ack" && page.escalatedAt && at >= page.escalatedAt,
+  );
+  return (takenOver && !page.content.needed) || isAnswered(page, answers);
 }

@@ -6,11 +6,11 @@ import { log } from "../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { undoable } from "../../kernel/operations/operation.ts";
 import type { SendResult } from "../channel.ts";
-import { deliveriesFailed } from "../events.ts";
+import { deliveriesFailed, deliveriesHeldUp } from "../events.ts";
 import { flagStuck } from "../failures/flag.ts";
 import { CHANNEL_WORDS } from "../media.ts";
 import { optOut } from "../opt-outs.ts";
-import { pageById } from "../pages.ts";
+import { byPage } from "../pages.ts";
 import { type Delivery, RANK } from "../tables.ts";
 
 const LONGEST_BACKOFF_MS = { pressing: 15 * SECOND, routine: 5 * MINUTE };
@@ -112,10 +112,13 @@ async function recordFailures(op: Operation, attempts: readonly Attempt[]): Prom
     }
     if (result.kind === "rejected" && result.optedOut) await optOut(op, delivery.address);
   }
-  await flagStuck(
+  const retried = changed.filter(({ state, revises }) => state === "queued" && !revises);
+  for (const [page, heldUp] of await byPage(
     op,
-    changed.filter(({ state }) => state === "queued"),
-  );
+    retried.filter(({ attempts }) => attempts === 1),
+  ))
+    await deliveriesHeldUp.run(op, { page, heldUp });
+  await flagStuck(op, retried);
   await announceFailures(
     op,
     changed.filter(({ state }) => state === "failed"),
@@ -136,8 +139,5 @@ function afterFailure(delivery: Delivery, result: SendFailure, now: Date): Parti
 
 export async function announceFailures(op: Operation, deliveries: readonly Delivery[]): Promise<void> {
   const failures = deliveries.filter(({ revises }) => !revises);
-  for (const pageId of new Set(failures.map((delivery) => delivery.pageId))) {
-    const failed = failures.filter((delivery) => delivery.pageId === pageId);
-    await deliveriesFailed.run(op, { page: await pageById(op, pageId), failed });
-  }
+  for (const [page, failed] of await byPage(op, failures)) await deliveriesFailed.run(op, { page, failed });
 }

@@ -9,6 +9,7 @@ import { CHANNEL_WORDS } from "../media.ts";
 import { type Claimed, claim, OPEN_REQUESTS, type PageToSend } from "./claim.ts";
 import { composeMessage } from "./message.ts";
 import { type Attempt, recordAttempts } from "./results.ts";
+import { releaseSequels } from "./sequels.ts";
 
 /** Results that end this close together share one statement, and leave the processor to the sends. */
 const RECORD_GATHER_MS = 20;
@@ -121,7 +122,9 @@ export class Sender {
     await sleep(RECORD_GATHER_MS);
     const attempts = [...this.#unrecorded];
     try {
-      for (const error of await recordAttempts(this.#options.operator, attempts)) this.#options.onError(error);
+      const { operator, name, onError } = this.#options;
+      for (const error of await recordAttempts(operator, attempts)) onError(error);
+      if (name === "sms" && (await releaseSequels(operator.db, operator.clock.now()))) this.nudge();
       this.#unrecorded.splice(0, attempts.length);
       for (const { deliveryId } of attempts) this.#held.delete(deliveryId);
     } catch (error) {

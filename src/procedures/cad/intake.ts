@@ -1,4 +1,5 @@
 import type { JSONColumnType, Selectable } from "kysely";
+import { findResource } from "../../center/call-signs.ts";
 import type { Handling } from "../../conversation/handling.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
@@ -8,9 +9,12 @@ import { nameKey } from "../../kernel/wording/names.ts";
 import { dispatchers, dispatchRooms, tellDispatch } from "../../paging/notices.ts";
 import { pageById, recipientsOf, sendPage } from "../../paging/pages.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
-import { draftReport } from "../smoke/draft.ts";
+import { readLegal } from "../../places/legal.ts";
+import { crewsOf } from "../resources/crews.ts";
 import { fileReport } from "../smoke/filing.ts";
 import type { SmokeReport } from "../smoke/report.ts";
+import { routeReport } from "../smoke/routing.ts";
+import { zoneReport } from "../smoke/zoning.ts";
 import type { CadSource } from "./config.ts";
 import { type CadCall, readCadPage } from "./reading.ts";
 
@@ -136,15 +140,19 @@ async function update(
   const page = await pageById(op, pageId);
   const paged = await recipientsOf(op, page);
   // The fire has moved west of the line, or into another zone: a duty officer must hear of it who has not.
-  const { recipients } = await draftReport(op, now);
+  const { recipients } = await routeReport(op, now, zoneReport(op, now), readLegal(now.legal));
   if (recipients.some(({ id, dutyOfficerOf }) => dutyOfficerOf && !paged.some((other) => other.id === id)))
     return undefined;
 
+  const added = now.resources
+    .filter((name) => !before.resources.includes(name))
+    .flatMap((name) => findResource(op.center, name) ?? []);
   await sendPage(op, {
     kind: "cad-update",
     title: `Update to ${page.code}: ${page.title}`,
     priority: "announcement",
-    to: page.closedAt ? await dispatchers(op) : paged,
+    to: page.closedAt ? await dispatchers(op) : [...paged, ...(await crewsOf(op, added))],
+    reach: "one",
     about: page.id,
     wording: {
       template: "cad-update",

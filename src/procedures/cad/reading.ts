@@ -71,13 +71,14 @@ function readCall(text: string, source: CadSource): CadReading {
 
   const report: SmokeReport = {
     responseZone: values.zone?.[0] ?? source.responseZone ?? "",
-    // Texts carry no remarks, so where the call has no address of its own the notes must do.
+    // Where the call has no address of its own the notes must do.
     location: place ? shown(place) : [remarks, seenFrom].filter(Boolean).join(" "),
     legal: shorten(legal, LEGAL_LIMIT),
     resources: splitResources(values.resources?.join(",") ?? ""),
     remarks: [`${source.name}: ${callType}`, ...(place ? [remarks, seenFrom] : [])].filter(Boolean).join(". "),
     frequencies: { tactical: values.tactical?.[0]?.replace(/^\p{L}+:\s*/u, "") },
     fromCounty: true,
+    hasNoNotes: !place || !(remarks || seenFrom),
   };
   // With no digit in it, it is some word that every page has, and would make all fires one.
   const call = { callType, incident: values.incident?.find((number) => /\d/.test(number)), report };

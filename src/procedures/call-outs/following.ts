@@ -3,12 +3,14 @@ import { after, MINUTE } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { clearDeadline, type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
-import { type Notice, senderOf, tellDispatch, tellSender } from "../../paging/notices.ts";
-import { closePage, pageById, sendPage } from "../../paging/pages.ts";
+import { pageAskedAbout } from "../../paging/events.ts";
+import { type Notice, senderOf, tell, tellDispatch, tellSender } from "../../paging/notices.ts";
+import { closePage, pageById } from "../../paging/pages.ts";
 import type { Given } from "../../paging/questions/question.ts";
 import { answerOf } from "../../paging/questions/tally.ts";
 import { isPerson, type Recipient } from "../../paging/recipients.ts";
 import { type CallOut, callOutChanged, callOutOf } from "./store.ts";
+import { CALL_OUT } from "./tables.ts";
 import { describeTally, hasFallenShort, isFilled, waitingFor } from "./tally.ts";
 
 /** Answers that bring nobody are gathered for this long, so that a large recall does not flood its sender. */
@@ -64,13 +66,11 @@ export async function tellPaged(
   to: readonly Recipient[],
   template: string,
 ): Promise<void> {
-  if (to.length === 0) return;
-  await sendPage(op, {
-    kind: "call-out-update",
+  await tell(op, to, {
     title: `Update to ${page.code}: ${page.title}`,
     priority: "announcement",
-    to,
-    wording: { template, variables: { name, need, pageCode: page.code } },
+    template,
+    variables: { name, need, pageCode: page.code },
     about: page.id,
   });
 }
@@ -94,3 +94,8 @@ async function report(op: Operation, callOut: CallOut, news: string): Promise<vo
     senderOf(op, page).filter((sender) => !isPerson(sender, op.actor.id)),
   );
 }
+
+export const showTally = pageAskedAbout.on(async (op, asked) => {
+  const callOut = asked.page.kind === CALL_OUT ? await callOutOf(op, asked.page) : undefined;
+  if (callOut) asked.tally = describeTally(callOut, op.center.timeZone);
+});

@@ -1,7 +1,7 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { isConfigured } from "../contract/procedure.ts";
 import { availableCommand, tallyCommand, unavailableCommand } from "./commands.ts";
-import { tallyDue } from "./following.ts";
+import { showTally, tallyDue } from "./following.ts";
 import { WHO_CAN_COME } from "./question.ts";
 import { endWhenStoodDown } from "./store.ts";
 
@@ -12,6 +12,6 @@ export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
     commands: [availableCommand, unavailableCommand, tallyCommand],
     deadlines: [tallyDue],
     questions: [WHO_CAN_COME],
-    listeners: [endWhenStoodDown],
+    listeners: [endWhenStoodDown, showTally],
   };
 }

@@ -20,7 +20,7 @@ interface CallOutDraft extends Omit<CallOutRow, "pageId" | "endedAt"> {
   readonly earlier?: readonly CallOut[];
 }
 
-/** Pages people to ask who can come. It is chased until one of them can, or all have answered. */
+/** Pages people to ask who can come. It is chased until enough of them can, or all have answered. */
 export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<SentPage> {
   const { title, to, wording, about, earlier = [], ...row } = draft;
   const asked = to
@@ -34,7 +34,8 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
   }
   for (const { pageId } of earlier) await closePage(op, pageId, "the call-out was sent again");
 
-  const sent = await sendChased(op, { kind: CALL_OUT, title, to: asked, wording, about });
+  const needed = row.needed && row.needed > 1 ? row.needed : undefined;
+  const sent = await sendChased(op, { kind: CALL_OUT, title, to: asked, wording, about, needed });
   await op.db
     .insertInto("callOuts")
     .values({ ...row, pageId: sent.page.id })
@@ -43,9 +44,27 @@ export async function sendCallOut(op: Operation, draft: CallOutDraft): Promise<S
   return sent;
 }
 
-/** How many people `4`, `need 4 engineers` or `2 engineers and 1 officer` asks for. */
+const COUNTS = ["a|an|one", "two", "three", "four", "five", "six"].map(
+  (words) => new RegExp(`^(?:${words})$`, "i"),
+);
+/** What follows a number that does not count people. */
+const MEASURES =
+  "ac|acres?|homes?|houses?|structures?|buildings?|mph|percent|mi|miles?|ft|feet|h|hrs?|hours?|min\\w*|days?|few|couple|lot|shift|crews?";
+const ITEM = new RegExp(
+  String.raw`(?:^(?:need )?|[,+] ?|\b(?:and|plus) )(\d{1,3}|[a-z]+)(?=$|[,;]| (?!(?:${MEASURES})\b))`,
+  "gi",
+);
+
+function countOf(word: string): number {
+  return Number(word) || COUNTS.findIndex((count) => count.test(word)) + 1;
+}
+
+/** How many people `4`, `need 4 engineers` or `2 divs and a safety` asks for. `80 ac` asks for none. */
 export function readNeeded(need: string): number | undefined {
-  const counts = [...need.matchAll(/(?:^(?:need )?|[,+] ?|\band )(\d{1,3})(?=$|[,;]| (?!h(?:ou)?rs?\b|min))/gi)];
-  const sum = counts.reduce((total, [, count]) => total + Number(count), 0);
+  const words = [...need.matchAll(ITEM)].map(([, word = ""]) => word);
+  // By itself, "a crew" says nothing of how many.
+  if (words.every((word) => /^an?$/i.test(word) || !countOf(word))) return undefined;
+  const counts = words.map(countOf);
+  const sum = counts.reduce((total, count) => total + count, 0);
   return sum > 0 && sum <= MOST_NEEDED ? sum : undefined;
 }

@@ -1,7 +1,7 @@
 import type { ResourceState } from "../resources/state.ts";
 import { isAvailable, isCommitted, type Status } from "../resources/statuses.ts";
 import type { CoverageSettings, Post, Station } from "./config.ts";
-import { findPlace, isLiveFire, isOwnDistrict, isTraining, stationAt, toPlace } from "./places.ts";
+import { findPlace, isLiveFire, isOnlyTraining, isOwnDistrict, isTraining, stationAt, toPlace } from "./places.ts";
 
 /** A resource that a station houses, as coverage sees it. */
 export interface Company {
@@ -42,8 +42,10 @@ function asCompany(settings: CoverageSettings, home: Station, resource: Resource
   // "Out of service for training" says where it is, too.
   const place = resource.place ?? resource.reason;
   const known = place ? findPlace(settings, place) : undefined;
-  const training =
-    place && !reportId && isTraining(place) ? (isLiveFire(place) ? "live fire" : "other") : undefined;
+  // "On scene, gas leak at the training center" is a call.
+  const isAtTraining =
+    place && !reportId && (isCommitted(resource) ? isOnlyTraining(settings, place) : isTraining(place));
+  const training = isAtTraining ? (isLiveFire(place) ? "live fire" : "other") : undefined;
   // "En route Station 6" is a move-up, and no call. A street corner may be either, unless it was advised.
   const movingUp =
     isCommitted(resource) &&
@@ -53,6 +55,7 @@ function asCompany(settings: CoverageSettings, home: Station, resource: Resource
   const available = isAvailable(resource) || movingUp;
   // What follows "out of service" is more often a reason than a place.
   const isPlaced = available || training || (status === "out-of-service" && known);
-  const at = isPlaced ? (place && !isOwnDistrict(place) ? toPlace(settings, place) : home) : undefined;
+  const isHome = status === "in-quarters" && !known;
+  const at = isPlaced ? (place && !isHome && !isOwnDistrict(place) ? toPlace(settings, place) : home) : undefined;
   return { id, status, home, available, at, training, onIncident: isCommitted(resource) && !at, resource };
 }

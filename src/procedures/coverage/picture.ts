@@ -4,6 +4,7 @@ import { type CallOut, liveCallOuts } from "../call-outs/store.ts";
 import { hasFallenShort } from "../call-outs/tally.ts";
 import { incidentOfReport } from "../incidents/store.ts";
 import { describeIncident } from "../incidents/wording.ts";
+import type { ReportReference } from "../resources/reports.ts";
 import { readResources } from "../resources/state.ts";
 import type { Status } from "../resources/statuses.ts";
 import { type Advice, advise, type Picture, type Working } from "./advice.ts";
@@ -28,6 +29,7 @@ export interface Coverage {
     readonly available: boolean;
     readonly place: string | null;
     readonly reason: string | null;
+    readonly heldFor: ReportReference | undefined;
   }[];
   readonly working: readonly Working[];
   readonly recall: Picture["recall"];
@@ -60,6 +62,7 @@ export async function readCoverage(op: Operation): Promise<Coverage> {
       available,
       place: resource.place ?? at?.name ?? null,
       reason: resource.reason,
+      heldFor: resource.heldFor,
     })),
     working: picture.working,
     recall: picture.recall,
@@ -99,13 +102,12 @@ export function isStanding(request: CallOut): boolean {
   return !hasFallenShort(request);
 }
 
-/** Companies are on one incident if they are committed to one smoke report, or to the same words for a place. */
+/** Companies are on one incident if they are committed to one smoke report, or to one place. */
 async function workingIncidents(op: Operation, companies: readonly Company[], memory: Memory): Promise<Working[]> {
   const found = new Map<string, Working>();
-  const committed = companies.filter(({ onIncident }) => onIncident);
-  for (const { id, resource } of committed) {
+  for (const { id, resource } of companies.filter(({ onIncident }) => onIncident)) {
     const place = placeKey(resource.place ?? "");
-    const reportId = resource.reportId ?? reportAt(place, committed);
+    const { reportId } = resource;
     const incident = reportId ? await incidentOfReport(op, reportId) : undefined;
     const key = incident?.id ?? `at ${place}`;
     const outlook = memory.outlooks[key];
@@ -119,12 +121,4 @@ async function workingIncidents(op: Operation, companies: readonly Company[], me
     found.set(key, { ...known, companies: [...known.companies, id] });
   }
   return [...found.values()];
-}
-
-/** The smoke report that other companies are on, if its location is this place. */
-function reportAt(place: string, committed: readonly Company[]): string | null | undefined {
-  const withoutZone = (reportPlace: string | null): string => placeKey(reportPlace?.replace(/^[^,]*,/, "") ?? "");
-  return committed
-    .map(({ resource }) => resource)
-    .find((other) => other.reportId && place && withoutZone(other.place) === place)?.reportId;
 }

@@ -66,3 +66,12 @@ export const namePlaces = naming.on(async ({ center }, lexicon) => {
   for (const name of [...named, ...reduced.flat(), ...neighbours.flatMap(({ moveUpTo }) => moveUpTo)])
     lexicon.add(name, "place");
 });
+
+/** It names a drill, or where one is held, and nothing else. */
+export function isOnlyTraining(settings: CoverageSettings, place: string): boolean {
+  return (
+    isTraining(place) &&
+    (findPlace(settings, place) !== undefined ||
+      /^(?:training|center|tower|grounds?|burnbuilding)$/.test(placeKey(place)))
+  );
+}

@@ -8,7 +8,7 @@ import { recallCommand } from "./commands/recall.ts";
 import { coverageSections } from "./config.ts";
 import { coverageView } from "./console.ts";
 import { namePlaces } from "./places.ts";
-import { review, reviewOnCallOut, reviewOnMerge, reviewOnStatus } from "./review.ts";
+import { review, reviewOnCallOut, reviewOnHold, reviewOnMerge, reviewOnStatus } from "./review.ts";
 
 export const coverageProcedure: Procedure = {
   isConfigured: ({ config }) => config.coverage !== undefined,
@@ -17,7 +17,7 @@ export const coverageProcedure: Procedure = {
   commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, exceptionCommand],
   views: { coverage: coverageView },
   deadlines: [review],
-  listeners: [reviewOnStatus, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
+  listeners: [reviewOnStatus, reviewOnHold, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
 };
 
 function check({ coverage, resources }: Config): Problem[] {

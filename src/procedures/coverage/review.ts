@@ -7,6 +7,7 @@ import { sendChased } from "../../paging/questions/chase.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { callOutChanged } from "../call-outs/store.ts";
 import { incidentsMerged } from "../incidents/merging.ts";
+import { holdsChanged } from "../resources/holds.ts";
 import { statusesChanged } from "../resources/statusing.ts";
 import { type Advice, advise, isNews, type Picture } from "./advice.ts";
 import { availableAmong } from "./companies.ts";
@@ -20,10 +21,18 @@ export async function reviewSoon(op: Operation): Promise<void> {
   if (op.center.config.coverage) await setDeadline(op, review, "", op.now);
 }
 
-export const reviewOnStatus = statusesChanged.on(async (op, { changes }) => {
+export const reviewOnStatus = statusesChanged.on((op, { changes }) =>
+  reviewIfAny(
+    op,
+    changes.map(({ after }) => after.id),
+  ),
+);
+export const reviewOnHold = holdsChanged.on((op, { ids }) => reviewIfAny(op, ids));
+
+async function reviewIfAny(op: Operation, resourceIds: readonly string[]): Promise<void> {
   const companies = op.center.config.coverage?.stations.flatMap((station) => station.companies) ?? [];
-  if (changes.some(({ after }) => companies.includes(after.id))) await reviewSoon(op);
-});
+  if (resourceIds.some((id) => companies.includes(id))) await reviewSoon(op);
+}
 
 export const reviewOnCallOut = callOutChanged.on(async (op, { purpose }) => {
   if (purpose === RECALL || purpose === BACKFILL) await reviewSoon(op);
@@ -89,7 +98,11 @@ async function tell(
       variables: { available, total: companies.length, lines },
     },
   };
-  return (await (isAlarm ? sendChased(op, draft) : sendPage(op, { ...draft, priority: "announcement" }))).page.id;
+  return (
+    await (isAlarm
+      ? sendChased(op, draft)
+      : sendPage(op, { ...draft, kind: "notice", priority: "announcement", reach: "one" }))
+  ).page.id;
 }
 
 /** When an incident next becomes long or extended, or an exception runs out. */

@@ -66,9 +66,9 @@ async function askOfficer(op: Operation, { unit, dutyOfficer, resources }: UnitB
     kind: CHECK_IN.kind,
     title: `Evening check-in: ${unit.name}`,
     priority: "routine",
-    to: [toPerson(dutyOfficer)],
+    to: [{ ...toPerson(dutyOfficer), dutyOfficerOf: unit.id }],
     wording: { template: "evening-check-in", variables: { unit: unit.name, notBack: describeAway(resources) } },
-    reach: "quick",
+    reach: "one",
   });
   return page.id;
 }
@@ -102,6 +102,8 @@ export async function readCheckIns(op: Operation): Promise<CheckIn[]> {
     .leftJoin("answers", "answers.pageId", "checkIns.pageId")
     .select(["unitId", "verdict", "stance", "note"])
     .where("askedAt", ">", after(op.now, -SHOWN_FOR_MS))
+    // After a hand-over, two people may have answered.
+    .orderBy("verdict")
     .execute();
   return (await readBoard(op)).units.flatMap((board) => {
     const row = asked.find(({ unitId }) => unitId === board.unit.id);

@@ -16,8 +16,10 @@ import { takeName } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { type Notice, tellDispatch, tellPerson } from "../../paging/notices.ts";
-import { sendPage } from "../../paging/pages.ts";
+import { describePage, sendPage } from "../../paging/pages.ts";
+import { handOverPages } from "../../paging/questions/handing-over.ts";
 import { distinct, type Recipient, toPerson } from "../../paging/recipients.ts";
+import type { Page } from "../../paging/tables.ts";
 import { actsFor, maySee, unknownUnit } from "../resources/access.ts";
 import { requirePerson } from "./people.ts";
 
@@ -36,9 +38,9 @@ export const fdoCommand: Command = {
     const { unit, person } = await readNaming(op, words.slice(0, end?.start).replace(/[\s,]+$/, ""));
     await requireReportsFor(op, unit);
     const relieved = await dutyOfficerOf(op, unit.id);
-    const changed = await nameDutyOfficer(op, unit, person);
+    const { changed, carried } = await nameDutyOfficer(op, unit, person);
     if (changed && !isDispatcher(op.actor)) await tellDispatch(op, namingNotice(op, unit, person, false));
-    const reply = `${person.name} is the duty officer for ${unit.name}, and is paged from now on.`;
+    const reply = `${person.name} is the duty officer for ${unit.name}, and is paged from now on.${describeCarried(carried)}`;
     if (!end) return reply;
 
     const then = words.slice(end.end).replace(/^\W*(?:(?:and )?then (?:back to )?)?/i, "");
@@ -57,7 +59,7 @@ export const handBack: Deadline = {
   async fire(op, key) {
     const [unitId, personId] = key.split(" ");
     const [unit, person] = [op.center.unit(unitId), op.center.person(personId)];
-    if (unit && person && (await nameDutyOfficer(op, unit, person)))
+    if (unit && person && (await nameDutyOfficer(op, unit, person)).changed)
       await tellDispatch(op, namingNotice(op, unit, person, false));
   },
 };
@@ -73,8 +75,12 @@ async function readNaming(op: Operation, words: string): Promise<{ unit: Unit; p
   return { person: alone ?? requirePerson(op, words), unit: await ownUnit(op, "fdo UNIT PERSON") };
 }
 
-/** Names a duty officer, and tells them and the one they relieve. Says whether that is a change. */
-export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person): Promise<boolean> {
+/** Names a duty officer, tells them and the one they relieve, and carries over what is unanswered. */
+export async function nameDutyOfficer(
+  op: Operation,
+  unit: Unit,
+  person: Person,
+): Promise<{ changed: boolean; carried: Page[] }> {
   requireFit(op, unit, person);
   // Whatever was arranged before no longer holds.
   await op.db
@@ -102,12 +108,16 @@ export async function nameDutyOfficer(op: Operation, unit: Unit, person: Person)
       priority: "announcement",
       to,
       wording,
-      reach: "quick",
+      reach: "one",
     });
   }
   if (changed && relieved?.id !== op.actor.id)
     await tellPerson(op, relieved, namingNotice(op, unit, person, false));
-  return changed;
+  return { changed, carried: changed && relieved ? await handOverPages(op, unit.id, relieved, person) : [] };
+}
+
+export function describeCarried(pages: readonly Page[]): string {
+  return pages.length > 0 ? ` Unanswered, and passed to them: ${pages.map(describePage).join("; ")}.` : "";
 }
 
 function requireFit(op: Operation, unit: Unit, person: Person): void {

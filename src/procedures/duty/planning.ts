@@ -6,11 +6,12 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../kernel/wording/plain.ts";
 import { readDesk } from "../../paging/desk.ts";
 import { renderText } from "../../paging/media.ts";
-import { tellDispatch } from "../../paging/notices.ts";
+import { showInConsole, tellDispatch } from "../../paging/notices.ts";
 import { isPerson, resolveAudience } from "../../paging/recipients.ts";
 import { dutyDayOf, readPlanningLevel } from "./config.ts";
 import { callInDispatchers } from "./night/call-in.ts";
 import { officersToTell } from "./officers.ts";
+import { promptForShifts } from "./shifts.ts";
 
 /** Whether the center is staffed round the clock: by its level, by its own decision, not yet decided, or not. */
 export type Cover = "required" | "chosen" | "undecided" | "none";
@@ -74,7 +75,7 @@ async function setLevel(op: Operation, level: number, why: string): Promise<stri
   const reply = [`${title} is announced.`];
   if (cover === "undecided") {
     const prompt = { title: "Decide on 24-hour cover", template: "cover-prompt", variables: { level } };
-    await tellDispatch(op, prompt);
+    await showInConsole(op, prompt);
     reply.push(renderText(op, prompt, "chat"));
   }
   if (cover === "required") reply.push("The center must stay in service.");
@@ -82,7 +83,7 @@ async function setLevel(op: Operation, level: number, why: string): Promise<stri
     await callInDispatchers(op, `planning level ${level}`);
     reply.push("It is out of service, so a dispatcher is being paged to staff it.");
   }
-  return reply.join(" ");
+  return reply.join(" ") + (cover === "required" ? await promptForShifts(op) : "");
 }
 
 /** The decision stands until the planning level next changes. */
@@ -95,5 +96,5 @@ export async function decideCover(op: Operation, allNight: boolean): Promise<str
   await log(op, "planning.cover", decision);
   const notice = { title: decision, template: "cover-decided", variables: { allNight, sender: op.actor.name } };
   await tellDispatch(op, notice, await officersToTell(op));
-  return `${decision}.`;
+  return `${decision}.${allNight ? await promptForShifts(op) : ""}`;
 }

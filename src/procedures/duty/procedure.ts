@@ -5,14 +5,17 @@ import { CHECK_IN, checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-
 import { dutySections } from "./config.ts";
 import { dailyView, planningOverview } from "./console.ts";
 import { followCallIn } from "./night/call-in.ts";
-import { nightCommand, rememberRadio } from "./night/contact-command.ts";
-import { NIGHT_CONTACT, noteConfirmedContact } from "./night/contacts.ts";
+import { nightCommand } from "./night/contact-command.ts";
+import { exemptFromChecks, NIGHT_CONTACT, noteConfirmedContact } from "./night/contacts.ts";
 import { dueInService, dueOpen } from "./night/dawn.ts";
 import { onCallCommand, wakeCommand } from "./night/on-call.ts";
+import { rememberRadio } from "./night/radio.ts";
 import { centerCommand, noteOutOfService } from "./night/service.ts";
 import { supportCommand } from "./night/support.ts";
+import { forgetWhenLeft } from "./night/unattended.ts";
 import { fdoCommand, handBack } from "./officers.ts";
 import { planningCommand } from "./planning.ts";
+import { shiftsCommand } from "./shifts.ts";
 import { dailyCommand, sameCommand } from "./staffing/commands.ts";
 import { staffingReminder, staffingSummary } from "./staffing/morning.ts";
 import { dayCommand, dayRoute } from "./today.ts";
@@ -21,10 +24,11 @@ import { dayCommand, dayRoute } from "./today.ts";
 export const deskProcedure: Procedure = {
   isConfigured: ({ config: { units, people } }) =>
     units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
-  commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand],
+  commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand, shiftsCommand, nightCommand],
+  questions: [NIGHT_CONTACT],
   routes: [dayRoute],
   deadlines: [handBack],
-  listeners: [noteOutOfService, followCallIn],
+  listeners: [noteOutOfService, followCallIn, noteConfirmedContact, forgetWhenLeft, exemptFromChecks],
 };
 
 /** The day by the clock, from the morning's staffing to the night's hand-overs. */
@@ -32,12 +36,12 @@ export const dutyDayProcedure: Procedure = {
   isConfigured: ({ config }) => config.dutyDay !== undefined,
   sections: dutySections,
   check,
-  commands: [dailyCommand, sameCommand, dayCommand, supportCommand, nightCommand, planningCommand],
-  questions: [CHECK_IN, NIGHT_CONTACT],
+  commands: [dailyCommand, sameCommand, dayCommand, supportCommand, planningCommand],
+  questions: [CHECK_IN],
   views: { daily: dailyView },
   overview: planningOverview,
   deadlines: [staffingReminder, staffingSummary, eveningCheckIn, checkInOverdue, dueInService, dueOpen],
-  listeners: [noteCheckIns, rememberRadio, noteConfirmedContact],
+  listeners: [noteCheckIns, rememberRadio],
 };
 
 function check({ dutyDay, people, jurisdictions }: Config): Problem[] {

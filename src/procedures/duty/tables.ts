@@ -18,6 +18,8 @@ interface NightContactsTable {
   commanderPageId: string;
   countyId: string;
   countyPageId: string;
+  /** When the center took it back. It is then no contact, but is what the fire would need again. */
+  returnedAt: Date | null;
 }
 
 declare module "../../kernel/store/tables.ts" {

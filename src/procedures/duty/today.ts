@@ -12,6 +12,7 @@ import type { Evening } from "./night/obstacles.ts";
 import { describeDesk, readEvening } from "./night/service.ts";
 import { describeSupport } from "./night/support.ts";
 import { describePlanning } from "./planning.ts";
+import { describeCenterStaffing } from "./staffing/center.ts";
 import { describeStaffing, readUnitsToday, type UnitToday } from "./staffing/reports.ts";
 
 export interface Today extends Evening {
@@ -41,6 +42,7 @@ export const dayCommand: Command = {
     return [
       describeDesk(op, desk),
       describePlanning(planning),
+      await describeCenterStaffing(op),
       ...units.map(describeStaffing),
       ...(checkIns.length > 0
         ? [`Evening check-in ${outstanding ? `outstanding: ${outstanding}` : "complete"}.`]

@@ -1,44 +1,86 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import { namesOfPlace } from "../../conversation/answers/subjects.ts";
 import { takeCode } from "../../conversation/command.ts";
-import { NotUnderstood } from "../../conversation/unsure.ts";
+import { isAsWritten, NotUnderstood, whether, which } from "../../conversation/unsure.ts";
 import { naming } from "../../conversation/vocabulary/names.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { isPerson } from "../../paging/recipients.ts";
+import { readResources } from "../resources/state.ts";
+import { outOfArea } from "../rotation/assignments/records.ts";
 import { everyoneOn } from "./everyone.ts";
 import { incidentByCode, openIncidents, resourcesOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
 import { describeIncident } from "./wording.ts";
 
 /** With more open than this, only a number says which is meant. */
-const MOST_SEARCHED = 20;
+export const MOST_SEARCHED = 20;
 const MOST_LISTED = 5;
+const MOST_BY_DIGIT = 3;
 
 /** Who may take a step besides the officers: the commander or, until there is one, anyone on the incident. */
-export type OpenTo = "commander" | "first to arrive";
+export type OpenTo = "commander" | "first to arrive" | "anyone on it";
 
-/** The incident whose number the words open with or, without one, the only one that the actor could mean. */
+/**
+ * The incident whose number the words open with or, without one, the only one that the actor is on. A dispatcher
+ * is on them all. `opening` is what comes before the number.
+ */
 export async function takeIncident(
   op: Operation,
   words: string,
-  commandName: string,
+  opening: string,
 ): Promise<{ incident: Incident; rest: string }> {
   const { code, rest } = takeCode(words);
   if (code !== undefined) return { incident: await requireIncident(op, code), rest };
 
   const open = await openIncidents(op, MOST_SEARCHED + 1);
-  const theirs = isDispatcher(op.actor) || open.length > MOST_SEARCHED ? [] : await thoseOnWhich(op, open);
-  const candidates = theirs.length > 0 || !isOfficer(op.actor) ? theirs : open;
-  const [only] = candidates;
-  if (only && candidates.length === 1) return { incident: only, rest };
-  if (!only && open.length <= MOST_SEARCHED)
+  const theirs = isDispatcher(op.actor) ? open : open.length > MOST_SEARCHED ? [] : await thoseOnWhich(op, open);
+  const isElsewhereToo = theirs.length > 0 && (await isOnAnotherCall(op));
+  const [only] = theirs;
+  if (only && theirs.length === 1 && !isElsewhereToo) return { incident: only, rest };
+  if (theirs.length > 1 && theirs.length <= MOST_BY_DIGIT && !isElsewhereToo && !isAsWritten(op))
+    throw which(
+      theirs.toReversed().map((one) => ({
+        label: describeIncident(one),
+        commands: [`${opening} ${one.code} ${rest}`],
+        isRespelt: true,
+      })),
+    );
+
+  const known = theirs.length > 0 || !isOfficer(op.actor) ? theirs : open;
+  if (known.length === 0 && open.length <= MOST_SEARCHED)
     throw new NotUnderstood(
       `Nothing was done: ${isOfficer(op.actor) ? "no incident is open" : "you are on no open incident"}.`,
     );
-  const choices = candidates.slice(0, MOST_LISTED).map((incident) => `\n${describeIncident(incident)}`);
+  const why = isElsewhereToo
+    ? " Your unit is on another call too."
+    : theirs.length === 0 && known.length <= MOST_SEARCHED
+      ? " You are on none."
+      : "";
+  const choices = known.slice(0, MOST_LISTED).map((incident) => `\n${describeIncident(incident)}`);
   throw new NotUnderstood(
-    `Which incident? Nothing is done yet. Send it again with the number after ${commandName.toUpperCase()}:${choices.join("")}`,
+    `Which incident?${why} Nothing is done yet. Send it again with the number after ${opening.toUpperCase()}:${choices.join("")}`,
   );
+}
+
+/** A house fire has no incident here, and what is said of it must not be taken for the wildfire. */
+async function isOnAnotherCall(op: Operation): Promise<boolean> {
+  if (isDispatcher(op.actor)) return false;
+  const elsewhere = await outOfArea(op);
+  return (await readResources(op)).some(
+    ({ id, unit, status, reportId, place }) =>
+      unit === op.actor.person?.unit && status === "on-scene" && !reportId && place && !elsewhere.includes(id),
+  );
+}
+
+/** Someone who is not on an incident is asked before they do to it what is hard to undo. `what` completes "Reply 1 to". */
+export async function confirmIfOutsider(
+  op: Operation,
+  incident: Incident,
+  what: string,
+  command: string,
+): Promise<void> {
+  if (isDispatcher(op.actor) || isAsWritten(op) || (await isOn(op, incident))) return;
+  throw whether(`${what} ${describeIncident(incident)}, which you are not on`, command);
 }
 
 /** The same words whether or not it exists, so that nobody learns of incidents that are not theirs. */
@@ -54,7 +96,7 @@ export async function requireIncident(op: Operation, code: number): Promise<Inci
 /** For an incident that `takeIncident` gave, which the actor is therefore on. */
 export function requireRight({ actor }: Operation, incident: Incident, openTo: OpenTo): void {
   const isVacant = incident.commanderId === null && incident.facts.clicrs?.command === undefined;
-  if (isOfficer(actor) || incident.commanderId === actor.id) return;
+  if (isOfficer(actor) || incident.commanderId === actor.id || openTo === "anyone on it") return;
   if (openTo === "first to arrive" && isVacant) return;
   throw new NotUnderstood(
     `Nothing was done: that is for the commander of ${incident.code}, a duty officer or dispatch.`,

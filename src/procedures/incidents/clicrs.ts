@@ -25,11 +25,13 @@ const BEFORE_LABEL = new RegExp(
  * Undefined if there is a part that could be any of them.
  */
 export function readClicrs(words: string): Clicrs | undefined {
-  const pieces = words
-    .replace(/[\s;]+$/, "")
-    .replace(BEFORE_LABEL, ";")
-    .split(/;\s*|\n/)
-    .map(oneLine);
+  const trimmed = words.replace(/[\s;]+$/, "");
+  // Commas will do when there are just six parts, but not the one in a pair of coordinates.
+  const byCommas = /[;\n]/.test(trimmed) ? [] : trimmed.split(/(?<!\.\d+),|,(?! ?-?\d+\.\d)/);
+  const isSix =
+    byCommas.length === PARTS.length &&
+    byCommas.every((piece, at) => (takeLabel(oneLine(piece))?.part ?? PARTS[at]) === PARTS[at]);
+  const pieces = (isSix ? byCommas : trimmed.replace(BEFORE_LABEL, ";").split(/;\s*|\n/)).map(oneLine);
   const labelled = pieces.map(takeLabel);
   const inOrder =
     pieces.length === PARTS.length && labelled.every((piece, index) => !piece || piece.part === PARTS[index]);

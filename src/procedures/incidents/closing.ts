@@ -1,16 +1,20 @@
+import { isAsWritten, whether, which } from "../../conversation/unsure.ts";
+import { lexiconOf } from "../../conversation/vocabulary/names.ts";
+import { means, termsOf, wordsBetween } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { pageStandingDown } from "../../paging/events.ts";
 import { closePage } from "../../paging/pages.ts";
 import { isPerson, type Recipient } from "../../paging/recipients.ts";
 import { callOutsAbout, endCallOut } from "../call-outs/store.ts";
 import { mayBeComing } from "../call-outs/tally.ts";
-import { releaseIncident } from "../duty/night/closing.ts";
+import { releaseIncident } from "../duty/night/following.ts";
+import { holdFor } from "../resources/holds.ts";
 import { isCommitted } from "../resources/statuses.ts";
 import { everyoneOn, pagesOf } from "./everyone.ts";
 import { watchRelief } from "./relief.ts";
+import type { Decision } from "./store.ts";
 import { decide, incidentById, reportIdsOf, resourcesOf } from "./store.ts";
 import type { Disposition, Incident } from "./tables.ts";
-import { describeDisposition } from "./wording.ts";
 
 export interface Closing {
   readonly incident: Incident;
@@ -24,12 +28,12 @@ export interface Closing {
 export async function closeIncident(
   op: Operation,
   open: Incident,
-  outcome: Disposition,
-  note: string,
+  { outcome, text, facts }: Pick<Decision, "text" | "facts"> & { outcome: Disposition },
 ): Promise<Closing> {
   const incident = await decide(op, open, {
     event: "closed",
-    text: `Closed: ${describeDisposition(outcome)}${note && ` (${note})`}`,
+    text: `Closed: ${text}`,
+    facts,
     columns: { closedAt: op.now, outcome },
   });
   const reportIds = await reportIdsOf(op, incident);
@@ -40,7 +44,13 @@ export async function closeIncident(
   for (const id of reportIds) await releaseIncident(op, id);
   await watchRelief(op, incident);
 
-  const committed = (await resourcesOf(op, incident)).filter(isCommitted).map(({ id }) => id);
+  const resources = await resourcesOf(op, incident);
+  await holdFor(
+    op,
+    null,
+    resources.filter(({ heldFor }) => heldFor),
+  );
+  const committed = resources.filter(isCommitted).map(({ id }) => id);
   return {
     incident,
     calledOut: callOuts.flatMap(mayBeComing),
@@ -52,8 +62,36 @@ export async function closeIncident(
 export const closeWhenStoodDown = pageStandingDown.on(async (op, { page, reason, to, notes }) => {
   const open = await incidentById(op, page.id);
   if (!open || open.closedAt) return;
-  const { incident, calledOut, prompt } = await closeIncident(op, open, "stood-down", reason);
-  const everyone = [...(await everyoneOn(op, incident)), ...calledOut];
+  await requireWhole(op, open, reason);
+  const onIt = await everyoneOn(op, open);
+  const { calledOut, prompt } = await closeIncident(op, open, {
+    outcome: "stood-down",
+    text: `stood down${reason && ` (${reason})`}`,
+  });
+  const everyone = [...onIt, ...calledOut];
   to.push(...everyone.filter((recipient) => !isPerson(recipient, op.actor.id)));
-  if (prompt) notes.push(prompt);
+  notes.push(`Incident ${open.code} is closed.`, ...(prompt ? [prompt] : []));
 });
+
+/** "Disregard 1042 for 642 only" turns one engine round, and must not close the fire. */
+async function requireWhole(op: Operation, { code }: Incident, reason: string): Promise<void> {
+  const terms = termsOf(reason, lexiconOf(op.center));
+  const named = terms.filter((term) => means(term, "resource"));
+  const isQualified = /\b(?:only|just|except|but|keeps?|continu\w+|still)\b|^for\b/i.test(reason);
+  if (
+    op.actor.hasConfirmed ||
+    !(isAsWritten(op)
+      ? named.length > 0 && isQualified
+      : named.length > 0 || /\b(?:only|except|keep)\b/i.test(reason))
+  )
+    return;
+  const all = { label: `stand ALL down and CLOSE ${code}`, commands: [`disregard ${code} ${reason}`] };
+  // Those in its first clause, unless that says who is to go on.
+  const end = terms.findIndex((term, at) => (at > 0 && term.gap !== "") || means(term, "negation"));
+  const first = terms.slice(0, end < 0 ? undefined : end);
+  const ids = /keep|continu|still/i.test(wordsBetween(reason, first))
+    ? []
+    : first.flatMap(({ ids }) => ids?.resource ?? []);
+  if (ids.length === 0) throw whether(all.label, `disregard ${code} ${reason}`);
+  throw which([{ label: `release only ${ids.join(" ")}`, commands: [`release ${ids.join(" ")} ${code}`] }, all]);
+}

@@ -4,6 +4,7 @@ import { closePage, pageById, recipientsOf } from "../../paging/pages.ts";
 import { isDutyOfficer } from "../../paging/questions/rule.ts";
 import { everyoneOn } from "./everyone.ts";
 import { watchRelief } from "./relief.ts";
+import { spreadName } from "./report.ts";
 import { decide } from "./store.ts";
 import type { Facts, Incident } from "./tables.ts";
 import { describeIncident } from "./wording.ts";
@@ -30,6 +31,7 @@ export async function mergeIncidents(op: Operation, duplicate: Incident, kept: I
     facts: combine(kept, duplicate),
     columns: { commanderId: kept.facts.clicrs?.command ? kept.commanderId : duplicate.commanderId },
   });
+  await spreadName(op, merged, kept);
   for (const incident of [closed, merged]) await watchRelief(op, incident);
   await incidentsMerged.run(op, merged);
   return merged;

@@ -24,7 +24,8 @@ const COMMAND: DecisionPoint = {
 const POINTS: readonly DecisionPoint[] = [
   {
     isPassed: ({ confirmed }) => confirmed !== undefined,
-    ask: (code) => `is it a fire? CONFIRM ${code} FIRE or ESCALATING, or CLOSE ${code} FALSE ALARM`,
+    ask: (code) =>
+      `is it a fire? CONFIRM ${code} FIRE or ESCALATING, or CLOSE ${code} FALSE ALARM. In another district? ZONE ${code}`,
   },
   {
     isPassed: ({ confirmed }) => confirmed === "escalating",
@@ -46,7 +47,7 @@ const POINTS: readonly DecisionPoint[] = [
     needs: "taskForce",
     isPassed: called("taskForce"),
     ask: (code) =>
-      `hold resources in staging until supervised. Still escalating, or short of overhead? TASKFORCE ${code}`,
+      `hold resources in staging until supervised: SUPERVISOR ${code}. Still escalating, or short of overhead? TASKFORCE ${code}`,
   },
   {
     needs: "type3Team",
@@ -68,7 +69,9 @@ export function nextDecision({ code, facts }: Pick<Incident, "code" | "facts">, 
       return facts.delegation === undefined ? `${unify}. Then ${delegate}` : unify;
     }
     if (facts.delegation === undefined) return delegate;
-    return facts.relievedAt ? `when it is out: CLOSE ${code} OUT` : `hold until relieved: RELIEVED ${code}`;
+    const gaps =
+      facts.registry === undefined ? `. Has the team any gaps? REGISTRY ${code} and the positions, or NONE` : "";
+    return facts.relievedAt ? `when it is out: CLOSE ${code} OUT` : `hold until relieved: RELIEVED ${code}${gaps}`;
   }
   const points = POINTS.filter(({ needs }) => !needs || teams.includes(needs));
   // Command is often taken on arrival, before anything is known, so it skips nothing.

@@ -35,7 +35,10 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
       place,
       legal: JSON.stringify(legal),
       jurisdictionId: jurisdiction?.id,
-      facts: JSON.stringify({ mayDuplicate: earlier?.code }),
+      facts: JSON.stringify({
+        mayDuplicate: earlier?.code,
+        report: { ...draft.report, responseZone: draft.zoneName },
+      }),
       openedAt: op.now,
     })
     .execute();

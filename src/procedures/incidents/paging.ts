@@ -1,19 +1,23 @@
 import { isDispatcher } from "../../center/actors.ts";
-import type { Audience } from "../../center/audience.ts";
+import type { Audience, Selector } from "../../center/audience.ts";
 import type { Center } from "../../center/center.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Wording } from "../../kernel/wording/templates.ts";
-import { tellDispatch } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
 import { type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import type { Jurisdiction } from "../smoke/config.ts";
 import type { Incident } from "./tables.ts";
-import { describeIncident, nameAndPlaceOf, nameOf } from "./wording.ts";
+import { nameAndPlaceOf, nameOf } from "./wording.ts";
 
-export function jurisdictionOf(center: Center, { jurisdictionId }: Incident): Jurisdiction | undefined {
+export function countyOf(center: Center, { jurisdictionId }: Incident): Jurisdiction | undefined {
   return center.config.jurisdictions.find(({ id }) => id === jurisdictionId);
+}
+
+/** The duty officers of the units whose fire it is. */
+export function officersOf(center: Center, incident: Incident): Selector[] {
+  return countyOf(center, incident)?.notify.filter(({ kind }) => kind === "duty-officer") ?? [];
 }
 
 /** Where there is nobody to page, the request goes on to dispatch as it was typed. */
@@ -41,22 +45,6 @@ export function pageAbout(
     to,
     wording: { template, variables: { incident: nameAndPlaceOf(incident), sender: op.actor.name, ...variables } },
     about: incident.id,
-  });
-}
-
-/** Dispatch must know of a page that was sent from the field. */
-export async function copyDispatch(
-  op: Operation,
-  incident: Incident,
-  { page }: SentPage,
-  whom: string,
-  details: string,
-): Promise<void> {
-  if (isDispatcher(op.actor)) return;
-  await tellDispatch(op, {
-    title: `Paged for ${incident.code}: ${whom}`,
-    priority: "announcement",
-    template: "incident-request",
-    variables: { sender: op.actor.name, whom, details, incident: describeIncident(incident), pageCode: page.code },
+    concernsDispatch: !isDispatcher(op.actor),
   });
 }

@@ -50,8 +50,15 @@ const LAW_TASKS: readonly (readonly [string, string])[] = [
 ];
 
 export function readLawTask(words: string): { task: string; details: string } | undefined {
-  const said = takePhrase(words, LAW_TASKS);
-  return said && { task: said.found, details: said.rest };
+  const [ending = ""] = /^(?:cancel|lift|end|stop)(?: the)? /i.exec(words) ?? [];
+  const said = takePhrase(words.slice(ending.length), LAW_TASKS);
+  const [ended = ""] =
+    (said &&
+      /^(?:is )?(?:cancell?ed|lifted|over)\b(?! the)\W*|\W*\b(?:is )?(?:cancell?ed|lifted)\W*$/i.exec(said.rest)) ??
+    [];
+  return (
+    said && { task: ending || ended ? `cancel ${said.found}` : said.found, details: said.rest.replace(ended, "") }
+  );
 }
 
 /** In "staging 1 mile up the road" the number is no level. */

@@ -20,6 +20,11 @@ const incidentSchema = z.object({
   outcome: z.enum(DISPOSITIONS).nullable(),
   openedAt: z.string(),
   closedAt: z.string().nullable(),
+  containedAt: z.string().nullable(),
+  controlledAt: z.string().nullable(),
+  outAt: z.string().nullable(),
+  acres: z.number().nullable(),
+  cause: z.string().nullable(),
 });
 
 export const listIncidentsRoute = route({

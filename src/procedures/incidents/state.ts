@@ -3,7 +3,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import type { CallOut } from "../call-outs/store.ts";
 import { callOutsAbout } from "../call-outs/store.ts";
 import { maySee } from "../resources/access.ts";
-import type { Status } from "../resources/statuses.ts";
+import type { ResourceState } from "../resources/state.ts";
 import { type Clicrs, missingParts, type Part } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
 import { pagesOf } from "./everyone.ts";
@@ -24,6 +24,12 @@ export interface IncidentSummary {
   readonly outcome: Disposition | null;
   readonly openedAt: Date;
   readonly closedAt: Date | null;
+  /** Each is an ISO time. */
+  readonly containedAt: string | null;
+  readonly controlledAt: string | null;
+  readonly outAt: string | null;
+  readonly acres: number | null;
+  readonly cause: string | null;
 }
 
 export interface IncidentState extends IncidentSummary {
@@ -40,7 +46,9 @@ export interface IncidentState extends IncidentSummary {
   readonly unifiedCommand: string | null;
   readonly delegation: string | null;
   readonly reliefDueAt: Date | null;
-  readonly resources: readonly { readonly id: string; readonly status: Status }[];
+  readonly commandName: string | undefined;
+  readonly supervisors: readonly string[];
+  readonly resources: readonly ResourceState[];
   readonly callOuts: readonly CallOut[];
   readonly next: string | null;
 }
@@ -59,7 +67,22 @@ export async function listIncidents(
 export function summaryOf({ id, code, place, facts, outcome, openedAt, closedAt }: Incident): IncidentSummary {
   const confirmed = facts.confirmed === "fire" ? "confirmed" : facts.confirmed;
   const stage = closedAt ? "closed" : (confirmed ?? "reported");
-  return { id, code, name: facts.name ?? null, place, stage, outcome, openedAt, closedAt };
+  const { name = null, containedAt = null, controlledAt = null, outAt = null, acres = null, cause = null } = facts;
+  return {
+    id,
+    code,
+    name,
+    place,
+    stage,
+    outcome,
+    openedAt,
+    closedAt,
+    containedAt,
+    controlledAt,
+    outAt,
+    acres,
+    cause,
+  };
 }
 
 /** It holds only the resources that the actor may see. */
@@ -83,7 +106,9 @@ export async function readIncidentState(op: Operation, incident: Incident): Prom
     unifiedCommand: facts.unifiedCommand ?? null,
     delegation: facts.delegation ?? null,
     reliefDueAt: reliefDueAt(op, incident) ?? null,
-    resources: resources.map(({ id, status }) => ({ id, status })),
+    commandName: facts.commandName,
+    supervisors: (facts.supervisors ?? []).map(({ words }) => words),
+    resources,
     callOuts: await callOutsAbout(op, reportIds),
     next: nextStepOf(op.center, incident) ?? null,
   };

@@ -1,7 +1,7 @@
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { pageByCode } from "../../paging/pages.ts";
-import { type ResourceState, readResources } from "../resources/state.ts";
+import { isFor, type ResourceState, readResources } from "../resources/state.ts";
 import type { Facts, Incident } from "./tables.ts";
 
 export function incidentById(op: Operation, id: string): Promise<Incident | undefined> {
@@ -55,10 +55,10 @@ export async function reportIdsOf(op: Operation, { id }: Incident): Promise<stri
   return [id, ...merged.map((other) => other.id)];
 }
 
-/** Those committed to it, or returning from it. */
+/** Those held for it, committed to it, or returning from it. */
 export async function resourcesOf(op: Operation, incident: Incident): Promise<ResourceState[]> {
   const reportIds = await reportIdsOf(op, incident);
-  return (await readResources(op)).filter(({ reportId }) => reportId && reportIds.includes(reportId));
+  return (await readResources(op)).filter((resource) => isFor(resource, reportIds));
 }
 
 export interface Decision {
@@ -68,7 +68,9 @@ export interface Decision {
   readonly text: string;
   /** Those that it changes. One given as undefined is forgotten. */
   readonly facts?: Facts;
-  readonly columns?: Partial<Pick<Incident, "commanderId" | "closedAt" | "outcome" | "mergedInto">>;
+  readonly columns?: Partial<
+    Pick<Incident, "commanderId" | "closedAt" | "outcome" | "mergedInto" | "place" | "jurisdictionId">
+  >;
 }
 
 /** Stores and logs a decision, and gives the incident as it then is. */

@@ -1,5 +1,6 @@
 import type { JSONColumnType, Selectable } from "kysely";
 import type { Legal } from "../../places/types.ts";
+import type { SmokeReport } from "../smoke/report.ts";
 import type { Clicrs } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
 
@@ -24,6 +25,14 @@ export interface Staging {
 /** What has been said of an incident. Any of it may come first, or never. */
 export interface Facts {
   readonly name?: string;
+  /** As it was paged, so that it can be paged again. Absent from one that an earlier version opened. */
+  readonly report?: SmokeReport;
+  readonly corrections?: readonly string[];
+  /** What command is called on the radio, as opposed to who has it. */
+  readonly commandName?: string;
+  readonly supervisors?: readonly { readonly words: string; readonly resourceIds: readonly string[] }[];
+  /** What the state's registry was asked for, to fill the Type 3 team. */
+  readonly registry?: string;
   /** The number of the earlier incident that it may be a second report of. */
   readonly mayDuplicate?: number;
   readonly confirmed?: "fire" | "escalating";
@@ -43,9 +52,11 @@ export interface Facts {
   /** Each is an ISO time. */
   readonly containedAt?: string;
   readonly controlledAt?: string;
-  readonly acres?: number;
-  /** An ISO time. */
+  readonly outAt?: string;
   readonly relievedAt?: string;
+  readonly reliefExpectedAt?: string;
+  readonly acres?: number;
+  readonly cause?: string;
 }
 
 interface IncidentsTable {

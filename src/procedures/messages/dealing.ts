@@ -54,7 +54,7 @@ export async function answerMessage(op: Operation, message: Message, text: strin
     title: `Answer to ${person.name}: ${text}`,
     priority: "announcement",
     to: [channel ? replyAddress(person, channel, address).recipient : toPerson(person)],
-    reach: channel ?? "quick",
+    reach: channel ?? "one",
     wording: { template: "message-answered", variables: { sender: op.actor.name, text, question } },
   });
   if (deliveries.every(({ failure }) => failure))

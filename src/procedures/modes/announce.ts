@@ -6,8 +6,10 @@ import { tellDispatch } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
 import { ask } from "../../paging/questions/chase.ts";
 import { defaultRecipients, resolveAudience } from "../../paging/recipients.ts";
+import { anyIncidentOpen } from "../incidents/store.ts";
 import { checklistOf, tick } from "./checklist.ts";
 import type { Mode, WeatherZone } from "./config.ts";
+import { pageCoordinator } from "./coordinator.ts";
 import { overtake, untilOvertaken } from "./overtaking.ts";
 import { isAbove } from "./rule.ts";
 import type { ZoneState } from "./state.ts";
@@ -19,17 +21,22 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
   const raised = isAbove(to, state.mode);
   const audience = await resolveAudience(op, raised ? zone.notify : (zone.notifyWhenLowered ?? zone.notify));
   const chiefs = raised ? await resolveAudience(op, zone.battalionChiefs ?? zone.notify) : [];
+  const { staffingWithin } = op.center.config.dispatchModes;
   const variables = { zone: zone.name, mode: MODE_NAMES[to] };
 
   await overtake(op, zone.id, "mode", "proposal");
-  const sent = await ask(op, {
-    kind: "mode-change",
-    title: `${zone.name}: ${MODE_NAMES[to]} dispatch mode`,
-    priority: "announcement",
-    to: [...(audience.length > 0 ? audience : await defaultRecipients(op)), ...chiefs],
-    wording: { template: raised ? "mode-raised" : "mode-lowered", variables },
-    ...(!raised && { choices: () => [] }),
-  });
+  const sent = await ask(
+    op,
+    {
+      kind: "mode-change",
+      title: `${zone.name}: ${MODE_NAMES[to]} dispatch mode`,
+      priority: "announcement",
+      to: [...(audience.length > 0 ? audience : await defaultRecipients(op)), ...chiefs],
+      wording: { template: raised ? "mode-raised" : "mode-lowered", variables },
+      ...(!raised && { choices: () => [], reach: "one" }),
+    },
+    raised ? { remindAfter: staffingWithin / 2, dueAfter: staffingWithin } : {},
+  );
   await untilOvertaken(op, zone.id, "mode", sent.page);
 
   const change = await op.db
@@ -57,6 +64,8 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
     zone.id,
   );
   if (audience.length > 0) await tick({ ...op, actor: TONEOUT }, change, "page", `page ${change.code}`);
+  if (raised && (await anyIncidentOpen(op)) && (await pageCoordinator(op, change)))
+    await tick({ ...op, actor: TONEOUT }, change, "coordinator", "");
   await briefDispatch(op, change, audience.length === 0);
   return sent;
 }

@@ -63,6 +63,10 @@ const dispatchModes = z.strictObject({
     .prefault({}),
   responses: z.strictObject({ normal: response, high: response, "red-flag": response }).optional(),
   stateContact: audience.default([]),
+  /** Paged when a mode is raised while a wildland incident is open. */
+  coordinator: audience.default([]),
+  /** How long the battalion chiefs have to answer on extra staffing. They are reminded halfway. */
+  staffingWithin: duration.prefault("30m"),
 });
 
 export type WeatherZone = z.output<typeof weatherZone>;

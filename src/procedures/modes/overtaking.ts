@@ -1,6 +1,6 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { clearDeadline } from "../../kernel/queue/deadlines.ts";
-import { noticeFallback } from "../../paging/notices.ts";
+import { noticeFallback } from "../../paging/fallbacks.ts";
 import { closePage } from "../../paging/pages.ts";
 import type { Page } from "../../paging/tables.ts";
 import type { Topic } from "./tables.ts";

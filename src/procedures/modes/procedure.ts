@@ -10,10 +10,11 @@ import { modeSections } from "./config.ts";
 import { modesOverview, modesView } from "./console.ts";
 import { lookAhead, turningPoint, zoneEvaluation } from "./evaluation.ts";
 import { proposalReminder } from "./proposals.ts";
-import { STAFFING } from "./question.ts";
-import { pageStateContact, pageStateOnCorrection, recommendResponse } from "./response.ts";
+import { replaceChief, STAFFING } from "./question.ts";
+import { recommendResponse } from "./response.ts";
 import { evaluateRoute, listZonesRoute, recordRoute } from "./routes.ts";
 import { alertCheck, requestedEvaluation, scheduledAlertChecks, scheduledEvaluations } from "./schedule.ts";
+import { pageStateContact, pageStateOnCorrection, pageStateOnWord } from "./state-area.ts";
 
 export const modesProcedure: Procedure = {
   isConfigured: ({ config }) => config.weatherZones.length > 0,
@@ -34,7 +35,14 @@ export const modesProcedure: Procedure = {
     turningPoint,
     proposalReminder,
   ],
-  listeners: [recommendResponse, pageStateContact, pageStateOnCorrection, nameZonesAndSteps],
+  listeners: [
+    recommendResponse,
+    pageStateContact,
+    pageStateOnCorrection,
+    pageStateOnWord,
+    replaceChief,
+    nameZonesAndSteps,
+  ],
 };
 
 function check({ weatherZones, responseZones, dispatchModes }: Config): Problem[] {

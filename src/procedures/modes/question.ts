@@ -1,16 +1,21 @@
 import { TONEOUT } from "../../center/actors.ts";
+import { withPhone } from "../../center/phones.ts";
 import { DAY } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
+import { pageHandedOver } from "../../paging/events.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import { pageById } from "../../paging/pages.ts";
 import { acknowledge, isDecisive, recordAnswer, wasPaged } from "../../paging/questions/answers.ts";
 import type { Question } from "../../paging/questions/question.ts";
+import { isDutyOfficer } from "../../paging/questions/rule.ts";
+import { tallyOf } from "../../paging/questions/tally.ts";
 import { tick, wasRaised } from "./checklist.ts";
 import { untilOvertaken } from "./overtaking.ts";
 import { changeByCode, describeChange, latestChanges } from "./records.ts";
 import { describeStaffing, staffingOf } from "./staffing.ts";
 import { MODE_NAMES } from "./wording.ts";
+import { zoneById } from "./zones.ts";
 
 /** A page that lowers a mode is of the same kind, and asks nothing. */
 export const STAFFING: Question = {
@@ -33,6 +38,31 @@ export const STAFFING: Question = {
   async namesOf(op, page) {
     const { zoneId, zoneName } = await changeByCode(op, Number(page.code));
     return [zoneId, zoneName];
+  },
+
+  /** Where a zone names no battalion chiefs, everyone is asked, and only its duty officers are waited for. */
+  async awaits(op, page) {
+    const change = await changeByCode(op, Number(page.code));
+    const { undecided } = await tallyOf(op, page);
+    const chiefs = wasRaised(change)
+      ? undecided.filter(({ id }) => change.chiefs.some((chief) => chief.id === id))
+      : [];
+    return zoneById(op.center, change.zoneId)?.battalionChiefs
+      ? chiefs
+      : chiefs.filter(({ id }) => page.dutyOfficers.length === 0 || isDutyOfficer(page, id));
+  },
+
+  async overdue(op, page) {
+    const change = await changeByCode(op, Number(page.code));
+    const chiefs = ((await STAFFING.awaits?.(op, page)) ?? []).map((chief) => withPhone(op, chief));
+    const variables = { zone: change.zoneName, mode: MODE_NAMES[change.toMode], pageCode: change.code, chiefs };
+    const notice = { title: `No word on staffing for ${change.code}`, template: "staffing-overdue", variables };
+    await untilOvertaken(
+      op,
+      change.zoneId,
+      "mode",
+      await tellDispatch(op, { ...notice, priority: "announcement" }),
+    );
   },
 
   async take(op, given) {
@@ -69,3 +99,14 @@ export const STAFFING: Question = {
     return `Recorded for ${describeChange(change)}: ${who} ${adding ? "" : "NOT "}adding staffing.`;
   },
 };
+
+export const replaceChief = pageHandedOver.on(async (op, { page, from, to }) => {
+  if (page.kind !== STAFFING.kind) return;
+  const { code, chiefs } = await changeByCode(op, Number(page.code));
+  const now = [...chiefs.filter(({ id }) => id !== from.id && id !== to.id), { id: to.id, name: to.name }];
+  await op.db
+    .updateTable("modeChanges")
+    .set({ chiefs: JSON.stringify(now) })
+    .where("code", "=", code)
+    .execute();
+});

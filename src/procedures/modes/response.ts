@@ -1,10 +1,7 @@
 import { findResource } from "../../center/call-signs.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { pageCorrected } from "../../paging/events.ts";
 import { renderText } from "../../paging/media.ts";
-import { extendPage, notYetPaged } from "../../paging/pages.ts";
-import { resolveAudience } from "../../paging/recipients.ts";
 import { type ResourceState, readResources } from "../resources/state.ts";
 import { isAvailable } from "../resources/statuses.ts";
 import { type Draft, reportDrafted } from "../smoke/draft.ts";
@@ -19,9 +16,16 @@ export const recommendResponse = reportDrafted.on(async (op, draft) => {
   const zone = zoneById(op.center, draft.zone?.weatherZone);
   const { responses } = op.center.config.dispatchModes;
   const { vegetation, area } = describeFire(draft.report, draft.zone);
-  if (!zone || !responses || !vegetation || area === "state" || draft.dispatchersOnly) return;
+  if (!zone || !responses || draft.dispatchersOnly) return;
 
   const { mode } = await readState(op, zone.id);
+  if (!vegetation || area === "state") {
+    if (mode === "normal") return;
+    const variables = { zone: zone.name, mode: MODE_NAMES[mode], vegetation };
+    const note = renderText(op, { template: "mode-set-aside", variables }, "sms");
+    if (draft.fromPlan) draft.notes.push(note);
+    return void draft.warnings.push(note);
+  }
   const { resources, short, requests } = matchResponse(responses[mode], await candidates(op, draft));
   const level = `${zone.name} is in ${MODE_NAMES[mode]} dispatch mode`;
   const unfilled = [
@@ -41,38 +45,6 @@ export const recommendResponse = reportDrafted.on(async (op, draft) => {
   const more = resources.filter((id) => !named.includes(id));
   const advice = [...(more.length > 0 ? [`Its response would add ${more.join(" ")}.`] : []), ...unfilled];
   if (advice.length > 0) draft.warnings.push([`${level}.`, ...advice].join(" "));
-});
-
-export const pageStateContact = reportDrafted.on(async (op, draft) => {
-  const { weatherZones, dispatchModes } = op.center.config;
-  const { area } = describeFire(draft.report, draft.zone);
-  if (area === "local" || (weatherZones.length === 0 && dispatchModes.stateContact.length === 0)) return;
-
-  const contacts = await resolveAudience(op, dispatchModes.stateContact);
-  const where = `${area === "state" ? "In" : "Threatens"} the state responsibility area`;
-  draft.recipients.push(...contacts);
-  draft.notes.push(renderText(op, { template: "state-area", variables: { threatened: area !== "state" } }, "sms"));
-  draft.warnings.push(
-    contacts.length > 0
-      ? `${where}, so it also goes to ${listed(contacts.map(({ name }) => name))}.`
-      : `${where}, but no state contact is set up. Notify the state yourself.`,
-  );
-});
-
-/** A fire that grows towards the state's land is reported in a correction. The state gets it, and the report. */
-export const pageStateOnCorrection = pageCorrected.on(async (op, { page, correction, text, notes }) => {
-  const report = { responseZone: "", location: "", legal: "", resources: [], remarks: text };
-  if (page.kind !== "smoke-report" || describeFire(report, undefined).area === "local") return;
-  const contacts = await notYetPaged(
-    op,
-    page,
-    await resolveAudience(op, op.center.config.dispatchModes.stateContact),
-  );
-  if (contacts.length === 0) return;
-  for (const each of [page, correction]) await extendPage(op, each, contacts, "every");
-  notes.push(
-    `It names the state responsibility area, so both pages also go to ${listed(contacts.map(({ name }) => name))}.`,
-  );
 });
 
 /** Those already named; then, of the available, the zone's own, those of their units, and the rest. */

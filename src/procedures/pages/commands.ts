@@ -51,6 +51,7 @@ export const whoCommand: Command = {
     };
     return [
       `${describePage(page)}, sent ${timeOfDay(page.createdAt, op.center.timeZone)}${page.closedAt ? ", closed" : ""}`,
+      ...(asked.tally ? [asked.tally] : []),
       ...section("NOT REACHED", roll.notReached),
       ...(asked.answers ? [] : section("UNABLE", roll.unable)),
       ...(asked.answers

@@ -7,7 +7,7 @@ import type { Choice } from "../../paging/channel.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
 import { isDecisive } from "../../paging/questions/answers.ts";
 import { questionOf } from "../../paging/questions/question.ts";
-import { isAnswered, isDutyOfficer } from "../../paging/questions/rule.ts";
+import { isDutyOfficer, isTaken } from "../../paging/questions/rule.ts";
 import { type Standing, standingOf } from "../../paging/roll-call.ts";
 import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.ts";
 import type { View, Views } from "../contract/view.ts";
@@ -57,6 +57,8 @@ export interface PageRow {
   readonly sender: string;
   readonly sentAt: Date;
   readonly state: "unanswered" | "missed" | "answered" | "sent" | "closed";
+  /** "2 of 4", for a page that needs several to say yes. */
+  readonly tally: string | undefined;
   readonly choices: readonly Choice[];
   /** It has until a set time to be answered, as an offer has. */
   readonly hasTimeToRun: boolean;
@@ -110,7 +112,7 @@ export const pagesView: View<Views["pages"]> = {
 async function pagesToShow(op: Operation, everything: boolean): Promise<string[]> {
   const pages = await op.db
     .selectFrom("pages")
-    .select(["id", "priority", "dutyOfficers", "escalatedAt", "closedAt"])
+    .select(["id", "priority", "content", "dutyOfficers", "escalatedAt", "closedAt"])
     .where("code", "is not", null)
     .where("createdAt", ">", after(op.now, -DAY))
     .$if(!everything, (query) =>
@@ -185,6 +187,9 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
     sender: page.senderName,
     sentAt: page.createdAt,
     state: stateOf(page, recipients, answers),
+    tally: page.content.needed
+      ? `${answers.filter(({ stance }) => stance === "yes").length} of ${page.content.needed}`
+      : undefined,
     choices,
     hasTimeToRun: overdue !== undefined,
     waitsForMe,
@@ -204,15 +209,4 @@ function stateOf(page: Page, recipients: readonly RecipientRow[], answers: reado
   if (page.priority === "urgent" && !answered) return "unanswered";
   if (recipients.some(({ standing }) => standing === "notReached")) return "missed";
   return answered ? "answered" : "sent";
-}
-
-/** Once a page has gone to the backup, whoever takes it from there has answered it. */
-function isTaken(
-  page: Pick<Page, "dutyOfficers" | "escalatedAt">,
-  answers: readonly Pick<Answer, "personId" | "verdict" | "at">[],
-): boolean {
-  const takenOver = answers.some(
-    ({ verdict, at }) => verdict === "ack" && page.escalatedAt && at >= page.escalatedAt,
-  );
-  return takenOver || isAnswered(page, answers);
 }

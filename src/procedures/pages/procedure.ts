@@ -1,7 +1,7 @@
 import { gapsInEscalation, pagingSections } from "../../paging/config.ts";
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
-import { fallBackOnBounce, noticeFallback } from "../../paging/notices.ts";
+import { noticeFallback, tryNextWhenFailed, tryNextWhenHeldUp } from "../../paging/fallbacks.ts";
 import {
   callStep,
   callWhenTextFails,
@@ -61,7 +61,8 @@ export const pagesProcedure: Procedure = {
     drillReport,
   ],
   listeners: [
-    fallBackOnBounce,
+    tryNextWhenFailed,
+    tryNextWhenHeldUp,
     flagFailures,
     callWhenTextFails,
     relayAnswers,

@@ -20,6 +20,12 @@ export async function resend(op: Operation, page: Page, only: Person | undefined
     throw new Refusal("conflict", `Page ${page.code} was NOT sent again: ${why}.`);
   }
   await log(op, "page.resent", `Sent ${page.code} again to ${listed(to.map(({ name }) => name))}`, page.id);
+  // Whoever it misses this time is reported anew.
+  await op.db
+    .updateTable("deliveries")
+    .set({ report: null })
+    .where((row) => row.and({ pageId: page.id, report: "done" }))
+    .execute();
   const heading = renderText(op, { template: "resent", variables: {} }, "sms", page.code);
   return { page, deliveries: await extendPage(op, page, to, "every", heading) };
 }

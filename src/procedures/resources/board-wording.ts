@@ -12,14 +12,13 @@ const MOST_IDLE_NAMED = 6;
 
 /** "on scene (Panorama Peak), FDO tracks" */
 export function describeForBoard(resource: ResourceState): string {
-  const { place, away, trackedBy, recommendedFor } = resource;
+  const { place, away, trackedBy } = resource;
   return [
     describeWhereabouts({
       ...resource,
       place: place && shorten(place, PLACE_WIDTH),
       reason: resource.reason && shorten(resource.reason, PLACE_WIDTH),
     }),
-    ...(recommendedFor ? [`recommended for ${recommendedFor.code}`] : []),
     ...(away && trackedBy === "duty-officer" ? ["FDO tracks"] : []),
   ].join(", ");
 }
@@ -55,18 +54,18 @@ export function boardAsTable({ desk, units }: Board, now: Date, timeZone: string
     place,
     reason,
     eta,
-    recommendedFor,
+    heldFor,
   }: ResourceState): string[] => [
     id,
     type ? `${describeKind(kind)} ${type}` : describeKind(kind),
-    describeStatus(status),
+    heldFor ? "held" : describeStatus(status),
     since ? when(since) : "-",
     trackedBy === "center" ? "center" : "FDO",
     [
       place,
       reason,
       eta && `ETA ${timeOfDay(eta, timeZone)}`,
-      recommendedFor && `recommended for ${recommendedFor.code}`,
+      heldFor && `recommended for ${heldFor.code} (${heldFor.place})`,
     ]
       .filter(Boolean)
       .join(", "),

@@ -21,6 +21,8 @@ export interface ResourceRow {
   readonly id: string;
   readonly kind: string;
   readonly status: Status;
+  /** The number of the incident that it is held for. */
+  readonly heldFor: number | undefined;
   readonly place: string | null;
   /** Why it is out of service, or when it will arrive and what else was said. */
   readonly details: string;
@@ -58,6 +60,7 @@ export const boardView: View<Views["board"]> = {
           ({ id, kind, type, status, place, reason, since, trackedBy, availability, ...more }) => ({
             id,
             status,
+            heldFor: more.heldFor?.code ?? undefined,
             place,
             since,
             details: reason ?? describeDetails(op, more).replace(/^[,:] /, ""),

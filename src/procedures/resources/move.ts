@@ -8,8 +8,8 @@ export interface Move {
   /** Why it is out of service. */
   readonly reason?: string | undefined;
   readonly note?: string | undefined;
-  /** The page of the smoke report that it is going to. */
-  readonly reportId?: string;
+  /** The page of the smoke report that it is going to, or null for a call that is known to have none. */
+  readonly reportId?: string | null | undefined;
   /** Says that it is at its station, which `available` alone does not. */
   readonly atStation?: boolean | undefined;
 }
@@ -18,12 +18,10 @@ export interface Move {
 export function afterMove(before: ResourceState, move: Move): Whereabouts {
   const { status, place = null } = move;
   if (isCommitted(move)) {
-    const { recommendedFor } = before;
-    const known = isCommitted(before)
-      ? before
-      : { place: recommendedFor?.place ?? null, reportId: recommendedFor?.id ?? null };
+    const { heldFor } = before;
+    const known = isCommitted(before) ? before : { place: heldFor?.place ?? null, reportId: heldFor?.id ?? null };
     // Sent to a named place, it is on a new errand; en route or on scene there, it is only more exact.
-    const reportId = move.reportId ?? (status === "dispatched" && place ? null : known.reportId);
+    const { reportId = status === "dispatched" && place ? null : known.reportId } = move;
     return { status, place: place ?? known.place, away: true, reportId };
   }
   if (status === "returning") return { status, place, away: true, reportId: before.reportId };

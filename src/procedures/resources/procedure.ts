@@ -2,20 +2,24 @@ import type { Config, Problem } from "../../center/config.ts";
 import { isSameName } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { boardCommand } from "./board-command.ts";
+import { statusCheckSections } from "./config.ts";
 import { boardView, resourcesOverview } from "./console.ts";
 import { listResourcesRoute } from "./routes.ts";
-import { commitNamedResources, warnOfBusyResources } from "./smoke-reports.ts";
+import { checkResources, commitNamedResources } from "./smoke-reports.ts";
+import { statusCheck } from "./status-checks.ts";
 import { statusCommand } from "./status-command.ts";
 import { trackCommand } from "./tracking.ts";
 
 export const resourcesProcedure: Procedure = {
   isConfigured: ({ config }) => config.resources.length > 0,
+  sections: statusCheckSections,
   check: sharedAliases,
   commands: [statusCommand, boardCommand, trackCommand],
   routes: [listResourcesRoute],
   views: { board: boardView },
   overview: resourcesOverview,
-  listeners: [warnOfBusyResources, commitNamedResources],
+  deadlines: [statusCheck],
+  listeners: [checkResources, commitNamedResources],
 };
 
 function sharedAliases({ resources }: Config): Problem[] {

@@ -11,7 +11,7 @@ import type { Status } from "./statuses.ts";
 
 /** What is said of a resource. */
 export interface Said extends Move {
-  /** Every word of it is accounted for. If not, it is the likeliest reading, and must be asked about. */
+  /** Every word but its place is accounted for. If not, it is the likeliest reading, and must be asked about. */
   readonly isSure: boolean;
   /** The center does not know its place. */
   readonly isNewPlace: boolean;
@@ -53,6 +53,7 @@ const NO_PLACE: readonly Meaning[] = [
   "fault",
   "verb",
   "remark",
+  "size",
 ];
 
 export function statusOf(term: Term | undefined): Status | undefined {
@@ -84,7 +85,7 @@ export function readMove(
   const last = own.findLastIndex(
     (term, at) => statusOf(term) && !means(own[at + 1], ...QUALIFYING, "arrival") && !means(own[at - 1], "verb"),
   );
-  return first?.isSure || statusOf(own[last]) === first?.status
+  return (first?.isSure && (asWritten || !first.isNewPlace)) || statusOf(own[last]) === first?.status
     ? first
     : (readAround(op, text, terms, last, asWritten) ?? first);
 }
@@ -130,8 +131,7 @@ function readAround(
     eta: eta && momentOf(eta, op),
     ...(status === "out-of-service" ? { reason: more } : { note: verb > 0 ? wordsBetween(text, terms) : more }),
     isNewPlace,
-    isSure:
-      isPlain && (asWritten || !isNewPlace) && checked.every((_, at) => fits(note, at, said, status, asWritten)),
+    isSure: isPlain && checked.every((_, at) => fits(note, at, said, status, asWritten)),
   };
 }
 
@@ -181,7 +181,11 @@ function splitPlace(terms: readonly Term[], status: Status, asWritten: boolean):
     if (isKnown(term) || isLink(at)) return false;
     const isTime = !asWritten && term.times !== undefined && terms[at + 1]?.gap !== "";
     const isNoPlace = isTime || means(term, ...NO_PLACE) || statusOf(term) !== undefined;
-    return !mayBeNew || (at > 0 && term.gap !== "") || (isNoPlace && !(asWritten && (at > 0 || isName)));
+    return (
+      !mayBeNew ||
+      (at > 0 && term.gap !== "") ||
+      (isNoPlace && (means(term, "size") || !(asWritten && (at > 0 || isName))))
+    );
   });
   const place = terms.slice(0, end < 0 ? undefined : end);
   return place.every((term) => means(term, "to", "article", "from"))
@@ -208,7 +212,7 @@ function fits(note: readonly Term[], at: number, said: Term, status: Status, asW
     asWritten ||
     gap === ";" ||
     (isDown && means(said, "out-of-service")) ||
-    ((isDown || status === "on-scene") && gap !== "");
+    ((isDown || status === "on-scene") && (gap !== "" || means(note[0], "size")));
   // A size-up may say "no structures".
   const mayDeny = isDown || (status === "on-scene" && next !== undefined && !means(term, "over"));
   const isTakenBack =

@@ -2,6 +2,10 @@ import { takeCode } from "../../conversation/command.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { pageByCode } from "../../paging/pages.ts";
 import type { Page } from "../../paging/tables.ts";
+import { SMOKE_REPORT } from "../smoke/report.ts";
+
+/** The kind of a page that sends more resources to a smoke report. Stored, so never renamed. */
+export const SEND = "send";
 
 /** A smoke report, as the place that resources go to. */
 export interface ReportReference {
@@ -19,5 +23,5 @@ export function referTo({ id, code, title }: Pick<Page, "id" | "code" | "title">
 export async function findReport(op: Operation, typed: string): Promise<ReportReference | undefined> {
   const { code, rest } = takeCode(typed);
   const page = code === undefined || rest ? undefined : await pageByCode(op, code);
-  return page?.kind === "smoke-report" ? referTo(page) : undefined;
+  return page?.kind === SMOKE_REPORT ? referTo(page) : undefined;
 }

@@ -12,6 +12,8 @@ const resourceSchema = z.object({
   unit: z.string(),
   status: z.enum(STATUSES),
   place: z.string().nullable(),
+  incident: z.int().nullable().describe("The number of the incident that it is on, or returning from"),
+  heldFor: z.int().nullable().describe("The number of the incident that it is recommended and held for"),
   since: z.string().nullable(),
   eta: z.string().nullable(),
   reason: z.string().nullable().describe("Why it is out of service"),
@@ -33,6 +35,8 @@ export const listResourcesRoute = route({
         resourceSchema.parse({
           ...resource,
           type: resource.type ?? null,
+          incident: resource.reportCode,
+          heldFor: resource.heldFor?.code ?? null,
           since: resource.since?.toISOString() ?? null,
           eta: resource.eta?.toISOString() ?? null,
         }),

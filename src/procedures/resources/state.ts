@@ -1,13 +1,15 @@
+import { sql } from "kysely";
 import type { Resource } from "../../center/resources.ts";
 import { after, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { readDesk } from "../../paging/desk.ts";
 import { type ReportReference, referTo } from "./reports.ts";
 import type { Availability, Status } from "./statuses.ts";
+import { isAvailable } from "./statuses.ts";
 import type { StoredValues } from "./tables.ts";
 
-/** After this, a resource that goes en route is not taken to be going to the report that recommended it. */
-const RECOMMENDED_FOR_MS = HOUR;
+/** A fire that nobody closes must not keep its engines from the next day's. */
+const HELD_FOR_MS = 12 * HOUR;
 
 export const TRACKERS = ["center", "duty-officer"] as const;
 export type Tracker = (typeof TRACKERS)[number];
@@ -34,8 +36,12 @@ export interface ResourceState extends Resource, Whereabouts, Details {
   readonly since: Date | null;
   readonly trackedBy: Tracker;
   readonly availability: Availability;
-  /** A recent smoke report for which the plan or a county named it, and to which nobody has committed it. */
-  readonly recommendedFor: ReportReference | undefined;
+  /** The number of the smoke report that it is committed to, or returning from. */
+  readonly reportCode: number | null;
+  readonly heardAt: Date | null;
+  readonly isChecked: boolean;
+  /** The smoke report that the plan or a county recommended it for, until it is statused or released. */
+  readonly heldFor: ReportReference | undefined;
 }
 
 /** Every resource as it is now, in the order of the center's file. */
@@ -43,14 +49,12 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
   const { outSince } = await readDesk(op);
   const rows = await op.db
     .selectFrom("resourceStates")
-    .leftJoin("pages", (join) =>
-      join
-        .onRef("pages.id", "=", "recommendedBy")
-        .on("createdAt", ">", after(op.now, -RECOMMENDED_FOR_MS))
-        .on("closedAt", "is", null),
+    .leftJoin("pages as held", (join) =>
+      join.onRef("held.id", "=", "recommendedBy").on("heardAt", ">", after(op.now, -HELD_FOR_MS)),
     )
+    .leftJoin("pages as report", "report.id", "reportId")
     .selectAll("resourceStates")
-    .select(["code", "title"])
+    .select(["held.code", "held.title", "report.code as reportCode"])
     .execute();
 
   const stored = new Map(rows.map((row) => [row.resourceId, row]));
@@ -65,10 +69,13 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
       reason: row?.reason ?? null,
       note: row?.note ?? null,
       reportId: row?.reportId ?? null,
+      reportCode: row?.reportCode ?? null,
       since: row?.since ?? null,
+      heardAt: row?.heardAt ?? null,
+      isChecked: row?.isChecked ?? false,
       trackedBy: outSince || row?.handedOver ? "duty-officer" : "center",
       availability: row?.availability ?? (op.center.unit(resource.unit)?.cooperator ? "unavailable" : "local"),
-      recommendedFor:
+      heldFor:
         row?.recommendedBy && row.title
           ? referTo({ id: row.recommendedBy, code: row.code, title: row.title })
           : undefined,
@@ -83,4 +90,32 @@ export async function storeState(op: Operation, resourceId: string, values: Stor
     .values({ ...values, resourceId })
     .onConflict((conflict) => conflict.column("resourceId").doUpdateSet(values))
     .execute();
+}
+
+/** Points all that is on some reports, or held for them, at one, and gives them its place or name. */
+export async function moveToReport(
+  op: Operation,
+  fromIds: readonly string[],
+  { id, place }: ReportReference,
+): Promise<void> {
+  await op.db
+    .updateTable("resourceStates")
+    .set({ reportId: id, place: sql`case status when 'returning' then place else ${place} end` })
+    .where("reportId", "in", fromIds)
+    .execute();
+  await op.db
+    .updateTable("resourceStates")
+    .set({ recommendedBy: id })
+    .where("recommendedBy", "in", fromIds)
+    .execute();
+}
+
+/** It is on one of these reports, returning from one, or held for one. */
+export function isFor({ reportId, heldFor }: ResourceState, reportIds: readonly string[]): boolean {
+  return reportIds.includes(heldFor?.id ?? reportId ?? "");
+}
+
+/** One that is returning can be turned round. */
+export function canBeSent(resource: ResourceState): boolean {
+  return isAvailable(resource) || (resource.status === "returning" && !resource.heldFor);
 }

@@ -25,9 +25,9 @@ interface HasStatus {
   readonly status: Status;
 }
 
-/** Ready to respond now. One that is returning is not: it may be out of water, or of hours. */
-export function isAvailable({ status }: HasStatus): boolean {
-  return status === "available" || status === "in-quarters";
+/** Free to respond now. One that is held is not, nor one that is returning: it may be out of water, or of hours. */
+export function isAvailable({ status, heldFor }: HasStatus & { readonly heldFor?: unknown }): boolean {
+  return (status === "available" || status === "in-quarters") && !heldFor;
 }
 
 export function isTravellingToIncident({ status }: HasStatus): boolean {

@@ -3,6 +3,7 @@ import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { afterMove, type Move } from "./move.ts";
 import { type ResourceState, readResources, storeState } from "./state.ts";
+import { checkStatusesLater } from "./status-checks.ts";
 import { isCommitted } from "./statuses.ts";
 import { describeDetails, describeResource } from "./wording.ts";
 
@@ -29,6 +30,7 @@ export async function setStatuses(op: Operation, updates: readonly StatusUpdate[
     const update = updates.findLast(({ id }) => id === before.id);
     if (update && (await applyMove(op, before, update))) changed.set(before.id, before);
   }
+  if (updates.some(isCommitted)) await checkStatusesLater(op);
   if (changed.size === 0) return [];
 
   const changes = (await readResources(op)).flatMap((after) => {
@@ -43,7 +45,11 @@ async function applyMove(op: Operation, before: ResourceState, move: Move): Prom
   const next = afterMove(before, move);
   const same = (["status", "place", "away", "reportId"] as const).every((key) => next[key] === before[key]);
   const { eta = null, reason = null, note = null } = move;
-  if (same && before.since && !eta && !note && reason === before.reason) return false;
+  const heard = { heardAt: op.now, isChecked: false };
+  if (same && before.since && !before.heldFor && !eta && !note && reason === before.reason) {
+    await storeState(op, before.id, heard);
+    return false;
+  }
 
   const tripIsOver = !next.away || (isCommitted(next) && !isCommitted(before));
   await storeState(op, before.id, {
@@ -51,6 +57,7 @@ async function applyMove(op: Operation, before: ResourceState, move: Move): Prom
     eta,
     reason,
     note,
+    ...heard,
     since: op.now,
     recommendedBy: null,
     ...(tripIsOver && { handedOver: false }),

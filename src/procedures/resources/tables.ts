@@ -13,7 +13,11 @@ interface ResourceStatesTable {
   /** Its duty officer tracks it even while the center is in service. */
   handedOver: Generated<boolean>;
   reportId: string | null;
-  /** The latest smoke report that recommended it, until its status is next set. */
+  /** The last word of it, or when it was held. */
+  heardAt: Date | null;
+  /** Dispatch has been told of its silence since then. */
+  isChecked: Generated<boolean>;
+  /** The smoke report that it is held for. */
   recommendedBy: string | null;
   /** Null until someone sets it. */
   availability: Availability | null;

@@ -33,10 +33,16 @@ export const trackCommand: Command = {
 
     const why = oneLine(rest.slice(named?.length));
     const replies: string[] = [];
-    for (const state of await readResources(op)) {
+    const states = await readResources(op);
+    for (const state of states) {
       if (resources.some(({ id }) => id === state.id))
         replies.push(await handOver(op, state, center ? "center" : "duty-officer", why));
     }
+    const camped = states.find(({ id }) => id === resources[0]?.id);
+    if (/\bspik/i.test(rest))
+      replies.push(
+        `A crew that stays out needs an emergency contact. Send: NIGHT ${camped?.reportCode ?? camped?.place ?? "INCIDENT"}; COMMANDER`,
+      );
     return replies.join("\n");
   },
 };

@@ -1,13 +1,14 @@
 import type { Resource } from "../../center/resources.ts";
 import { timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { Details, Whereabouts } from "./state.ts";
-import { describeStatus } from "./statuses.ts";
+import type { Details, ResourceState, Whereabouts } from "./state.ts";
+import { describeStatus, isCommitted } from "./statuses.ts";
 
-type Placed = Pick<Whereabouts, "status" | "place"> & Partial<Pick<Details, "reason">>;
+type Placed = Pick<Whereabouts, "status" | "place"> & Partial<Pick<ResourceState, "reason" | "heldFor">>;
 
 /** "on scene (Panorama Peak)" */
-export function describeWhereabouts({ status, place, reason }: Placed): string {
+export function describeWhereabouts({ status, place, reason, heldFor }: Placed): string {
+  if (heldFor) return `recommended and held for ${heldFor.code}${place ? ` (at ${place})` : ""}`;
   const more = [place, reason].filter(Boolean).join(", ");
   return more ? `${describeStatus(status)} (${more})` : describeStatus(status);
 }
@@ -36,4 +37,10 @@ export function describeTogether<T extends Pick<Resource, "id"> & Placed>(
     ids.set(words, [...(ids.get(words) ?? []), resource.id]);
   }
   return [...ids].map(([words, group]) => `${group.join(" ")} ${words}`);
+}
+
+/** Why it cannot be sent, in the few words that a page has room for: "committed to 1042". */
+export function whyUnavailable({ status, heldFor, reportCode }: ResourceState): string {
+  if (heldFor) return `held for ${heldFor.code}`;
+  return isCommitted({ status }) ? `committed to ${reportCode ?? "another call"}` : describeStatus(status);
 }

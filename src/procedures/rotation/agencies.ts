@@ -4,6 +4,7 @@ import type { Person, Unit } from "../../center/people.ts";
 import { readKind } from "../../center/resource-kinds.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { isSameName } from "../../kernel/wording/names.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { type Notice, tell } from "../../paging/notices.ts";
 import { toPerson } from "../../paging/recipients.ts";
@@ -18,6 +19,15 @@ export function listsOf(center: Center): Map<string, readonly string[]> {
 export function agenciesOf(center: Center): Unit[] {
   const listed = [...listsOf(center).values()].flat();
   return center.config.units.filter(({ id, cooperator }) => cooperator || listed.includes(id));
+}
+
+/** The units that share an `agency`, in the order of the center's file. */
+export function unitsOfAgency({ config }: Center, name: string): Unit[] {
+  return config.units.filter(({ agency }) => agency && isSameName(agency, name));
+}
+
+export function agencyNames({ config }: Center): string[] {
+  return [...new Set(config.units.flatMap(({ agency }) => agency ?? []))];
 }
 
 export function agencyName({ center }: Pick<Operation, "center">, unitId: string): string {

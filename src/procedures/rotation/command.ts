@@ -67,12 +67,13 @@ async function show(op: Operation, kind?: string): Promise<string> {
 function describeList(op: Operation, { kind, agencies, next }: ListView): string[] {
   return [
     `The ${describeKind(kind)} list:`,
-    ...agencies.map(({ id, name, holdsOrder, bar, suspendedUntil }, index) => {
+    ...agencies.map(({ id, name, holdsOrder, bar, suspendedUntil, missedRefresher }, index) => {
       const until = suspendedUntil ? new Date(suspendedUntil) : undefined;
       const marks = [
         id === next && "NEXT",
         holdsOrder && "holds an order",
         describeBar(op, { bar: bar ?? undefined, until }),
+        missedRefresher && bar !== "removed" && "missed the refresher: removal is due",
       ];
       return [`${index + 1}. ${name}`, ...marks.filter(Boolean)].join(" - ");
     }),

@@ -1,8 +1,10 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { View, Views } from "../contract/view.ts";
 import { maySpeakForAgency } from "./agencies.ts";
+import { ABOUT, approvalsOf } from "./assignments/approvals.ts";
 import { findAssignment } from "./assignments/records.ts";
-import { readOrder, turnsOf } from "./records.ts";
+import { holderOf, readOrder, turnsOf } from "./records.ts";
+import type { Subject } from "./tables.ts";
 import { type ListView, type OrderView, type Timeline, viewRotation, viewTimeline } from "./view.ts";
 
 declare module "../contract/view.ts" {
@@ -17,6 +19,8 @@ export type OrderRow = OrderView & {
   readonly timeline: Timeline;
   /** What the holder's clock runs to, once the offer is accepted. */
   readonly counting: "roster" | "tour" | undefined;
+  /** What a dispatcher has yet to decide. */
+  readonly awaited: readonly { readonly subject: Subject; readonly name: string }[];
 };
 
 export const ordersView: View<Views["orders"]> = {
@@ -27,11 +31,24 @@ export const ordersView: View<Views["orders"]> = {
     for (const order of orders
       .toSorted((a, b) => Number(b.state === "offering") - Number(a.state === "offering"))
       .slice(0, MOST_SHOWN)) {
-      rows.push({ ...order, timeline: await viewTimeline(op, order.id), counting: await countingOf(op, order) });
+      rows.push({
+        ...order,
+        timeline: await viewTimeline(op, order.id),
+        counting: await countingOf(op, order),
+        awaited: await awaitedOf(op, order),
+      });
     }
     return { lists, orders: rows };
   },
 };
+
+async function awaitedOf(op: Operation, { id, holder }: OrderView): Promise<OrderRow["awaited"]> {
+  const turn = holder && (await holderOf(op, await readOrder(op, id)));
+  const approvals = turn?.state === "accepted" ? await approvalsOf(op, turn) : [];
+  return approvals.flatMap(({ subject, state }) =>
+    state === "awaited" ? { subject, name: ABOUT[subject].name } : [],
+  );
+}
 
 async function countingOf(op: Operation, { id, holder }: OrderView): Promise<OrderRow["counting"]> {
   if (!holder || holder.state === "offered" || holder.state === "held") return undefined;

@@ -9,6 +9,7 @@ import { rotationOf } from "./config.ts";
 import { passOver } from "./offers/closing.ts";
 import { readBookings, withOrder } from "./records.ts";
 import { readStandings } from "./standing/records.ts";
+import { promptForRemoval } from "./standing/review.ts";
 import { nextRung } from "./standing/rule.ts";
 import { isWaiting, type RecordKind } from "./tables.ts";
 import { describeWhen, withNote } from "./wording.ts";
@@ -66,7 +67,9 @@ export async function recordStanding(op: Operation, entry: Entry): Promise<strin
 
   for (const turn of await readBookings(op))
     if (bar && turn.unitId === unitId && isWaiting(turn)) await passOver(op, await withOrder(op, turn), bar);
-  return said;
+  return kind === "refresher-missed" && bar !== "removed"
+    ? `${said} ${promptForRemoval(unitId, "missed the refresher")}`
+    : said;
 }
 
 /** A suspension ends when its time is up whether or not this has fired. It only says so. */

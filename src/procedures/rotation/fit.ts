@@ -24,7 +24,7 @@ export function reaches(availability: Availability, scope: Scope): boolean {
 export function fits(resource: ResourceState, { kind, type, namedResourceId }: Order): boolean {
   return (
     resource.kind === kind &&
-    (!type || readType(kind, resource.type ?? "") === type) &&
+    (!type || type.split(/, | or /).includes(readType(kind, resource.type ?? ""))) &&
     (!namedResourceId || resource.id === namedResourceId)
   );
 }

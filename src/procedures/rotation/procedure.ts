@@ -3,10 +3,12 @@ import { assignmentCommand } from "./assignments/command.ts";
 import { ratingDue, ratingReminder } from "./assignments/ratings.ts";
 import { nameAssignments } from "./assignments/records.ts";
 import { tourEnd, tourNotice } from "./assignments/tours.ts";
-import { followStatuses } from "./assignments/trip.ts";
+import { followStatuses, sayOnce } from "./assignments/trip.ts";
 import { availCommand } from "./availability/command.ts";
-import { MUTUAL_AID, mutualAidCommand, mutualAidReminder } from "./availability/mutual-aid.ts";
+import { MUTUAL_AID } from "./availability/mutual-aid.ts";
+import { mutualAidCommand, mutualAidReminder } from "./availability/mutual-aid-command.ts";
 import { monthlyReset } from "./availability/reset.ts";
+import { warnIfNotOffered } from "./availability/warning.ts";
 import { checkRotation } from "./check.ts";
 import { rotationCommand } from "./command.ts";
 import { rotationSections } from "./config.ts";
@@ -20,6 +22,7 @@ import { noticeFailedOffer, reachCheck } from "./offers/reach.ts";
 import { showOfferAnswer } from "./offers/who.ts";
 import { orderCommand } from "./orders/command.ts";
 import { enterOrderRoute, getOrderRoute } from "./orders/routes.ts";
+import { postedListsRoute } from "./posting.ts";
 import { rosterCommand } from "./roster/command.ts";
 import { rosterDue } from "./roster/overdue.ts";
 
@@ -38,7 +41,7 @@ export const rotationProcedure: Procedure = {
     rotationCommand,
   ],
   questions: [OFFER, MUTUAL_AID],
-  routes: [enterOrderRoute, getOrderRoute],
+  routes: [enterOrderRoute, getOrderRoute, postedListsRoute],
   views: { orders: ordersView },
   deadlines: [
     reachCheck,
@@ -52,5 +55,14 @@ export const rotationProcedure: Procedure = {
     monthlyReset,
     mutualAidReminder,
   ],
-  listeners: [noticeFailedOffer, refuseStandDown, showOfferAnswer, followStatuses, nameAssignments, moveOffersBack],
+  listeners: [
+    noticeFailedOffer,
+    refuseStandDown,
+    showOfferAnswer,
+    followStatuses,
+    sayOnce,
+    warnIfNotOffered,
+    nameAssignments,
+    moveOffersBack,
+  ],
 };

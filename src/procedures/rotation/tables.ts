@@ -23,11 +23,14 @@ interface OrdersTable {
   requestNumber: string;
   incident: string;
   kind: string;
+  /** One type, or those that would each do: "3 or 6". */
   type: string | null;
   scope: Scope;
   backfill: Backfill;
-  /** The one agency that it is for, outside the rotation. */
+  /** The one unit that it is for, outside the rotation. */
   agencyId: string | null;
+  /** Or else the `agency` of the units that it is for. */
+  agencyName: string | null;
   namedResourceId: string | null;
   details: JSONColumnType<Details>;
   state: OrderState;
@@ -113,6 +116,17 @@ interface AssignmentsTable {
   extendedByMs: Generated<number>;
 }
 
+/** What Toneout cannot check, and so asks a person to decide. */
+export const SUBJECTS = ["eligibility", "staffing", "out-of-zone", "transport"] as const;
+export type Subject = (typeof SUBJECTS)[number];
+export type Decision = "approved" | "denied";
+
+interface ApprovalsTable {
+  turnId: number;
+  subject: Subject;
+  state: "awaited" | Decision;
+}
+
 export type RecordKind =
   "warning" | "suspension" | "removal" | "reinstatement" | "refresher-missed" | "refresher-attended";
 
@@ -135,6 +149,8 @@ interface MutualAidTable {
   availabilityBefore: JSONColumnType<Readonly<Record<string, Availability>>>;
   /** The agencies that have set any availability since. */
   answered: JSONColumnType<readonly string[]>;
+  /** Those of them whose last word is no, whatever is on record for their resources. */
+  declined: JSONColumnType<readonly string[]>;
 }
 
 declare module "../../kernel/store/tables.ts" {
@@ -143,6 +159,7 @@ declare module "../../kernel/store/tables.ts" {
     turns: TurnsTable;
     orderEvents: OrderEventsTable;
     assignments: AssignmentsTable;
+    approvals: ApprovalsTable;
     ratings: { id: Generated<number>; turnId: number; dueAt: Date; receivedAt: Date | null };
     agencyRecords: AgencyRecordsTable;
     mutualAid: MutualAidTable;
@@ -152,6 +169,7 @@ declare module "../../kernel/store/tables.ts" {
 export type Order = Selectable<OrdersTable>;
 export type Turn = Selectable<TurnsTable>;
 export type Assignment = Selectable<AssignmentsTable>;
+export type Approval = Selectable<ApprovalsTable>;
 export type AgencyRecord = Selectable<AgencyRecordsTable>;
 export type MutualAid = Selectable<MutualAidTable>;
 
@@ -159,6 +177,10 @@ export type MutualAid = Selectable<MutualAidTable>;
 export const HOLDING: readonly TurnState[] = ["held", "offered", "accepted", "completed"];
 /** It keeps its resource from every other order. */
 export const BOOKING: readonly TurnState[] = ["held", "offered", "accepted"];
+
+export function isOutsideRotation({ agencyId, agencyName }: Pick<Order, "agencyId" | "agencyName">): boolean {
+  return agencyId !== null || agencyName !== null;
+}
 
 export function isWaiting({ state }: Pick<Turn, "state">): boolean {
   return state === "held" || state === "offered";

@@ -28,7 +28,7 @@ const holderSchema = z.object({
   name: z.string(),
   resource: z.string().nullable(),
   code: z.int().nullable().describe("What the agency answers by"),
-  state: z.enum(["held", "offered", ...TRIP_STAGES]),
+  state: z.enum(["held", "offered", ...TRIP_STAGES, "reassigned"]),
   dueAt: time.nullable().describe("The end of what is running: the offer, the time for a roster, or the tour"),
 });
 
@@ -66,14 +66,14 @@ export interface ListView {
     /** Given only to dispatch and to the agency itself. */
     readonly bar: "suspended" | "removed" | null;
     readonly suspendedUntil: string | null;
+    readonly missedRefresher: boolean;
   }[];
   /** Whose turn is next, should it have what is ordered. */
   readonly next: string | null;
 }
 
-/** The lists, and the orders that are under way or recent, newest first. An agency sees only those that came to it. */
-export async function viewRotation(op: Operation): Promise<{ lists: ListView[]; orders: OrderView[] }> {
-  const units = await unitsOfActor(op);
+/** Each list, with the standing of only those agencies that are among `units`. */
+export async function viewLists(op: Operation, units: readonly string[]): Promise<ListView[]> {
   const standing = await readStandings(op);
   const bookings = await readBookings(op);
 
@@ -85,11 +85,17 @@ export async function viewRotation(op: Operation): Promise<{ lists: ListView[]; 
       holdsOrder: bookings.some((turn) => turn.list === kind && turn.unitId === id && isWaiting(turn)),
       bar: (units.includes(id) && standing(id).bar) || null,
       suspendedUntil: (units.includes(id) && standing(id).until?.toISOString()) || null,
+      missedRefresher: units.includes(id) && standing(id).missedRefresher,
     }));
     const next = (await readLine(op, kind)).find(({ unitId }) => !standing(unitId).bar);
     lists.push({ kind, agencies, next: next?.unitId ?? null });
   }
+  return lists;
+}
 
+/** The lists, and the orders that are under way or recent, newest first. An agency sees only those that came to it. */
+export async function viewRotation(op: Operation): Promise<{ lists: ListView[]; orders: OrderView[] }> {
+  const units = await unitsOfActor(op);
   const accepted = op.db.selectFrom("turns").select("orderId").where("state", "=", "accepted");
   const current = await op.db
     .selectFrom("orders")
@@ -102,7 +108,7 @@ export async function viewRotation(op: Operation): Promise<{ lists: ListView[]; 
   const orders: OrderView[] = [];
   for (const order of current)
     if (await maySeeOrder(op, order, units)) orders.push(await viewOrder(op, order, units));
-  return { lists, orders };
+  return { lists: await viewLists(op, units), orders };
 }
 
 /** An order as it now is. Its holder is left out unless it is among `units`, which are the actor's. */
@@ -159,7 +165,8 @@ async function viewHolder(op: Operation, turn: Turn): Promise<object> {
     name: agencyName(op, turn.unitId),
     resource: turn.resourceId,
     code: turn.code,
-    state: assignment?.stage ?? turn.state,
+    state:
+      turn.state === "completed" && assignment?.stage !== "home" ? "reassigned" : (assignment?.stage ?? turn.state),
     dueAt: dueAt?.toISOString() ?? null,
   };
 }

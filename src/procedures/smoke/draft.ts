@@ -4,7 +4,6 @@ import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
-import type { Wording } from "../../kernel/wording/templates.ts";
 import { renderText } from "../../paging/media.ts";
 import { distinct, isPerson, type Recipient } from "../../paging/recipients.ts";
 import { isInNorthAmerica } from "../../places/geometry.ts";
@@ -12,13 +11,17 @@ import { readLegal } from "../../places/legal.ts";
 import type { Legal } from "../../places/types.ts";
 import type { Frequencies, Jurisdiction, ResponseZone } from "./config.ts";
 import type { SmokeReport } from "./report.ts";
+import { withRemarksApart } from "./report.ts";
 import { milesOutside, routeReport } from "./routing.ts";
-import { findZone, isCountyReporter, jurisdictionOf } from "./zones.ts";
+import { isCountyReporter } from "./zones.ts";
+import { zoneReport } from "./zoning.ts";
 
 /** A report, worked out and ready to page. */
 export interface Draft {
   readonly report: SmokeReport;
   readonly zone: ResponseZone | undefined;
+  /** The zone, as the page gives it. */
+  readonly zoneName: string;
   readonly jurisdiction: Jurisdiction | undefined;
   readonly legal: Legal;
   readonly frequencies: Frequencies;
@@ -27,6 +30,10 @@ export interface Draft {
   /** Nobody named the resources: they are a recommendation, and a person decides who goes. */
   readonly fromPlan: boolean;
   resources: string[];
+  /** Why one of them cannot go, by its name in the report. It is said wherever that one is named. */
+  readonly unavailable: Map<string, string>;
+  /** For a report that has been paged before: its pages' ids, since what is on those is not busy elsewhere. */
+  readonly earlierIds: readonly string[];
   readonly recipients: Recipient[];
   /** For whoever files the report. */
   readonly warnings: string[];
@@ -40,22 +47,31 @@ export interface Draft {
 export const reportDrafted = new Hook<Draft>();
 
 /** Nothing in a report blocks it, unless it holds nothing at all to find the fire by. */
-export async function draftReport(op: Operation, given: SmokeReport): Promise<Draft> {
-  const report = tidy({ ...given, fromCounty: given.fromCounty || isCountyReporter(op.actor, op.center) });
+export async function draftReport(
+  op: Operation,
+  given: SmokeReport,
+  earlierIds: readonly string[] = [],
+): Promise<Draft> {
+  const fromCounty = earlierIds.length === 0 && (given.fromCounty || isCountyReporter(op.actor, op.center));
+  const report = tidy(withRemarksApart(op.center, { ...given, fromCounty }));
   if (!/[\p{L}\p{N}]/u.test(report.responseZone + report.location + report.legal)) {
     throw new Refusal("invalid", "NOT SENT: give a zone, a location or a legal, so that the fire can be found.");
   }
-  const zone = findZone(op.center, report.responseZone);
-  const jurisdiction = jurisdictionOf(op.center, zone);
+  const zoning = zoneReport(op, report);
+  const { zone, jurisdictions } = zoning;
+  const jurisdiction = zone || jurisdictions.length === 1 ? jurisdictions[0] : undefined;
   const legal = readLegal(report.legal);
-  const { recipients, warnings, dispatchersOnly = false } = await routeReport(op, report, jurisdiction, legal);
+  const { recipients, warnings, dispatchersOnly = false } = await routeReport(op, report, zoning, legal);
   const fromPlan = report.resources.length === 0;
 
   const draft: Draft = {
     report,
     zone,
+    zoneName: zoning.name,
     jurisdiction,
     legal,
+    unavailable: new Map(),
+    earlierIds,
     frequencies: assigned(jurisdiction?.frequencies, zone?.frequencies, report.frequencies),
     dispatchersOnly,
     fromPlan,
@@ -79,34 +95,6 @@ export function pagedFor(op: Operation, { recipients }: Draft): Recipient[] {
   return distinct(others.length > 0 ? others : recipients);
 }
 
-export function pageWording(draft: Draft): Wording {
-  const { remarks } = draft.report;
-  return {
-    template: "smoke-report",
-    variables: { ...scriptFields(draft), remarks, notes: draft.notes },
-    neverCut: ["legal"],
-  };
-}
-
-export function radioWording(draft: Draft): Wording {
-  const { command = "", tactical = "", airToGround = "" } = draft.frequencies;
-  return {
-    template: "radio-script",
-    variables: { ...scriptFields(draft), command, tactical, airToGround },
-    neverCut: ["legal"],
-  };
-}
-
-function scriptFields({ report, zone, resources, fromPlan }: Draft): Record<string, string | boolean> {
-  return {
-    responseZone: zone?.name ?? report.responseZone,
-    location: report.location,
-    legal: report.legal,
-    resources: resources.join(" "),
-    fromPlan: fromPlan && resources.length > 0,
-  };
-}
-
 /** The page bears the time at which it is sent, which is not when a text that was held up saw the smoke. */
 function lateness(op: Operation): string[] {
   const { writtenAt } = op.actor;
@@ -123,7 +111,7 @@ function tidy(report: SmokeReport): SmokeReport {
     oneLine(report.legal),
   ];
   const resources = report.resources.map(oneLine).filter(Boolean);
-  // Texts do not carry remarks, so remarks that are all there is to go on stand as the location.
+  // Remarks that are all there is to go on stand as the location.
   return location || legal
     ? { ...report, responseZone, location, legal, resources }
     : { ...report, responseZone, location: oneLine(report.remarks), legal, resources, remarks: "" };

@@ -5,16 +5,16 @@ import { log } from "../../kernel/operations/log.ts";
 import { type Operation, undoable } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
-import { renderText } from "../../paging/media.ts";
 import { tellDispatch } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
 import { recordAnswer } from "../../paging/questions/answers.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
-import { mapUrl } from "../../places/geometry.ts";
-import { type Draft, draftReport, pagedFor, pageWording, radioWording, reportDrafted } from "./draft.ts";
+import { type Draft, draftReport, pagedFor, reportDrafted } from "./draft.ts";
 import type { SmokeReport } from "./report.ts";
+import { SMOKE_REPORT } from "./report.ts";
+import { pageOf, placeOf, radioScriptOf, titleOf } from "./wording.ts";
 
 const BARE =
   "Toneout met an internal error, so only the zone's own audience was paged. No incident was opened and no resource was statused.";
@@ -43,14 +43,12 @@ export async function fileReport(op: Operation, report: SmokeReport): Promise<Fi
 async function pageReport(op: Operation, report: SmokeReport, warnings: readonly string[]): Promise<FiledReport> {
   const draft = await draftReport(op, report);
   draft.warnings.unshift(...warnings);
-  const { legal, zone } = draft;
-  const place = [zone?.name ?? draft.report.responseZone, draft.report.location || draft.report.legal];
   const sent = await sendChased(op, {
-    kind: "smoke-report",
-    title: `Smoke report: ${place.filter(Boolean).join(", ")}`,
+    kind: SMOKE_REPORT,
+    title: titleOf(placeOf(draft)),
     to: pagedFor(op, draft),
-    wording: pageWording(draft),
-    link: legal.kind === "coordinates" ? { label: "Map", url: mapUrl(legal) } : undefined,
+    ...pageOf(draft),
+    concernsDispatch: draft.report.fromCounty || !isDispatcher(op.actor),
   });
   const { page } = sent;
 
@@ -59,7 +57,7 @@ async function pageReport(op: Operation, report: SmokeReport, warnings: readonly
     await recordAnswer(op, { page, person: op.actor.person, stance: "yes", note: "filed the report" });
   await reportFiled.run(op, { draft, page });
 
-  const radioScript = renderText(op, radioWording(draft), "chat");
+  const radioScript = radioScriptOf(op, draft);
   if (!isDispatcher(op.actor)) {
     await tellDispatch(op, {
       title: `Radio script for ${page.code}`,

@@ -3,8 +3,8 @@ import type { ResponsibilityArea, SmokeReport } from "./report.ts";
 
 const VEGETATION = "veg(?:etation)?|brush|grass|wildland";
 const OTHER = "structure|house|building|vehicle|car|truck|dumpster|trash|chimney";
-const SPREADING = "spread(?:s|ing)?|extend(?:ed|ing)|hillside|weeds|trees";
-const STATE = "SRA|state responsibility(?: area)?";
+const SPREADING = "spread(?:s|ing)?|exten(?:ded|ding|sion)|hillside|slope|weeds|trees";
+const STATE = "SRA|state responsibility(?: area)?|(?:state|cal ?fire|CDF) (?:lands?|ground)";
 const THREAT = "threat(?:s|ens?|ening|ened)?";
 
 const pattern = (source: string): RegExp => new RegExp(`\\b(?:${source})\\b`, "i");
@@ -13,17 +13,21 @@ const NOT_STATE = pattern(
 );
 const IN_STATE = pattern(`in (?:the )?(?:${STATE})`);
 const NEAR_STATE = pattern(
-  `(?:${THREAT}|near|towards?|LRA)[^.;\\n]*\\b(?:${STATE})|(?:${STATE}) (?:is )?${THREAT}`,
+  `(?:${THREAT}|near|towards?|into|head(?:ed|ing)|LRA)[^.;\\n]*\\b(?:${STATE})|(?:${STATE}) (?:is )?${THREAT}|(?<!no |not a |not in )(?:mutual threat|MTZ)`,
 );
 
-const ONLY_DESCRIPTION = new RegExp(
-  `^(?:(?:(?:${VEGETATION}|${OTHER}) fire|veg(?:etation)?|${STATE}|LRA|${THREAT}|in|near|to|the|no|not|a)\\b[\\s,./]*)+$`,
-  "i",
+/** What is said of a fire, its hazards or its response, and is in no resource's name. */
+const DESCRIBING = pattern(
+  `(?:${VEGETATION}|${OTHER}|timber|roadside|spot) fires?|veg(?:etation)?|${STATE}|LRA|${THREAT}|${SPREADING}|[\\d./]+ ?(?:ac|acres?)|` +
+    "acres?|smoke|column|flames?|burning|caller|lightning|structures|homes|hazards?|(?:power ?)?lines? down|power ?lines?|propane|snags?|" +
+    "(?:red flag|full|high|normal|standard|wildland|usual) (?:response|dispatch|assignment)|per plan",
 );
 
-/** Whether a field such as "veg fire, threat to SRA" says what is burning and where, and names no resource. */
+/** Whether words such as "veg fire 1/4 ac" or "power lines down" tell of the fire, and are no resource's name. */
 export function isFireDescription(text: string): boolean {
-  return ONLY_DESCRIPTION.test(text);
+  // "Veg 3" and "Smoke Jumpers" are call signs.
+  if (/^\p{L}+[\s-]*\d+$|jumper|\b(?:engine|crew|tender|strike team)s?\b/iu.test(text)) return false;
+  return DESCRIBING.test(text) || (/^[^\d,]*$/.test(text) && /\bfire\b/.test(text) && text.split(/\s+/).length > 3);
 }
 
 /**
@@ -34,9 +38,7 @@ export function describeFire(
   report: SmokeReport,
   zone: ResponseZone | undefined,
 ): { vegetation: boolean; area: ResponsibilityArea } {
-  const words = [report.location, report.legal, report.remarks, ...report.resources.filter(isFireDescription)].join(
-    "\n",
-  );
+  const words = [report.location, report.legal, report.remarks].join("\n");
   const isOther =
     pattern(`(?:${OTHER}) (?:on )?fire`).test(words) && !pattern(`${VEGETATION}|${SPREADING}`).test(words);
   return {
@@ -45,7 +47,7 @@ export function describeFire(
   };
 }
 
-function readArea(words: string, usual: ResponsibilityArea): ResponsibilityArea {
+export function readArea(words: string, usual: ResponsibilityArea = "local"): ResponsibilityArea {
   const affirmed = words.replace(new RegExp(NOT_STATE, "gi"), "");
   if (IN_STATE.test(affirmed)) return "state";
   if (NEAR_STATE.test(affirmed))

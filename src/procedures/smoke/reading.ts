@@ -27,8 +27,15 @@ const RESOURCE = /^(?!(?:sec|section|s)s?\.?\s*\d)(?:\p{L}+[\s-]*){1,2}\d+\p{L}?
 
 /** Reads what follows `smoke`: fields parted by semicolons, or the labelled script. Undefined if it is neither. */
 export function readSmokeReport(words: string, isZone: (name: string) => boolean): SmokeReport | undefined {
-  const report = readScript(words) ?? readFields(words, isZone);
+  const report = readScript(words) ?? readFields(words, isZone) ?? readByCommas(words, isZone);
   return report && report.legal.length <= LEGAL_LIMIT ? report : undefined;
+}
+
+/** Whether anything in a sentence is shaped like a township and range, a section, or a pair of coordinates. */
+export function holdsLegal(text: string): boolean {
+  return /\d ?[NS]\b.{0,12}\d ?[EW]\b|\d[NS] ?R ?\d|\bsec(?:tion)?\.? ?\d|\d\d[.° ]\d.{0,20}\b1?\d\d[.° ]\d/i.test(
+    text,
+  );
 }
 
 export function isScript(text: string): boolean {
@@ -87,17 +94,31 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
     continuesLegal(rest.slice(0, end).join("; "), rest[end] ?? "")
   )
     end += 1;
-  const [resources = "", ...remarks] = [...(isRemark(rest[end] ?? "") ? [""] : []), ...rest.slice(end)];
-  if (remarks.length > 0 && resources && !isResourceList(resources)) return undefined;
+  const [resources = "", ...remarks] = rest.slice(end);
+  if (remarks.length > 0 && resources && !isResourceList(resources) && !isFireDescription(resources))
+    return undefined;
 
+  const isRemark = isFireDescription(resources) && !splitResources(resources).some((name) => RESOURCE.test(name));
   const moreResources = remarks.filter(isResourceList);
   return {
     responseZone,
     location,
     legal: rest.slice(0, end).join("; "),
-    resources: splitResources([resources, ...moreResources].join(",")),
-    remarks: remarks.filter((part) => !moreResources.includes(part)).join("; "),
+    resources: splitResources([isRemark ? "" : resources, ...moreResources].join(",")),
+    remarks: [...(isRemark ? [resources] : []), ...remarks.filter((part) => !moreResources.includes(part))].join(
+      "; ",
+    ),
   };
+}
+
+/** Commas may stand inside any field, so they part only a zone, a location and a legal that can be read. */
+function readByCommas(text: string, isZone: (name: string) => boolean): SmokeReport | undefined {
+  const [responseZone = "", ...parts] = text.split(",", MOST_PIECES_OF_A_LEGAL + 2);
+  if (/[;\n]/.test(text) || parts.length > MOST_PIECES_OF_A_LEGAL || !isZone(responseZone)) return undefined;
+  const at = parts.findIndex((_, from) => from > 0 && readLegal(parts.slice(from).join(",")).kind !== "unread");
+  if (at < 0) return undefined;
+  const [location = "", legal = ""] = [parts.slice(0, at), parts.slice(at)].map((some) => some.join(",").trim());
+  return { responseZone, location, legal, resources: [], remarks: "" };
 }
 
 function continuesLegal(sofar: string, next: string): boolean {
@@ -106,16 +127,6 @@ function continuesLegal(sofar: string, next: string): boolean {
   if (unread(sofar) && !unread(`${sofar}; ${next}`)) return true;
   return /^(?:[TR][. ]*\d+ ?[NSEW]\b|(?:township|twp|range|sec(?:tion)?s?)\b|[NS][EW] ?(?:1?\/4|¼)|-?\d+[.°]\s*\d)/i.test(
     next,
-  );
-}
-
-/** "Vegetation fire", or a sentence with no number in it, is a remark even where the resources would stand. */
-function isRemark(text: string): boolean {
-  return (
-    isFireDescription(text) ||
-    (/^[^\d,]*$/.test(text) &&
-      /\b(?:fire|smoke|column|flames?|spreading|caller)\b/.test(text) &&
-      text.split(/\s+/).length > 3)
   );
 }
 

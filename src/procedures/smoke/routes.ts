@@ -7,9 +7,10 @@ import { peekReplyCode } from "../../paging/pages.ts";
 import { planDeliveries } from "../../paging/plan.ts";
 import { pageSchema, recipientSchema, viewSentPage } from "../../paging/view.ts";
 import { route } from "../contract/route.ts";
-import { draftReport, pagedFor, pageWording, radioWording } from "./draft.ts";
+import { draftReport, pagedFor } from "./draft.ts";
 import { fileReport } from "./filing.ts";
 import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
+import { pageOf, radioScriptOf } from "./wording.ts";
 import { mayReport } from "./zones.ts";
 
 const optionalText = (limit?: number): z.ZodType<string> =>
@@ -87,7 +88,7 @@ export const previewRoute = route({
   }),
   async run(op, request) {
     const draft = await draftReport(op, request.body);
-    const text = renderText(op, pageWording(draft), "sms", await peekReplyCode(op));
+    const text = renderText(op, pageOf(draft).wording, "sms", await peekReplyCode(op));
     const recipients = pagedFor(op, draft);
     const planned = (await planDeliveries(op, recipients, "urgent", "every")).filter(({ failure }) => !failure);
     return {
@@ -101,7 +102,7 @@ export const previewRoute = route({
       })),
       legal: draft.legal,
       warnings: draft.warnings,
-      radioScript: renderText(op, radioWording(draft), "chat"),
+      radioScript: radioScriptOf(op, draft),
     };
   },
 });

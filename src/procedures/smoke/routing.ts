@@ -1,13 +1,12 @@
 import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { suggestion, takeName } from "../../kernel/wording/names.ts";
+import { listed } from "../../kernel/wording/plain.ts";
 import { dispatchersOnDuty } from "../../paging/desk.ts";
-import { asAnyone, defaultRecipients, distinct, type Recipient, resolveAudience } from "../../paging/recipients.ts";
+import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import { isEastOf, milesBetween } from "../../places/geometry.ts";
 import type { Legal, Point } from "../../places/types.ts";
-import type { Jurisdiction } from "./config.ts";
 import type { SmokeReport } from "./report.ts";
-import { findZone, jurisdictionOf, zoneNames } from "./zones.ts";
+import type { Zoning } from "./zoning.ts";
 
 export interface Routing {
   readonly recipients: Recipient[];
@@ -20,57 +19,39 @@ export interface Routing {
 export async function routeReport(
   op: Operation,
   report: SmokeReport,
-  jurisdiction: Jurisdiction | undefined,
+  { jurisdictions, isSure, warning }: Zoning,
   legal: Legal,
 ): Promise<Routing> {
   const dispatchers = await dispatchersOnDuty(op);
-  const byDefault = async (why: string, also: readonly Recipient[] = []): Promise<Routing> => ({
-    recipients: distinct([...(await defaultRecipients(op)), ...also, ...dispatchers]),
-    warnings: [why],
-  });
-
-  if (!jurisdiction) {
-    const { responseZone: typed } = report;
-    const opening = typed ? undefined : takeName(report.location, (name) => findZone(op.center, name))?.found;
-    if (opening) {
-      const audience = await resolveAudience(op, jurisdictionOf(op.center, opening)?.notify ?? []);
-
-      return byDefault(
-        `No response zone was read, so the page goes to the default audience and to ${opening.name}'s.`,
-        audience.map(asAnyone),
-      );
-    }
-    const what = typed ? `"${typed}" is not a known response zone` : "No response zone was read";
-    return byDefault(
-      `${what}, so the page goes to the default audience.${typed && suggestion(typed, zoneNames(op.center))}`,
-    );
-  }
-
-  const { westOf } = jurisdiction;
+  const warnings = warning ? [warning] : [];
+  const westOf = isSure && jurisdictions.length === 1 ? jurisdictions[0]?.westOf : undefined;
   // Coordinates far from the area are more likely mistyped than east, so they narrow nothing.
   const placed = legal.kind === "coordinates" && milesOutside(op.center, legal) === undefined;
   if (westOf && report.fromCounty && placed && isEastOf(legal, westOf.line) && dispatchers.length > 0) {
     const line = `${westOf.name}${westOf.approximate ? " (the line is approximate)" : ""}`;
     return {
       recipients: dispatchers,
-      warnings: [`East of ${line}, so only dispatchers get the page.`],
+      warnings: [...warnings, `East of ${line}, so only dispatchers get the page.`],
       dispatchersOnly: true,
     };
   }
 
-  const audience = await resolveAudience(op, jurisdiction.notify);
-  const name = jurisdiction.name ?? jurisdiction.id;
-  if (audience.length === 0)
-    return byDefault(`The audience of ${name} comes to nobody, so the page goes to the default audience.`);
-  const unled = jurisdiction.notify.filter(
+  const notify = jurisdictions.flatMap((each) => each.notify);
+  const audience = await resolveAudience(op, notify);
+  if (isSure && audience.length === 0) {
+    const names = listed(jurisdictions.map(({ id, name = id }) => name));
+    warnings.push(`The audience of ${names} comes to nobody, so the page goes to the default audience.`);
+  }
+  const others = isSure && audience.length > 0 ? [] : await defaultRecipients(op);
+
+  const unled = (audience.length > 0 ? notify : []).filter(
     ({ kind, id }) => kind === "duty-officer" && !audience.some(({ dutyOfficerOf }) => dutyOfficerOf === id),
   );
-  const warnings = [];
   for (const selector of unled) {
     if ((await resolveAudience(op, [selector])).length > 0) continue;
     warnings.push(`${op.center.unit(selector.id)?.name} has no duty officer to page.`);
   }
-  return { recipients: distinct([...audience, ...dispatchers]), warnings };
+  return { recipients: distinct([...audience, ...others, ...dispatchers]), warnings };
 }
 
 /** How far a point is from the middle of the center's area, if it is outside that area. */

@@ -41,7 +41,7 @@ export async function sendLink(op: Operation, typed: string, baseUrl: string): P
     title: `Sign in to ${op.center.name}`,
     priority: "announcement",
     to: [toPerson(person)],
-    reach: channel ?? "quick",
+    reach: channel ?? "one",
     wording: { template: "sign-in", variables: { url, lasts: describeDuration(LINK_LASTS_MS) } },
     link: { label: "Sign in", url },
   });

@@ -127,6 +127,7 @@ test("an incident that runs long suggests a recall though nobody said that it wo
   const { center, advises, runs } = await city(open);
   await runs("status T-1 T-6 on scene the landfill");
   await center.clock.advance("119m");
+  await center.room("dispatch").receives(/^STATUS CHECK/);
   await center.expectSilence();
   await center.clock.advance("1m");
   await advises(/\nConsider RECALL: 2 companies on the landfill, extended.$/);

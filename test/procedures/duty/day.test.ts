@@ -22,6 +22,7 @@ test("a center with no dutyDay hears nothing all day, and can still name a duty 
     .texts("fdo North FMO")
     .andIsTold(/^North FMO is the duty officer/);
   await center.message(/the duty officer for North Zone/).reaches("fmo", ROOM);
+  await center.phone("fmo").receives(/^HANDED OVER to you, unanswered by Module Lead/);
   await center
     .phone("lead")
     .texts("fdo me")
@@ -91,7 +92,7 @@ test.for([
     await center.message(/due by 10:00/).reaches("fdo");
     await center.expectSilence();
     await center.restart("2m");
-    await center.message(/^Staffing at 10:01.*NOT REPORTED/s).reaches(ROOM, "fdo");
+    await center.message(/^Staffing at 10:01.*NOT REPORTED/s).reaches(ROOM);
     await center.restart("1m");
     await center.clock.advance("1h");
   },

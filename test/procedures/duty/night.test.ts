@@ -18,7 +18,7 @@ async function evening(open, dutyDay = {}) {
 
 async function goOut(center, words = "center out") {
   const reply = await center.dispatcher.runs(words).andIsTold(/is OUT of service/);
-  await center.message(/is OUT of service/).reaches(ROOM, "fdo", "night");
+  await center.message(/is OUT of service/).reaches("fdo", "night");
   return reply;
 }
 
@@ -27,10 +27,17 @@ test("an override needs a reason, and is logged with what it overrode", async ({
   await center.dispatcher.runs("status E-654 dispatched; O-3 on scene Bald Mountain");
   await center.dispatcher.runs("center out of service").andIsTold(/because:\nE-654 dispatched\n/);
   await center.dispatcher.runs("center out override").andIsTold(/give a reason/);
-  expect(await goOut(center, "center out override power cut")).toMatch(/No night contact for: O-3 on scene/);
+  expect(await goOut(center, "center out override power cut")).toMatch(
+    /No night contact, and both ends are told so: .*Bald Mountain/,
+  );
+  await center.message(/has NO confirmed emergency contact.*call 911/).reaches("fdo", "lead", "fdo", "lead");
   const { db } = center.gateway.operator;
   expect(await db.selectFrom("log").select("text").where("event", "=", "center.override").execute()).toEqual([
-    { text: "power cut (despite: E-654 dispatched)" },
+    {
+      text: expect.stringMatching(
+        /^power cut .despite: E-654 dispatched; No night contact for O-3 on Bald Mountain/,
+      ),
+    },
   ]);
   await center
     .phone("fdo")
@@ -41,7 +48,7 @@ test("an override needs a reason, and is logged with what it overrode", async ({
     .phone("lead")
     .texts("tree across the road")
     .andIsTold(/passed to dispatch/);
-  await center.message(/wrote: "tree across/).reaches(ROOM, "night");
+  await center.message(/wrote: "tree across/).reaches("night");
 });
 
 test("a duty officer wakes the on-call dispatcher, and hears who is coming", async ({ open }) => {
@@ -51,14 +58,14 @@ test("a duty officer wakes the on-call dispatcher, and hears who is coming", asy
   await center.message(/^STAFF THE CENTER: fire is running. From North FDO/).reaches("night");
   await center.clock.advance("6m");
   await center.phone("night").isCalled(/STAFF THE CENTER/);
-  await center.message(/NOT TAKEN|not been taken/).reaches(ROOM, "night", "fdo", "email:paging-failed@example.org");
+  await center.message(/NOT TAKEN|not been taken/).reaches("night", "fdo", "email:paging-failed@example.org");
   await center.clock.advance("1s");
   await center.phone("desk").receives(/^STAFF THE CENTER/);
   await center
     .phone("desk")
     .texts("ack")
     .andIsTold(/^Acknowledged 1001/);
-  await center.message(/^Dispatch Desk acknowledged 1001/).reaches(ROOM, "night", "fdo");
+  await center.message(/^Dispatch Desk acknowledged 1001/).reaches("night", "fdo");
 });
 
 test("support asked for at night pages the on-call dispatcher, and then holds the center in", async ({ open }) => {
@@ -125,7 +132,7 @@ test("at planning level 4 the center is called in, and nothing takes it out", as
     .andIsTold(/Only a dispatcher/);
   await center.dispatcher.runs("pl 45").andIsTold(/1, 2, 3, 4 or 5/);
   await center.dispatcher.runs("planning level 4 lightning").andIsTold(/being paged to staff it/);
-  await center.message(/^PLANNING LEVEL 4.*lightning. The center stays in service/).reaches(ROOM, "night", "fdo");
+  await center.message(/^PLANNING LEVEL 4.*lightning. The center stays in service/).reaches("night", "fdo");
   await center.phone("night").receives(/^STAFF THE CENTER: planning level 4/);
   await center.dispatcher.runs("center in");
   await center.message(/is IN service/).reaches(ROOM, "fdo");

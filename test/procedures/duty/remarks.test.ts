@@ -25,6 +25,7 @@ test("a staffing report is read in everyday words", async ({ open }) => {
   await fdo.texts("same but E-642 OOS").andIsTold(/^Recorded.*E-642[^;]* out of service/);
   await center.room("dispatch").receives(/^Staffing from/);
   await fdo.texts("status E-654 OOS for the night").andIsTold(/out of service/);
+  await center.room("dispatch").receives(/^E-654 out of service/);
   await center.dispatcher.runs("same north").andIsTold(/If back in service, send: SAME BUT E-654 AVAILABLE$/);
   await center.dispatcher.runs("daily north all but E-642 available").andIsTold(/^Nothing changed/);
 });

@@ -2,15 +2,7 @@ import { expect } from "vitest";
 import { test } from "../../support/center.ts";
 
 const ROOM = "slack:#dispatch";
-const OFFICERS = [
-  "north-fdo",
-  "slack:north-fdo",
-  "discord:north-fdo",
-  "south-fmo",
-  "sulphur-fdo",
-  "park-fdo",
-  "larimer-es",
-];
+const OFFICERS = ["north-fdo", "south-fmo", "sulphur-fdo", "park-fdo", "larimer-es"];
 
 test("a whole day and night of the example center, by text and chat", { timeout: 60_000 }, async ({ open }) => {
   const center = await open({ example: "front-range", at: "2026-07-15T08:00-06:00" });
@@ -38,7 +30,6 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await park.texts("daily E-631 and park module").andIsTold(/E-631 MOD-1 available/);
   await until("15T10:00");
   await center.message(/Sulphur FDO\): NOT REPORTED.*\nCall Sulphur FDO, \(970\) 555-0121$/s).reaches(ROOM);
-  await center.message(/^Staffing at 10:00, planning level 1.\nNorth Zone/).reaches(...OFFICERS);
   await sulphur.texts("daily E-681").andIsTold(/^Recorded/);
   await center.room("dispatch").receives(/^Staffing from Sulphur FDO, 10:00\n.*E-681 available/);
 
@@ -59,30 +50,30 @@ test("a whole day and night of the example center, by text and chat", { timeout:
     .phone("south-lead")
     .texts("status E-611 on scene; O-1 responding")
     .andIsTold(/^E-611 on scene.*\nAcknowledged 1001/);
-  await center.message(/^South Module Lead acknowledged 1001/).reaches("desk", "slack:desk");
+  await center.room("dispatch").receives(/^E-611 on scene.*From South Module Lead/s);
   await center.room("south-leaders").receives(/Acknowledged: South Module Lead/);
   await south.texts("ack").andIsTold(/^Acknowledged 1001/);
   await center.room("south-leaders").receives(/Acknowledged: South Zone FMO/);
   await desk("support 1001; meals").andIsTold(/needs support \(meals\)/);
   await desk("pl 3").andIsTold(/Decide on 24-hour cover/);
   await center.message(/^PLANNING LEVEL 3 .* up from 1/).reaches(ROOM, ...OFFICERS);
-  await center.room("dispatch").receives(/^Decide on 24-hour cover/);
   await desk("center 24h off").andIsTold("24-hour cover is off.");
   await center.message(/will not be staffed 24 hours/).reaches(ROOM, ...OFFICERS);
 
   // 1745: every unit but the county's is asked what is not back.
   await until("15T17:45");
-  const north = await center.slack("north-fdo").receives(/Not back: E-651 available \(Laramie River Valley\)\./);
-  await center.message(/^Evening check-in, North Zone/).reaches("north-fdo", "discord:north-fdo");
+  await center.message(/^STATUS CHECK/).reaches(ROOM, ROOM);
+  await center.phone("north-fdo").receives(/Not back: E-651 available \(Laramie River Valley\)\./);
   await south.receives(/Not back: E-611 on scene \(Nederland, Caribou Road\); O-1 en route/);
   await center.message(/All are back/).reaches("sulphur-fdo", "park-fdo");
   await center
     .slack("north-fdo")
     .types("/toneout status E-651 at station")
     .andIsTold(/^E-651 in quarters.\nPage 1002 is NOT answered yet/);
+  await center.room("dispatch").receives(/^E-651 in quarters/);
   await center
     .slack("north-fdo")
-    .clicks(north, "Confirm")
+    .types("/toneout 1")
     .andIsTold(/^Acknowledged 1002/);
   for (const officer of [south, park]) await officer.texts("ok").andIsTold(/Evening check-in/);
   await until("15T18:00");
@@ -118,7 +109,7 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await desk("oncall night-desk").andIsTold("On call: Night Dispatcher, (970) 555-0109.");
   await center.phone("night-desk").receives(/^You are the on-call dispatcher/);
   await desk("center out").andIsTold(/^Example Dispatch is OUT of service since 18:00. On call: [^\n]*$/);
-  await center.message(/is OUT of service, 18:00/).reaches(ROOM, "night-desk", ...OFFICERS);
+  await center.message(/is OUT of service, 18:00/).reaches("night-desk", ...OFFICERS);
   await center.message(/Boulder County Dispatch is the emergency contact/).reaches("south-lead", "boulder-911");
 
   // Night: a report is the duty officer's to respond to, and wakes no dispatcher but the one on call.
@@ -129,11 +120,13 @@ test("a whole day and night of the example center, by text and chat", { timeout:
     .texts("smoke Granby; Willow Creek; T2N R76W Sec 7")
     .andIsTold(/^Page 1008/);
   await center.message(/^SMOKE.*FDO responds and tracks resources/s).reaches("sulphur-fdo", "night-desk");
-  await center.message(/filed smoke report 1008/).reaches(ROOM, "night-desk");
+  await center.message(/filed smoke report 1008/).reaches("night-desk");
   await sulphur.texts("ack").andIsTold(/^Acknowledged 1008/);
+  await center.phone("night-desk").receives(/^Sulphur FDO acknowledged 1008/);
   await sulphur.texts("status E-681 en route").andIsTold("E-681 en route (Granby, Willow Creek).");
   await sulphur.texts("board sulphur").andIsTold(/out of service.\n.*E-681 en route .*, FDO tracks/);
   await sulphur.texts("status E-681 in quarters").andIsTold("E-681 in quarters.");
+  await center.message(/^E-681 /).reaches(ROOM, ROOM);
 
   // Dawn: nobody is in by 0600.
   await until("16T06:00");

@@ -2,10 +2,10 @@ import { parse } from "csv-parse/sync";
 import { expect } from "vitest";
 import { test } from "../../support/center.ts";
 
-const FIRST_PAGE = ["county-fdo", "captain", "desk", "ems", "sheriff-team"];
-/** Who hears what the captain says. */
-const ON_IT = FIRST_PAGE.filter((id) => id !== "captain");
+const FIRST_PAGE = ["county-fdo", "captain", "desk", "ems", "sheriff-team", "sergeant"];
 const DISPATCH = "slack:#dispatch";
+/** Who hears what the captain says. */
+const ON_IT = ["county-fdo", "ems", "sheriff-team", "sergeant", DISPATCH];
 
 async function reported(open) {
   const center = await open({ example: "foothills" });
@@ -25,7 +25,7 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   const echoes = (pattern) => center.message(pattern).reaches(...onIt);
 
   await captain.texts("status BR-31 on scene").andIsTold(/^BR-31 on scene.*\nAcknowledged 1001/);
-  await center.message(/^Brush Captain acknowledged 1001/).reaches(DISPATCH);
+  await center.message(/^BR-31 on scene/).reaches(DISPATCH);
   await captain.texts("fast attack").andIsTold(/\nNext: the next to arrive takes command/);
   await echoes(/^FAST ATTACK 1001 .*BR-31 is in fast attack.*\(on the way: BR-32\)/);
   await center.dispatcher.runs("status BR-32 on scene");
@@ -33,7 +33,7 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   await captain.texts("take command").andIsTold(/\nNext: is it a fire\?/);
   await echoes(/^COMMAND 1001 .*: Brush Captain has command/);
   await captain.texts("name Nugget").andIsTold(/^1001 is named Nugget/);
-  await echoes(/^1001 \(Nugget\): the new name/);
+  await center.message(/^1001 \(Nugget\): the new name/).reaches(DISPATCH);
 
   await captain.texts("confirm escalating").andIsTold(/\nNext: the size-up/);
   await echoes(/^1001 \(Nugget\): an ESCALATING fire/);
@@ -58,12 +58,11 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   await center
     .message(/^LAW BRANCH EVACUATION: Nugget.*\nnorth of the creek\nReport to Brush Captain, Nugget Rd/)
     .reaches("sergeant");
-  await center.message(/^Brush Captain paged the law branch/).reaches(DISPATCH);
+  await center.message(/^Brush Captain paged the law branch/).reaches(...onIt.filter((id) => id !== "sergeant"));
   await center
     .phone("sergeant")
     .texts("ok")
     .andIsTold(/^Acknowledged 1003/);
-  onIt.push("sergeant");
 
   for (const [words, member, team] of [
     ["wildland team", "city-team", "City Wildland Team"],
@@ -71,6 +70,7 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   ]) {
     await center.dispatcher.runs(words).andIsTold(new RegExp(`^${team} called out for 1001`));
     await center.message(new RegExp(`^CALL-OUT ${team}: Nugget`)).reaches(member);
+    await center.message(new RegExp(`paged ${team}`)).reaches(...onIt, "captain");
     await center
       .phone(member)
       .texts("available 15")
@@ -99,7 +99,7 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   await center
     .message(/^CALL-OUT Wildland Task Force.*\nNeed: 2 division supervisors/)
     .reaches("tf-1", "tf-2", "tf-3");
-  await center.message(/^Brush Captain paged Wildland Task Force/).reaches(DISPATCH);
+  await echoes(/^Brush Captain paged Wildland Task Force/);
   await center
     .phone("tf-1")
     .texts("1007 available 20 min")
@@ -116,14 +116,14 @@ test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ op
   await captain.receives(/^Wildland Task Force 1007 is FILLED: 2 of 2 .*1 unavailable/);
   onIt.push("tf-1", "tf-3");
 
-  await captain.texts("IMT 3").andIsTold(/1 needed.*\nNext: establish unified command.*Then the delegation/);
-  await center.message(/^CALL-OUT Type 3 Team/).reaches("oem");
-  await center.message(/^Brush Captain paged Type 3 Team/).reaches(DISPATCH);
+  await captain.texts("IMT 3").andIsTold(/requested.*\nNext: establish unified command.*Then the delegation/);
+  await center.message(/^REQUEST for Type 3 Team/).reaches("oem");
+  await echoes(/^Brush Captain paged Type 3 Team/);
   await center
     .phone("oem")
-    .texts("available 2 hours")
-    .andIsTold(/arriving 17:42/);
-  await captain.receives(/^Type 3 Team 1008 is FILLED/);
+    .texts("copy")
+    .andIsTold(/^Acknowledged 1008/);
+  await center.message(/^Emergency Manager acknowledged 1008/).reaches("captain", DISPATCH);
   onIt.push("oem");
   await captain.texts("unified county fire, sheriff").andIsTold(/\nNext: the delegation/);
   await echoes(/unified command is established \(county fire, sheriff\)/);
@@ -160,9 +160,10 @@ test("a Type 4 incident is raised as 24 hours near and when they pass, until it 
   await center.dispatcher
     .runs("clicrs captain; the fork; Type 4; Red 3; 2 engines; the school")
     .andIsTold(/Brush Captain is the commander/);
-  await center.message(/^CLICRS 1001[\s\S]*Complete/).reaches(...FIRST_PAGE);
+  await center.message(/^CLICRS 1001[\s\S]*Complete/).reaches(...ON_IT, "captain");
 
   await center.clock.advance("1319m");
+  await center.room("dispatch").receives(/^STATUS CHECK/);
   await center.expectSilence();
   await center.clock.advance("1m");
   await center.message(/^RELIEF DUE.* held 22 h/).reaches("county-fdo", "captain", "desk");
@@ -181,6 +182,7 @@ test("a call-out counts only those who say that they can come", async ({ open })
   const center = await reported(open);
   const [one, two] = [center.phone("tf-1"), center.phone("tf-2")];
   await center.dispatcher.runs("taskforce 2");
+  await center.message(/paged Wildland Task Force/).reaches(...ON_IT, "captain");
   await center.message(/Reply AVAILABLE 1002 \+ ETA, or UNAVAILABLE 1002$/).reaches("tf-1", "tf-2", "tf-3");
 
   await one.texts("ok").andIsTold(/^1002 .* is NOT answered yet. Reply 1 for Available/);
@@ -199,7 +201,9 @@ test("a call-out counts only those who say that they can come", async ({ open })
   await center.message(/^Task Force 2 is NO LONGER available: flat tire\n.*1 of 2/).reaches(DISPATCH);
 
   await center.dispatcher.runs("disregard 1001 controlled burn").andIsTold(/STATUS BR-31 BR-32 RETURNING$/);
-  await center.message(/^DISREGARD 1001.*controlled burn\nStill committed/).reaches(...FIRST_PAGE, "tf-1", "tf-3");
+  await center
+    .message(/^DISREGARD 1001.*controlled burn\nIncident 1001 is closed.\nStill committed/)
+    .reaches(...FIRST_PAGE, "tf-1", "tf-3");
   await center
     .phone("tf-3")
     .texts("available 1002")
@@ -213,7 +217,7 @@ test("words that could be an answer to the smoke report are not taken for someth
     .phone("ems")
     .texts("unavailable")
     .andIsTold(/^Recorded as UNABLE: 1001/);
-  await center.message(/^Emergency Services is UNABLE/).reaches("desk", DISPATCH);
+  await center.message(/^Emergency Services is UNABLE/).reaches("desk");
   await center
     .phone("captain")
     .texts("command")

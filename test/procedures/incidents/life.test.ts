@@ -4,6 +4,8 @@ import { anyIncidentOpen } from "../../../src/procedures/incidents/store.ts";
 import { test } from "../../support/center.ts";
 
 const PAGED = ["fdo", "lead", "desk"];
+const ROOM = "slack:#dispatch";
+const TOLD = ["fdo", "lead", ROOM];
 
 async function file(center, changes = {}) {
   const filed = await center.dispatcher.files({ resources: [], ...changes });
@@ -21,10 +23,10 @@ test("a second report nearby is paged, pointed out, and can be merged", async ({
     "Possible duplicate of 1001 (Estes Park, Panorama Peak), reported 15:42. If so: MERGE 1002 1001",
   ]);
   await center.dispatcher.runs("name 1002 Saddle");
-  await center.message(/the new name/).reaches(...PAGED);
+  await center.message(/the new name/).reaches(ROOM);
 
-  await center.dispatcher.runs("merge 1002 into 1001").andIsTold("Merged 1002 into 1001 (Saddle). Told 3 others.");
-  await center.message(/report 1002 .* is the same fire/).reaches(...PAGED);
+  await center.dispatcher.runs("merge 1002 into 1001").andIsTold("Merged 1002 into 1001 (Saddle). Told 2 others.");
+  await center.message(/report 1002 .* is the same fire/).reaches(...TOLD);
   await center.dispatcher
     .runs("incident 1002")
     .andIsTold(/^1001 Saddle.*\nAlso reported as 1002\nE-654 E-642 dispatched$/);
@@ -50,15 +52,14 @@ test("closing stops the chase, tells those paged, and releases the center", asyn
     .phone("fdo")
     .texts("close UTL searched an hour")
     .andIsTold(/^Closed 1001.*\n.*STATUS E-654 RETURNING$/);
-  await center.message(/^CLOSED 1001 .*: unable to locate \(searched an hour\)/).reaches("lead", "desk");
+  await center.message(/^CLOSED 1001 .*: unable to locate \(searched an hour\)/).reaches("lead", ROOM);
   await center.dispatcher.runs("support").andIsTold("No incident needs support.");
   await center.dispatcher.runs("confirm 1001 fire").andIsTold(/is closed. To undo that: REOPEN 1001/);
   expect(await isAnyOpen()).toBe(false);
   await center.clock.advance("10m");
 
   await center.dispatcher.runs("reopen 1001 smoke again").andIsTold(/is open again/);
-  await center.message(/REOPENED: smoke again/).reaches(...PAGED);
-  await center.dispatcher.runs("sizeup 2 acres").andIsTold(/did not understand/);
+  await center.message(/REOPENED: smoke again/).reaches(...TOLD);
   expect((await center.api.get("/incidents/1009/timeline")).status).toBe(404);
 });
 

@@ -24,6 +24,10 @@ test.for([
   ["2 engineers and 1 officer for Station 5", 3],
   ["3 firefighters, 12 hours", 3],
   ["staffing for Engine 7", undefined],
+  ["2 divs and a safety", 3],
+  ["two engineers plus an officer", 3],
+  ["a crew for the reserve engine", undefined],
+  ["80 ac, 40 homes", undefined],
 ])("%s asks for %s", ([need, needed]) => expect(readNeeded(need)).toBe(needed));
 
 test.for([

@@ -21,7 +21,7 @@ const REMARKS = [
 
 test("a sentence that begins with a command's word pages nobody", async ({ open }) => {
   const center = await open({ example: "foothills" });
-  const paged = ["county-fdo", "captain", "desk", "ems", "sheriff-team"];
+  const paged = ["county-fdo", "captain", "desk", "ems", "sheriff-team", "sergeant"];
   await center.dispatcher
     .runs("smoke Lefthand; Nugget Hill; 40.11, -105.36; BR-31")
     .andIsTold(/\nNext: is it a fire\? CONFIRM 1001/);
@@ -31,7 +31,7 @@ test("a sentence that begins with a command's word pages nobody", async ({ open 
   await center.expectSilence();
 
   await center.dispatcher.runs("name it Nugget").andIsTold(/^1001 is named Nugget\./);
-  await center.message(/the new name/).reaches(...paged);
+  await center.message(/the new name/).reaches("slack:#dispatch");
 });
 
 test("on my way answers a call-out, and nothing else", async ({ open }) => {

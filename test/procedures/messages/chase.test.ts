@@ -87,9 +87,7 @@ test("from someone on an open incident, it is chased as an urgent page is", asyn
   await center.clock.advance("1m");
   await center.message(/^MESSAGE STILL WAITING.*need a dozer.*and a tender/s).reaches(...DESK);
   await center.clock.advance("3m");
-  await center
-    .message(/Dispatch Desk has not answered/)
-    .reaches("desk", "slack:#dispatch", "email:paging-failed@example.org");
+  await center.message(/Dispatch Desk has not answered/).reaches("desk", "email:paging-failed@example.org");
 });
 
 test("so it is from someone with an urgent page open, and being done with it ends the chase", async ({
@@ -128,7 +126,7 @@ test("one that is done in time calls nobody, and does not hasten the chase of th
 test("once the incident is closed, its people's words only wait", async ({ center }) => {
   await withFire(center);
   await center.dispatcher.runs("close 1001 out");
-  await center.message(/CLOSED/).reaches("fdo", "lead", "desk");
+  await center.message(/CLOSED/).reaches("fdo", "lead", "slack:#dispatch");
   await passesOn(center, "lead", "good work everybody");
   await center.clock.advance("10m");
 });
@@ -149,7 +147,7 @@ test("a mayday pages and calls dispatch at once, and the same words do not call 
     .phone("lead")
     .texts("MAYDAY firefighter down")
     .andIsTold(/URGENT/);
-  await center.message(/firefighter down/).reaches("desk", "slack:#dispatch");
+  await center.message(/firefighter down/).reaches("desk");
 
   await center
     .phone("desk")
@@ -175,9 +173,7 @@ test("a mayday that the on-call dispatcher sleeps through goes to the others", a
   await center.clock.advance("3m");
   await center.phone("night").isCalled(/mayday/);
   await center.clock.advance("181s");
-  await center
-    .message(/night has not answered/)
-    .reaches("night", "slack:#dispatch", "email:paging-failed@example.org");
+  await center.message(/night has not answered/).reaches("night", "email:paging-failed@example.org");
   await center.phone("desk").receives(/^URGENT MESSAGE.*mayday/s);
 });
 

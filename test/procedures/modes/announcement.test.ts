@@ -111,10 +111,7 @@ test("ending a mode set by hand does not lower it on old readings", async ({ ope
 
 test("where the center asks for it, a change waits for a dispatcher", async ({ open }) => {
   const { center, dispatch, blow, evaluate, raisedTo } = await openModes(open, { confirmChanges: true });
-  const asked = async (pattern) =>
-    (await center.message(pattern).reaches("desk", "slack:desk", "slack:#dispatch")).find(
-      ({ buttons }) => buttons.length > 0,
-    );
+  const asked = async (pattern) => (await center.message(pattern).reaches("slack:desk"))[0];
   blow();
   expect([await evaluate(), await evaluate()]).toEqual(["normal", "normal"]);
   await asked(/^CONFIRM: Inland Zone should go from Normal to High/);

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { test } from "../../support/center.ts";
 import { openModes } from "./setup.ts";
 
+const BOTH_UNITS = ["coastal-bc", "station-2", "inland-bc", "slack:inland-bc", "station-1", "desk", "slack:desk"];
 const FIRE = { responseZone: "Carlsbad", location: "Lake Calavera", legal: "33.17, -117.28" };
 
 test("a vegetation fire gets the response for its zone's mode, from what is available", async ({ open }) => {
@@ -35,7 +36,9 @@ test("a vegetation fire gets the response for its zone's mode, from what is avai
   );
 
   expect((await preview({ responseZone: "Escondido" })).text).toContain("Normal response.");
-  expect((await preview({ vegetationFire: false })).text).toContain("IA Resources: E-211 B-201 (per plan)\n14:42");
+  expect((await preview({ vegetationFire: false })).text).toContain(
+    "IA Resources: E-211 B-201 (per plan)\nRed Flag response NOT applied",
+  );
   const named = await preview({ resources: ["BR-131"] });
   expect(named.text).toContain("IA Resources: BR-131\n14:42");
   expect(named.warnings.join()).toContain("Red Flag dispatch mode. Its response would add BR-231 BR-232 BR-132");
@@ -46,19 +49,22 @@ test("a vegetation fire gets the response for its zone's mode, from what is avai
   expect((await preview({ responseZone: "Elfin Forest" })).text).toContain("BR-131 B-101 (per plan)\nIn SRA");
 
   await center.dispatcher.runs("smoke Carlsbad; Lake Calavera; 33.17, -117.28; veg fire, threat to SRA; 2 acres");
+  await center.message(/Red Flag response.*\nThreat to SRA/).reaches(...BOTH_UNITS, "state-ecc");
+  center.transcript.takeAll(/^REMARKS/);
+  await center.dispatcher.runs("close false alarm");
   await center
-    .message(/Red Flag response.*\nThreat to SRA/)
-    .reaches("coastal-bc", "station-2", "desk", "slack:desk", "state-ecc");
+    .message(/^CLOSED/)
+    .reaches("coastal-bc", "station-2", "inland-bc", "station-1", "state-ecc", "slack:#dispatch");
 
   const { page } = await center.dispatcher.files({
     ...FIRE,
     resources: [],
     location: "vehicle fire spreading to the hillside",
   });
-  await center.message(/hillside.*Red Flag response/s).reaches("coastal-bc", "station-2", "desk", "slack:desk");
+  await center.message(/hillside.*Red Flag response/s).reaches(...BOTH_UNITS);
   await center.dispatcher.runs(`correct ${page.code} now threatening SRA`).andIsTold(/both pages also go to/);
   await center.phone("state-ecc").receives(/^SMOKE REPORT/);
-  await center.message(/^CORRECTION/).reaches("coastal-bc", "station-2", "desk", "slack:desk", "state-ecc");
+  await center.message(/^CORRECTION/).reaches(...BOTH_UNITS, "state-ecc");
 });
 
 test("a response zone must name a weather zone that exists and has responses", async ({ open }) => {

@@ -18,7 +18,13 @@ export const INLAND = {
 /** The small center with one weather zone, at 15:42. `fdo` is its chief, and `lead` its station. */
 export async function openModes(open, dispatchModes = {}, { config = {}, ...options } = {}) {
   const center = await open({
-    config: { people: peopleWith({ desk: { slack: "U0DESK" } }), weatherZones: [INLAND], dispatchModes, ...config },
+    config: {
+      people: peopleWith({ desk: { slack: "U0DESK" } }),
+      weatherZones: [INLAND],
+      // The chase for staffing has a test of its own.
+      dispatchModes: { staffingWithin: "30d", ...dispatchModes },
+      ...config,
+    },
     ...options,
   });
   const { weather } = center.standIns;

@@ -43,7 +43,7 @@ test.for(["unable", "ack 1001 can't respond"])(
       .phone("lead")
       .texts(words)
       .andIsTold(/Recorded as UNABLE: 1001/);
-    await center.message(/Module Lead is UNABLE.*Find someone else/s).reaches("desk", "slack:#dispatch");
+    await center.message(/Module Lead is UNABLE.*Find someone else/s).reaches("desk");
     expect(await center.page(page)).toMatchObject({ acknowledgements: [], unable: [{ person: "lead" }] });
   },
 );

@@ -52,13 +52,15 @@ function read(words: string, asWritten = false) {
   const op = { center, now: new Date("2026-07-15T12:00:00Z") };
   const reports = readReports(op, words, termsOf(words, lexiconOf(center)), asWritten);
   if (!Array.isArray(reports)) return Object.values(reports).join(" ");
-  const line = ({ resourceIds, status, isSure, eta, place, reason, note }) => {
+  const line = ({ resourceIds, status, isSure, isNewPlace, eta, place, reason, note }) => {
     const details = Object.entries({ place, eta: eta?.toISOString().slice(11, 16), reason, note }).filter(
       ([, value]) => value,
     );
-    return [...resourceIds, `${status}${isSure ? "" : "?"}`, ...details.map((detail) => detail.join(":"))].join(
-      " ",
-    );
+    return [
+      ...resourceIds,
+      `${status}${isSure && (asWritten || !isNewPlace) ? "" : "?"}`,
+      ...details.map((detail) => detail.join(":")),
+    ].join(" ");
   };
   return reports.map(line).join("|");
 }

@@ -17,6 +17,7 @@ test("people status their own unit's resources, all or none, and it is logged", 
   const center = await open({ config: { resources } });
   const lead = center.phone("lead");
   await lead.texts("status e654 Engine 642 enroute").andIsTold("E-654 E-642 en route.");
+  await center.room("dispatch").receives("E-654 E-642 en route\nFrom Module Lead, 15:42");
   await lead.texts("status O-3 E-645 on scene").andIsTold(/no resource is called "E-645". Nearest: E-6/);
   await lead.texts("status O-3 E-161 oos").andIsTold(/E-161 belongs to First Agency/);
   await center.dispatcher.runs("status E-161 oos").andIsTold("E-161 out of service.");
@@ -49,9 +50,11 @@ test("a radio call needs no STATUS before it, and ALL BACK moves only those that
   await center.dispatcher.files();
   await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
   await lead.texts("E-654 en route").andIsTold(/^E-654 en route.*\nAcknowledged 1001/);
-  await center.room("dispatch").receives(/^Module Lead acknowledged 1001.*: E-654 en route$/);
-  await lead.texts("E-654 on scene, need air support").andIsTold(/^E-654 on scene .*: need air support\.$/);
-  await center.room("dispatch").receives(/^E-654 on scene .*: need air support\nFrom Module Lead/);
+  await center.room("dispatch").receives(/^E-654 en route/);
+  await lead
+    .texts("E-654 on scene, need air support")
+    .andIsTold(/^E-654 on scene .*: need air support\.\nSize-up recorded/);
+  await center.message(/^SIZE-UP 1001 .*: need air support\nE-654 on scene/).reaches("fdo", "slack:#dispatch");
 
   await lead.texts("e642 and O-3 returning").andIsTold("E-642 O-3 returning.");
   await lead
@@ -59,6 +62,7 @@ test("a radio call needs no STATUS before it, and ALL BACK moves only those that
     .andIsTold(/^E-642 O-3 in quarters\. NOT changed: E-654 on scene.*STATUS E-654 IN QUARTERS$/);
   await lead.texts("E-654 RTB").andIsTold("E-654 returning.");
   await lead.texts("status all in quarters").andIsTold("E-654 in quarters. All are back.");
+  await center.message(/ returning\nFrom Module Lead/).reaches("slack:#dispatch", "slack:#dispatch");
 });
 
 test("the board is short by text and a table elsewhere, and a cooperator sees only their own", async ({ open }) => {
@@ -80,7 +84,9 @@ test("a smoke report dispatches whom a person names, and warns of those that can
   const center = await open({ config: { resources } });
   await center.dispatcher.runs("status E-642 oos pump");
   const { warnings } = await center.dispatcher.files({ resources: ["engine 654", "E-642", "E-9"] });
-  await center.message(/IA Resources: engine 654 E-642 E-9\n/).reaches("fdo", "lead", "desk");
+  await center
+    .message(/IA Resources: engine 654 E-642 .NOT AVAILABLE: out of service. E-9\n/)
+    .reaches("fdo", "lead", "desk");
   expect(warnings).toEqual([
     "E-642 is out of service (pump). Available engine: E-651 E-161.",
     "Not on the board, so paged but not tracked: E-9.",
@@ -104,7 +110,7 @@ test.for([{ resources: [] }, { fromCounty: true }])(
     await center.dispatcher.files(how);
     await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
     expect(Object.values(await statuses(center))).toEqual(["available", "available", "available"]);
-    await center.dispatcher.runs("status O-3").andIsTold("O-3 available, recommended for 1001.");
+    await center.dispatcher.runs("status O-3").andIsTold("O-3 recommended and held for 1001.");
     await center.dispatcher.runs("status O-3 dispatched").andIsTold("O-3 dispatched (Estes Park, Panorama Peak).");
   },
 );

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { test } from "../../support/center.ts";
-import { DISPATCH, openRotation } from "./setup.ts";
+import { openRotation } from "./setup.ts";
 
 const CREW = "Boss One ENGB; Hand Two FFT2; Hand Three FFT1; travel leaving 0600";
 
@@ -10,11 +10,11 @@ test("an overdue roster goes to the dispatcher, who extends and then moves on", 
   expect(await says("a", "roster coming in ten minutes")).toMatch(/^Nothing was recorded/);
   await dispatch.receives(/wrote: "roster coming/);
   await center.clock.advance("30m");
-  await center.message(/^OVERDUE: Alder has sent no roster.*ORDER 1001 EXTEND/s).reaches(...DISPATCH);
+  await center.message(/^OVERDUE: Alder has sent no roster.*ORDER 1001 EXTEND/s).reaches("desk");
   await run("order 1001 extend 15m").andIsTold(/roster due by 16:27/);
   await center.message(/^You have until 16:27/).reaches("a", "a2");
   await center.clock.advance("15m");
-  await center.message(/^OVERDUE/).reaches(...DISPATCH);
+  await center.message(/^OVERDUE/).reaches("desk");
 
   await run("order 1001 next").andIsTold(/Offered to Birch/);
   await center.message(/^DO NOT TRAVEL/).reaches("a", "a2");

@@ -38,6 +38,8 @@ test("a mutual-aid request is tallied, and its end tells agencies what to go bac
   await says("b", "avail all unavailable");
   await dispatch.receives(/Birch: none/);
   await center.clock.advance("72h");
+  await center.phone("c").receives(/^REMINDER.*CMAS/s);
+  await dispatch.receives(/^No yes or no to the CMAS request of 15:42 from:\nCedar: Rep C[^\n]*\nPhone them/);
   await dispatch.receives(/send CMAS OVER/);
 
   await run("cmas over");

@@ -6,7 +6,7 @@ import { startGateway } from "../../../src/shells/gateway/gateway.ts";
 import { createLogger } from "../../../src/shells/settings/logger.ts";
 import { readSettings } from "../../../src/shells/settings/settings.ts";
 import { test } from "../../support/center.ts";
-import { DISPATCH, openRotation } from "./setup.ts";
+import { openRotation } from "./setup.ts";
 
 test("an order goes through a silent agency, a decline and an accept", async ({ open }) => {
   const { center, run, dispatch, offered, next } = await openRotation(open);
@@ -50,7 +50,7 @@ test("an order goes through a silent agency, a decline and an accept", async ({ 
     );
   await dispatch.receives(/^FILLED: Cedar takes E-12 Example Creek with E-361/);
   await center
-    .message("For your information: Cedar filled E-12 Example Creek (type 6 engine).")
+    .message(/^For your information: Cedar filled E-12 Example Creek \(type 6 engine\)\. You are/)
     .reaches("a", "a2", "b");
 
   expect(await next()).toBe("Alder");
@@ -154,7 +154,7 @@ test("an order comes by a form, and is answered by a button, a key or a dispatch
       "Accept",
     )
     .andIsTold(/^Accepted 1002/);
-  await center.message(/^Alder has accepted/).reaches("a", "a2", "slack:a");
+  await center.message(/^Alder has accepted/).reaches("a", "a2");
 
   const order = await enter();
   await center.clock.advance("20m");
@@ -204,9 +204,7 @@ test("dispatch is told at once to phone an agency that the offer did not reach",
   await enter();
   await offered("a2");
   await says("a2", "decline");
-  await center
-    .message(/^PHONE Birch NOW.*Rep B, \(970\) 555-0162.*ACCEPT 1003 or DECLINE 1003/s)
-    .reaches(...DISPATCH);
+  await center.message(/^PHONE Birch NOW.*Rep B, \(970\) 555-0162.*ACCEPT 1003 or DECLINE 1003/s).reaches("desk");
   await center.clock.advance("10s");
   expect((await skipMessages()).filter(({ place }) => place === "a2")).toEqual([]);
 

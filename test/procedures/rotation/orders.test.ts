@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { test } from "../../support/center.ts";
-import { DISPATCH, openRotation } from "./setup.ts";
+import { openRotation } from "./setup.ts";
 
 test("a withdrawn order leaves its holder's turn, and overlapping orders take one turn each", async ({ open }) => {
   const { center, enter, read, says, run, next, skipMessages } = await openRotation(open);
@@ -40,9 +40,7 @@ test("agencies are passed over for a reason, and a lap with no taker is UTF", as
   ]);
   expect((await enter({ kind: "hand crew", type: "2ia" })).holder.resource).toBe("C-21");
   await says("c", `decline ${order.holder.code}`);
-  await center
-    .message(/^UTF: unable to fill E-1.*Cedar declined.\nTell the ordering center. For/)
-    .reaches(...DISPATCH);
+  await center.message(/^UTF: unable to fill E-1.*Cedar declined.\nTell the ordering center. For/).reaches("desk");
   expect(await read(order)).toMatchObject({ state: "utf", filledBy: null });
   expect((await enter({ scope: "state" })).holder.agency).toBe("b");
   expect((await enter({ type: 3 })).state).toBe("utf");
@@ -68,7 +66,7 @@ test("without backfill only those who need none are asked, and the UTF says what
   const order = await enter({ backfill: "not-authorized" });
   expect(order.holder.agency).toBe("b");
   await says("b", "decline");
-  await center.message(/^UTF.*type 6 engine is available should backfill be approved/s).reaches(...DISPATCH);
+  await center.message(/^UTF.*type 6 engine is available should backfill be approved/s).reaches("desk");
   await run(`order ${order.code} backfill authorized`).andIsTold(/Offered to Alder/);
 
   await run("avail E-161 local; E-261 local; E-361 local");
@@ -86,7 +84,7 @@ test("unstated backfill is asked about, moves on after 30 minutes, and comes bac
     needBackfill: ["a"],
   });
   const order = await enter({ backfill: "unstated" });
-  await center.message(/^ASK THE ORDERING CENTER.*Alder is next.*16:12/).reaches(...DISPATCH);
+  await center.message(/^ASK THE ORDERING CENTER.*Alder is next.*16:12/).reaches("desk");
   await center.message(/^Not an offer yet/).reaches("a", "a2");
   expect(await says("a", "accept")).toMatch(/no offer is open/);
   await center.clock.advance("30m");

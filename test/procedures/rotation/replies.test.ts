@@ -57,6 +57,7 @@ test("dispatch hears that a filled order is in doubt, and an agency that its ass
   await says("a", "assignment departed");
   await skipMessages();
   await says("a", "status E-161 in service");
+  await center.room("dispatch").receives(/^E-161 available/);
   await center.message(new RegExp(`still assigned to E-1.*ASSIGNMENT ${code} HOME`)).reaches("a", "a2");
 });
 

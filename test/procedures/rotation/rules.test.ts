@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { rotationOf, rotationSections } from "../../../src/procedures/rotation/config.ts";
-import { readNeed, splitOrder } from "../../../src/procedures/rotation/orders/reading.ts";
+import { readNeed } from "../../../src/procedures/rotation/orders/need.ts";
+import { splitOrder } from "../../../src/procedures/rotation/orders/reading.ts";
 import { lineUp } from "../../../src/procedures/rotation/position.ts";
 import { readRoster } from "../../../src/procedures/rotation/roster/reading.ts";
 import { knownQualifications, minimumFor, shortfall } from "../../../src/procedures/rotation/roster/rule.ts";

@@ -2,8 +2,6 @@ import { expect } from "vitest";
 import { asPerson } from "../../../src/center/actors.ts";
 import { smallCenter } from "../../support/small-center.ts";
 
-export const DISPATCH = ["desk", "slack:#dispatch"];
-
 const contact = (id: string, last: number, more = {}) => ({
   id,
   name: `Rep ${id.toUpperCase()}`,

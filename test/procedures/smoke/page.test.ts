@@ -46,6 +46,7 @@ test("chat and email add remarks, buttons and a map, and ask for no typed reply"
   const center = await open({ config: { people: peopleWith({ fdo: everywhere }) } });
   await center.dispatcher.files({ legal: "40.37, -105.52", remarks: "White column" });
   await center.message(/O-3\n15:42 Reply ACK 1001$/).reaches("fdo", "lead", "desk");
+  await center.message(/^REMARKS for 1001.*: White column$/).reaches("fdo", "lead", "desk");
   const rich = await center
     .message(/O-3\nRemarks: White column\n15:42 Page 1001$/)
     .reaches("slack:fdo", "discord:fdo", "email:fdo");
@@ -71,6 +72,7 @@ test("an over-long report is cut in its location, never in its legal or its code
   const center = await open({ config: { people: peopleWith({ fdo: everywhere }) } });
   const legal = `T5N R71W Sec 36 ${"and more ".repeat(50)}END`;
   await center.dispatcher.files({ location: "*ridge* ".repeat(490), legal, remarks: "smoke ".repeat(600) });
+  await center.message(/^REMARKS/).reaches("fdo", "lead", "desk");
   const arrivals = await center
     .message(/1001$/)
     .reaches("fdo", "lead", "desk", "slack:fdo", "discord:fdo", "email:fdo");

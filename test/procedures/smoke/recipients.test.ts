@@ -37,16 +37,16 @@ test("a duty officer's own report is not chased, and dispatch gets its radio scr
 });
 
 test("an unknown zone goes to every duty officer and dispatcher, and names the nearest", async ({ center }) => {
-  const { warnings } = await center.dispatcher.files({ responseZone: "Estse Prak" });
-  expect(warnings).toEqual([expect.stringMatching(/"Estse Prak" is not a known.*Nearest: Estes Park/)]);
-  await center.message(/Response Zone: Estse Prak/).reaches("fdo", "desk");
+  const { warnings } = await center.dispatcher.files({ responseZone: "Easy Park", resources: [] });
+  expect(warnings).toEqual([expect.stringMatching(/"Easy Park" is not a known.*Nearest: Estes Park/)]);
+  await center.message(/Response Zone: Easy Park/).reaches("fdo", "desk");
 });
 
 test("an audience that comes to nobody falls back to the configured default", async ({ open }) => {
   const center = await open({
     config: { defaultAudience: ["person:fmo"], jurisdictions: [{ id: "larimer", notify: ["group:disbanded"] }] },
   });
-  expect((await center.dispatcher.files()).warnings).toEqual([expect.stringMatching(/comes to nobody/)]);
+  expect((await center.dispatcher.files({ resources: ["E-9"] })).warnings[0]).toMatch(/comes to nobody/);
   await center.message(/SMOKE REPORT/).reaches("fmo", "desk");
 });
 
@@ -67,7 +67,7 @@ test("a page that a phone sends back is not filed again", async ({ center }) => 
 test("the example center pages each jurisdiction's duty officer and other dispatch centers", async ({ open }) => {
   const center = await open({ example: "front-range" });
   const pagedFor = async (changes) => {
-    const { body } = await center.api.post("/smoke-reports/preview", { ...SAMPLE, ...changes });
+    const { body } = await center.api.post("/smoke-reports/preview", { ...SAMPLE, resources: [], ...changes });
     return body.recipients.filter(({ kind, id }) => kind === "person" && !id.endsWith("desk")).map(({ id }) => id);
   };
   const larimer = ["north-fdo", "north-lead-1", "north-lead-2", "larimer-911", "larimer-es"];

@@ -28,7 +28,7 @@ test("a backup of a running gateway keeps its deadlines, and holds what was pend
   await backup(settingsOf(old), file);
 
   expect(await restoreInto(fresh, file)).toMatch(/Held until a dispatcher sends "held release": 1 message/);
-  await fresh.message(/restored from a backup.*\n1002 \(Unsent\)/).reaches("desk", "slack:#dispatch");
+  await fresh.message(/restored from a backup.*\n1002 \(Unsent\)/).reaches("desk");
   expect(await fresh.page(page)).toEqual(await old.page(page));
   await fresh.clock.advance("3m");
   await fresh.phone("fdo").isCalled(/SMOKE REPORT/);

@@ -121,4 +121,6 @@ remark: >
   (one|two|an|a|#) [extra|additional|more] (engine|engines|tender|tenders|patrol|patrols),
   and crew, (will|i'll|we'll) (call|text|radio) (in|you|shortly|in a few|from the road), (will|i'll|we'll) keep you (posted|updated|advised),
   (roster|manifest) [to follow] (in a few|soon|by email), (getting|putting) (a roster|the roster|names) together,
-  size up (to follow|coming|shortly)
+  size up (to follow|coming|shortly),
+  (not on|off) [the] (forest|our ground|federal), on private [land|ground], (county|the county|locals|the locals) (has|have|is handling|are handling|is on|are on) it,
+  [sending|activating|starting] [the|an] everbridge [page|message], (paging|notifying|calling|activating) [out] the (team|imt)

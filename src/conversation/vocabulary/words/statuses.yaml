@@ -26,7 +26,8 @@ in-quarters: >
 in-service: >
   [back] in (service|svc|srvc), returned to service, (full|refilled|fueled) and (available|in service), back available, (clear|cleared) [[of|from] <scene>], 10-8, aor, no longer (oos|out of service|down), back (up|on line), up and running,
   fixed, repaired, staffed, will be working [in], (is|are) working in, patrolling, on patrol,
-  back in business, (ready|available) for (calls|assignment|the next one), back in the game, good to go, ready to (go|roll)
+  back in business, (ready|available) for (calls|assignment|the next one), back in the game, good to go, ready to (go|roll),
+  working in, will be in, (will be|is|are) (patrolling|covering|posted|staged) [in|at]
 
 out-of-service: >
   out of (service|svc|srvc), oos, not (available|avail|in service|staffed), no longer (available|in service), unavailable, unavail, (broke|broken) down, off duty, unstaffed, 10-7

@@ -1,4 +1,3 @@
-import { sql } from "kysely";
 import { isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
@@ -8,11 +7,11 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords } from "../../../kernel/wording/plain.ts";
 import type { Jurisdiction } from "../../smoke/config.ts";
-import { reportFiled } from "../../smoke/filing.ts";
 import { dutyDayOf } from "../config.ts";
 import { requirePerson } from "../people.ts";
 import { describeContact, endContact, passContact, readContacts } from "./contacts.ts";
 import { notAmong, readIncident } from "./incident.ts";
+import { radioOf } from "./radio.ts";
 
 const USAGE = "night INCIDENT; COMMANDER; FREQUENCY; COUNTY";
 
@@ -28,19 +27,20 @@ export const nightCommand: Command = {
       );
     const { incident, parts, over } = await readIncident(op, words, USAGE);
     if (over) {
-      if (!(await endContact(op, incident.key))) throw notAmong(incident, await readContacts(op), "night contact");
+      if (!(await endContact(op, incident.key)))
+        throw notAmong(incident, await readContacts(op, "all"), "night contact");
       return `The night contact for ${incident.name} is over, and both ends are told.`;
     }
 
-    const [commanderTyped, frequencyTyped, countyTyped, ...more] = parts;
+    const last = (await readContacts(op, "all")).find(
+      (contact) => contact.returnedAt && contact.incident === incident.key,
+    );
+    const [commanderTyped, frequencyTyped, countyTyped, ...more] =
+      last && !parts.some(Boolean) ? [last.commanderId, last.frequency, last.countyId] : parts;
     // With nothing after it, the incident's name may be any sentence that begins with "night".
     if (!commanderTyped) throw new NotUnderstood(`NOT SENT: name the incident commander. Send: ${USAGE}.`);
     if (more.some(Boolean)) throw new Refusal("invalid", `NOT SENT: that has too many parts. Send: ${USAGE}`);
-    const usual = await op.db
-      .selectFrom("reportRadio")
-      .selectAll()
-      .where(sql<string>`report_id::text`, "=", incident.key)
-      .executeTakeFirst();
+    const usual = await radioOf(op, incident.key);
     const commander = requirePerson(op, commanderTyped);
     const jurisdiction = findJurisdiction(op, countyTyped || (usual?.jurisdictionId ?? ""));
     const frequency =
@@ -55,12 +55,6 @@ export const nightCommand: Command = {
     return `${commander.name} (page ${first?.code}) and ${county.name} (page ${second?.code}) are asked to confirm contact on ${frequency}.`;
   },
 };
-
-export const rememberRadio = reportFiled.on(async (op, { draft: { jurisdiction, frequencies }, page }) => {
-  if (!jurisdiction || !op.center.config.dutyDay) return;
-  const row = { reportId: page.id, jurisdictionId: jurisdiction.id, frequency: frequencies.command };
-  await op.db.insertInto("reportRadio").values(row).execute();
-});
 
 function missing(what: string): never {
   throw new Refusal("invalid", `NOT SENT: name ${what}. Send: ${USAGE}`);

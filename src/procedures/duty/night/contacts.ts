@@ -1,16 +1,24 @@
 import type { Person } from "../../../center/people.ts";
 import { withPhone } from "../../../center/phones.ts";
+import { Unsure, yesOrNo } from "../../../conversation/unsure.ts";
+import { QUALIFYING } from "../../../conversation/vocabulary/meanings.ts";
+import type { Term } from "../../../conversation/vocabulary/terms.ts";
+import { isUnknown, means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
+import { nameKey } from "../../../kernel/wording/names.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { type Notice, tell, tellDispatch } from "../../../paging/notices.ts";
 import { closePage } from "../../../paging/pages.ts";
-import { answersTo } from "../../../paging/questions/answers.ts";
+import { acknowledge, answersTo } from "../../../paging/questions/answers.ts";
 import { sendChased } from "../../../paging/questions/chase.ts";
+import { asAsked } from "../../../paging/questions/open.ts";
 import type { Question } from "../../../paging/questions/question.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
+import { checkingStatuses } from "../../resources/status-checks.ts";
+import { outOfArea } from "../../rotation/assignments/records.ts";
 import type { StoredContact } from "../tables.ts";
 import type { Incident } from "./incident.ts";
 
@@ -24,7 +32,21 @@ export const NIGHT_CONTACT: Question = {
   async namesOf(op, { id }) {
     const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(id));
     const names = contact ? [contact.commanderName, contact.countyName, contact.frequency] : [];
-    return [...names, "county", "911", "ic", "commander", "them"];
+    const short = contact?.frequency.replace(/repeater/i, "rptr") ?? "";
+    return [...names, short, "county", "911", "ic", "commander", "them"];
+  },
+  /** A note may take it back in any words, so one that is not wholly known is asked about. */
+  take(op, given) {
+    const isPlain = (term: Term): boolean =>
+      !isUnknown(term) && !means(term, ...QUALIFYING, "negation", "no", "other", "question");
+    if (
+      given.stance === "yes" &&
+      !given.sayings?.includes("contact") &&
+      !op.actor.hasConfirmed &&
+      !termsOf(given.note).every(isPlain)
+    )
+      throw new Unsure(yesOrNo({ ...asAsked(op, given), forAnother: given.person.id !== op.actor.id }, given.note));
+    return acknowledge(op, given);
   },
 };
 
@@ -60,6 +82,7 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
       title: `Night contact: ${place}`,
       to: [toPerson(person)],
       wording: { template: "night-contact", variables, neverCut: ["frequency"] },
+      concernsDispatch: true,
     });
     return page;
   };
@@ -82,14 +105,33 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
 
 /** Ends an incident's night contact, tells both ends but those in `untold`, and says whether it had one. */
 export async function endContact(op: Operation, key: string, untold: readonly string[] = []): Promise<boolean> {
-  const contact = (await readContacts(op)).find(({ incident }) => incident === key);
+  const contact = (await readContacts(op, "all")).find(({ incident }) => incident === key);
   if (!contact) return false;
   await op.db.deleteFrom("nightContacts").where("incident", "=", key).execute();
+  if (!contact.returnedAt) await standDownCounty(op, contact, untold);
+  return true;
+}
+
+/** The center is in service again, and is every fire's contact. */
+export async function takeBackContacts(op: Operation): Promise<void> {
+  for (const contact of await readContacts(op)) await standDownCounty(op, contact);
+  await op.db.updateTable("nightContacts").set({ returnedAt: op.now }).where("returnedAt", "is", null).execute();
+}
+
+async function standDownCounty(
+  op: Operation,
+  contact: NightContact,
+  untold: readonly string[] = [],
+): Promise<void> {
   for (const id of [contact.commanderPageId, contact.countyPageId])
     await closePage(op, id, "the night contact ended");
-  await log(op, "night-contact.ended", `${contact.countyName} is no longer the contact for ${contact.name}`, key);
+  await log(
+    op,
+    "night-contact.ended",
+    `${contact.countyName} is no longer the contact for ${contact.name}`,
+    contact.incident,
+  );
   await tellBothEnds(op, contact, "night-contact-ended", untold);
-  return true;
 }
 
 export async function tellBothEnds(
@@ -114,9 +156,11 @@ export const noteConfirmedContact = pageAnswered.on(async (op, { page, answer, a
   await tellDispatch(op, notice, waiting ? [toPerson(sender)] : []);
 });
 
-export async function readContacts(op: Operation): Promise<NightContact[]> {
+/** Those in force or, with "all", also those that the center has taken back. */
+export async function readContacts(op: Operation, which: "in force" | "all" = "in force"): Promise<NightContact[]> {
   const contacts: NightContact[] = [];
   for (const row of await op.db.selectFrom("nightContacts").selectAll().orderBy("name").execute()) {
+    if (row.returnedAt && which !== "all") continue;
     const nameOf = (id: string): string => op.center.person(id)?.name ?? id;
     const answers = [...(await answersTo(op, row.commanderPageId)), ...(await answersTo(op, row.countyPageId))];
     const confirmed = answers.filter(({ verdict }) => verdict === "ack").map(({ personId }) => personId);
@@ -136,7 +180,26 @@ export function describeContact({ name, commanderName, countyName, frequency, un
   return `${name}: ${commanderName} and ${countyName} on ${frequency}, ${state}`;
 }
 
-function noticeOf({ name, commanderName, countyName, frequency }: NightContact, template: string): Notice {
-  const variables = { incident: name, commander: commanderName, county: countyName, frequency };
+function noticeOf(
+  { name, commanderName, countyName, frequency, unconfirmed }: NightContact,
+  template: string,
+): Notice {
+  const variables = {
+    incident: name,
+    commander: commanderName,
+    county: countyName,
+    frequency,
+    unconfirmed: listed(unconfirmed, "or"),
+  };
   return { title: `Night contact: ${name}`, priority: "announcement", template, variables };
 }
+
+/** A crew that has bedded down, with the county as its contact, is not expected to be heard from. Nor is one out of the area. */
+export const exemptFromChecks = checkingStatuses.on(async (op, { resources, exempt }) => {
+  const confirmed = (await readContacts(op)).filter(({ unconfirmed }) => unconfirmed.length === 0);
+  const asleep = resources.filter(
+    ({ status, reportId, place }) =>
+      status === "on-scene" && confirmed.some(({ incident }) => incident === (reportId ?? nameKey(place ?? ""))),
+  );
+  exempt.push(...asleep.map(({ id }) => id), ...(await outOfArea(op)));
+});

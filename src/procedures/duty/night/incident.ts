@@ -3,6 +3,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey, suggestion } from "../../../kernel/wording/names.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
+import { callsNamed, readCalls } from "../../resources/calls.ts";
 import { findReport } from "../../resources/reports.ts";
 
 const PART_LIMIT = 200;
@@ -38,10 +39,12 @@ export async function readIncident(op: Operation, words: string, usage: string):
   if (!nameKey(name)) throw new Refusal("invalid", `Nothing changed: name the incident. Send: ${usage}`);
   const trailing = report ? afterCode : first.slice(name.length);
   const parts = trailing ? [trailing, ...rest] : rest;
+  const [call, other] = report ? [] : callsNamed(await readCalls(op, []), name);
+  const known = report ?? (call?.reportId && !other ? { ...call, id: call.reportId } : undefined);
   const said = parts.filter(Boolean).join(" ");
   return {
-    incident: report
-      ? { key: report.id, name: `${report.code} (${report.place})`, place: report.place }
+    incident: known
+      ? { key: known.id, name: `${known.code} (${known.place})`, place: known.place }
       : { key: nameKey(name), name, place: name },
     parts,
     over: said !== "" && ` ${said}`.replace(OVER, "") === "",

@@ -12,18 +12,18 @@ import { renderText } from "../../../paging/media.ts";
 import { type Notice, tellDispatch } from "../../../paging/notices.ts";
 import { readResources } from "../../resources/state.ts";
 import { takeBackTracking } from "../../resources/tracking.ts";
-import { describeTogether } from "../../resources/wording.ts";
 import { outOfArea } from "../../rotation/assignments/records.ts";
 import { reportDrafted } from "../../smoke/draft.ts";
 import { describeAway, describeOutstanding, readCheckIns } from "../check-in.ts";
 import { officersToTell } from "../officers.ts";
 import { decideCover, readPlanning } from "../planning.ts";
 import { closeCallIns } from "./call-in.ts";
-import { endContact, readContacts, tellBothEnds } from "./contacts.ts";
-import { type Evening, obstaclesTo, withoutContact } from "./obstacles.ts";
+import { readContacts, takeBackContacts, tellBothEnds } from "./contacts.ts";
+import { type Evening, obstaclesTo } from "./obstacles.ts";
 import { describeOnCall } from "./on-call.ts";
 import { summariseNight, WENT_OUT } from "./summary.ts";
 import { readSupport } from "./support.ts";
+import { readUnattended, warnUnattended } from "./unattended.ts";
 
 const IN = /^(?:back )?in(?:[\s-]*service)?[.!]*$/i;
 const OUT = /^(?:out(?:[\s-]*of[\s-]*service)?|oos)(?:[\s,;]+(override)\b[\s,;:-]*(.*)|[.!]*)$/is;
@@ -55,8 +55,10 @@ export function describeDesk(op: Operation, { outSince, onCall }: Desk): string 
 
 export async function readEvening(op: Operation): Promise<Evening> {
   const elsewhere = await outOfArea(op);
+  const resources = (await readResources(op)).filter(({ id }) => !elsewhere.includes(id));
   return {
-    resources: (await readResources(op)).filter(({ id }) => !elsewhere.includes(id)),
+    resources,
+    unattended: await readUnattended(op, resources),
     support: await readSupport(op),
     contacts: await readContacts(op),
     planning: await readPlanning(op),
@@ -86,11 +88,15 @@ async function goOutOfService(op: Operation, override: string): Promise<string> 
   await announce(op, { title: `${op.center.name} is out of service`, template: "center-out", variables });
   for (const contact of evening.contacts) await tellBothEnds(op, contact, "night-contact-begun");
 
+  await warnUnattended(op, evening.unattended);
   const warn = (what: string, items: readonly string[]): string[] =>
     items.length > 0 ? [`${what}: ${items.join("; ")}.`] : [];
   return [
     describeDesk(op, { ...desk, outSince: op.now }),
-    ...warn("No night contact for", describeTogether(withoutContact(evening))),
+    ...warn(
+      "No night contact, and both ends are told so",
+      evening.unattended.map(({ name }) => name),
+    ),
     ...warn("Check-in outstanding", describeOutstanding(op, await readCheckIns(op))),
     ...(cover === "undecided" ? [`24-hour cover was not decided, at planning level ${level}.`] : []),
   ].join("\n");
@@ -105,7 +111,7 @@ async function goInService(op: Operation): Promise<string> {
   await op.db.updateTable("desk").set({ outSince: null }).execute();
   await takeBackTracking(op);
   await log(op, "center.in", "In service");
-  for (const { incident } of await readContacts(op)) await endContact(op, incident);
+  await takeBackContacts(op);
   const notice = { title: `${op.center.name} is in service`, template: "center-in", variables };
   await announce(op, notice);
   return renderText(op, notice, "chat");

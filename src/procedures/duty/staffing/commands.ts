@@ -1,20 +1,24 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Unit } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { takeName } from "../../../kernel/wording/names.ts";
+import { oneLine } from "../../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { unknownResource } from "../../resources/access.ts";
 import { readResources } from "../../resources/state.ts";
-import { updatesOf } from "../../resources/status-command.ts";
+import { isCommitted } from "../../resources/statuses.ts";
+import type { StatusUpdate } from "../../resources/statusing.ts";
 import { setStatuses } from "../../resources/statusing.ts";
+import { updatesOf } from "../../resources/updates.ts";
 import { dutyDayOf } from "../config.ts";
-import { nameDutyOfficer, ownUnit, requireReportsFor } from "../officers.ts";
+import { describeCarried, nameDutyOfficer, ownUnit, requireReportsFor } from "../officers.ts";
 import { requirePerson } from "../people.ts";
 import { dayOf, isPast } from "../schedule.ts";
+import { fileCenterStaffing } from "./center.ts";
 import { readStaffing, type StaffingWords } from "./reading.ts";
 import { describeStaffing, lastReportOf, readUnitsToday, storeReport } from "./reports.ts";
 import { applyStaffing } from "./rule.ts";
@@ -43,6 +47,8 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   if (words.length > WORDS_LIMIT)
     throw new Refusal("invalid", `Nothing changed: that is over the limit of ${WORDS_LIMIT} characters.`);
   const named = takeName(words, (typed) => op.center.findUnit(typed));
+  const own = named ? undefined : /^(?:center|dispatch)\b[\s:,;]*(.*)/is.exec(words);
+  if (own && !implied) return fileCenterStaffing(op, oneLine(own[1] ?? ""));
   const said = await readStaffing(op, implied + (named?.rest ?? words));
   if ("problem" in said) {
     if (said.problem === "name" && /\d/.test(said.typed)) throw unknownResource(op, said.typed);
@@ -52,12 +58,28 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   }
   const unit = named?.found ?? (await ownUnit(op, implied ? "same UNIT" : USAGE.replace(/[[\]]/g, "")));
   await requireReportsFor(op, unit);
-  await updatesOf(op, said.statused, `${implied ? "same" : "daily"} ${words}`);
-  return fileStaffing(op, unit, said);
+  const command = `${implied ? "same" : "daily"} ${words}`;
+  const statuses = await updatesOf(op, said.statused, command);
+  await confirmTakingOff(op, statuses, command);
+  return fileStaffing(op, unit, said, statuses);
+}
+
+/** A morning's report is no way to take a resource off a fire by accident. */
+async function confirmTakingOff(op: Operation, statuses: readonly StatusUpdate[], command: string): Promise<void> {
+  const leaving = (await readResources(op)).filter(
+    (one) => isCommitted(one) && statuses.some((said) => said.id === one.id && !isCommitted(said)),
+  );
+  if (leaving.length > 0 && !isAsWritten(op))
+    throw whether(`report that, and take ${leaving.map(({ id }) => id).join(" ")} off the fire`, command);
 }
 
 /** Records a unit's day, sets its resources' statuses and names its duty officer. Gives the line that says so. */
-async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Promise<string> {
+async function fileStaffing(
+  op: Operation,
+  unit: Unit,
+  said: StaffingWords,
+  statuses: readonly StatusUpdate[],
+): Promise<string> {
   const resources = (await readResources(op)).filter((resource) => resource.unit === unit.id);
   const foreign = [...said.listed, ...said.statused.flatMap(({ resourceIds }) => resourceIds)].find(
     (id) => !resources.some((own) => own.id === id),
@@ -68,9 +90,14 @@ async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Pro
     throw new Refusal("not-found", `Nothing changed: ${unit.name} has not reported before. Send: ${USAGE}`);
 
   const today = dayOf(op);
-  const { staffed, updates } = applyStaffing(resources, said, last?.staffed ?? [], (at) => dayOf(op, at) === today);
-  const newOfficer =
-    said.officer !== undefined && (await nameDutyOfficer(op, unit, requirePerson(op, said.officer)));
+  const { staffed, updates } = applyStaffing(
+    resources,
+    { ...said, statuses },
+    last?.staffed ?? [],
+    (at) => dayOf(op, at) === today,
+  );
+  const naming =
+    said.officer === undefined ? undefined : await nameDutyOfficer(op, unit, requirePerson(op, said.officer));
   await storeReport(op, { unitId: unit.id, day: today, staffed, note: said.note, at: op.now });
   await setStatuses(op, updates);
 
@@ -78,7 +105,7 @@ async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Pro
   await log(op, "staffing.reported", line, unit.id);
   // Until the summary has gone, it will carry the report.
   const late = isPast(op, dutyDayOf(op.center.config).staffingBy);
-  if ((late || newOfficer) && !isDispatcher(op.actor)) {
+  if ((late || naming?.changed) && !isDispatcher(op.actor)) {
     const variables = { staffing: line, sender: op.actor.name };
     await tellDispatch(op, { title: `Staffing: ${unit.name}`, template: "staffing-reported", variables });
   }
@@ -87,5 +114,5 @@ async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords): Pro
       ? (last?.staffed ?? []).filter((id) => !staffed.includes(id) && !updates.some((update) => update.id === id))
       : [];
   const hint = stillDown.length > 0 ? `\nIf back in service, send: SAME BUT ${stillDown.join(" ")} AVAILABLE` : "";
-  return `Recorded. ${line}${hint}`;
+  return `Recorded. ${line}${describeCarried(naming?.carried ?? [])}${hint}`;
 }

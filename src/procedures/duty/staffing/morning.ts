@@ -3,11 +3,11 @@ import { log } from "../../../kernel/operations/log.ts";
 import type { Deadline } from "../../../kernel/queue/deadlines.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
 import { readDesk } from "../../../paging/desk.ts";
-import { type Notice, tell, tellDispatch, tellPerson } from "../../../paging/notices.ts";
+import { tellDispatch, tellPerson } from "../../../paging/notices.ts";
 import { dutyDayOf } from "../config.ts";
-import { officersToTell } from "../officers.ts";
 import { readPlanning } from "../planning.ts";
 import { dailyAt, isPast } from "../schedule.ts";
+import { describeCenterStaffing } from "./center.ts";
 import { describeStaffing, lastReportOf, readUnitsToday } from "./reports.ts";
 
 // After a stop, either of these can come due at an hour when it would only mislead. It is then let go.
@@ -39,20 +39,12 @@ export const staffingSummary: Deadline = {
     if (units.length === 0 || !isPast(op, dutyDayOf(op.center.config).staffingBy)) return;
     const missing = units.filter(({ report }) => !report);
     const variables = {
-      units: units.map(describeStaffing),
+      toCall: missing.flatMap(({ dutyOfficer }) => (dutyOfficer ? [withPhone(op, dutyOfficer)] : [])),
+      units: [await describeCenterStaffing(op), ...units.map(describeStaffing)],
       planningLevel: (await readPlanning(op)).level,
       outOfService: (await readDesk(op)).outSince !== null,
     };
-    const summary = (toCall: readonly string[]): Notice => ({
-      title: "Today's staffing",
-      template: "staffing-summary",
-      variables: { ...variables, toCall },
-    });
     await log(op, "staffing.summary", `Not reported: ${listed(missing.map(({ unit }) => unit.name)) || "none"}`);
-    await tellDispatch(
-      op,
-      summary(missing.flatMap(({ dutyOfficer }) => (dutyOfficer ? [withPhone(op, dutyOfficer)] : []))),
-    );
-    await tell(op, await officersToTell(op), summary([]));
+    await tellDispatch(op, { title: "Today's staffing", template: "staffing-summary", variables });
   },
 };

@@ -14,7 +14,7 @@ export interface Staffing {
  */
 export function applyStaffing(
   resources: readonly ResourceState[],
-  { whole, listed, statused }: Pick<StaffingWords, "whole" | "listed" | "statused">,
+  { whole, listed, statuses }: Pick<StaffingWords, "whole" | "listed"> & { statuses: readonly StatusUpdate[] },
   lastStaffed: readonly string[],
   isToday: (at: Date) => boolean,
 ): Staffing {
@@ -22,22 +22,23 @@ export function applyStaffing(
   const updates: StatusUpdate[] = [];
   for (const resource of resources) {
     const { id, status, place, reason, since } = resource;
-    const said = statused.findLast(({ resourceIds }) => resourceIds.includes(id));
+    const said = statuses.findLast((one) => one.id === id);
     const fresh = since !== null && isToday(since);
     const down = status === "out-of-service" && ((place ?? reason) !== null || fresh);
     const implied = whole === "all" || (whole === "same" && lastStaffed.includes(id) && !down);
     const isStaffed = said ? said.status !== "out-of-service" : listed.includes(id) || implied;
     if (isStaffed) staffed.push(id);
 
-    if (said)
-      updates.push({
-        id,
-        status: said.status,
-        place: said.place,
-        reason: said.reason,
-        atStation: !said.place && !said.reason,
-      });
-    else if (isCommitted(resource) || (fresh && status === "returning")) continue;
+    // "Committed" says no more than is known of one that is already on scene.
+    if (
+      said?.status === "dispatched" &&
+      isCommitted(resource) &&
+      (!said.place || said.reportId === resource.reportId)
+    )
+      continue;
+    if (said) updates.push({ ...said, atStation: !said.place && !said.reason });
+    else if (isCommitted(resource) || (resource.heldFor && isStaffed) || (fresh && status === "returning"))
+      continue;
     else if (isStaffed && !(fresh && status === "available"))
       updates.push({ id, status: "available", atStation: true });
     else if (!isStaffed && status !== "out-of-service") updates.push({ id, status: "out-of-service" });

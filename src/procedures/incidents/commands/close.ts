@@ -2,54 +2,71 @@ import { anyone, isOfficer } from "../../../center/actors.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
 import { requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { requireIncident, requireRight } from "../choosing.ts";
+import { peekReplyCode } from "../../../paging/pages.ts";
+import { confirmIfOutsider, requireIncident, requireRight } from "../choosing.ts";
 import { closeIncident } from "../closing.ts";
-import { news } from "../everyone.ts";
+import { echo, news } from "../echoes.ts";
+import { everyoneOn } from "../everyone.ts";
+import { isATime, readFigures } from "../figures.ts";
 import { mergeIncidents } from "../merging.ts";
 import { readDisposition } from "../reading.ts";
 import { watchRelief } from "../relief.ts";
 import { decide } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { describeDisposition, describeIncident } from "../wording.ts";
-import { echoed, requireOpen, step, withNextStep } from "./step.ts";
+import { requireOpen, step, withNextStep } from "./step.ts";
 
-const closeStep = step({
+/** A number this near to the latest page's is a slip for an incident's, sooner than a time. */
+const NEAR_CODES = 20;
+
+export const closeCommand = step({
   name: "close",
-  usage: "close [INCIDENT] false alarm|unable to locate|out|not ours|turned over [note]",
+  usage:
+    "close [INCIDENT] false alarm|unable to locate|out|not ours|turned over [to WHOM] [TIME] [ACRES] [cause CAUSE]",
   summary: "Close an incident, and tell everyone who was paged",
+  grave: "close",
+  /** A number after the outcome, as in "close out 1042", must not be left as a note while another incident closes. */
+  async arrange(op, words) {
+    const [whole = "", before = "", digits] = /^(\D+?)\s#?(\d{4,})\b(?! ?ac)/.exec(words) ?? [];
+    if (!digits) return words;
+    const isNear = !/\bat$/i.test(before) && Math.abs(Number(digits) - (await peekReplyCode(op))) <= NEAR_CODES;
+    return !isNear && (await isATime(op, digits)) ? words : `${digits} ${before}${words.slice(whole.length)}`;
+  },
   async take(op, open, words) {
     const said = readDisposition(words);
     if (!said)
       throw new NotUnderstood(
         `${open.code} is still open. Send CLOSE ${open.code} and FALSE ALARM, UNABLE TO LOCATE, OUT, NOT OURS or TURNED OVER.`,
       );
+    // What turned out to be no fire has no cause, and a campfire is then only what was found.
+    const { at, facts, described, rest } = readFigures(op, said.note, { namesCause: said.outcome === "out" });
     // "Close out the gate" puts no fire out.
-    requireSoNow(
-      op,
-      said.note,
-      ...(words.endsWith(`out ${said.note}`) ? (["article", "from", "other"] as const) : []),
-    );
-    const { incident, calledOut, prompt } = await closeIncident(op, open, said.outcome, said.note);
-    const outcome = describeDisposition(said.outcome);
-    const variables = { outcome, note: said.note, prompt };
-    const told = await echoed(op, incident, {
+    requireSoNow(op, rest, ...(words.endsWith(`out ${rest}`) ? (["article", "from", "other"] as const) : []));
+    const [, whom = "", note = ""] = /^((?:to )[^,;]+)?[\s,;]*(.*)$/is.exec(rest) ?? [];
+    const outcome =
+      [describeDisposition(said.outcome), whom, at && `at ${timeOfDay(at, op.center.timeZone)}`]
+        .filter(Boolean)
+        .join(" ") + described;
+    const onIt = await everyoneOn(op, open);
+    const { incident, calledOut, prompt } = await closeIncident(op, open, {
+      outcome: said.outcome,
+      text: `${outcome}${note && ` (${note})`}`,
+      facts: { ...facts, ...(said.outcome === "out" && { outAt: (at ?? op.now).toISOString() }) },
+    });
+    const variables = { outcome, note, prompt };
+    const told = await echo(op, incident, {
       title: "Closed",
       template: "incident-closed",
       variables,
-      also: calledOut,
+      only: [...onIt, ...calledOut],
     });
     return `Closed ${describeIncident(incident)}: ${outcome}. ${told}${prompt && `\n${prompt}`}`;
   },
 });
-
-/** A number after the outcome, as in "close out 1042", must not be left as a note while another incident closes. */
-export const closeCommand: Command = {
-  ...closeStep,
-  run: (op, words, text) => closeStep.run(op, words.replace(/^(\D+?)\s#?(\d{4,})\b/, "$2 $1"), text),
-};
 
 export const reopenCommand: Command = {
   name: "reopen",
@@ -66,13 +83,14 @@ export const reopenCommand: Command = {
     const incident = await decide(op, closed, {
       event: "reopened",
       text,
+      facts: { outAt: undefined },
       columns: { closedAt: null, outcome: null },
     });
     await watchRelief(op, incident);
     return withNextStep(
       op,
       incident,
-      `${describeIncident(incident)} is open again. ${await echoed(op, incident, news(text))}`,
+      `${describeIncident(incident)} is open again. ${await echo(op, incident, news(text))}`,
     );
   },
 };
@@ -95,9 +113,10 @@ export const mergeCommand: Command = {
     if (kept.id === duplicate.id)
       throw new Refusal("conflict", `Nothing was merged: both are already ${describeIncident(kept)}.`);
     for (const incident of [duplicate, kept]) requireOpen(incident);
+    await confirmIfOutsider(op, duplicate, "merge away", `merge ${duplicate.code} ${kept.code}`);
 
     const merged = await mergeIncidents(op, duplicate, kept);
-    const told = await echoed(op, merged, news(`report ${describeIncident(duplicate)} is the same fire`));
+    const told = await echo(op, merged, news(`report ${describeIncident(duplicate)} is the same fire`));
     return withNextStep(op, merged, `Merged ${duplicate.code} into ${describeIncident(merged)}. ${told}`);
   },
 };

@@ -3,13 +3,15 @@ import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
+import { tellDesk } from "../../../paging/notices.ts";
 import { resolveAudience } from "../../../paging/recipients.ts";
-import { news } from "../everyone.ts";
-import { jurisdictionOf, pageAbout } from "../paging.ts";
+import { echo, mention, news, noticeOf } from "../echoes.ts";
+import { countyOf, pageAbout } from "../paging.ts";
 import { readConfirmation } from "../reading.ts";
+import { spreadName } from "../report.ts";
 import { decide } from "../store.ts";
-import { describeIncident } from "../wording.ts";
-import { echoed, step } from "./step.ts";
+import { describeIncident, nameOf } from "../wording.ts";
+import { step } from "./step.ts";
 
 const NAME_LIMIT = 40;
 
@@ -23,7 +25,9 @@ export const nameCommand = step({
     if (!hasWords(name) || name.length > NAME_LIMIT)
       throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
     const named = await decide(op, incident, { event: "named", text: `Named ${name}`, facts: { name } });
-    return `${incident.code} is named ${name}. ${await echoed(op, named, news(`the new name of ${incident.place}`))}`;
+    await spreadName(op, named, incident);
+    await tellDesk(op, noticeOf(op, named, news(`the new name of ${nameOf(incident)}`)));
+    return `${incident.code} is named ${name}.`;
   },
 });
 
@@ -45,14 +49,18 @@ export const confirmCommand = step({
 
     const text = `${what}${note && `: ${note}`}`;
     const now = await decide(op, incident, { event: "confirmed", text: `It is ${text}`, facts: { confirmed } });
+    if (confirmed === "fire" && !note && !incident.facts.confirmed) {
+      await mention(op, now, text);
+      return `${describeIncident(now)} is ${what}.`;
+    }
     const begins = confirmed === "escalating" && incident.facts.confirmed !== confirmed;
-    const to = begins ? await resolveAudience(op, jurisdictionOf(op.center, now)?.notifyWhenEscalating ?? []) : [];
+    const to = begins ? await resolveAudience(op, countyOf(op.center, now)?.notifyWhenEscalating ?? []) : [];
     const variables = { note, sizeUp: now.facts.sizeUp ?? "" };
     const besides =
       to.length > 0
         ? await pageAbout(op, now, to, "Escalating fire", { template: "incident-escalating", variables })
         : undefined;
-    const told = await echoed(op, now, { ...news(text), besides });
+    const told = await echo(op, now, { ...news(text), besides });
     return [`${describeIncident(now)} is ${what}.`, ...(besides ? [confirm(besides)] : []), told].join(" ");
   },
 });

@@ -1,45 +1,52 @@
 import type { Command } from "../../../conversation/command.ts";
-import { takeCode } from "../../../conversation/command.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
-import { IDLE } from "../../../conversation/vocabulary/meanings.ts";
-import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
-import { after, DAY, nextTimeOfDay, timeOfDay } from "../../../kernel/clock.ts";
-import { oneLine } from "../../../kernel/wording/plain.ts";
-import { news } from "../everyone.ts";
-import { decide, incidentByCode } from "../store.ts";
+import { timeOfDay } from "../../../kernel/clock.ts";
+import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
+import { mention } from "../echoes.ts";
+import { isATime, readFigures } from "../figures.ts";
+import { decide } from "../store.ts";
 import { describeIncident } from "../wording.ts";
-import { echoed, step } from "./step.ts";
+import { step } from "./step.ts";
 
-const ACRES = /(\d+(?:\.\d+)?|\.\d+)(?:\/(\d+))? ?(?:ac|acres?)\b/i;
-
-/** `contained 1130 2.5 ac`. A number is the incident's only if an incident has it. */
-export const progressCommands: readonly Command[] = (["contained", "controlled"] as const).map((name) => {
-  const command = step({
+export const progressCommands: readonly Command[] = (["contained", "controlled"] as const).map((name) =>
+  step({
     name,
-    usage: `${name} [INCIDENT] [TIME] [ACRES]`,
+    usage: `${name} [INCIDENT] [TIME] [ACRES] [cause CAUSE]`,
     summary: `Record that a fire is ${name}`,
-    async take(op, incident, words) {
-      const [size = "", whole, parts = "1"] = ACRES.exec(words) ?? [];
-      const terms = termsOf(words.replace(size, " ")).filter((term) => !means(term, "to", ...IDLE));
-      const time = terms.find(({ times }) => times);
-      // The latest moment that was that time of day.
-      const at =
-        time?.times
-          ?.map((each) => nextTimeOfDay(after(op.now, -DAY), each, op.center.timeZone))
-          .sort((a, b) => +b - +a)[0] ?? op.now;
-      const note = terms.some((term) => term !== time) ? oneLine(words) : "";
-      const said = `${name} at ${timeOfDay(at, op.center.timeZone)}${size && `, ${size}`}`;
-      if (note && !op.actor.hasConfirmed) throw new MayBeRemark();
-      const facts = { [`${name}At`]: at.toISOString(), ...(size && { acres: Number(whole) / Number(parts) }) };
-      const text = `${said}${note && ` (${note})`}`;
-      const now = await decide(op, incident, { event: name, text, facts });
-      return `${describeIncident(now)} is ${said}. ${await echoed(op, now, news(text))}`;
+    mayFollowClosing: true,
+    async arrange(op, words) {
+      const [digits] = /^\d{4}\b/.exec(words) ?? [];
+      return digits && (await isATime(op, digits)) ? `at ${words}` : words;
     },
-  });
-  const run: Command["run"] = async (op, words, text) => {
-    const { code } = takeCode(words);
-    const isTime = code !== undefined && termsOf(words)[0]?.times && !(await incidentByCode(op, code));
-    return command.run(op, isTime ? `at ${words}` : words, text);
-  };
-  return { ...command, run };
+    async take(op, incident, words) {
+      const { at = op.now, facts, described, rest } = readFigures(op, words);
+      if (rest && !op.actor.hasConfirmed) throw new MayBeRemark();
+      const said = `${name} at ${timeOfDay(at, op.center.timeZone)}${described}`;
+      const text = `${said}${rest && ` (${rest})`}`;
+      const now = await decide(op, incident, {
+        event: name,
+        text,
+        facts: { ...facts, [`${name}At`]: at.toISOString() },
+      });
+      await mention(op, now, text);
+      return `${describeIncident(now)} is ${said}.`;
+    },
+  }),
+);
+
+export const noteCommand = step({
+  name: "note",
+  usage: "note [INCIDENT] TEXT",
+  summary: "Add to an incident's timeline. Dispatch sees it, and nobody is paged",
+  openTo: "anyone on it",
+  mayFollowClosing: true,
+  takesNote: true,
+  async take(op, incident, words) {
+    if (!hasWords(words))
+      throw new Refusal("invalid", `Nothing was noted. Send NOTE ${incident.code} and your words.`);
+    const text = oneLine(words);
+    await mention(op, await decide(op, incident, { event: "note", text }), text);
+    return `Noted on ${describeIncident(incident)}. The crews are not told: for that, send SIZEUP.`;
+  },
 });

@@ -1,20 +1,23 @@
-import { isOfficer } from "../../../center/actors.ts";
+import { anyone, isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { takeCode } from "../../../conversation/command.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { Hook } from "../../../kernel/operations/hooks.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { isPerson, resolveAudience } from "../../../paging/recipients.ts";
 import { requireOwn } from "../../resources/access.ts";
+import { holdFor } from "../../resources/holds.ts";
+import type { ResourceState } from "../../resources/state.ts";
 import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import { setStatuses } from "../../resources/statusing.ts";
 import { describeResource } from "../../resources/wording.ts";
 import { requireIncident } from "../choosing.ts";
-import { news } from "../everyone.ts";
-import { incidentOfReport } from "../store.ts";
+import { codeOfCall, incidentOf, tellReleased } from "../crews.ts";
+import { officersOf } from "../paging.ts";
+import type { Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
-import { echoed } from "./step.ts";
 
 /** RELEASE has named no resource. A procedure that has others to release does so here, and sets the reply. */
 export const releasingOthers = new Hook<{ readonly words: string; reply?: string }>();
@@ -24,37 +27,66 @@ export const releaseCommand: Command = {
   aliases: ["release backfill", "backfill release"],
   usage: "release RESOURCES [INCIDENT]",
   summary: "Take resources off their incident. Or release the neighbours who moved up: all, or those named",
-  may: isOfficer,
+  may: anyone,
+  listedFor: isOfficer,
   async run(op, words) {
     const { resources, rest } = takeResources(op.center, words);
     const others: { words: string; reply?: string } = { words };
-    if (resources.length === 0) await releasingOthers.run(op, others);
+    if (resources.length === 0 && isOfficer(op.actor)) await releasingOthers.run(op, others);
     if (others.reply) return others.reply;
-    const { code, rest: unread } = takeCode(rest.replace(/^from\s+/i, ""));
-    if (resources.length === 0 || unread) throw new NotUnderstood(`Nobody was released. Send: ${this.usage}.`);
-    await requireOwn(op, resources);
-
+    if (resources.length === 0) throw new NotUnderstood(`Nobody was released. Send: ${this.usage}.`);
+    const code = await codeOfCall(op, rest, `Nobody was released. Send: ${this.usage}.`);
     const meant = code === undefined ? undefined : await requireIncident(op, code);
+
     const released = (await readResources(op)).filter(({ id }) => resources.some((resource) => resource.id === id));
-    const lines: string[] = [];
+    const byIncident = new Map<string, { incident: Incident | undefined; own: ResourceState[] }>();
     for (const resource of released) {
-      const incident = resource.reportId ? await incidentOfReport(op, resource.reportId) : undefined;
-      if (!isCommitted(resource) || (meant && meant.id !== incident?.id))
+      const incident = await incidentOf(op, resource);
+      await requireMayRelease(op, resource, incident);
+      if (!(isCommitted(resource) || resource.heldFor) || (meant && meant.id !== incident?.id))
         throw new Refusal(
           "conflict",
           `Nobody was released: ${describeResource(resource)} is not on ${meant?.code ?? "an incident"}.`,
         );
-      const told = incident
-        ? ` from ${describeIncident(incident)}. ${await echoed(op, incident, news(`${resource.id} is RELEASED`))}`
-        : ".";
-      lines.push(`${resource.id} is released${told}`);
+      byIncident.set(incident?.id ?? "", {
+        incident,
+        own: [...(byIncident.get(incident?.id ?? "")?.own ?? []), resource],
+      });
     }
+
+    const lines: string[] = [];
+    for (const { incident, own } of byIncident.values()) {
+      const from = incident
+        ? ` from ${describeIncident(incident)}. ${await tellReleased(op, incident, own, "RELEASED")}`
+        : ".";
+      lines.push(`${own.map(({ id }) => id).join(" ")} ${own.length > 1 ? "are" : "is"} released${from}`);
+    }
+    await holdFor(
+      op,
+      null,
+      released.filter(({ heldFor }) => heldFor),
+    );
     await setStatuses(
       op,
-      released.map(({ id, status }) =>
-        status === "dispatched" ? { id, status: "available", atStation: true } : { id, status: "returning" },
-      ),
+      released
+        .filter(isCommitted)
+        .map(({ id, status }) =>
+          status === "dispatched" ? { id, status: "available", atStation: true } : { id, status: "returning" },
+        ),
     );
     return lines.join("\n");
   },
 };
+
+/** Its own officers may, and whoever runs the fire that it is on. */
+async function requireMayRelease(
+  op: Operation,
+  resource: ResourceState,
+  incident: Incident | undefined,
+): Promise<void> {
+  const officers = incident ? await resolveAudience(op, officersOf(op.center, incident)) : [];
+  if (incident?.commanderId === op.actor.id || officers.some((one) => isPerson(one, op.actor.id))) return;
+  if (!isOfficer(op.actor))
+    throw new NotUnderstood("Nobody was released: that is for the commander, a duty officer or dispatch.");
+  await requireOwn(op, [resource]);
+}

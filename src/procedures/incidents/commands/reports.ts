@@ -1,17 +1,20 @@
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { lexiconOf } from "../../../conversation/vocabulary/names.ts";
+import { termsOf } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, listed, oneLine } from "../../../kernel/wording/plain.ts";
 import { resolveAudience } from "../../../paging/recipients.ts";
 import { incidentSettingsOf } from "../config.ts";
-import { news } from "../everyone.ts";
+import { leadersOf } from "../crews.ts";
+import { echo, news } from "../echoes.ts";
 import { readStaging } from "../reading.ts";
-import { watchRelief } from "../relief.ts";
+import { recordSizeUp } from "../size-ups.ts";
 import { decide } from "../store.ts";
 import type { Facts, Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
-import { echoed, step } from "./step.ts";
+import { step } from "./step.ts";
 
 export const sizeUpCommand = step({
   name: "sizeup",
@@ -21,10 +24,7 @@ export const sizeUpCommand = step({
   openTo: "first to arrive",
   async take(op, incident, words) {
     if (!hasWords(words)) throw new Refusal("invalid", `NOT SENT. Send SIZEUP ${incident.code} and what you see.`);
-    const sizeUp = oneLine(words);
-    const now = await decide(op, incident, { event: "size-up", text: `Size-up: ${sizeUp}`, facts: { sizeUp } });
-    const told = await echoed(op, now, { title: "Size-up", template: "incident-size-up", variables: { sizeUp } });
-    return `Size-up recorded for ${describeIncident(now)}. ${told}`;
+    return recordSizeUp(op, incident, oneLine(words));
   },
 });
 
@@ -55,7 +55,7 @@ export const stagingCommand = step({
       facts: { staging, clicrs: { ...incident.facts.clicrs, staging: where } },
     });
     const also = level === 2 ? await resolveAudience(op, incidentSettingsOf(op.center.config).eoc) : [];
-    const told = await echoed(op, now, {
+    const told = await echo(op, now, {
       title: "Staging",
       template: "incident-staging",
       variables: { ...staging },
@@ -84,18 +84,6 @@ export const delegationCommand = step({
     record(op, incident, "delegation", "delegation of authority", words, { delegation: oneLine(words) }),
 });
 
-export const relievedCommand = step({
-  name: "relieved",
-  usage: "relieved [INCIDENT] [BY WHOM]",
-  summary: "Record that an incident's responders have been relieved",
-  async take(op, incident, words) {
-    const facts = { relievedAt: op.now.toISOString() };
-    const said = await record(op, incident, "relieved", "relieved", words, facts);
-    await watchRelief(op, { ...incident, facts: { ...incident.facts, ...facts } });
-    return said;
-  },
-});
-
 async function record(
   op: Operation,
   incident: Incident,
@@ -107,5 +95,37 @@ async function record(
   requirePlain(op, words, "arrival");
   const text = `${what}${words && ` (${oneLine(words)})`}`;
   const now = await decide(op, incident, { event, text, facts });
-  return `Recorded for ${describeIncident(now)}: ${what}. ${await echoed(op, now, news(text))}`;
+  return `Recorded for ${describeIncident(now)}: ${what}. ${await echo(op, now, news(text))}`;
 }
+
+export const supervisorCommand = step({
+  name: "supervisor",
+  usage: "supervisor [INCIDENT] POSITION, WHO[, RESOURCES]",
+  summary: "Record who fills a supervising position, and the resources that may leave staging under them",
+  async take(op, incident, words) {
+    if (!hasWords(words))
+      throw new NotUnderstood(
+        `Nothing was recorded. Send SUPERVISOR ${incident.code}, the position, who has it, and their resources.`,
+      );
+    const resourceIds = termsOf(words, lexiconOf(op.center)).flatMap(({ ids }) => ids?.resource ?? []);
+    const supervisors = [...(incident.facts.supervisors ?? []), { words: oneLine(words), resourceIds }];
+    return record(op, incident, "supervisor", "a supervisor is assigned", words, { supervisors });
+  },
+});
+
+export const registryCommand = step({
+  name: "registry",
+  usage: "registry [INCIDENT] none|POSITIONS",
+  summary: "Record the gaps in the Type 3 team that the state's registry is to fill",
+  openTo: "anyone on it",
+  async take(op, incident, words) {
+    if (!hasWords(words))
+      throw new NotUnderstood(`Nothing was recorded. Send REGISTRY ${incident.code} and the positions, or NONE.`);
+    const registry = oneLine(words);
+    const text = /^(?:none|no gaps)\W*$/i.test(registry)
+      ? "the Type 3 team has no gaps"
+      : `the state registry is asked for ${registry}`;
+    const now = await decide(op, incident, { event: "registry", text, facts: { registry } });
+    return `Recorded for ${describeIncident(now)}: ${text}. ${await echo(op, now, { ...news(text), only: await leadersOf(op, now) })}`;
+  },
+});

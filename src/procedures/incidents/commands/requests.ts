@@ -3,17 +3,17 @@ import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { incidentSettingsOf } from "../config.ts";
-import { news } from "../everyone.ts";
-import { copyDispatch, jurisdictionOf, pageAbout, requireAudience } from "../paging.ts";
+import { echo, echoRequest, news } from "../echoes.ts";
+import { countyOf, pageAbout, requireAudience } from "../paging.ts";
 import { readLawTask } from "../reading.ts";
 import { decide } from "../store.ts";
 import { describeIncident } from "../wording.ts";
-import { echoed, step } from "./step.ts";
+import { step } from "./step.ts";
 
 export const lawCommand = step({
   name: "law",
   aliases: ["law branch", "law enforcement"],
-  usage: "law [INCIDENT] evacuation|road closure|animals|missing person DETAILS",
+  usage: "law [INCIDENT] [cancel] evacuation|road closure|animals|missing person DETAILS",
   summary: "Page the law branch",
   async take(op, incident, words, text) {
     const known = readLawTask(words);
@@ -21,8 +21,7 @@ export const lawCommand = step({
     if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
     const { task, details } = known ?? { task: "request", details: oneLine(words) };
-    const audience =
-      jurisdictionOf(op.center, incident)?.lawBranch ?? incidentSettingsOf(op.center.config).lawBranch;
+    const audience = countyOf(op.center, incident)?.lawBranch ?? incidentSettingsOf(op.center.config).lawBranch;
     const to = await requireAudience(op, audience, "the law branch");
     const asked = `${task}${details && `, ${details}`}`;
     await decide(op, incident, { event: "law", text: `Law branch: ${asked}` });
@@ -30,10 +29,14 @@ export const lawCommand = step({
     const { command, location } = incident.facts.clicrs ?? {};
     const sent = await pageAbout(op, incident, to, `Law branch, ${task}`, {
       template: "incident-law",
-      variables: { task: task.toUpperCase(), details, command: [command, location].filter(Boolean).join(", ") },
+      variables: {
+        task: task.toUpperCase(),
+        details,
+        command: [incident.facts.commandName, command, location].filter(Boolean).join(", "),
+      },
     });
-    await copyDispatch(op, incident, sent, "the law branch", asked);
-    return `Law branch ${task} for ${describeIncident(incident)}. ${confirm(sent)}`;
+    const told = await echoRequest(op, incident, sent, "the law branch", asked);
+    return `Law branch ${task} for ${describeIncident(incident)}. ${confirm(sent)} ${told}`;
   },
 });
 
@@ -52,7 +55,7 @@ export const strikeTeamCommand = step({
       template: "incident-strike-team",
       variables: { need },
     });
-    const told = await echoed(op, now, { ...news(said), besides });
+    const told = await echo(op, now, { ...news(said), besides });
     return `The EOC now mobilizes for ${describeIncident(now)}. ${confirm(besides)} ${told}`;
   },
 });

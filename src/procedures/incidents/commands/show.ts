@@ -9,6 +9,9 @@ import { describeTally } from "../../call-outs/tally.ts";
 import { describeTogether } from "../../resources/wording.ts";
 import { requireIncident, requireRight, takeIncident, thoseOnWhich } from "../choosing.ts";
 import { labelledParts } from "../clicrs.ts";
+import { describeCommander } from "../commanders.ts";
+import { describeFigures } from "../figures.ts";
+import { reportOf } from "../report.ts";
 import { type IncidentState, readIncidentState, summaryOf } from "../state.ts";
 import { openIncidents } from "../store.ts";
 import type { Incident } from "../tables.ts";
@@ -73,16 +76,21 @@ export async function describeState(op: Operation, incident: Incident): Promise<
   const state = await readIncidentState(op, incident);
   const at = (time: Date): string => timeOfDay(time, op.center.timeZone);
   const { code, stage, outcome, closedAt, mayDuplicate, mergedReports, resources, reliefDueAt, next } = state;
+  const { remarks } = reportOf(incident);
+  const { reliefExpectedAt } = incident.facts;
   const standing = closedAt && outcome ? `closed ${at(closedAt)}, ${describeDisposition(outcome)}` : stage;
   return [
     `${code} ${nameAndPlaceOf(incident)}: ${standing}. Opened ${at(state.openedAt)}.`,
     mayDuplicate && `Possible duplicate of ${mayDuplicate}. If so: MERGE ${code} ${mayDuplicate}`,
     mergedReports.length > 0 && `Also reported as ${mergedReports.join(", ")}`,
+    describeFigures(op, incident.facts),
+    remarks && `Remarks: ${oneLine(remarks)}`,
     ...describeCommand(state),
     resources.length > 0 &&
       describeTogether(resources.map((resource) => ({ ...resource, place: null }))).join("; "),
     ...state.callOuts.map((tally) => describeTally(tally, op.center.timeZone)),
     reliefDueAt && describeRelief(reliefDueAt.getTime() - op.now.getTime()),
+    reliefExpectedAt && !closedAt && `Relief is expected at ${at(new Date(reliefExpectedAt))}`,
     next && `Next: ${next}`,
   ]
     .filter(Boolean)
@@ -95,13 +103,16 @@ function describeRelief(leftMs: number): string {
 
 function describeCommand(state: IncidentState): (string | false | null)[] {
   const { sizeUp, fastAttack, commander, clicrs, missing, staging, unifiedCommand, delegation } = state;
-  const parts = labelledParts(clicrs).map(({ label, text }) => `${label}: ${text}`);
+  const parts = labelledParts({ ...clicrs, command: describeCommander(state.commandName, clicrs.command) }).map(
+    ({ label, text }) => `${label}: ${text}`,
+  );
   return [
     sizeUp && `Size-up: ${sizeUp}`,
     fastAttack && `FAST ATTACK: ${fastAttack}`,
     commander && !clicrs.command?.includes(commander) && `Commander: ${commander}`,
     ...parts,
     staging?.level === 2 && `Staging manager: ${staging.manager}, ${staging.contact}`,
+    ...state.supervisors.map((words) => `Supervisor: ${words}`),
     parts.length > 0 && missing.length > 0 && `CLICRS missing: ${missing.join(", ")}`,
     state.eocMobilizes && "The EOC mobilizes resources",
     unifiedCommand !== null && `Unified command: ${unifiedCommand || "established"}`,

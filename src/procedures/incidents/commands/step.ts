@@ -2,25 +2,30 @@ import { anyone, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
-import { counted } from "../../../kernel/wording/plain.ts";
-import { type OpenTo, requireRight, takeIncident } from "../choosing.ts";
-import { type Echo, echo } from "../everyone.ts";
+import { confirmIfOutsider, type OpenTo, requireRight, takeIncident } from "../choosing.ts";
 import { nextStepOf } from "../state.ts";
 import { incidentById } from "../store.ts";
 import type { Incident } from "../tables.ts";
+import { heed } from "../word.ts";
 import { describeIncident } from "../wording.ts";
 
 /** An echo must fit a text whole. */
 const WORDS_LIMIT = 1000;
 
-interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer"> {
+interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer" | "takesNote"> {
   readonly openTo?: OpenTo;
+  /** What it does, if someone who is not on the incident must confirm it: "close". */
+  readonly grave?: string;
+  /** It only adds to the record, which may be done after closing. */
+  readonly mayFollowClosing?: boolean;
+  /** Puts the words in the usual order, with any number first. */
+  arrange?(op: Operation, words: string, text: string): Promise<string> | string;
   /** `words` is what followed the incident's number in `text`. */
   take(op: Operation, incident: Incident, words: string, text: string): Promise<string>;
 }
 
 /** A command about one open incident. It can come at any time, and its answer ends with the next decision point. */
-export function step({ take, openTo = "commander", ...command }: Step): Command {
+export function step({ take, arrange, grave, mayFollowClosing, openTo = "commander", ...command }: Step): Command {
   return {
     ...command,
     may: anyone,
@@ -28,10 +33,17 @@ export function step({ take, openTo = "commander", ...command }: Step): Command 
     async run(op, words, text) {
       if (words.length > WORDS_LIMIT)
         throw new Refusal("invalid", `NOT SENT: that is over the limit of ${WORDS_LIMIT} characters.`);
-      const { incident, rest } = await takeIncident(op, words, command.name);
+      const arranged = (await arrange?.(op, words, text)) ?? words;
+      const { incident, rest } = await takeIncident(
+        op,
+        arranged,
+        /^take/i.test(text) ? `take ${command.name}` : command.name,
+      );
       requireRight(op, incident, openTo);
-      requireOpen(incident);
-      return withNextStep(op, incident, await take(op, incident, rest, text));
+      if (!mayFollowClosing) requireOpen(incident);
+      if (grave) await confirmIfOutsider(op, incident, grave, `${command.name} ${incident.code} ${rest}`);
+      const said = await take(op, incident, rest, text);
+      return withNextStep(op, incident, [said, ...(await heed(op, incident, rest))].join("\n"));
     },
   };
 }
@@ -48,10 +60,4 @@ export async function withNextStep(op: Operation, { id }: Incident, said: string
   const incident = await incidentById(op, id);
   const next = incident && nextStepOf(op.center, incident);
   return next ? `${said}\nNext: ${next}` : said;
-}
-
-/** Echoes, and gives the sentence that says so. */
-export async function echoed(op: Operation, incident: Incident, said: Echo): Promise<string> {
-  const told = await echo(op, incident, said);
-  return told === 0 ? "Nobody else is on it to tell." : `Told ${counted(told, "other")}.`;
 }

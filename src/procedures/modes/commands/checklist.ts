@@ -5,7 +5,9 @@ import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
+import { anyIncidentOpen } from "../../incidents/store.ts";
 import { checklistOf, stepsLeft, tick } from "../checklist.ts";
+import { pageCoordinator } from "../coordinator.ts";
 import { changeByCode, describeChange, latestChanges, printRecord, recordOf } from "../records.ts";
 import type { Change } from "../tables.ts";
 import { takeZone } from "../zones.ts";
@@ -30,7 +32,8 @@ export const tickCommand: Command = {
   async run(op, words) {
     const { changes, rest } = await takeChanges(op, words);
     const change = await onlyUnfinished(op, changes);
-    const ids = (await checklistOf(op, change)).map(({ id }) => id);
+    const steps = await checklistOf(op, change);
+    const ids = steps.map(({ id }) => id);
     // Steps are parted by spaces or commas, so in "radio: form is out of stock" the form is not ticked.
     const step = `(?:${ids.join("|")})\\b`;
     const [, named, note = ""] =
@@ -43,10 +46,16 @@ export const tickCommand: Command = {
 
     const ticked = ids.filter((id) => named.toLowerCase().split(/\W+/).includes(id));
     for (const id of ticked) await tick(op, change, id, note);
+    const isDue =
+      ticked.includes("coordinator") && !note && steps.some(({ id, done }) => id === "coordinator" && !done);
+    const paged =
+      isDue && (await anyIncidentOpen(op)) && (await pageCoordinator(op, change))
+        ? " The coordinator is paged."
+        : "";
     const left = stepsLeft(await checklistOf(op, change)).map(({ id }) => id);
     const next =
       left.length > 0 ? `Left: ${left.join(", ")}.` : `It is finished. To print it: CHECKLIST ${change.code}`;
-    return `Ticked ${listed(ticked)} on ${describeChange(change)}. ${next}`;
+    return `Ticked ${listed(ticked)} on ${describeChange(change)}.${paged} ${next}`;
   },
 };
 

@@ -13,19 +13,21 @@ import { describeOffer, takeAccepted } from "../finding.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { TripStage } from "../tables.ts";
 import { describeOrder } from "../wording.ts";
+import { cautionOfApprovals } from "./approvals.ts";
+import { subjectsIn, takeApproval } from "./deciding.ts";
 import { receiveRating } from "./ratings.ts";
 import { readAssignment, showOnBoard } from "./records.ts";
 import { extendTour, swapCrew } from "./tours.ts";
-import { reachStage } from "./trip.ts";
+import { promptAt, reachStage } from "./trip.ts";
 import { describeAssignment } from "./wording.ts";
 
-const USAGE = "assignment CODE departed|arrived|released|home|extend 7d|swap|rated";
+const USAGE = "assignment CODE departed|arrived|released|home|extend 7d|swap|rated|SUBJECT approved|denied";
 
 /** What only a dispatcher records. From an agency, it is a request. */
-type Approval = "extend" | "swap" | "rated";
+type Request = "extend" | "swap" | "rated";
 
 /** The first that fits is taken, so that "en route home" is not a departure. */
-const PHRASES: readonly (readonly [TripStage | Approval, string])[] = [
+const PHRASES: readonly (readonly [TripStage | Request, string])[] = [
   [
     "home",
     "(?:arrived |back |returned |safely |safe )?home|returned|in quarters|(?:arrived|back)(?: back)? (?:at|in) (?:the |our )?(?:station|quarters)",
@@ -46,15 +48,18 @@ const NEXT_REPORT: Partial<Record<TripStage, string>> = {
   arrived: "RELEASED",
   released: "HOME",
 };
+const DISPATCH_WILL_CALL = "Dispatch will call if it has a reassignment, so there is no need to ask.";
 
 export const assignmentCommand: Command = {
   name: "assignment",
   usage: USAGE,
-  summary: "Report on a filled order. Dispatch records an extension, a crew swap or a rating",
+  summary: "Report on a filled order. Dispatch records an extension, a swap, a rating or an approval",
   may: maySpeakForAgency,
   async run(op, words) {
     const { offer, rest } = await takeAccepted(op, oneLine(ownWords(words)));
     const { said, note } = readReport(rest);
+    if (!said && /\breassign/i.test(rest)) throw notAReassignment(op, offer);
+    if (!said && subjectsIn(rest).length > 0) return takeApproval(op, offer, rest);
     if (hasWords(rest) && !said) throw new NotUnderstood(`Nothing was recorded. Send: ${USAGE}`);
 
     if (said === "extend" || said === "swap" || said === "rated") {
@@ -69,15 +74,33 @@ export const assignmentCommand: Command = {
       if (await reachStage(op, offer, said, note)) await showOnBoard(op, offer, said);
     }
     const assignment = await readAssignment(op, offer.turn);
+    if (offer.turn.state === "completed" && assignment.stage !== "home")
+      throw new NotUnderstood(
+        `Nothing was recorded: ${offer.turn.resourceId} was reassigned from ${describeOffer(offer)}. Use the new order's code, or none.`,
+      );
     const next = NEXT_REPORT[assignment.stage];
     const hint = next && !isDispatcher(op.actor) ? ` Next: ASSIGNMENT ${offer.turn.code} ${next}` : "";
     const done =
       said === "extend" ? " The extension is recorded." : said === "swap" ? " The crew swap is recorded." : "";
-    return `${describeOrder(offer.order)}: ${describeAssignment(op, offer.turn, assignment)}.${done}${hint}`;
+    const remark = await (isDispatcher(op.actor)
+      ? promptAt(op, offer, assignment.stage)
+      : cautionAt(op, offer, assignment.stage));
+    return `${describeOrder(offer.order)}: ${describeAssignment(op, offer.turn, assignment)}.${done}${remark && ` ${remark}`}${hint}`;
   },
 };
 
-function readReport(words: string): { said: TripStage | Approval | undefined; note: string } {
+async function cautionAt(op: Operation, { turn }: Offer, stage: TripStage): Promise<string> {
+  if (stage === "released") return DISPATCH_WILL_CALL;
+  return stage === "home" ? "" : cautionOfApprovals(op, turn);
+}
+
+function notAReassignment(op: Operation, { order }: Offer): Refusal {
+  return isDispatcher(op.actor)
+    ? new Refusal("invalid", `Nothing changed. Send: ORDER ${order.code} REASSIGN request; incident`)
+    : new NotUnderstood(`Nothing was recorded: a reassignment needs a new order. ${DISPATCH_WILL_CALL}`);
+}
+
+function readReport(words: string): { said: TripStage | Request | undefined; note: string } {
   for (const [said, phrase] of PHRASES) {
     const opening = new RegExp(String.raw`^(?:${phrase})\b[\s,;:.!-]*`, "i").exec(words)?.[0];
     if (opening) return { said, note: words.slice(opening.length) };
@@ -92,7 +115,7 @@ function extend(op: Operation, offer: Offer, words: string): Promise<void> {
   return extendTour(op, offer, ms, rest);
 }
 
-async function askDispatch(op: Operation, offer: Offer, approval: Approval, words: string): Promise<string> {
+async function askDispatch(op: Operation, offer: Offer, approval: Request, words: string): Promise<string> {
   const { order, turn } = offer;
   const agency = agencyName(op, turn.unitId);
   await chronicle(op, offer, "requested", `${agency} asks dispatch to record: ${words}`);

@@ -8,6 +8,7 @@ import { rotationOf } from "../config.ts";
 import { chronicle, type Offer, readOffer } from "../records.ts";
 import type { Assignment } from "../tables.ts";
 import { describeOrder, describeWhen, withNote } from "../wording.ts";
+import { dropApprovals, isOfCrew } from "./approvals.ts";
 import { expectRating } from "./ratings.ts";
 import { readAssignment, tourEndOf, updateAssignment } from "./records.ts";
 import { STAGE_WORDS } from "./wording.ts";
@@ -51,6 +52,7 @@ export async function swapCrew(op: Operation, offer: Offer, note: string): Promi
     extendedByMs: 0,
     roster: "[]",
   });
+  await dropApprovals(op, offer.turn, isOfCrew);
   await chronicle(op, offer, "swapped", withNote("The crew is swapped", note));
   await watchTour(op, assignment);
   await tellAgencies(op, [offer.turn.unitId], tourNews(op, offer, assignment, "crew-swapped"));

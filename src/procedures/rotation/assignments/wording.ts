@@ -12,8 +12,9 @@ export const STAGE_WORDS: Record<TripStage, string> = {
 };
 
 /** "E-161 is at the incident, and its tour ends Jul 30 08:00" */
-export function describeAssignment(op: Operation, { resourceId }: Turn, assignment: Assignment): string {
+export function describeAssignment(op: Operation, { resourceId, state }: Turn, assignment: Assignment): string {
   const { stage, roster, travel, rosterDueAt } = assignment;
+  if (state === "completed" && stage !== "home") return `${resourceId} was reassigned`;
   const whereabouts = `${resourceId} ${STAGE_WORDS[stage]}`;
   if (stage === "accepted" && (roster.length === 0 || !travel))
     return `${whereabouts}; ${roster.length === 0 ? "roster" : "travel plans"} due by ${describeWhen(op, rosterDueAt)}`;

@@ -14,6 +14,7 @@ import { AVAILABILITIES, type Availability, describeStatus, isAvailable } from "
 import { describeTogether } from "../../resources/wording.ts";
 import { agenciesOf, agencyName, maySpeakForAgency } from "../agencies.ts";
 import { readBookings } from "../records.ts";
+import { findLevel } from "./level.ts";
 import { noteMutualAidAnswer } from "./mutual-aid.ts";
 import { setAvailability } from "./setting.ts";
 
@@ -69,20 +70,6 @@ function takeSubjects(op: Operation, clause: string): { resources: readonly Reso
       "Nothing changed: name the resource. Send: avail RESOURCE LEVEL, or avail all LEVEL",
     );
   throw unknownResource(op, clause.split(/\s/, 1)[0] ?? "");
-}
-
-function findLevel(typed: string): Availability | undefined {
-  const key = nameKey(typed)
-    .replace(/^(?:is)?(?:avail(?:able)?)?/, "")
-    .replace(/(?<=al)ly$|wide$/, "");
-  const short: Record<string, string> = {
-    unavail: "unavailable",
-    notavailable: "unavailable",
-    natl: "national",
-    imt: "imtonly",
-    virtual: "virtualonly",
-  };
-  return typed.includes("?") ? undefined : AVAILABILITIES.find((level) => nameKey(level) === (short[key] ?? key));
 }
 
 function readLevel(typed: string): Availability {

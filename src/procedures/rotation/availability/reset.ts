@@ -25,7 +25,7 @@ export const monthlyReset: Deadline = {
       const statused = own.filter(({ availability }) => availability !== "unavailable");
       const [example] = [...statused, ...own];
       if (!example) continue;
-      for (const { id } of statused) await setAvailability(op, id, "unavailable");
+      for (const { id } of own) await setAvailability(op, id, "unavailable");
       await tellAgencies(op, [unitId], {
         title: `Monthly reset: ${name} is unavailable`,
         template: "availability-reset",

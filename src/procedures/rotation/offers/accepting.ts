@@ -1,4 +1,5 @@
 import { isDispatcher } from "../../../center/actors.ts";
+import { describeKind } from "../../../center/resource-kinds.ts";
 import { after } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -6,13 +7,15 @@ import { renderText } from "../../../paging/media.ts";
 import { type Notice, tellDispatch } from "../../../paging/notices.ts";
 import { type ResourceState, readResources } from "../../resources/state.ts";
 import { describeStatus, isAvailable } from "../../resources/statuses.ts";
-import { agencyName, asToneout, tellAgencies, tellOtherAgencies } from "../agencies.ts";
+import { agenciesOf, agencyName, asToneout, tellAgencies } from "../agencies.ts";
+import { awaitApprovals, promptForApprovals, raisedBy } from "../assignments/approvals.ts";
 import { showOnBoard } from "../assignments/records.ts";
 import { rotationOf } from "../config.ts";
 import { describeOffer } from "../finding.ts";
 import { couldGo, describeNeed, fits } from "../fit.ts";
-import { chronicle, type Offer, readBookings, updateOrder } from "../records.ts";
+import { chronicle, type Offer, readBookings, readLine, updateOrder } from "../records.ts";
 import { awaitRoster } from "../roster/overdue.ts";
+import { readStandings } from "../standing/records.ts";
 import { describeOrder, describeWhen, withNote } from "../wording.ts";
 import { advanceOrders } from "./advance.ts";
 import { endTurn } from "./closing.ts";
@@ -42,6 +45,7 @@ export async function acceptOffer(
     .execute();
   await awaitRoster(op, offer, dueAt);
   await chronicle(op, offer, "accepted", withNote(`${agency} accepted with ${resourceId}`, note));
+  await awaitApprovals(op, turn, raisedBy(note));
   await showOnBoard(op, offer, "accepted");
 
   const title = `${agency} accepted ${describeOrder(order)}`;
@@ -52,20 +56,35 @@ export async function acceptOffer(
     by: op.actor.name,
     until: describeWhen(op, dueAt),
     note,
+    approvals: await promptForApprovals(op, turn),
+    isEngine: order.kind === "engine",
   };
   const facts: Notice = { title, priority: "announcement", template: "order-facts", variables };
   // The reply to a keypress, a link or a slash command is heard or seen once, and the facts must be kept.
   const factsFollow = op.actor.via !== "sms" && !isDispatcher(op.actor);
   await tellAgencies(factsFollow ? asToneout(op) : op, [turn.unitId], facts);
   await tellDispatch(op, { ...facts, template: "order-accepted" });
-  await tellOtherAgencies(op, turn.unitId, {
-    title,
-    template: "rotation-filled",
-    variables: { agency, order: describeOrder(order), need: describeNeed(order), outside: turn.list === null },
-  });
+  await announceFill(op, offer, title);
   await advanceOrders(op);
   if (!factsFollow) return renderText(op, facts, "chat");
   return `Accepted ${describeOffer(offer)}. Do not travel without the filled order in hand. The key facts follow.`;
+}
+
+/** Tells the other agencies, and each of them where it now stands on the list. */
+async function announceFill(op: Operation, { order, turn }: Offer, title: string): Promise<void> {
+  const standing = await readStandings(op);
+  const line = turn.list ? (await readLine(op, turn.list)).filter(({ unitId }) => !standing(unitId).bar) : [];
+  const variables = {
+    agency: agencyName(op, turn.unitId),
+    order: describeOrder(order),
+    need: describeNeed(order),
+    outside: turn.list === null,
+    list: describeKind(order.kind),
+  };
+  for (const { id } of agenciesOf(op.center).filter(({ id }) => id !== turn.unitId)) {
+    const place = line.findIndex(({ unitId }) => unitId === id) + 1;
+    await tellAgencies(op, [id], { title, template: "rotation-filled", variables: { ...variables, place } });
+  }
 }
 
 /**

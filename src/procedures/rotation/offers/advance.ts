@@ -3,7 +3,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { setDeadline } from "../../../kernel/queue/deadlines.ts";
 import { alertDispatch, tellDispatch } from "../../../paging/notices.ts";
 import { readResources } from "../../resources/state.ts";
-import { agencyName, asToneout, tellAgencies } from "../agencies.ts";
+import { agencyName, asToneout, tellAgencies, unitsOfAgency } from "../agencies.ts";
 import { nextStep, type Situation } from "../choosing.ts";
 import { rotationOf } from "../config.ts";
 import { describeNeed } from "../fit.ts";
@@ -19,7 +19,7 @@ import {
   updateTurn,
 } from "../records.ts";
 import { readStandings } from "../standing/records.ts";
-import type { Order, Turn } from "../tables.ts";
+import { isOutsideRotation, type Order, type Turn } from "../tables.ts";
 import { describeOrder, describeWhen } from "../wording.ts";
 import { HOLD_EXPIRY, pageOffer } from "./page.ts";
 import { describeObstacle, describeProgress, describeUtf } from "./progress.ts";
@@ -81,12 +81,19 @@ async function situationOf(op: Operation, order: Order): Promise<Situation> {
   return {
     order,
     earlier: await turnsOf(op, order),
-    line: order.agencyId ? [{ unitId: order.agencyId, lap: 0, place: 0 }] : await readLine(op, order.kind),
+    line: await lineFor(op, order),
     resources: await readResources(op),
     bookings: await readBookings(op),
     barOn: (unitId) => standing(unitId).bar,
     needsBackfill: (unitId) => op.center.unit(unitId)?.needsBackfill ?? false,
   };
+}
+
+async function lineFor(op: Operation, order: Order): Promise<Slot[]> {
+  if (order.agencyId) return [{ unitId: order.agencyId, lap: 0, place: 0 }];
+  if (order.agencyName)
+    return unitsOfAgency(op.center, order.agencyName).map(({ id }, place) => ({ unitId: id, lap: 0, place }));
+  return readLine(op, order.kind);
 }
 
 function addTurn(
@@ -97,7 +104,13 @@ function addTurn(
 ): Promise<Turn> {
   return op.db
     .insertInto("turns")
-    .values({ ...slot, ...values, orderId: order.id, list: order.agencyId ? null : order.kind, openedAt: op.now })
+    .values({
+      ...slot,
+      ...values,
+      orderId: order.id,
+      list: isOutsideRotation(order) ? null : order.kind,
+      openedAt: op.now,
+    })
     .returningAll()
     .executeTakeFirstOrThrow();
 }

@@ -1,9 +1,16 @@
+import { isDispatcher } from "../../../center/actors.ts";
 import { answeringCommand, requireAnswer } from "../../../conversation/answers/command.ts";
+import { NotUnderstood, Unsure } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { undoable } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { oneLine } from "../../../kernel/wording/plain.ts";
 import { maySpeakForAgency } from "../agencies.ts";
+import { readAssignment } from "../assignments/records.ts";
+import { describeOffer, takeAccepted } from "../finding.ts";
+import type { Offer } from "../records.ts";
 import { takeRoster } from "../roster/command.ts";
+import { reportBackingOut } from "./backing-out.ts";
 
 export const acceptCommand = answeringCommand({
   name: "accept",
@@ -36,4 +43,25 @@ export const declineCommand = answeringCommand({
   usage: "decline [CODE] [; why]",
   summary: "Turn down an order that was offered to your agency. A dispatcher can add: for AGENCY",
   listedFor: maySpeakForAgency,
+  run: (op, words, text) =>
+    undoable(op, () => requireAnswer(op, text)).catch(async (error: unknown) => {
+      // Its reason may be in any words, since backing out changes nothing and only alerts dispatch.
+      const isUnread = error instanceof NotUnderstood && !(error instanceof Unsure) && !isDispatcher(op.actor);
+      const named = isUnread ? await findBackedOutOf(op, words) : undefined;
+      if (!named) throw error;
+      const told = await reportBackingOut(op, named.offer, oneLine(named.rest));
+      return `Nothing changed: ${describeOffer(named.offer)} was accepted. ${told}`;
+    }),
 });
+
+/** The filled order that words name or, if they name none, the writer's only one while its crew is still at home. */
+async function findBackedOutOf(op: Operation, words: string): Promise<{ offer: Offer; rest: string } | undefined> {
+  const named = await takeAccepted(op, words).catch((error: unknown) => {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  });
+  if (named?.offer.turn.state !== "accepted" || named.offer.order.state !== "filled") return undefined;
+  return named.rest !== words || (await readAssignment(op, named.offer.turn)).stage === "accepted"
+    ? named
+    : undefined;
+}

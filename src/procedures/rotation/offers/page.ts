@@ -2,8 +2,9 @@ import { after, MINUTE, timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { setDeadline } from "../../../kernel/queue/deadlines.ts";
-import type { Variables } from "../../../kernel/wording/templates.ts";
+import type { Variables, Wording } from "../../../kernel/wording/templates.ts";
 import { pageStandingDown } from "../../../paging/events.ts";
+import { pageById, rewordPage } from "../../../paging/pages.ts";
 import { ask } from "../../../paging/questions/chase.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
@@ -48,13 +49,24 @@ export async function pageOffer(op: Operation, offer: Offer, dueAt: Date): Promi
       title: `Offer: ${describeOrder(offer.order)}`,
       priority: "urgent",
       to: (await contactsOf(op, offer.turn.unitId)).map(toPerson),
-      wording: { template: "offer", variables: { ...factsOf(offer), until: timeOfDay(dueAt, op.center.timeZone) } },
+      wording: wordingOf(op, offer, dueAt),
     },
     { remindAfter, callAfter, dueAfter: acceptWithin },
   );
   const key = String(offer.turn.id);
   await setDeadline(op, REACH_CHECK, key, after(op.now, Math.min(REACH_WITHIN_MS, remindAfter / 2)));
   return page;
+}
+
+/** After a change to the order, so that the reminder and the call say what is so now. */
+export async function rewordOffer(op: Operation, offer: Offer): Promise<void> {
+  const { state, pageId, dueAt } = offer.turn;
+  if (state === "offered" && pageId && dueAt)
+    await rewordPage(op, await pageById(op, pageId), wordingOf(op, offer, dueAt));
+}
+
+function wordingOf(op: Operation, offer: Offer, dueAt: Date): Wording {
+  return { template: "offer", variables: { ...factsOf(offer), until: timeOfDay(dueAt, op.center.timeZone) } };
 }
 
 /** An offer closes on the stroke of its deadline, whether or not that has fired yet. */

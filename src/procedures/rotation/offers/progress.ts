@@ -1,5 +1,6 @@
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { agencyName } from "../agencies.ts";
+import { promptForApprovals } from "../assignments/approvals.ts";
 import { findAssignment } from "../assignments/records.ts";
 import { describeAssignment } from "../assignments/wording.ts";
 import { describeNeed } from "../fit.ts";
@@ -26,7 +27,8 @@ export async function describeProgress(op: Operation, { id }: Order): Promise<st
       lacksBackfill && assignment.stage === "accepted"
         ? ` It needs backfill, which is NOT authorized: ask whether it still goes. If not: ORDER ${order.code} NEXT`
         : "";
-    return `${opening}: ${describeAssignment(op, turn, assignment)}.${caution}`;
+    const approvals = turn.state === "accepted" ? await promptForApprovals(op, turn) : "";
+    return `${opening}: ${describeAssignment(op, turn, assignment)}.${approvals && ` ${approvals}`}${caution}`;
   }
   const until = describeWhen(op, turn.dueAt ?? op.now);
   if (turn.state === "held") return `Held for ${agency} until ${until}: ask the ordering center about backfill.`;

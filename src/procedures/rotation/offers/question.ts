@@ -18,6 +18,7 @@ import type { Offer } from "../records.ts";
 import { chronicle } from "../records.ts";
 import { describeWhen } from "../wording.ts";
 import { acceptOffer } from "./accepting.ts";
+import { reportBackingOut } from "./backing-out.ts";
 import { declineOffer, moveOn } from "./closing.ts";
 import { isOpen, OFFER_PAGE, offerOfPage } from "./page.ts";
 import { describeProgress } from "./progress.ts";
@@ -71,10 +72,13 @@ export const OFFER: Question = {
       throw new NotUnderstood(`Nothing was recorded: you no longer answer for ${agencyName(op, unitId)}.`);
     if (!isOpen(offer, op.now)) {
       const closed = `${state === "accepted" ? "Nothing changed" : stance === "yes" ? "NOT accepted" : "NOT declined"}: ${describeClosed(op, offer)}`;
-      // An agency of two minds, or one that is just too late, is something that dispatch must settle.
-      const isNews =
-        state === "accepted" ? stance === "no" : stance === "yes" && state !== "completed" && state !== "withdrawn";
-      throw isNews && !isDispatcher(op.actor) ? new NotUnderstood(closed) : new Refusal("conflict", closed);
+      if (state === "accepted" && stance === "no" && offer.order.state === "filled") {
+        if (!isDispatcher(op.actor)) return `${closed} ${await reportBackingOut(op, offer, note)}`;
+        throw new Refusal("conflict", `${closed} To offer it on: ORDER ${offer.order.code} NEXT`);
+      }
+      // An agency that is just too late is something that dispatch must settle.
+      const isLate = stance === "yes" && !["accepted", "completed", "withdrawn"].includes(state);
+      throw isLate && !isDispatcher(op.actor) ? new NotUnderstood(closed) : new Refusal("conflict", closed);
     }
 
     await recordAnswer(op, given);

@@ -6,16 +6,18 @@ import { findAssignment, standDownOnBoard } from "../assignments/records.ts";
 import { rotationOf } from "../config.ts";
 import { advanceOrders } from "../offers/advance.ts";
 import { endTurn, moveOn, passOver } from "../offers/closing.ts";
+import { rewordOffer } from "../offers/page.ts";
 import { chronicle, holderOf, type Offer, turnsOf, updateOrder } from "../records.ts";
 import { awaitRoster } from "../roster/overdue.ts";
 import { type Assignment, type Backfill, isWaiting, type Order } from "../tables.ts";
 import { BACKFILL_WORDS, describeOrder, describeWhen, withNote } from "../wording.ts";
+import { backfillNote, withoutBackfillNote } from "./backfill.ts";
 
 /** An agency that has not left has its turn back. One on the road is followed until it is home. */
 export async function withdrawOrder(op: Operation, order: Order, why: string): Promise<void> {
   const turn = await holderOf(op, order);
   if (order.state === "cancelled") throw conflict(order, "has already been withdrawn");
-  if (turn?.state === "completed") throw conflict(order, "was filled, and its resource is home");
+  if (turn?.state === "completed") throw conflict(order, "was filled, and its assignment is over");
   await updateOrder(op, order, { state: "cancelled", fillableWithBackfill: false });
   await chronicle(op, { order }, "withdrawn", withNote("Withdrawn", why));
 
@@ -57,11 +59,21 @@ export async function recordBackfill(
     before.state === "utf" &&
     backfill === "authorized" &&
     (await turnsOf(op, before)).some(({ obstacle }) => obstacle === "backfill");
+  const { specialNeeds = "", ...details } = before.details;
+  const { words } = backfillNote(specialNeeds);
   const order = await updateOrder(op, before, {
     backfill,
+    ...(words && {
+      details: JSON.stringify({ ...details, specialNeeds: withoutBackfillNote(specialNeeds) || undefined }),
+    }),
     ...(reopens && { state: "offering", fillableWithBackfill: false }),
   });
-  await chronicle(op, { order }, "backfill", `Backfill is ${BACKFILL_WORDS[backfill]}.`);
+  await chronicle(
+    op,
+    { order },
+    "backfill",
+    `Backfill is ${BACKFILL_WORDS[backfill]}.${words && ` The special needs had said "${words}".`}`,
+  );
 
   const turn = await holderOf(op, order);
   if (turn && isWaiting(turn) && op.center.unit(turn.unitId)?.needsBackfill) {
@@ -69,6 +81,7 @@ export async function recordBackfill(
     // The hold becomes an offer by the same rule that brings an order back to an agency.
     if (turn.state === "held") await endTurn(op, { order, turn }, { state: "passed", obstacle: "backfill" });
   } else if (turn && turn.state !== "completed") {
+    await rewordOffer(op, { order, turn });
     await tellAgencies(op, [turn.unitId], {
       title: `Backfill for ${describeOrder(order)}`,
       priority: "announcement",

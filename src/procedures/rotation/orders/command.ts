@@ -4,19 +4,23 @@ import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { takeOrder } from "../finding.ts";
+import { subjectsIn, takeApproval } from "../assignments/deciding.ts";
+import { takeAccepted, takeOrder } from "../finding.ts";
 import { describeObstacle, describeProgress } from "../offers/progress.ts";
 import { readOrder, turnsOf } from "../records.ts";
 import type { Order } from "../tables.ts";
 import { viewRotation, viewTimeline } from "../view.ts";
 import { describeOrder, describeWhen } from "../wording.ts";
+import { findBackfill, SPEAKS_OF_BACKFILL } from "./backfill.ts";
 import { dropAgency, extendRoster, recordBackfill, withdrawOrder } from "./changes.ts";
-import { describeTerms, enterOrder } from "./entry.ts";
+import { describeTerms, doubtsAbout, enterOrder } from "./entry.ts";
 import { ORDER_FIELDS } from "./form.ts";
-import { findBackfill, ORDER_USAGE, type OrderFields, splitOrder } from "./reading.ts";
+import { ORDER_USAGE, type OrderFields, splitOrder } from "./reading.ts";
+import { reassign } from "./reassigning.ts";
 
-const CHANGES = "order CODE [withdraw | backfill authorized | backfill not authorized | extend [30m] | next]";
-const VERBS = "withdraw|withdrawn|cancel|cancell?ed|backfill|extend|next|move on";
+const CHANGES =
+  "order CODE [withdraw | backfill authorized | backfill not authorized | extend [30m] | next | reassign REQUEST; INCIDENT]";
+const VERBS = "withdraw|withdrawn|cancel|cancell?ed|backfill|extend|next|move on|reassign(?:ed)?";
 const VERB = new RegExp(String.raw`^(${VERBS})\b[\s,;:.-]*(.*)`, "is");
 const VERB_FIRST = new RegExp(String.raw`^(${VERBS})\s+(\S+)`, "i");
 /** Three parts between commas, or more words than it takes to ask about an order. */
@@ -41,12 +45,18 @@ export const orderCommand: Command = {
     const words = typed.replace(VERB_FIRST, "$2 $1");
     const [opening = "", ...parts] = words.split(/[;\n]/);
     const isChange = VERB.test(opening.replace(/^\S+\s*/, ""));
+    if (!isChange && parts.length < 2 && subjectsIn(opening).length > 0) {
+      const { offer, rest } = await takeAccepted(op, oneLine(words));
+      return takeApproval(op, offer, rest);
+    }
     if (!isChange && parts.length > 0) return enter(op, splitOrder(words));
     if (!isChange && WITHOUT_SEMICOLONS.test(opening))
       throw new Refusal("invalid", `NOT ENTERED: put semicolons between the parts. Send: ${ORDER_USAGE}`);
 
     const { order, rest } = await takeOrder(op, words);
     if (/^(?:timeline)?\W*$/i.test(rest)) return showTimeline(op, order);
+    const [, onward] = /^reassign(?:ed)?\b(?: to\b)?[\s,;:]*(.*)/is.exec(rest) ?? [];
+    if (onward !== undefined) return summarise(op, await reassign(op, order, onward));
     await change(op, order, oneLine(rest));
     return summarise(op, order);
   },
@@ -57,7 +67,7 @@ async function enter(op: Operation, fields: OrderFields): Promise<string> {
   const passed = (await turnsOf(op, order)).flatMap((turn) =>
     turn.obstacle ? [describeObstacle(op, { order, turn }, turn.obstacle)] : [],
   );
-  return summarise(op, order, passed);
+  return summarise(op, order, [...doubtsAbout(op, order), ...passed]);
 }
 
 function change(op: Operation, order: Order, words: string): Promise<void> {
@@ -67,7 +77,7 @@ function change(op: Operation, order: Order, words: string): Promise<void> {
     if (/^(?:next|move on)/i.test(verb)) return dropAgency(op, order, rest);
     const { ms, rest: unread } = takeDuration(rest);
     if (/^extend/i.test(verb) && (ms || !unread)) return extendRoster(op, order, ms);
-    const backfill = /backfill/i.test(words) ? findBackfill(words) : undefined;
+    const backfill = SPEAKS_OF_BACKFILL.test(words) ? findBackfill(words) : undefined;
     if (backfill && backfill !== "unstated") return recordBackfill(op, order, backfill);
   }
   throw new Refusal("invalid", `Nothing changed. Send: ${CHANGES}`);
@@ -91,7 +101,7 @@ async function showTimeline(op: Operation, order: Order): Promise<string> {
 async function listOrders(op: Operation): Promise<string> {
   const { orders } = await viewRotation(op);
   const underWay = orders.filter(
-    ({ state, holder }) => state === "offering" || (holder && holder.state !== "home"),
+    ({ state, holder }) => state === "offering" || (holder && !["home", "reassigned"].includes(holder.state)),
   );
   const lines: string[] = [];
   for (const { id } of new Set([...underWay, ...orders.slice(0, Math.max(0, MOST_LISTED - underWay.length))])) {

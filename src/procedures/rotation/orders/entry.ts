@@ -1,28 +1,31 @@
 import { randomUUID } from "node:crypto";
-import { findResource } from "../../../center/call-signs.ts";
-import { describeKind } from "../../../center/resource-kinds.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords, listed, oneLine, shorten } from "../../../kernel/wording/plain.ts";
 import { takeReplyCode } from "../../../paging/pages.ts";
-import { unknownResource, unknownUnit } from "../../resources/access.ts";
-import { listsOf } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { advanceOrders } from "../offers/advance.ts";
 import { chronicle } from "../records.ts";
-import { DETAILS, type Order } from "../tables.ts";
+import { DETAILS, isOutsideRotation, type Order } from "../tables.ts";
 import { BACKFILL_WORDS, describeOrder } from "../wording.ts";
-import { notEntered, ORDER_USAGE, type OrderFields, readBackfill, readNeed, readScope } from "./reading.ts";
+import { addressOf, mentionedIn, withAgencyOfKind } from "./address.ts";
+import { backfillNote } from "./backfill.ts";
+import { readNeed } from "./need.ts";
+import { notEntered, ORDER_USAGE, type OrderFields, readBackfill, readScope } from "./reading.ts";
 
 export const NAME_LIMIT = 100;
 export const DETAIL_LIMIT = 1000;
 export const REQUEST_NUMBER_LIMIT = 20;
 
-const NO_NAME_REQUESTS = ["engine", "hand-crew", "fuels-crew", "module"];
-
 /** Records an order, and offers it to the first agency that could fill it. */
 export async function enterOrder(op: Operation, fields: OrderFields): Promise<Order> {
+  const order = await recordOrder(op, withAgencyOfKind(op.center, fields));
+  await advanceOrders(op, { order, text: "" });
+  return order;
+}
+
+export async function recordOrder(op: Operation, fields: OrderFields): Promise<Order> {
   if (!op.center.config.rotation) throw notEntered("this center's file has no rotation");
   const requestNumber = required(fields.requestNumber, "request number", REQUEST_NUMBER_LIMIT).toUpperCase();
   const incident = required(fields.incident, "incident", NAME_LIMIT);
@@ -50,13 +53,28 @@ export async function enterOrder(op: Operation, fields: OrderFields): Promise<Or
     .returningAll()
     .executeTakeFirstOrThrow();
   await chronicle(op, { order }, "entered", `Entered: ${describeTerms(order)}.`);
-  await advanceOrders(op, { order, text: "" });
+  for (const doubt of doubtsAbout(op, order)) await chronicle(op, { order }, "doubt", doubt);
   return order;
+}
+
+/** What an order's free words may have meant, and Toneout has not acted on. */
+export function doubtsAbout(op: Operation, order: Order): string[] {
+  const { words } = backfillNote(order.details.specialNeeds);
+  const names = mentionedIn(op.center, order);
+  return [
+    words &&
+      order.backfill === "unstated" &&
+      `CHECK: "${shorten(words, 80)}" was not understood, so backfill is taken as not stated. Send ORDER ${order.code} BACKFILL AUTHORIZED or NOT AUTHORIZED.`,
+    names.length > 0 &&
+      `CHECK: the order mentions ${listed(names)}, but goes down the list, as name requests are not filled. If it is agency-specific, withdraw it and enter it with AGENCY and the name.`,
+  ].flatMap((doubt) => doubt || []);
 }
 
 /** "type 6 engine, national, backfill not stated" */
 export function describeTerms(order: Order): string {
-  const outside = order.agencyId ? ", outside the rotation" : "";
+  const outside = isOutsideRotation(order)
+    ? `${order.agencyName ? `, ${order.agencyName} only` : ""}, outside the rotation`
+    : "";
   return `${describeNeed(order)}, ${order.scope}, backfill ${BACKFILL_WORDS[order.backfill]}${outside}`;
 }
 
@@ -81,32 +99,4 @@ async function refuseRepeat(op: Operation, requestKey: string): Promise<void> {
     "conflict",
     `NOT ENTERED: ${describeOrder(earlier)} is already order ${earlier.code}. ${again}`,
   );
-}
-
-/** The one agency that an order is for, if it is not for the rotation. */
-function addressOf(
-  op: Operation,
-  { agency, nameRequest }: OrderFields,
-  kind: string,
-): Pick<Order, "agencyId" | "namedResourceId"> {
-  const unit = agency ? op.center.findUnit(agency) : undefined;
-  if (agency && !unit) throw notEntered(unknownUnit(op, agency).message.replace(/\.$/, ""));
-  if (nameRequest && !unit && NO_NAME_REQUESTS.includes(kind))
-    throw notEntered(
-      "name requests for engines, crews and modules are refused, unless the order is agency-specific",
-    );
-
-  const named = nameRequest ? findResource(op.center, nameRequest) : undefined;
-  if (nameRequest && !named) throw unknownResource(op, nameRequest);
-  if (named && unit && named.unit !== unit.id) throw notEntered(`${named.id} does not belong to ${unit.name}`);
-
-  const agencyId = unit?.id ?? named?.unit ?? null;
-  const lists = listsOf(op.center);
-  if (!agencyId && !lists.has(kind)) {
-    const kinds = listed([...lists.keys()].map(describeKind), "or");
-    throw notEntered(
-      `there is no list for "${shorten(describeKind(kind), 40)}". Order ${kinds}, or name the agency`,
-    );
-  }
-  return { agencyId, namedResourceId: named?.id ?? null };
 }

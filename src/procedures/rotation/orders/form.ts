@@ -1,7 +1,7 @@
 import type { Center } from "../../../center/center.ts";
 import type { Field } from "../../../conversation/command.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
-import { listsOf } from "../agencies.ts";
+import { agencyNames, listsOf } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { SCOPES } from "../tables.ts";
 import { DETAIL_LIMIT, NAME_LIMIT, REQUEST_NUMBER_LIMIT } from "./entry.ts";
@@ -65,7 +65,7 @@ export const ORDER_FIELDS: readonly (Field & { readonly fills: keyof OrderFields
     label: "Agency",
     hint: "Only for an agency-specific order",
     limit: NAME_LIMIT,
-    suggest: among(({ config }) => config.units.map(({ name }) => name)),
+    suggest: among((center) => [...agencyNames(center), ...center.config.units.map(({ name }) => name)]),
   },
   {
     name: "name",

@@ -2,9 +2,13 @@ import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
 import { isSameName } from "../../../kernel/wording/names.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import type { Member } from "../tables.ts";
+import { type Change, readChange } from "./changes.ts";
+import { isUnqualified, readMembers } from "./members.ts";
 
 export interface RosterReading {
   readonly members: readonly Member[];
+  /** Changes to the crew that is on record. With any, `members` join that crew and do not replace it. */
+  readonly changes: readonly Change[];
   readonly travel: string;
 }
 
@@ -15,8 +19,6 @@ const CONTACT_DETAILS = /\d{3}[ .-]\d{4}|\S@\S/;
 const TRAVEL_LABEL = /^travel(?: plans?)?\b[\s:,-]*/i;
 const SIGN_OFF = /^(?:thanks|thank you|regards|best regards|sincerely|respectfully)\b/im;
 const LIST_MARK = /^(?:[-*•]|\d{1,2}[.)])\s*/;
-/** A word, the mark that makes it a trainee's, and what parts it from the next. */
-const WORD = /([\p{L}\d'’.]+)(\s*\(t\)|-t\b|\/t\b|\s+\(?trainee\)?)?([^\p{L}\d]*)/giu;
 
 /** Reads `name ENGB; name FFT2, FAL3; leaving 0600`, or the same on lines. `known` are the qualifications. */
 export function readRoster(words: string, known: ReadonlySet<string>): RosterReading {
@@ -28,20 +30,19 @@ export function readRoster(words: string, known: ReadonlySet<string>): RosterRea
     .filter(hasWords);
 
   const members: Member[] = [];
+  const changes: Change[] = [];
   const travel: string[] = [];
   for (const entry of entries) {
     const people = readMembers(entry, known);
     // Ron is also a name, and what follows a travel plan is more of it.
-    const isTravel =
-      people.every(isUnqualified) && (travel.length > 0 || (TRAVEL.test(entry) && !/^Ron\b/.test(entry)));
-    if (isTravel) travel.push(entry.replace(TRAVEL_LABEL, ""));
+    const opensTravel = people.every(isUnqualified) && TRAVEL.test(entry) && !/^Ron\b/.test(entry);
+    const change = !opensTravel && readChange(entry, (part) => readMembers(part, known));
+    if (change) changes.push(change);
+    else if (opensTravel || (people.every(isUnqualified) && travel.length > 0))
+      travel.push(entry.replace(TRAVEL_LABEL, ""));
     else members.push(...people);
   }
-  return { members: withoutRepeats(members), travel: travel.filter(Boolean).join("; ") };
-}
-
-export function isUnqualified({ qualifications, traineeAs }: Member): boolean {
-  return qualifications.length + traineeAs.length === 0;
+  return { members: withoutRepeats(members), changes, travel: travel.filter(Boolean).join("; ") };
 }
 
 /** A last paragraph with a phone number or an address, and no qualification or travel plan, is not more crew. */
@@ -62,25 +63,6 @@ function partEntry(entry: string, known: ReadonlySet<string>): string[] {
   const isPositionThenName = (piece: string): boolean =>
     known.has(piece.split(/\W/, 1)[0]?.toUpperCase() ?? "") && readMembers(piece, known)[0]?.name !== "";
   return pieces.every(isPositionThenName) ? pieces : [entry];
-}
-
-/** One person; or several, where a comma follows a qualification and a name follows the comma. */
-function readMembers(entry: string, known: ReadonlySet<string>): Member[] {
-  const members: { name: string; qualifications: string[]; traineeAs: string[] }[] = [];
-  let parted = true;
-  for (const [, word = "", trainee, gap = ""] of entry
-    .replace(/\b(fft|ict|fal)[ -](\d)\b/gi, "$1$2")
-    .matchAll(WORD)) {
-    const qualification = word.toUpperCase().replace(/\.$/, "");
-    const isKnown = known.has(qualification);
-    if (members.length === 0 || (parted && !isKnown)) members.push({ name: "", qualifications: [], traineeAs: [] });
-    const member = members.at(-1);
-    if (!member) continue;
-    if (isKnown) (trainee ? member.traineeAs : member.qualifications).push(qualification);
-    else member.name += word + (/^[-,]\s?$/.test(gap) ? gap : " ");
-    parted = isKnown && gap.includes(",") && member.name !== "";
-  }
-  return members.map((member) => ({ ...member, name: member.name.replace(/[\s,-]+$/, "") }));
 }
 
 /** Someone who is listed twice is one person. */

@@ -2,6 +2,7 @@ import { counted } from "../../../kernel/wording/plain.ts";
 import type { Minimum, Rotation } from "../config.ts";
 import { readType } from "../fit.ts";
 import type { Member } from "../tables.ts";
+import { isVacancy } from "./vacancies.ts";
 
 type Rules = Pick<Rotation, "minimums" | "countsAs">;
 
@@ -25,8 +26,9 @@ export function minimumFor({ minimums }: Rules, kind: string, type: string): Min
 export function shortfall(
   rules: Rules,
   { people, positions, skills }: Minimum,
-  roster: readonly Member[],
+  listed: readonly Member[],
 ): string[] {
+  const roster = listed.filter((member) => !isVacancy(member));
   const held = roster.map((member) => heldBy(rules, member));
   const seats = Object.entries(positions).flatMap(([position, count]) => Array<string>(count).fill(position));
   const empty = unfilled(seats, held);

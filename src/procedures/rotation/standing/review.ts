@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { Temporal } from "temporal-polyfill";
 import { inZone } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
-import { counted } from "../../../kernel/wording/plain.ts";
+import { counted, listed } from "../../../kernel/wording/plain.ts";
 import { agenciesOf } from "../agencies.ts";
 import { rotationOf } from "../config.ts";
 import { describeDay } from "../wording.ts";
@@ -60,6 +60,11 @@ export function describeBar(op: Operation, { bar, until }: Pick<Standing, "bar" 
   return until ? `suspended until ${describeDay(op, until)}` : (bar ?? "");
 }
 
+/** Toneout removes nobody. It says that a removal is due. */
+export function promptForRemoval(unitId: string, why: string): string {
+  return `That calls for removal from the rotation. To record it, send: rotation remove ${unitId} ${why}`;
+}
+
 export function describeReviews(op: Operation, reviews: readonly Review[]): string {
   const years = counted(rotationOf(op.center).inactiveAfterYears, "year");
   const lines = reviews.flatMap((review) => {
@@ -75,11 +80,19 @@ export function describeReviews(op: Operation, reviews: readonly Review[]): stri
     return points.length > 0 ? [`${name}: ${points.join("; ")}`] : [];
   });
   const unknown = reviews.filter(({ lastDispatchedAt, inactive }) => !lastDispatchedAt && !inactive);
+  const due = reviews.filter(
+    ({ bar, inactive, missedRefresher }) => bar !== "removed" && (inactive || missedRefresher),
+  );
   return [
     lines.length > 0 ? "For the board:" : "Nothing for the board.",
     ...lines,
     ...(unknown.length > 0
       ? [`No dispatch on record, which goes back less than ${years}: ${unknown.map(({ name }) => name).join(", ")}`]
+      : []),
+    ...(due.length > 0
+      ? [
+          `Removal is due for ${listed(due.map(({ name }) => name))}. To record it, send: rotation remove AGENCY why`,
+        ]
       : []),
   ].join("\n");
 }

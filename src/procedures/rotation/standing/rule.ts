@@ -17,12 +17,14 @@ export function standingOf(records: readonly AgencyRecord[], now: Date): Standin
   let removed = false;
   let until: Date | undefined;
   let violations = 0;
+  let missedRefresher = false;
   for (const record of records) {
     if (record.violation) violations += 1;
     if (record.kind === "removal") removed = true;
+    if (record.kind.startsWith("refresher")) missedRefresher = record.kind === "refresher-missed";
     if (record.until && record.until > (until ?? now)) until = record.until;
     if (record.kind === "reinstatement") {
-      if (removed) violations = 0;
+      if (removed) [violations, missedRefresher] = [0, false];
       removed = false;
       until = undefined;
     }
@@ -31,7 +33,7 @@ export function standingOf(records: readonly AgencyRecord[], now: Date): Standin
     bar: removed ? "removed" : until && "suspended",
     until: removed ? undefined : until,
     violations,
-    missedRefresher: records.findLast(({ kind }) => kind.startsWith("refresher"))?.kind === "refresher-missed",
+    missedRefresher,
     lastSuspendedAt: records.findLast(({ kind, violation }) => kind === "suspension" && !violation)?.at,
   };
 }

@@ -54,7 +54,7 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
   return (
     <details class={`card page ${tone}`} open={open}>
       <summary>
-        <Badge tone={tone}>{state}</Badge>
+        <Badge tone={tone}>{page.tally && page.state === "unanswered" ? `Short: ${page.tally}` : state}</Badge>
         <strong>
           {page.code} {page.title}
         </strong>{" "}

@@ -97,7 +97,7 @@ function Unit({ unit }: { unit: BoardUnit }): JSX.Element {
 
 function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; mayStatus: boolean }): JSX.Element {
   const { run, overview } = useSession();
-  const { id, kind, status, place, since, trackedByOfficer, availability } = resource;
+  const { id, kind, status, heldFor, place, since, trackedByOfficer, availability } = resource;
   const setsReach = availability && overview.commands.some(({ name }) => name === "avail");
   const details = [
     kind,
@@ -110,7 +110,9 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
     <li>
       <strong>{id}</strong>
       <span>
-        <Badge tone={TONES[status]}>{describeStatus(status)}</Badge>{" "}
+        <Badge tone={heldFor ? "warn" : TONES[status]}>
+          {heldFor ? `held for ${heldFor}` : describeStatus(status)}
+        </Badge>{" "}
         {since && (
           <span class="quiet">
             <Time at={since} />

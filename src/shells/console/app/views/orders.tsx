@@ -31,10 +31,11 @@ export function Orders(): JSX.Element | null {
           <section key={kind} class="card" aria-label={`${kind} list`}>
             <h2>The {kind.replaceAll("-", " ")} list</h2>
             <ol class="lines">
-              {agencies.map(({ id, name, holdsOrder, bar }) => (
+              {agencies.map(({ id, name, holdsOrder, bar, missedRefresher }) => (
                 <li key={id}>
                   {name} {id === next && <Badge tone="good">Next</Badge>}{" "}
-                  {holdsOrder && <Badge tone="warn">Holds an offer</Badge>} {bar && <Badge tone="bad">{bar}</Badge>}
+                  {holdsOrder && <Badge tone="warn">Holds an offer</Badge>} {bar && <Badge tone="bad">{bar}</Badge>}{" "}
+                  {missedRefresher && bar !== "removed" && <Badge tone="warn">Missed the refresher</Badge>}
                 </li>
               ))}
             </ol>
@@ -61,6 +62,7 @@ function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
         <strong>
           {code} {requestNumber} {incident}
         </strong>
+        {order.awaited.length > 0 && <Badge tone="warn">To approve</Badge>}
         <span class="quiet">
           {type && `type ${type} `}
           {kind}, {scope}
@@ -90,6 +92,17 @@ function Order({ order }: { order: Json<OrderRow> }): JSX.Element {
             </Ask>
           </>
         )}
+        {overview.me.isDispatcher &&
+          order.awaited.map(({ subject, name }) => (
+            <Ask
+              key={subject}
+              command={[
+                { label: "Approved", command: `assignment ${code} ${subject} approved` },
+                { label: "Denied", command: `assignment ${code} ${subject} denied` },
+              ]}
+              question="Who decided (optional)"
+            >{`Decide on ${name}`}</Ask>
+          ))}
         {overview.me.isDispatcher && state === "offering" && (
           <Ask command={`order ${code} withdraw`} question="Why (optional)">
             Withdraw

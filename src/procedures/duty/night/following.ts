@@ -1,0 +1,34 @@
+import type { Operation } from "../../../kernel/operations/operation.ts";
+import { pageById, retitlePage } from "../../../paging/pages.ts";
+import type { ReportReference } from "../../resources/reports.ts";
+import { endContact, readContacts } from "./contacts.ts";
+import { endSupport } from "./support.ts";
+
+/** For an incident that has closed: it no longer holds the center in service, and its 911 center is released. */
+export async function releaseIncident(op: Operation, reportPageId: string): Promise<void> {
+  await endSupport(op, reportPageId);
+  await endContact(op, reportPageId);
+}
+
+/** For an incident that has a new name, or has taken in other reports. Of two night contacts, each stays as it is. */
+export async function moveNightTo(
+  op: Operation,
+  reportIds: readonly string[],
+  { id, code, place }: ReportReference,
+): Promise<void> {
+  for (const table of ["nightContacts", "supportedIncidents"] as const) {
+    const rows = await op.db
+      .updateTable(table)
+      .set({ name: `${code} (${place})` })
+      .where("incident", "in", reportIds)
+      .returning("incident")
+      .execute();
+    if (rows.length === 1)
+      await op.db.updateTable(table).set({ incident: id }).where("incident", "in", reportIds).execute();
+  }
+  for (const contact of await readContacts(op))
+    for (const pageId of reportIds.includes(contact.incident)
+      ? [contact.commanderPageId, contact.countyPageId]
+      : [])
+      await retitlePage(op, await pageById(op, pageId), `Night contact: ${place}`);
+}
