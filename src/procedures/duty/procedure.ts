@@ -12,7 +12,7 @@ import { onCallCommand, wakeCommand } from "./night/on-call.ts";
 import { rememberRadio } from "./night/radio.ts";
 import { centerCommand, noteOutOfService } from "./night/service.ts";
 import { supportCommand } from "./night/support.ts";
-import { forgetWhenLeft } from "./night/unattended.ts";
+import { forgetWhenLeft, promptWhenOut } from "./night/unattended.ts";
 import { fdoCommand, handBack } from "./officers.ts";
 import { planningCommand } from "./planning.ts";
 import { shiftsCommand } from "./shifts.ts";
@@ -28,7 +28,14 @@ export const deskProcedure: Procedure = {
   questions: [NIGHT_CONTACT],
   routes: [dayRoute],
   deadlines: [handBack],
-  listeners: [noteOutOfService, followCallIn, noteConfirmedContact, forgetWhenLeft, exemptFromChecks],
+  listeners: [
+    noteOutOfService,
+    followCallIn,
+    noteConfirmedContact,
+    forgetWhenLeft,
+    promptWhenOut,
+    exemptFromChecks,
+  ],
 };
 
 /** The day by the clock, from the morning's staffing to the night's hand-overs. */

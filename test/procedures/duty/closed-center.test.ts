@@ -32,7 +32,11 @@ test("no crew is left calling a closed center", async ({ open }) => {
     night-desk: night 1001 => North Module Lead 1 .* Larimer County Dispatch .* on North Repeater
     north-lead-1: 1
     larimer-911: ack
-    night-desk: center out => OUT of service`,
+    night-desk: center out => OUT of service
+    north-fdo: night 1001 over => leave E-654 with NO contact
+    north-fdo: 1
+    -> north-lead-1, larimer-911: no longer the emergency contact.*is OUT of service
+    north-fdo: 642 on scene panorama => Dispatch is out of service.*NIGHT 1001; COMMANDER`,
   );
 });
 

@@ -1,11 +1,14 @@
 import { isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords } from "../../../kernel/wording/plain.ts";
+import { readDesk } from "../../../paging/desk.ts";
+import { readResources } from "../../resources/state.ts";
+import { isCommitted } from "../../resources/statuses.ts";
 import type { Jurisdiction } from "../../smoke/config.ts";
 import { dutyDayOf } from "../config.ts";
 import { requirePerson } from "../people.ts";
@@ -27,6 +30,11 @@ export const nightCommand: Command = {
       );
     const { incident, parts, over } = await readIncident(op, words, USAGE);
     if (over) {
+      const crew = (await readResources(op))
+        .filter((one) => isCommitted(one) && one.reportId === incident.key)
+        .map(({ id }) => id);
+      if (crew.length > 0 && (await readDesk(op)).outSince && !isAsWritten(op))
+        throw whether(`leave ${crew.join(" ")} with NO contact while dispatch is out`, `night ${words}`);
       if (!(await endContact(op, incident.key)))
         throw notAmong(incident, await readContacts(op, "all"), "night contact");
       return `The night contact for ${incident.name} is over, and both ends are told.`;

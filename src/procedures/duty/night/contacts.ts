@@ -8,6 +8,7 @@ import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
+import { readDesk } from "../../../paging/desk.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { type Notice, tell, tellDispatch } from "../../../paging/notices.ts";
 import { closePage } from "../../../paging/pages.ts";
@@ -142,7 +143,9 @@ export async function tellBothEnds(
 ): Promise<void> {
   const ends = [contact.commanderId, contact.countyId].filter((id) => !untold.includes(id));
   const people = ends.flatMap((id) => op.center.person(id) ?? []);
-  await tell(op, people.map(toPerson), noticeOf(contact, template));
+  const notice = noticeOf(contact, template);
+  const isOut = (await readDesk(op)).outSince !== null;
+  await tell(op, people.map(toPerson), { ...notice, variables: { ...notice.variables, isOut } });
 }
 
 export const noteConfirmedContact = pageAnswered.on(async (op, { page, answer, again }) => {

@@ -1,12 +1,15 @@
+import { isOfficer } from "../../../center/actors.ts";
 import { withPhone } from "../../../center/phones.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
+import { readDesk } from "../../../paging/desk.ts";
 import { sendPage } from "../../../paging/pages.ts";
 import { asAnyone, toPerson } from "../../../paging/recipients.ts";
 import { compareNames } from "../../../places/place-names.ts";
 import { readCalls } from "../../resources/calls.ts";
 import { crewsOf } from "../../resources/crews.ts";
+import { statusesReported } from "../../resources/passing-on.ts";
 import type { ResourceState } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import { statusesChanged } from "../../resources/statusing.ts";
@@ -111,4 +114,22 @@ export const forgetWhenLeft = statusesChanged.on(async (op, { changes }) => {
       .where("incident", "in", left)
       .where("returnedAt", "is not", null)
       .execute();
+});
+
+/** With the center out, it is the duty officer who decides how a fire is staffed. */
+export const promptWhenOut = statusesReported.on(async (op, { changes, notes }) => {
+  const arrived = changes.filter(
+    ({ before, after }) => after.status === "on-scene" && before.status !== "on-scene" && after.reportId,
+  );
+  if (arrived.length === 0 || !isOfficer(op.actor) || !(await readDesk(op)).outSince) return;
+  const fire = (
+    await readUnattended(
+      op,
+      arrived.map(({ after }) => after),
+    )
+  ).find(({ resources }) => resources.length > 0);
+  if (fire)
+    notes.push(
+      `Dispatch is out of service. If you need it, send WAKE. If the crew stays out: NIGHT ${fire.handle}; COMMANDER`,
+    );
 });

@@ -10,7 +10,7 @@ import { readdress } from "../../../paging/questions/handing-over.ts";
 import { isDutyOfficer } from "../../../paging/questions/rule.ts";
 import { answerOf, tallyOf } from "../../../paging/questions/tally.ts";
 import type { Recipient } from "../../../paging/recipients.ts";
-import { distinct, dutyOfficersAmong, isPerson } from "../../../paging/recipients.ts";
+import { distinct, dutyOfficersAmong, isPerson, resolveAudience } from "../../../paging/recipients.ts";
 import { rememberRadioOf } from "../../duty/night/radio.ts";
 import { holdFor } from "../../resources/holds.ts";
 import { assignResources } from "../../resources/smoke-reports.ts";
@@ -20,6 +20,7 @@ import { pageOf, placeOf, radioScriptOf } from "../../smoke/wording.ts";
 import { readZone, zoneNames } from "../../smoke/zones.ts";
 import { echo, news } from "../echoes.ts";
 import { everyoneOn } from "../everyone.ts";
+import { countyOf } from "../paging.ts";
 import { redraft, reportOf, spreadName } from "../report.ts";
 import { decide, resourcesOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
@@ -55,7 +56,7 @@ export const zoneCommand = step({
     });
     await spreadName(op, moved, incident);
     await rememberRadioOf(op, draft, incident.id);
-    const paged = await pageNewZone(op, moved, draft, was);
+    const paged = await pageNewZone(op, moved, draft, was, before);
     if (draft.fromPlan) await assignResources(op, draft, await pageById(op, incident.id));
 
     const freed = resources
@@ -75,10 +76,23 @@ export const zoneCommand = step({
 });
 
 /** The report keeps its code, and now waits for the new zone's duty officer. Gives those that it is sent to. */
-async function pageNewZone(op: Operation, { id }: Incident, draft: Draft, was: string): Promise<Recipient[]> {
-  const page = await rewordPage(op, await pageById(op, id), pageOf(draft).wording);
+async function pageNewZone(
+  op: Operation,
+  incident: Incident,
+  draft: Draft,
+  was: string,
+  onIt: readonly Recipient[],
+): Promise<Recipient[]> {
+  const page = await rewordPage(op, await pageById(op, incident.id), pageOf(draft).wording);
   const { person } = op.actor;
-  const audience = distinct(draft.recipients);
+  // Those who came on with a resource that was sent have had a page of their own.
+  const local = await resolveAudience(op, countyOf(op.center, incident)?.notify ?? []);
+  const isConcerned = ({ id }: Recipient): boolean =>
+    draft.fromPlan ||
+    isDutyOfficer(page, id) ||
+    local.some((one) => one.id === id) ||
+    !onIt.some((one) => one.id === id);
+  const audience = distinct(draft.recipients).filter(isConcerned);
   if (person && audience.some((one) => one.dutyOfficerOf && isPerson(one, person.id)))
     await recordAnswer(op, { page, person, stance: "yes", note: "" });
   const tally = await tallyOf(op, page);
