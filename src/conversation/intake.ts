@@ -5,7 +5,7 @@ import { undoable } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isOutage } from "../kernel/store/outages.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
-import { peekReplyCode } from "../paging/pages.ts";
+import { peekReplyCode } from "../paging/codes.ts";
 import type { Handling } from "./handling.ts";
 import { passOn } from "./handling.ts";
 import { refer } from "./referrals/refer.ts";

@@ -29,6 +29,8 @@ export function requireRequest(op: Operation, need: string, text: string): void 
   const first = termsOf(need).find((term) => !means(term, ...IDLE));
   if (first && !isMarked && !means(first, "number", "size", "every", "need")) throw new MayBeRemark();
   requirePlain(op, need);
+  // Teams are numbered: "task force 1 is on scene".
+  if (first && means(first, "number")) requirePlain(op, need.slice(first.end), "returning", "arrival");
 }
 
 /** For the note after a command that is whole without it: "close out when you can" has closed nothing yet. */

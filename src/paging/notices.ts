@@ -23,7 +23,7 @@ export const DISPATCH_NOTICE = { event: "notice", subject: "(dispatch)" };
 /** A page that takes no answer. It reaches each person once, by one channel. */
 export interface Notice extends Wording {
   readonly title: string;
-  /** Routine unless said. An announcement is not paced. */
+  /** Routine unless said, and then it goes to chat before a phone. An announcement is not paced. */
   readonly priority?: Exclude<Priority, "urgent">;
   readonly buttons?: readonly Choice[];
   /** The page that it follows from. */
@@ -34,7 +34,7 @@ export async function tell(
   op: Operation,
   to: readonly Recipient[],
   notice: Notice,
-  reach: Reach = "one",
+  reach: Reach = notice.priority === "announcement" ? "one" : "chat-first",
 ): Promise<Page | undefined> {
   if (to.length === 0) return undefined;
   const { title, priority = "routine", buttons, about } = notice;
@@ -78,7 +78,7 @@ export async function alertDispatch(
   await showInConsole(op, notice);
   const desk = await dispatchers(op);
   const to = [...(desk.some(({ kind }) => kind === "person") ? [] : dispatchRooms(op)), ...desk, ...also];
-  const reach = notice.buttons?.length && !(await readDesk(op)).outSince ? "one-with-buttons" : "one";
+  const reach = notice.buttons?.length && !(await readDesk(op)).outSince ? "chat-first" : "one";
   const page = await tell(op, to, { ...notice, priority: "announcement" }, reach);
   await withFallback(op, page);
   return page;

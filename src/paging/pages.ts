@@ -1,11 +1,11 @@
 import { randomBytes, randomUUID } from "node:crypto";
-import { sql } from "kysely";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { oneLine, shorten } from "../kernel/wording/plain.ts";
 import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
+import { LARGEST_CODE, takeReplyCode } from "./codes.ts";
 import { cancelPending, queueDeliveries } from "./deliveries.ts";
 import { renderTexts } from "./media.ts";
 import { isByOneChannel, type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
@@ -14,8 +14,6 @@ import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
 
 const TITLE_LIMIT = 90;
 const SEQUEL = "sequel";
-/** The most that the column holds. PostgreSQL refuses to look for a larger one. */
-export const LARGEST_CODE = 2 ** 31 - 1;
 
 export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch"> {
   /** What sort of page it is, for those who listen for its answers. */
@@ -92,8 +90,24 @@ export async function extendPage(
 ): Promise<PlannedDelivery[]> {
   const deliveries = await planDeliveries(op, to, page.priority, reach);
   if (deliveries.length > 0) await queueDeliveries(op, page, deliveries, { note });
-  await sendSequel(op, page, deliveries);
+  const hadIt = page.content.sequel ? await thoseWithSequel(op, page) : [];
+  await sendSequel(
+    op,
+    page,
+    deliveries.filter(({ recipient }) => !hadIt.includes(recipient.id)),
+  );
   return deliveries;
+}
+
+async function thoseWithSequel(op: Operation, { id }: Page): Promise<string[]> {
+  const rows = await op.db
+    .selectFrom("pages")
+    .innerJoin("deliveries", "pageId", "pages.id")
+    .select("recipientId")
+    .where((row) => row.and({ about: id, kind: SEQUEL }))
+    .where("state", "not in", ["failed", "cancelled"])
+    .execute();
+  return rows.map(({ recipientId }) => recipientId);
 }
 
 async function sendSequel(op: Operation, page: Page, deliveries: readonly PlannedDelivery[]): Promise<void> {
@@ -163,20 +177,6 @@ export async function notYetPaged(
 ): Promise<Recipient[]> {
   const paged = await recipientsOf(op, page);
   return recipients.filter(({ id }) => !paged.some((other) => other.id === id));
-}
-
-/** A number that nothing else has been or will be answered by. */
-export async function takeReplyCode(op: Operation): Promise<number> {
-  const { code } = await op.db
-    .selectNoFrom(sql<number>`nextval('reply_codes')`.as("code"))
-    .executeTakeFirstOrThrow();
-  return code;
-}
-
-/** The code that the next page would get, for a preview. */
-export async function peekReplyCode(op: Operation): Promise<number> {
-  const next = sql<number>`(select last_value + is_called::int from reply_codes)`;
-  return (await op.db.selectNoFrom(next.as("code")).executeTakeFirstOrThrow()).code;
 }
 
 export async function pageById(op: Operation, id: string): Promise<Page> {

@@ -11,13 +11,13 @@ const UNREACHABLE = "they have no phone, chat account or email that this gateway
 export const IN_TURN: readonly ChannelName[] = ["sms", "slack", "discord", "email"];
 
 /**
- * Every channel; or the first that works, with chat before a text if its buttons are wanted; or, for a drill, every
+ * Every channel; or the first that works, with chat before a text if it can wait or has buttons; or, for a drill, every
  * channel and the landline of anyone who has no cell; or one channel by name.
  */
-export type Reach = "every" | "one" | "one-with-buttons" | "drill" | ChannelName;
+export type Reach = "every" | "one" | "chat-first" | "drill" | ChannelName;
 
-export function isByOneChannel(reach: Reach): reach is "one" | "one-with-buttons" {
-  return reach === "one" || reach === "one-with-buttons";
+export function isByOneChannel(reach: Reach): reach is "one" | "chat-first" {
+  return reach === "one" || reach === "chat-first";
 }
 
 export interface PlannedDelivery {
@@ -53,7 +53,7 @@ export async function planDeliveries(
       });
     if (reach !== "every" && reach !== "drill" && !isByOneChannel(reach)) return by(reach);
 
-    const all = by(...(reach === "one-with-buttons" ? (["slack", "discord", "sms", "email"] as const) : IN_TURN));
+    const all = by(...(reach === "chat-first" ? (["slack", "discord", "sms", "email"] as const) : IN_TURN));
     const first = isByOneChannel(reach) && all.find(({ failure }) => !failure);
     const planned = first ? [first] : all;
     const mustBeWoken = priority === "urgent" && recipient.dutyOfficerOf !== undefined;

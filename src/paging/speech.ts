@@ -54,7 +54,7 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(/\bw\/ ?(?!o\b)/gi, "with ")
     .replace(/(?<=\d ?)ac\b/gi, " acres")
     .replace(/(\d) deg\b/g, "$1 degrees")
-    .replace(/(\d) ?(?:"|'')/g, "$1 seconds ")
+    .replace(/(?<=' ?[\d.]*)(\d) ?(?:"|'')/g, "$1 seconds ")
     .replace(/(\d) ?'/g, "$1 minutes ")
     .replace(/(?<=\d|degrees|minutes|seconds) ?([NSEW])\b(?![-/])/g, (_, letter: string) => ` ${direction(letter)}`)
     .replace(/(?<=^|[\s,])-(?=\d)/g, "minus ")

@@ -3,7 +3,7 @@ import { nextTimeOfDay } from "../../src/kernel/clock.ts";
 import { toGsm } from "../../src/kernel/wording/gsm.ts";
 
 /**
- * Plays a conversation, a line at a time, and gives every message that arrived meanwhile.
+ * Plays a conversation, a line at a time, and gives every message that arrived meanwhile, replies too.
  *
  *     fdo: 654 on scene => ^E-654 on scene    a text, and a pattern for its reply. `api` is the token's holder
  *     -> lead, slack:#dispatch: ^SIZE-UP      since the last text or wait, these places got that, and no others
@@ -32,7 +32,7 @@ export async function play(center, script: string) {
     }
     await drain();
     if (process.env.PLAY) console.info(line);
-    await act(center, line);
+    arrivals.push(...(await act(center, line)));
   }
   await drain();
   return arrivals;
@@ -40,16 +40,17 @@ export async function play(center, script: string) {
 
 async function act(center, line: string) {
   const [, verb, time] = /^(wait|until) (\S+)$/.exec(line) ?? [];
-  if (verb === "wait") return center.clock.advance(time);
   if (verb) {
     const { timeZone } = center.gateway.operator.center;
-    return center.clock.advanceTo(nextTimeOfDay(center.clock.now(), time, timeZone).toISOString());
+    if (verb === "wait") await center.clock.advance(time);
+    else await center.clock.advanceTo(nextTimeOfDay(center.clock.now(), time, timeZone).toISOString());
+    return [];
   }
   const [, who, text, pattern = ""] =
     /^(\S+): (.*?)(?: => (.*))?$/.exec(line) ?? expect.fail(`Unreadable: ${line}`);
   const reply = await (who === "api" ? center.dispatcher.runs(text) : texts(center, who, text));
-  shown([{ place: "(reply)", text: reply }]);
   expect.soft(reply, line).toMatch(new RegExp(pattern, "s"));
+  return shown(reply ? [{ place: `reply to ${who}`, text: reply }] : []);
 }
 
 /** The reply is taken out of the transcript, so that only what was sent unasked is left there. */

@@ -34,10 +34,11 @@ export function rephrase(text: string, lexicon: Lexicon): string[] {
 
     termsFrom[at] ??= termsOf(text.slice(token.start), lexicon);
     const [terms, slot] = [termsFrom[at], piece.slice(1, -1)];
-    if (slot === "text")
+    if (slot === "clause" && !token.gap) return undefined;
+    if (slot === "text" || slot === "clause")
       return terms.some((term) => means(term, "question", "condition"))
         ? undefined
-        : { text: text.slice(token.start) };
+        : { [slot]: text.slice(token.start) };
     const end = terms.findIndex(
       (term, index) =>
         !(slot === "name" ? isUnknown(term) : means(term, slot as Meaning)) && !(index > 0 && term.key === "and"),

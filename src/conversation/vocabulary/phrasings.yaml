@@ -1,6 +1,6 @@
 # Other ways to say a command. Under each command are whole texts, or whole clauses, that mean it.
-# {text} is any words, {name} is words that Toneout does not know, and any other {slot} is words of that meaning.
-# In the command, {typed} is the last slot as it was written.
+# {text} is any words, and {clause} is any after a comma. {name} is words that Toneout does not know.
+# Any other {slot} is words of that meaning. In the command, {typed} is the last slot as it was written.
 
 status all back:
   - "{all-back}"
@@ -12,8 +12,8 @@ status {resource} out of service:
   - "{out-of-service} {resource}"
 
 avail {resource} {level}:
-  - "[status|show|mark|put] {resource} [is|are|as] [now] (available|avail) [for] {level} [assignment|assignments|orders]"
-  - "[status|show|mark|put] {resource} [is|are|as] [now] {level} [available|avail]"
+  - "[status|show|mark|put] {resource} [is|are|as] [now] (available|avail) [for|in] {level} [assignment|assignments|orders] [only]"
+  - "[status|show|mark|put] {resource} [is|are|as] [now] {level} [available|avail|only]"
   - "available {resource} {level}"
 avail {level}:
   - "[we|we're|we are] available [for] {level} [assignment|assignments|orders]"
@@ -21,7 +21,7 @@ avail {level}:
 send {resource} {code}:
   - "(add|dispatch|start|roll|tone out) {resource} (to|on|for) {code}"
 release {resource} {code}:
-  - "(cancel|cancelling|canceling|stand down|releasing|turn around) {resource} [[from|on|for] {code}]"
+  - "(cancel|cancelling|canceling|stand down|releasing|turn around) {resource} [[from|on|for] {code}] [not needed]"
 
 wake {text}:
   - "[i|we] need (dispatch|the center|center) (open|opened|staffed|in service|back in service) [{text}]"
@@ -46,14 +46,27 @@ law road closure {text}:
   - "[i|we] (need|request|requesting) [a] road (closure|closures) [(on|at|for|in|of|along) {text}]"
 striketeam {number} {code}:
   - "[i|we] (need|request|requesting|order|send) [a|one|{number}] strike (team|teams) [(for|on|to) {code}]"
-lrc {code}:
-  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (lrc|[local] resource coordinator) [(for|on) {code}]"
-imt {code}:
-  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (imt [3]|type (3|three|iii) (team|imt)) [(for|on) {code}]"
-taskforce {code}:
-  - "[i|we] (page|need|request|order|call|call out) [the|a] [wildland] task force [(for|on) {code}]"
-wildlandteam {code}:
-  - "[i|we] (page|need|request|order|call|call out) [the|a] wildland team [(for|on) {code}]"
+lrc {code} {clause}:
+  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (lrc|[local] resource coordinator) [(for|on) {code}] [{clause}]"
+lrc {code} cancel:
+  - "(cancel|stand down) [the|an|a] (lrc|[local] resource coordinator) [(for|on) {code}]"
+imt {code} {clause}:
+  - "[i|we] (page|need|request|order|call|call out) [the|an|a] (imt [3]|type (3|three|iii) (team|imt)) [(for|on) {code}] [{clause}]"
+imt {code} cancel:
+  - "(cancel|stand down) [the|an|a] (imt [3]|type (3|three|iii) (team|imt)) [(for|on) {code}]"
+taskforce {code} {clause}:
+  - "[i|we] (page|need|request|order|call|call out) [the|a] [wildland] task force [(for|on) {code}] [{clause}]"
+taskforce {code} cancel:
+  - "(cancel|stand down) [the|a] [wildland] task force [(for|on) {code}]"
+wildlandteam {code} {clause}:
+  - "[i|we] (page|need|request|order|call|call out) [the|a] wildland team [(for|on) {code}] [{clause}]"
+wildlandteam {code} cancel:
+  - "(cancel|stand down) [the|a] wildland team [(for|on) {code}]"
+
+close {code} false alarm:
+  - "(confirm|confirmed) [{code}] false alarm"
+recall over:
+  - "(cancel|end|stop) [the] recall"
 
 tick {step}:
   - "{step} [is|are] (done|complete|completed|entered|made)"

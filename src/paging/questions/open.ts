@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { LARGEST_CODE } from "../pages.ts";
+import { LARGEST_CODE } from "../codes.ts";
 import type { Page, Stance } from "../tables.ts";
 import { isDecisive, recordAnswer } from "./answers.ts";
 import type { Given, Question } from "./question.ts";

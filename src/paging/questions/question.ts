@@ -14,7 +14,7 @@ declare module "../../kernel/operations/operation.ts" {
 export type Saying =
   | ("ack" | "yes" | "coming" | "en-route" | "on-scene" | "accept" | "available" | "confirmed" | "contact")
   | ("no" | "unable" | "reason" | "off-duty" | "on-duty" | "out-of-service" | "fault")
-  | ("adding" | "not-adding" | "all-back");
+  | ("adding" | "not-adding" | "all-back" | "no-contact");
 
 export interface Option {
   /** On its button, and on a call. */

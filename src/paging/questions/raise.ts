@@ -6,7 +6,7 @@ import { listed } from "../../kernel/wording/plain.ts";
 import { renderText } from "../media.ts";
 import type { Notice } from "../notices.ts";
 import { alertDispatch, senderOf } from "../notices.ts";
-import { describePage } from "../pages.ts";
+import { describePage, notYetPaged } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
 import { distinct, resolveAudience, toAddress, toPerson } from "../recipients.ts";
 import type { Page } from "../tables.ts";
@@ -70,6 +70,12 @@ async function pageBackups(op: Operation, page: Page, missing: readonly Recipien
   }
   const backups = distinct(found);
   const variables = { officers: listed(officers.map(({ name }) => name)) };
-  await bringIn(op, page, backups, renderText(op, { template: "backup", variables }, "sms", page.code));
+  // One who has been paged as the backup is not paged so again.
+  await bringIn(
+    op,
+    page,
+    page.escalatedAt ? await notYetPaged(op, page, backups) : backups,
+    renderText(op, { template: "backup", variables }, "sms", page.code),
+  );
   return backups;
 }

@@ -69,7 +69,9 @@ export const namePlaces = naming.on(async ({ center }, lexicon) => {
 
 /** It names a drill, or where one is held, and nothing else. */
 export function isOnlyTraining(settings: CoverageSettings, place: string): boolean {
+  const isBurning = /(?<!live[\s-]*)\bfire\b(?! (?:training|station))/i.test(place);
   return (
+    !isBurning &&
     isTraining(place) &&
     (findPlace(settings, place) !== undefined ||
       /^(?:training|center|tower|grounds?|burnbuilding)$/.test(placeKey(place)))

@@ -4,8 +4,10 @@ import { takeCode } from "../../conversation/command.ts";
 import { isAsWritten, NotUnderstood, whether, which } from "../../conversation/unsure.ts";
 import { naming } from "../../conversation/vocabulary/names.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { isSameName, takeName } from "../../kernel/wording/names.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import { readResources } from "../resources/state.ts";
+import { isCommitted } from "../resources/statuses.ts";
 import { outOfArea } from "../rotation/assignments/records.ts";
 import { everyoneOn } from "./everyone.ts";
 import { incidentByCode, openIncidents, resourcesOf } from "./store.ts";
@@ -21,18 +23,23 @@ const MOST_BY_DIGIT = 3;
 export type OpenTo = "commander" | "first to arrive" | "anyone on it";
 
 /**
- * The incident whose number the words open with or, without one, the only one that the actor is on. A dispatcher
- * is on them all. `opening` is what comes before the number.
+ * The incident whose number or name the words open with or, without one, the only one that the actor is on. A dispatcher
+ * is on them all. `opening` is what comes before the number. For a command that `takesAName`, only a number says which.
  */
 export async function takeIncident(
   op: Operation,
   words: string,
   opening: string,
+  takesAName = false,
 ): Promise<{ incident: Incident; rest: string }> {
   const { code, rest } = takeCode(words);
   if (code !== undefined) return { incident: await requireIncident(op, code), rest };
 
   const open = await openIncidents(op, MOST_SEARCHED + 1);
+  const named = takeName(words, (typed) =>
+    open.find(({ facts }) => facts.name && isSameName(facts.name, typed.replace(/ fire$/i, ""))),
+  );
+  if (named && !takesAName) return { incident: await requireIncident(op, named.found.code), rest: named.rest };
   const theirs = isDispatcher(op.actor) ? open : open.length > MOST_SEARCHED ? [] : await thoseOnWhich(op, open);
   const isElsewhereToo = theirs.length > 0 && (await isOnAnotherCall(op));
   const [only] = theirs;
@@ -67,8 +74,7 @@ async function isOnAnotherCall(op: Operation): Promise<boolean> {
   if (isDispatcher(op.actor)) return false;
   const elsewhere = await outOfArea(op);
   return (await readResources(op)).some(
-    ({ id, unit, status, reportId, place }) =>
-      unit === op.actor.person?.unit && status === "on-scene" && !reportId && place && !elsewhere.includes(id),
+    (one) => one.unit === op.actor.person?.unit && isCommitted(one) && !one.reportId && !elsewhere.includes(one.id),
   );
 }
 

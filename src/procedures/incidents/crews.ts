@@ -6,22 +6,24 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { confirm } from "../../paging/confirmation.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { renderText } from "../../paging/media.ts";
+import { tell } from "../../paging/notices.ts";
 import type { SentPage } from "../../paging/pages.ts";
 import { closePage } from "../../paging/pages.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
 import { isDutyOfficer } from "../../paging/questions/rule.ts";
 import type { Recipient } from "../../paging/recipients.ts";
-import { isPerson, resolveAudience, toPerson } from "../../paging/recipients.ts";
+import { asAnyone, isPerson, resolveAudience, toPerson } from "../../paging/recipients.ts";
 import { callsNamed, readCalls } from "../resources/calls.ts";
 import { crewsOf } from "../resources/crews.ts";
-import { statusesReported } from "../resources/passing-on.ts";
+import { statusesGiven, statusesReported } from "../resources/passing-on.ts";
 import { SEND } from "../resources/reports.ts";
 import type { ResourceState } from "../resources/state.ts";
 import { isFor } from "../resources/state.ts";
 import { isCommitted } from "../resources/statuses.ts";
+import { describeWhereabouts } from "../resources/wording.ts";
 import type { Draft } from "../smoke/draft.ts";
 import { pageOf } from "../smoke/wording.ts";
-import { echo, news } from "./echoes.ts";
+import { echo, news, noticeOf } from "./echoes.ts";
 import { pagesOf } from "./everyone.ts";
 import { officersOf } from "./paging.ts";
 import { redraft } from "./report.ts";
@@ -126,5 +128,17 @@ export const pageOfficersOfJoiners = statusesReported.on(async (op, { changes, n
     }
     const sent = unaware.length > 0 && (await pageCrews(op, incident, unaware, true)).sent;
     if (sent) notes.push(confirm(sent));
+  }
+});
+
+/** A fire that counted on a resource must hear that it has broken down, or gone to another. Dispatch has heard. */
+export const tellOfLosses = statusesGiven.on(async (op, changes) => {
+  for (const { before, after } of changes) {
+    const isLost = after.status === "out-of-service" || isCommitted(after) || before.heldFor;
+    const incident = isLost ? await incidentOf(op, before) : undefined;
+    if (!incident || incident.closedAt || (await incidentOf(op, after))?.id === incident.id) continue;
+    const leaders = (await leadersOf(op, incident)).filter((one) => !isPerson(one, op.actor.id)).map(asAnyone);
+    const notice = noticeOf(op, incident, news(`${after.id} is no longer on it: ${describeWhereabouts(after)}`));
+    await tell(op, leaders, { ...notice, priority: "announcement" });
   }
 });

@@ -17,6 +17,8 @@ export interface Echo extends Wording {
   readonly only?: readonly Recipient[];
   /** Who hears it besides. */
   readonly also?: readonly Recipient[];
+  /** Nobody has to turn round for it. */
+  readonly canWait?: boolean;
   /** A page that has already told its recipients. */
   readonly besides?: SentPage | undefined;
 }
@@ -28,7 +30,11 @@ export async function echo(op: Operation, incident: Incident, said: Echo): Promi
   const to = distinct([...(only ?? (await everyoneOn(op, incident))), ...also].map(asAnyone)).filter(
     (one) => !isPerson(one, op.actor.id) && !told.includes(one.id) && !isADispatcher(op, one),
   );
-  await tellDispatch(op, { ...noticeOf(op, incident, said), priority: "announcement" }, to);
+  await tellDispatch(
+    op,
+    { ...noticeOf(op, incident, said), priority: said.canWait ? "routine" : "announcement" },
+    to,
+  );
   const whom = [
     ...(isDispatcher(op.actor) ? [] : ["dispatch"]),
     ...(to.length > 0 ? [counted(to.length, "other")] : []),

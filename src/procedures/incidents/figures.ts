@@ -1,10 +1,13 @@
+import { isOfficer } from "../../center/actors.ts";
 import { MayBeRemark } from "../../conversation/remarks.ts";
 import { isAsWritten } from "../../conversation/unsure.ts";
 import { IDLE } from "../../conversation/vocabulary/meanings.ts";
+import { momentOf } from "../../conversation/vocabulary/quantities.ts";
 import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
 import { after, DAY, HOUR, nextTimeOfDay, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
+import { confirmIfOutsider } from "./choosing.ts";
 import { incidentByCode } from "./store.ts";
 import type { Facts } from "./tables.ts";
 
@@ -14,7 +17,7 @@ const NAMED_CAUSE = /\bcaused?(?: by| is| was|:)? +([^,;]+)/i;
 const CAUSE =
   /\b(lightning|human|arson|(?:escaped |abandoned )?campfire|debris burn\w*|fireworks|undetermined)(?:[ -]caused?)?(?=\s*(?:$|[,;.\d]))/i;
 /** A time that comes round again sooner than this was more likely meant of the future than of yesterday. */
-const SOON_MS = 6 * HOUR;
+const SOON_MS = 3 * HOUR;
 
 /** What a dispatcher logs of a fire as it is contained, controlled and put out. */
 export interface Figures {
@@ -52,6 +55,19 @@ export function readFigures(op: Operation, words: string, { namesCause = true } 
     described: `${size && `, ${size}`}${cause ? `, cause ${cause.trim()}` : ""}`,
     rest: termsOf(rest).every((term) => means(term, "to", ...IDLE)) ? "" : rest,
   };
+}
+
+/** Puts "at" before a time that words open with, so that it is not taken for an incident's number. */
+export async function withTimeMarked(op: Operation, words: string, text: string): Promise<string> {
+  const [digits] = /^\d{4}\b/.exec(words) ?? [];
+  if (!digits) return words;
+  if (await isATime(op, digits)) return `at ${words}`;
+  // At 10:08, "contained 1002" may be either.
+  const [term] = termsOf(digits);
+  const at = term && momentOf(term, { ...op, now: after(op.now, -SOON_MS) });
+  const incident = at && at <= op.now && isOfficer(op.actor) ? await incidentByCode(op, Number(digits)) : undefined;
+  if (incident) await confirmIfOutsider(op, incident, "record that of", text);
+  return words;
 }
 
 /** Whether four digits that could be a time of day are one, and not the number of an open incident. */

@@ -20,11 +20,11 @@ import {
 import { lawCommand, strikeTeamCommand } from "./commands/requests.ts";
 import { sendCommand } from "./commands/send.ts";
 import { incidentCommand, timelineCommand } from "./commands/show.ts";
-import { confirmTeamRequest, teamCommands } from "./commands/teams.ts";
+import { teamCommands } from "./commands/teams.ts";
 import { zoneCommand } from "./commands/zone.ts";
 import { incidentSections } from "./config.ts";
 import { incidentsView } from "./console.ts";
-import { pageOfficersOfJoiners } from "./crews.ts";
+import { pageOfficersOfJoiners, tellOfLosses } from "./crews.ts";
 import { knowWhoIsOnAFire } from "./involvement.ts";
 import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { REPORT_QUESTION } from "./question.ts";
@@ -32,6 +32,7 @@ import { reliefDue } from "./relief.ts";
 import { followCorrection, listIncidentsAsCalls } from "./report.ts";
 import { listIncidentsRoute, timelineRoute } from "./routes.ts";
 import { takeSizeUps } from "./size-ups.ts";
+import { confirmTeamRequest } from "./teams.ts";
 import { keepTimelines } from "./timeline.ts";
 
 /** Every smoke report is an incident until it is closed. It needs no configuration, and sends nothing unasked. */
@@ -75,6 +76,7 @@ export const incidentsProcedure: Procedure = {
     followCorrection,
     promptNextToArrive,
     pageOfficersOfJoiners,
+    tellOfLosses,
     takeSizeUps,
     holdInStaging,
   ],

@@ -1,9 +1,19 @@
+import { takeResources } from "../../center/call-signs.ts";
 import { namesOfPlace } from "../../conversation/answers/subjects.ts";
+import { IDLE } from "../../conversation/vocabulary/meanings.ts";
+import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
 import { acknowledge } from "../../paging/questions/answers.ts";
-import type { Question } from "../../paging/questions/question.ts";
+import type { Given, Question } from "../../paging/questions/question.ts";
 import { ACKNOWLEDGEMENT } from "../../paging/questions/question.ts";
 import { isDutyOfficer } from "../../paging/questions/rule.ts";
+import { actsFor } from "../resources/access.ts";
 import { referTo } from "../resources/reports.ts";
+import type { ResourceState } from "../resources/state.ts";
+import { canBeSent, isFor, readResources } from "../resources/state.ts";
+import { isCommitted } from "../resources/statuses.ts";
+import { setStatuses } from "../resources/statusing.ts";
+import { describeTogether } from "../resources/wording.ts";
 import { SMOKE_REPORT } from "../smoke/report.ts";
 import { incidentOfReport } from "./store.ts";
 
@@ -17,7 +27,7 @@ export const REPORT_QUESTION: Question = {
   },
   async take(op, given) {
     const { page, note } = given;
-    const reply = await acknowledge(op, given);
+    const reply = [await acknowledge(op, given), ...(await dispatchNamed(op, given))].join("\n");
     const mayBeAnothers =
       isDutyOfficer(page, given.person.id) &&
       !page.closedAt &&
@@ -27,3 +37,30 @@ export const REPORT_QUESTION: Question = {
       : reply;
   },
 };
+
+/** "Copy, sending 651" has sent it, and it must not be recommended for the next fire. Gives lines for the reply. */
+async function dispatchNamed(op: Operation, { page, stance, note }: Given): Promise<string[]> {
+  const [, list = ""] = /^(?:sending|(?:i'll|we'll|will) send) (.+)/i.exec(note) ?? [];
+  const { resources, rest } = takeResources(op.center, list);
+  if (stance !== "yes" || page.closedAt || resources.length === 0) return [];
+  const named = (await readResources(op)).filter(
+    (one) => resources.some(({ id }) => id === one.id) && !(isCommitted(one) && isFor(one, [page.id])),
+  );
+  const isPlain = termsOf(rest).every((term) => means(term, ...IDLE, "arrival", "departure", "remark"));
+  const free: ResourceState[] = [];
+  for (const one of isPlain ? named : [])
+    if ((canBeSent(one) || isFor(one, [page.id])) && (await actsFor(op, one.unit))) free.push(one);
+  const { place } = referTo(page);
+  const changes = await setStatuses(
+    op,
+    free.map(({ id }) => ({ id, status: "dispatched", place, reportId: page.id })),
+  );
+  const left = named
+    .filter((one) => !free.includes(one))
+    .map(({ id }) => id)
+    .join(" ");
+  return [
+    ...describeTogether(changes.map(({ after }) => after)).map((line) => `${line}.`),
+    ...(left ? [`${left} NOT recorded as going. For that: SEND ${left} ${page.code}`] : []),
+  ];
+}

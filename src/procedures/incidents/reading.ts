@@ -54,7 +54,9 @@ export function readLawTask(words: string): { task: string; details: string } | 
   const said = takePhrase(words.slice(ending.length), LAW_TASKS);
   const [ended = ""] =
     (said &&
-      /^(?:is )?(?:cancell?ed|lifted|over)\b(?! the)\W*|\W*\b(?:is )?(?:cancell?ed|lifted)\W*$/i.exec(said.rest)) ??
+      /^(?:is )?(?:cancell?ed|lifted|over|(?:not|no longer) needed)\b(?! the)\W*|\W*\b(?:is )?(?:cancell?ed|lifted)\W*$/i.exec(
+        said.rest,
+      )) ??
     [];
   return (
     said && { task: ending || ended ? `cancel ${said.found}` : said.found, details: said.rest.replace(ended, "") }

@@ -33,9 +33,10 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
       priority: "announcement",
       to: [...(audience.length > 0 ? audience : await defaultRecipients(op)), ...chiefs],
       wording: { template: raised ? "mode-raised" : "mode-lowered", variables },
-      ...(!raised && { choices: () => [], reach: "one" }),
+      ...(!raised && { choices: () => [], reach: "chat-first" }),
     },
-    raised ? { remindAfter: staffingWithin / 2, dueAfter: staffingWithin } : {},
+    // Where no chiefs are named, a reminder would go to people who may have no staffing to add.
+    raised ? { remindAfter: zone.battalionChiefs && staffingWithin / 2, dueAfter: staffingWithin } : {},
   );
   await untilOvertaken(op, zone.id, "mode", sent.page);
 

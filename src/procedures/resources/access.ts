@@ -6,6 +6,7 @@ import { unknownName } from "../../conversation/remarks.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
+import { isSameName } from "../../kernel/wording/names.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 
 /** A cooperator sees no unit but their own. */
@@ -41,7 +42,10 @@ export function unknownResource({ actor, center }: Operation, typed: string): Re
 }
 
 export function requireUnit(op: Operation, typed: string): Unit {
-  const unit = op.center.findUnit(typed);
+  const begun = visibleUnits(op.actor, op.center).filter(({ name }) =>
+    isSameName(name.split(" ", 1)[0] ?? "", typed),
+  );
+  const unit = op.center.findUnit(typed) ?? (begun.length === 1 ? begun[0] : undefined);
   if (!unit || !maySee(op.actor, unit.id)) throw unknownUnit(op, typed);
   return unit;
 }

@@ -17,7 +17,10 @@ export interface Reported {
   readonly told: string[];
 }
 
-/** A person has given these statuses. */
+/** By a status or a staffing report, which unlike SEND and RELEASE tell no fire that it has lost a resource. */
+export const statusesGiven = new Hook<readonly StatusChange[]>();
+
+/** A person has sent these as statuses, and is about to have the reply. */
 export const statusesReported = new Hook<Reported>();
 
 /** Dispatch hears, once, of what it did not enter itself. Gives more lines for the reply. */
@@ -28,6 +31,7 @@ export async function passOnStatuses(
 ): Promise<string[]> {
   const reported: Reported = { resources, changes, notes: [], told: [] };
   await statusesReported.run(op, reported);
+  await statusesGiven.run(op, changes);
   const news = changes.map(({ after }) => after).filter(({ id }) => !reported.told.includes(id));
   if (news.length > 0 && !isDispatcher(op.actor)) await tellOf(op, news);
   return reported.notes;

@@ -41,6 +41,7 @@ const NEAR_SPELLINGS: Readonly<Record<string, Status>> = {
   ...{ available: "available", unavailable: "out-of-service", oos: "out-of-service", dispatched: "dispatched" },
 };
 
+const EVERYDAY = ["down", "dead", "broken", "flat", "aflat", "home", "clear", "cleared", "rolling", "fixed"];
 const JUST_PAST_MS = 30 * MINUTE;
 /** Nothing that holds one of these is a place. */
 const NO_PLACE: readonly Meaning[] = [
@@ -67,12 +68,11 @@ export function nearStatus(term: Term): Status | undefined {
 }
 
 /** `terms` are all that follows the resources. Of statuses that disagree, the last one said of now is the likeliest. */
-export function readMove(
-  op: Operation,
-  text: string,
-  terms: readonly Term[],
-  asWritten: boolean,
-): Said | undefined {
+export function readMove(op: Operation, text: string, all: readonly Term[], asWritten: boolean): Said | undefined {
+  const terms =
+    statusOf(all[0]) === "on-scene"
+      ? all.map((term, at) => (describesTheFire(all, at) ? { ...term, meanings: [] } : term))
+      : all;
   const first = readAround(
     op,
     text,
@@ -88,6 +88,20 @@ export function readMove(
   return (first?.isSure && (asWritten || !first.isNewPlace)) || statusOf(own[last]) === first?.status
     ? first
     : (readAround(op, text, terms, last, asWritten) ?? first);
+}
+
+/** In a size-up, "lines down" and "one home threatened" give no status. Such a word does when it is a clause by itself. */
+function describesTheFire(terms: readonly Term[], at: number): boolean {
+  const [term, next] = [terms[at], terms[at + 1]];
+  const isInNote = terms.slice(1, at + 1).some((each) => each.gap !== "" || means(each, "size"));
+  const hasNeighbour =
+    (term?.gap === "" && isUnknown(terms[at - 1] ?? term)) ||
+    (next?.gap === "" && (isUnknown(next) || next.key === "and"));
+  return (
+    isInNote &&
+    EVERYDAY.includes(term?.key ?? "") &&
+    (hasNeighbour || (term?.gap === "" && terms[at - 1]?.key === "and"))
+  );
 }
 
 function readAround(

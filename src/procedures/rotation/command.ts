@@ -1,6 +1,8 @@
 import { isDispatcher } from "../../center/actors.ts";
+import { takeResources } from "../../center/call-signs.ts";
 import { describeKind, readKind } from "../../center/resource-kinds.ts";
 import type { Command } from "../../conversation/command.ts";
+import { isAsWritten, whether } from "../../conversation/unsure.ts";
 import { takeDuration } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -39,6 +41,9 @@ async function record(op: Operation, verb: string, words: string): Promise<strin
   if (!named) throw unknownUnit(op, words);
   const [unitId, note] = [named.found.id, named.rest];
 
+  // "Remove dogwood E-411" may be about the engine.
+  if ((words.includes("?") || takeResources(op.center, note).resources.length > 0) && !isAsWritten(op))
+    throw whether(`record ${verb.toUpperCase()} for ALL of ${named.found.name}`, `rotation ${verb} ${words}`);
   if (verb === "violation") return recordViolation(op, unitId, note);
   if (verb === "remove") return recordStanding(op, { unitId, kind: "removal", note });
   if (verb === "reinstate") return recordStanding(op, { unitId, kind: "reinstatement", note });

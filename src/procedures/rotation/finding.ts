@@ -3,7 +3,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { LARGEST_CODE } from "../../paging/pages.ts";
+import { LARGEST_CODE } from "../../paging/codes.ts";
 import { unitsOfActor } from "./agencies.ts";
 import { holderOf, type Offer, readBookings, withOrder } from "./records.ts";
 import type { Order } from "./tables.ts";

@@ -1,18 +1,18 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Command, Form } from "../../conversation/command.ts";
-import { isOnAnIncident } from "../../conversation/handling.ts";
-import { isAsWritten, remindOfOpenPage, Unsure } from "../../conversation/unsure.ts";
+import { remindOfOpenPage } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { confirm } from "../../paging/confirmation.ts";
 import { describePage, pageByCode } from "../../paging/pages.ts";
 import { fileReport } from "./filing.ts";
-import { holdsLegal, isScript, readSmokeReport } from "./reading.ts";
+import { isScript, readSmokeReport } from "./reading.ts";
+import { requireNewFire } from "./remarks.ts";
 import { justPaged, rememberTyped } from "./repeats.ts";
 import { LEGAL_LIMIT, NAME_LIMIT, type SmokeReport, splitResources } from "./report.ts";
-import { mayReport, readZone, zoneNames, zonesIn } from "./zones.ts";
+import { mayReport, readZone, zoneNames } from "./zones.ts";
 
 const USAGE = "smoke ZONE; LOCATION; LEGAL; RESOURCES";
 const PAGE_FOOTER = /\s*\b\d\d:\d\d (?:Reply ACK|Page) (\d{4,9})\s*$/;
@@ -63,8 +63,8 @@ export const smokeCommand: Command = {
       words.replace(PAGE_FOOTER, ""),
       (name) => readZone(op.center, name)?.rest === "",
     );
+    await requireNewFire(op, words, report);
     if (report) return file(op, report);
-    await requireNewFire(op, words);
     const asTyped = { responseZone: "", location: words, legal: "", resources: [], remarks: "" };
     // "Smoke visible, en route" may have been meant as an answer.
     const reminder = await remindOfOpenPage(op, words);
@@ -85,18 +85,6 @@ async function file(op: Operation, report: SmokeReport, ...warnings: string[]): 
     ...(isDispatcher(op.actor) ? [filed.radioScript] : []),
     ...(filed.next ? [`Next: ${filed.next}`] : []),
   ].join("\n");
-}
-
-/** From someone on a fire, "smoke is laying down nicely" is about that one. But it may be another, so it cannot wait. */
-async function requireNewFire(op: Operation, words: string): Promise<void> {
-  const locates = words.includes(";") || zonesIn(op.center, words).length > 0 || holdsLegal(words);
-  if (locates || isAsWritten(op) || !(await isOnAnIncident(op))) return;
-  const readings = [
-    { label: "Page it as a NEW fire", commands: [`smoke ${words}`] },
-    { label: "Do nothing", commands: [] },
-  ];
-  const question = "NOT PAGED: you have a fire open. Reply 1 to page this as a NEW fire, or 2 if it is not one.";
-  throw new Unsure({ question, readings, isYesOrNo: true, isUrgent: true });
 }
 
 /** A phone that forwards or echoes a page would otherwise file it again, and again on getting that one. */

@@ -23,19 +23,12 @@ const ANY_LABEL = new RegExp(
 /** Each piece has the whole legal read again, so a long text must not be all legal. */
 const MOST_PIECES_OF_A_LEGAL = 8;
 
-const RESOURCE = /^(?!(?:sec|section|s)s?\.?\s*\d)(?:\p{L}+[\s-]*){1,2}\d+\p{L}?$/iu;
+const RESOURCE = /^(?!(?:sec|section|s)s?\.?\s*\d)(?:(?:\p{L}+[\s-]*){1,2}\d+\p{L}?|\d{2,4}(?: \d{2,4})*)$/iu;
 
 /** Reads what follows `smoke`: fields parted by semicolons, or the labelled script. Undefined if it is neither. */
 export function readSmokeReport(words: string, isZone: (name: string) => boolean): SmokeReport | undefined {
   const report = readScript(words) ?? readFields(words, isZone) ?? readByCommas(words, isZone);
   return report && report.legal.length <= LEGAL_LIMIT ? report : undefined;
-}
-
-/** Whether anything in a sentence is shaped like a township and range, a section, or a pair of coordinates. */
-export function holdsLegal(text: string): boolean {
-  return /\d ?[NS]\b.{0,12}\d ?[EW]\b|\d[NS] ?R ?\d|\bsec(?:tion)?\.? ?\d|\d\d[.° ]\d.{0,20}\b1?\d\d[.° ]\d/i.test(
-    text,
-  );
 }
 
 export function isScript(text: string): boolean {
@@ -95,7 +88,10 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
   )
     end += 1;
   const [resources = "", ...remarks] = rest.slice(end);
-  if (remarks.length > 0 && resources && !isResourceList(resources) && !isFireDescription(resources))
+  const legal = rest.slice(0, end).join("; ");
+  // With no legal where it should be, there may be a semicolon too many before it.
+  const isOutOfStep = legal !== "" && readLegal(legal).kind === "unread";
+  if (isOutOfStep && remarks.length > 0 && resources && !isResourceList(resources) && !isFireDescription(resources))
     return undefined;
 
   const isRemark = isFireDescription(resources) && !splitResources(resources).some((name) => RESOURCE.test(name));
@@ -103,7 +99,7 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
   return {
     responseZone,
     location,
-    legal: rest.slice(0, end).join("; "),
+    legal,
     resources: splitResources([isRemark ? "" : resources, ...moreResources].join(",")),
     remarks: [...(isRemark ? [resources] : []), ...remarks.filter((part) => !moreResources.includes(part))].join(
       "; ",

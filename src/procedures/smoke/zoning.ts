@@ -51,8 +51,11 @@ function zonesByWords(center: Center, { responseZone, location, legal, remarks }
   const key = nameKey(responseZone);
   const nearlyTyped = (name: string): boolean =>
     isLookalike(responseZone, name) || (key.length > 2 && nameKey(name).startsWith(key));
+  // What could not be split into fields may still open with its zone.
+  const opening = location.includes(";") ? readZone(center, location.split(";", 1)[0] ?? "")?.found : undefined;
   const clues = [
     zonesWhere(center, nearlyTyped),
+    opening ? [opening] : [],
     ...[`${responseZone}\n${location}\n${legal}`, remarks].map((words) => zonesIn(center, words)),
   ];
   return clues.find((zones) => zones.length > 0) ?? [];

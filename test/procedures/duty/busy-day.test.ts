@@ -24,7 +24,6 @@ test("on a day of three fires and a Red Flag, a duty officer gets few texts, and
     # The Red Flag is unanswered as the first fire is paged.
     desk: smoke Estes Park; Panorama Peak; T5N R71W Sec 36; E-654 O-3; power lines down
     north-fdo: copy => ^Acknowledged 1002
-    north-fdo: staffing yes => you are adding
     desk: 654 o3 en route
     until 11:00
     north-lead-1: 654 o3 on scene, 1/10 acre creeping in duff, can handle => Size-up recorded
@@ -63,13 +62,16 @@ test("on a day of three fires and a Red Flag, a duty officer gets few texts, and
     until 20:30`,
   );
   const at = (...places) => arrivals.filter(({ place }) => places.includes(place)).map(({ text }) => text);
-  expect(at("north-fdo").length).toBeLessThanOrEqual(15);
+  const replies = at("reply to north-fdo");
+  expect(replies).toHaveLength(5);
+  expect(at("north-fdo").length + replies.length).toBeLessThanOrEqual(15);
 
   const notices = (texts) =>
     texts.filter((text) => !/^(?:SMOKE REPORT|DISREGARD)|wildland dispatch status\.\n/.test(text));
   const dispatchers = notices(at("desk", "slack:desk", "slack:#dispatch"));
   expect(dispatchers).toEqual([...new Set(dispatchers)]);
-  expect(notices(at("slack:north-fdo", "discord:north-fdo", "email:north-fdo"))).toEqual([]);
+  const officers = notices(at("north-fdo", "slack:north-fdo", "discord:north-fdo", "email:north-fdo"));
+  expect(officers).toEqual([...new Set(officers)]);
   // The dead phone is raised for each of the three reports and the stand-down, and for nothing else.
   expect(dispatchers.filter((text) => text.startsWith("PAGING FAILED"))).toHaveLength(4);
 });

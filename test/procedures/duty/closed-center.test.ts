@@ -33,6 +33,9 @@ test("no crew is left calling a closed center", async ({ open }) => {
     north-lead-1: 1
     larimer-911: ack
     night-desk: center out => OUT of service
+    north-fdo: close 1001 out
+    -> nobody: no longer the emergency contact
+    north-fdo: reopen 1001
     north-fdo: night 1001 over => leave E-654 with NO contact
     north-fdo: 1
     -> north-lead-1, larimer-911: no longer the emergency contact.*is OUT of service
@@ -48,7 +51,8 @@ test("a morning's report takes hours, and takes nothing off a fire by accident",
     desk: smoke poudre; stove prairie; T8N R71W sec 4
     north-fdo: 654 on scene
     north-fdo: 642 en route => ^E-642 en route .Poudre
-    north-fdo: daily 651 o3 wt1 avail, 654 642 on stove prairie => E-654 on scene .Poudre Canyon, stove prairie.; E-651 O-3 WT-1 available; E-642 en route
+    north-fdo: daily 651 o3 wt1 avail, 654 642 on stove prairie => take E-651 off the fire
+    north-fdo: 1 => E-654 on scene .Poudre Canyon, stove prairie.; E-651 O-3 WT-1 available; E-642 en route
     north-fdo: daily 651 o3; 654 642 committed => E-654 on scene.*E-642 en route
     north-fdo: daily 651 o3; 654 642 oos => take E-654 E-642 off the fire
     north-fdo: 2

@@ -3,6 +3,7 @@ import { test } from "../../support/center.ts";
 
 const ROOM = "slack:#dispatch";
 const OFFICERS = ["north-fdo", "south-fmo", "sulphur-fdo", "park-fdo", "larimer-es"];
+const IN_CHAT_FIRST = ["slack:north-fdo", ...OFFICERS.slice(1)];
 
 test("a whole day and night of the example center, by text and chat", { timeout: 60_000 }, async ({ open }) => {
   const center = await open({ example: "front-range", at: "2026-07-15T08:00-06:00" });
@@ -58,7 +59,7 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await desk("pl 3").andIsTold(/Decide on 24-hour cover/);
   await center.message(/^PLANNING LEVEL 3 .* up from 1/).reaches(ROOM, ...OFFICERS);
   await desk("center 24h off").andIsTold("24-hour cover is off.");
-  await center.message(/will not be staffed 24 hours/).reaches(ROOM, ...OFFICERS);
+  await center.message(/will not be staffed 24 hours/).reaches(ROOM, ...IN_CHAT_FIRST);
 
   // 1745: every unit but the county's is asked what is not back.
   await until("15T17:45");
@@ -136,7 +137,7 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await desk("center in").andIsTold(
     /Since 18:00:\n01:30 1008 \(Smoke report: Granby.*Now: E-611 O-1 on scene.*E-681 in quarters/s,
   );
-  await center.message(/is IN service, 06:00/).reaches(ROOM, ...OFFICERS);
+  await center.message(/is IN service, 06:00/).reaches(ROOM, ...IN_CHAT_FIRST);
   await center.message(/no longer the emergency contact/).reaches("south-lead", "boulder-911");
   await until("16T07:30");
   await south

@@ -59,7 +59,7 @@ test("a resource is taken from another fire only on a second word", async ({ cen
     -> fdo, lead, slack:#dispatch: ^1001 .*E-654 is TAKEN for 1002
     desk: release 654 => released from 1002
     fdo: ack 1001 1002
-    fdo: o3 en route => Reply 1 for en route at 1002
+    fdo: o3 en route => Reply 1 for 1002 .Pole Hill., 2 for 1001
     fdo: 1 => ^O-3 en route .Estes Park, Pole Hill.
     wait 7m
     -> nobody: .

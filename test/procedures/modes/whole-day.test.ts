@@ -27,6 +27,6 @@ test("a Red Flag day, from the page to the lowering", async ({ open }) => {
     desk: sizeup 1005 headed for state land, mutual threat zone => is going to State Command Center
     desk: note 1005 still a threat to SRA => ^Noted[^\\n]*$
     desk: mode inland normal
-    -> zone-chief, inland-bc, coastal-bc: ^Inland Zone is lowered to NORMAL`,
+    -> zone-chief, slack:inland-bc, coastal-bc: ^Inland Zone is lowered to NORMAL`,
   );
 });

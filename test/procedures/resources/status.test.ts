@@ -102,6 +102,7 @@ test("a smoke report dispatches whom a person names, and warns of those that can
   await center.dispatcher
     .runs("status E-654 en route 1002")
     .andIsTold("E-654 en route (Estes Park, Storm Mountain).");
+  await center.message(/^1001 .*E-654 is no longer on it: en route/).reaches("fdo");
 });
 
 test.for([{ resources: [] }, { fromCounty: true }])(

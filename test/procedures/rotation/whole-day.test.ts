@@ -15,7 +15,7 @@ test("an engine's whole course on the rotation, from the monthly reset to its ra
     birch-chief: avail E-261 national
     birch-chief: E-261 available => ^[^\\n]*$
     until 07:01
-    -> aspen-chief, aspen-captain, birch-chief, cedar-chief, dogwood-chief: ^Monthly reset
+    -> aspen-chief, aspen-captain, slack:birch-chief, cedar-chief, dogwood-chief: ^Monthly reset
     birch-chief: E-261 available => \\nFor orders, E-261 is still UNAVAILABLE. To change that, send AVAIL E-261 and LOCAL
     birch-chief: status E-261 Available National => ^Birch Fire: E-261 national
     aspen-chief: E-161 is available nationally => ^Aspen Fire: E-161 national
@@ -85,7 +85,7 @@ test("an engine's whole course on the rotation, from the monthly reset to its ra
     birch-chief: assignment any reassignment for us? => a reassignment needs a new order.*passed to dispatch
     desk: order 1001 reassign E-3; Model Gulch; Lander WY; P-code PX5678 => ^Order 1011, E-3 Model Gulch: type 6 engine.*outside the rotation.\\nFilled by Birch Fire: E-261 has departed
     -> birch-chief: ^REASSIGNED: E-261 goes from E-12 Example Creek to E-3 Model Gulch.*PX5678
-    -> birch-chief: ^The performance rating for E-261 on E-12
+    -> slack:birch-chief: ^The performance rating for E-261 on E-12
     desk: order 1001 => ^Order 1001[^\\n]*E-261 was reassigned.*Approved, engine transport: by the incident. .Dispatch Desk.
     desk: assignment 1003 rated => ^Rating recorded
     birch-chief: assignment 1003 home => ^Nothing was recorded: E-261 was reassigned
@@ -93,12 +93,12 @@ test("an engine's whole course on the rotation, from the monthly reset to its ra
     birch-chief: assignment => ^E-3 Model Gulch: E-261 is at the incident, and its tour ends Aug 17 08:31
     birch-chief: roster => ^Crew for 1011.*Boss Two
     wait 2d
-    -> birch-chief, slack:#dispatch: ^The tour of E-261 .Birch Fire. on E-3 Model Gulch ends
+    -> slack:birch-chief, slack:#dispatch: ^The tour of E-261 .Birch Fire. on E-3 Model Gulch ends
 
     # Safe arrival at the home unit, and a rating within 48 hours.
     birch-chief: assignment home => is safely home
     wait 48h
-    -> birch-chief, slack:#dispatch: rating for E-261 .Birch Fire. on E-3 Model Gulch is overdue
+    -> slack:birch-chief, slack:#dispatch: rating for E-261 .Birch Fire. on E-3 Model Gulch is overdue
     desk: assignment 1011 rated => ^Rating recorded
 
     # The board's business: a missed refresher, and the ladder of violations.

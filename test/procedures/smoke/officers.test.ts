@@ -51,6 +51,7 @@ test("a hand-over carries what is unanswered, and the usual officer then backs u
     wait 1m
     -> voice:fmo: Panorama
     wait 5m
+    -> nobody: ^REMARKS
     -> fdo: ^BACKUP NEEDED for North FMO.\\nSMOKE
     -> desk: ^NOT TAKEN.*North FMO has not answered.*Backup paged: North FDO`,
   );

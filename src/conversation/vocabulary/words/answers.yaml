@@ -37,6 +37,9 @@ contact: >
   (have|got|made|established) [radio] (comms|coms|commo|contact), in [radio] contact,
   [radio] (contact|comms|coms|commo|check) [is|are] (confirmed|made|established|good|positive|complete)
 
+no-contact: >
+  (no|negative|lost|bad) [radio] (comms|coms|commo|contact), no joy
+
 coming: >
   on it, all over it, [i'll|we'll|will|i will|we will|can|i can|we can] be (there|in|right there|right in|right over) [soon|shortly|asap|in a few|in a bit],
   [i'll|we'll|will|i will|we will|can|i can|we can] (respond|come|come in|go|roll|make it|head (in|out|over|up|that way)),

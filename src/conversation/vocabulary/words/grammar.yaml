@@ -60,7 +60,7 @@ condition: >
   nvm, never mind, disregard, scratch that, wrong, mistake, meant, jk, actually, instead, 🤔, 🤷, 🤞
 
 over: >
-  [warning] [is|was|has|has been] (cancelled|canceled|cancel|lifted|expired|ended|over|off|done)
+  [warning] [is|was|has|has been] (cancelled|canceled|cancel|lifted|expired|ended|over|off|done|complete|completed|finished)
 
 question: >
   (location|name|number|size|status) (please|pls)

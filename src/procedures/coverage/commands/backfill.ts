@@ -59,8 +59,8 @@ export const backfillCommand: Command = {
 };
 
 export const releaseNeighbours = releasingOthers.on(async (op, release) => {
-  if (!op.center.config.coverage) return;
   const { words } = release;
+  if (!op.center.config.coverage || /^all \S/i.test(words)) return;
   const named = readNeighbours(op, words);
   const extra = named.find(({ place }) => place)?.place;
   if (extra) throw unknownNeighbour(op, extra);
@@ -68,6 +68,7 @@ export const releaseNeighbours = releasingOthers.on(async (op, release) => {
     named.some(({ neighbour }) => neighbour.name === name),
   );
   const released = asked.filter(isStanding);
+  if (released.length === 0 && /^all\b/i.test(words)) return;
   if (released.length === 0) throw new Refusal("not-found", "Nobody was released: no such backfill is standing.");
   for (const callOut of asked) await endCallOut(op, callOut, "the neighbour was released");
   for (const callOut of released) {

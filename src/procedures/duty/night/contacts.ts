@@ -1,9 +1,5 @@
 import type { Person } from "../../../center/people.ts";
 import { withPhone } from "../../../center/phones.ts";
-import { Unsure, yesOrNo } from "../../../conversation/unsure.ts";
-import { QUALIFYING } from "../../../conversation/vocabulary/meanings.ts";
-import type { Term } from "../../../conversation/vocabulary/terms.ts";
-import { isUnknown, means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
@@ -12,10 +8,8 @@ import { readDesk } from "../../../paging/desk.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { type Notice, tell, tellDispatch } from "../../../paging/notices.ts";
 import { closePage } from "../../../paging/pages.ts";
-import { acknowledge, answersTo } from "../../../paging/questions/answers.ts";
+import { answersTo } from "../../../paging/questions/answers.ts";
 import { sendChased } from "../../../paging/questions/chase.ts";
-import { asAsked } from "../../../paging/questions/open.ts";
-import type { Question } from "../../../paging/questions/question.ts";
 import { toPerson } from "../../../paging/recipients.ts";
 import type { Page } from "../../../paging/tables.ts";
 import { checkingStatuses } from "../../resources/status-checks.ts";
@@ -23,33 +17,8 @@ import { outOfArea } from "../../rotation/assignments/records.ts";
 import type { StoredContact } from "../tables.ts";
 import type { Incident } from "./incident.ts";
 
-/** "Copy" says that they have the page, and not that the radio works. */
-export const NIGHT_CONTACT: Question = {
-  kind: "night-contact",
-  yes: { label: "Radio contact made", command: "ack", means: ["yes", "confirmed", "contact"] },
-  no: { label: "No contact", command: "unable", means: ["no", "unable"] },
-
-  /** The other end, and the frequency. */
-  async namesOf(op, { id }) {
-    const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(id));
-    const names = contact ? [contact.commanderName, contact.countyName, contact.frequency] : [];
-    const short = contact?.frequency.replace(/repeater/i, "rptr") ?? "";
-    return [...names, short, "county", "911", "ic", "commander", "them"];
-  },
-  /** A note may take it back in any words, so one that is not wholly known is asked about. */
-  take(op, given) {
-    const isPlain = (term: Term): boolean =>
-      !isUnknown(term) && !means(term, ...QUALIFYING, "negation", "no", "other", "question");
-    if (
-      given.stance === "yes" &&
-      !given.sayings?.includes("contact") &&
-      !op.actor.hasConfirmed &&
-      !termsOf(given.note).every(isPlain)
-    )
-      throw new Unsure(yesOrNo({ ...asAsked(op, given), forAnother: given.person.id !== op.actor.id }, given.note));
-    return acknowledge(op, given);
-  },
-};
+/** The kind of its pages. Stored, so never renamed. */
+export const NIGHT_CONTACT_PAGE = "night-contact";
 
 interface Handover {
   readonly incident: Incident;
@@ -79,7 +48,7 @@ export async function passContact(op: Operation, handover: Handover): Promise<Pa
       other: withPhone(op, other),
     };
     const { page } = await sendChased(op, {
-      kind: NIGHT_CONTACT.kind,
+      kind: NIGHT_CONTACT_PAGE,
       title: `Night contact: ${place}`,
       to: [toPerson(person)],
       wording: { template: "night-contact", variables, neverCut: ["frequency"] },
@@ -149,7 +118,7 @@ export async function tellBothEnds(
 }
 
 export const noteConfirmedContact = pageAnswered.on(async (op, { page, answer, again }) => {
-  if (page.kind !== NIGHT_CONTACT.kind || answer.verdict !== "ack" || again) return;
+  if (page.kind !== NIGHT_CONTACT_PAGE || answer.verdict !== "ack" || again) return;
   const contact = (await readContacts(op)).find((c) => [c.commanderPageId, c.countyPageId].includes(page.id));
   if (!contact || contact.unconfirmed.length > 0) return;
   await log(op, "night-contact.confirmed", describeContact(contact), contact.incident);

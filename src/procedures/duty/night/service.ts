@@ -12,6 +12,7 @@ import { renderText } from "../../../paging/media.ts";
 import { type Notice, tellDispatch } from "../../../paging/notices.ts";
 import { readResources } from "../../resources/state.ts";
 import { takeBackTracking } from "../../resources/tracking.ts";
+import { describeTogether } from "../../resources/wording.ts";
 import { outOfArea } from "../../rotation/assignments/records.ts";
 import { reportDrafted } from "../../smoke/draft.ts";
 import { describeAway, describeOutstanding, readCheckIns } from "../check-in.ts";
@@ -85,7 +86,12 @@ async function goOutOfService(op: Operation, override: string): Promise<string> 
     onCall: desk.onCall ? withPhone(op, desk.onCall) : "",
     notBack: describeAway(evening.resources),
   };
-  await announce(op, { title: `${op.center.name} is out of service`, template: "center-out", variables });
+  await announce(op, {
+    title: `${op.center.name} is out of service`,
+    priority: "announcement",
+    template: "center-out",
+    variables,
+  });
   for (const contact of evening.contacts) await tellBothEnds(op, contact, "night-contact-begun");
 
   await warnUnattended(op, evening.unattended);
@@ -97,6 +103,7 @@ async function goOutOfService(op: Operation, override: string): Promise<string> 
       "No night contact, and both ends are told so",
       evening.unattended.map(({ name }) => name),
     ),
+    ...warn("Not known to have gone", describeTogether(evening.resources.filter(({ heldFor }) => heldFor))),
     ...warn("Check-in outstanding", describeOutstanding(op, await readCheckIns(op))),
     ...(cover === "undecided" ? [`24-hour cover was not decided, at planning level ${level}.`] : []),
   ].join("\n");
@@ -118,7 +125,7 @@ async function goInService(op: Operation): Promise<string> {
 }
 
 async function announce(op: Operation, notice: Notice): Promise<void> {
-  await tellDispatch(op, { ...notice, priority: "announcement" }, await officersToTell(op));
+  await tellDispatch(op, notice, await officersToTell(op));
 }
 
 export const noteOutOfService = reportDrafted.on(async (op, draft) => {

@@ -9,6 +9,7 @@ import { takeName } from "../../../kernel/wording/names.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { unknownResource } from "../../resources/access.ts";
+import { statusesGiven } from "../../resources/passing-on.ts";
 import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import type { StatusUpdate } from "../../resources/statusing.ts";
@@ -59,27 +60,21 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   const unit = named?.found ?? (await ownUnit(op, implied ? "same UNIT" : USAGE.replace(/[[\]]/g, "")));
   await requireReportsFor(op, unit);
   const command = `${implied ? "same" : "daily"} ${words}`;
-  const statuses = await updatesOf(op, said.statused, command);
-  await confirmTakingOff(op, statuses, command);
-  return fileStaffing(op, unit, said, statuses);
+  return fileStaffing(op, unit, said, command);
 }
 
 /** A morning's report is no way to take a resource off a fire by accident. */
 async function confirmTakingOff(op: Operation, statuses: readonly StatusUpdate[], command: string): Promise<void> {
   const leaving = (await readResources(op)).filter(
-    (one) => isCommitted(one) && statuses.some((said) => said.id === one.id && !isCommitted(said)),
+    (one) => (isCommitted(one) || one.heldFor) && statuses.some((said) => said.id === one.id && !isCommitted(said)),
   );
   if (leaving.length > 0 && !isAsWritten(op))
     throw whether(`report that, and take ${leaving.map(({ id }) => id).join(" ")} off the fire`, command);
 }
 
 /** Records a unit's day, sets its resources' statuses and names its duty officer. Gives the line that says so. */
-async function fileStaffing(
-  op: Operation,
-  unit: Unit,
-  said: StaffingWords,
-  statuses: readonly StatusUpdate[],
-): Promise<string> {
+async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords, command: string): Promise<string> {
+  const statuses = await updatesOf(op, said.statused, command);
   const resources = (await readResources(op)).filter((resource) => resource.unit === unit.id);
   const foreign = [...said.listed, ...said.statused.flatMap(({ resourceIds }) => resourceIds)].find(
     (id) => !resources.some((own) => own.id === id),
@@ -96,10 +91,11 @@ async function fileStaffing(
     last?.staffed ?? [],
     (at) => dayOf(op, at) === today,
   );
+  await confirmTakingOff(op, updates, command);
   const naming =
     said.officer === undefined ? undefined : await nameDutyOfficer(op, unit, requirePerson(op, said.officer));
   await storeReport(op, { unitId: unit.id, day: today, staffed, note: said.note, at: op.now });
-  await setStatuses(op, updates);
+  await statusesGiven.run(op, await setStatuses(op, updates));
 
   const [line = ""] = (await readUnitsToday(op, [unit])).map(describeStaffing);
   await log(op, "staffing.reported", line, unit.id);

@@ -6,7 +6,8 @@ import { timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
-import { peekReplyCode } from "../../../paging/pages.ts";
+import { peekReplyCode } from "../../../paging/codes.ts";
+import { isTravellingToIncident } from "../../resources/statuses.ts";
 import { confirmIfOutsider, requireIncident, requireRight } from "../choosing.ts";
 import { closeIncident } from "../closing.ts";
 import { echo, news } from "../echoes.ts";
@@ -15,7 +16,7 @@ import { isATime, readFigures } from "../figures.ts";
 import { mergeIncidents } from "../merging.ts";
 import { readDisposition } from "../reading.ts";
 import { watchRelief } from "../relief.ts";
-import { decide } from "../store.ts";
+import { decide, resourcesOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { describeDisposition, describeIncident } from "../wording.ts";
 import { requireOpen, step, withNextStep } from "./step.ts";
@@ -63,6 +64,10 @@ export const closeCommand = step({
       template: "incident-closed",
       variables,
       only: [...onIt, ...calledOut],
+      canWait:
+        said.outcome === "out" &&
+        calledOut.length === 0 &&
+        !(await resourcesOf(op, incident)).some(isTravellingToIncident),
     });
     return `Closed ${describeIncident(incident)}: ${outcome}. ${told}${prompt && `\n${prompt}`}`;
   },

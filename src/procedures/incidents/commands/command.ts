@@ -22,6 +22,7 @@ export const commandCommand = step({
   summary: "Take command of an incident, or transfer it",
   openTo: "first to arrive",
   grave: "change command of",
+  takesAName: true,
   // COMMAND by itself is as likely a slip for COMMANDS.
   arrange(_op, words, text) {
     const { code = "", rest } = takeCode(words);

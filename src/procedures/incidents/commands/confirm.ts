@@ -19,6 +19,7 @@ export const nameCommand = step({
   name: "name",
   usage: "name [INCIDENT] NAME",
   summary: "Name an incident",
+  takesAName: true,
   async take(op, incident, words) {
     requirePlain(op, words);
     const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");

@@ -1,10 +1,10 @@
 import type { Command } from "../../../conversation/command.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
-import { timeOfDay } from "../../../kernel/clock.ts";
+import { after, MINUTE, timeOfDay } from "../../../kernel/clock.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { mention } from "../echoes.ts";
-import { isATime, readFigures } from "../figures.ts";
+import { readFigures, withTimeMarked } from "../figures.ts";
 import { decide } from "../store.ts";
 import { describeIncident } from "../wording.ts";
 import { step } from "./step.ts";
@@ -15,12 +15,10 @@ export const progressCommands: readonly Command[] = (["contained", "controlled"]
     usage: `${name} [INCIDENT] [TIME] [ACRES] [cause CAUSE]`,
     summary: `Record that a fire is ${name}`,
     mayFollowClosing: true,
-    async arrange(op, words) {
-      const [digits] = /^\d{4}\b/.exec(words) ?? [];
-      return digits && (await isATime(op, digits)) ? `at ${words}` : words;
-    },
+    arrange: withTimeMarked,
     async take(op, incident, words) {
-      const { at = op.now, facts, described, rest } = readFigures(op, words);
+      const earlier = incident.facts[`${name}At`];
+      const { at = earlier ? new Date(earlier) : op.now, facts, described, rest } = readFigures(op, words);
       if (rest && !op.actor.hasConfirmed) throw new MayBeRemark();
       const said = `${name} at ${timeOfDay(at, op.center.timeZone)}${described}`;
       const text = `${said}${rest && ` (${rest})`}`;
@@ -30,7 +28,12 @@ export const progressCommands: readonly Command[] = (["contained", "controlled"]
         facts: { ...facts, [`${name}At`]: at.toISOString() },
       });
       await mention(op, now, text);
-      return `${describeIncident(now)} is ${said}.`;
+      const reported = timeOfDay(incident.openedAt, op.center.timeZone);
+      const doubt =
+        after(at, MINUTE) < incident.openedAt
+          ? ` That is BEFORE its report at ${reported}: if wrong, send it again.`
+          : "";
+      return `${describeIncident(now)} is ${said}.${doubt}`;
     },
   }),
 );

@@ -1,7 +1,7 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import { Hook } from "../../../kernel/operations/hooks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -13,9 +13,10 @@ import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import { setStatuses } from "../../resources/statusing.ts";
 import { describeResource } from "../../resources/wording.ts";
-import { requireIncident } from "../choosing.ts";
+import { requireIncident, takeIncident } from "../choosing.ts";
 import { codeOfCall, incidentOf, tellReleased } from "../crews.ts";
 import { officersOf } from "../paging.ts";
+import { resourcesOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
 
@@ -34,6 +35,9 @@ export const releaseCommand: Command = {
     const others: { words: string; reply?: string } = { words };
     if (resources.length === 0 && isOfficer(op.actor)) await releasingOthers.run(op, others);
     if (others.reply) return others.reply;
+    const [, number] =
+      /^(?:all|everything)(?: (?:units|resources))?(?: from)?(?: (\d{4,}))?\W*$/i.exec(words) ?? [];
+    if (resources.length === 0 && /^(?:all|everything)\b/i.test(words)) await askToReleaseAll(op, number ?? "");
     if (resources.length === 0) throw new NotUnderstood(`Nobody was released. Send: ${this.usage}.`);
     const code = await codeOfCall(op, rest, `Nobody was released. Send: ${this.usage}.`);
     const meant = code === undefined ? undefined : await requireIncident(op, code);
@@ -77,6 +81,15 @@ export const releaseCommand: Command = {
     return lines.join("\n");
   },
 };
+
+async function askToReleaseAll(op: Operation, number: string): Promise<void> {
+  const { incident } = await takeIncident(op, number, "release all");
+  const ids = (await resourcesOf(op, incident))
+    .filter((one) => isCommitted(one) || one.heldFor)
+    .map(({ id }) => id)
+    .join(" ");
+  if (ids) throw whether(`release ${ids} from ${incident.code}`, `release ${ids} ${incident.code}`);
+}
 
 /** Its own officers may, and whoever runs the fire that it is on. */
 async function requireMayRelease(

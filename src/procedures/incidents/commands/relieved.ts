@@ -1,11 +1,13 @@
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { QUALIFYING } from "../../../conversation/vocabulary/meanings.ts";
 import { lexiconOf } from "../../../conversation/vocabulary/names.ts";
 import { momentOf } from "../../../conversation/vocabulary/quantities.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { after, HOUR, timeOfDay } from "../../../kernel/clock.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { echo, news } from "../echoes.ts";
+import { withTimeMarked } from "../figures.ts";
 import { watchRelief } from "../relief.ts";
 import { decide } from "../store.ts";
 import { describeIncident } from "../wording.ts";
@@ -18,6 +20,7 @@ export const relievedCommand = step({
   name: "relieved",
   usage: "relieved [INCIDENT] [at TIME] [BY WHOM]",
   summary: "Record that an incident's responders have been relieved, or when they will be",
+  arrange: withTimeMarked,
   async take(op, incident, words) {
     const terms = termsOf(words, lexiconOf(op.center));
     // One crew's break, or one engine's relief, does not start the incident's clock again.
@@ -30,16 +33,21 @@ export const relievedCommand = step({
       );
     const time = terms.find((term) => means(term, "arrival", "code") && (term.times ?? term.ms));
     const whom = oneLine(time ? `${words.slice(0, time.start)} ${words.slice(time.end)}` : words);
-    requirePlain(op, whom);
+    // "Tomorrow" and "at 6" are to come, though they give no time to hold it to.
+    const isLater = terms.some(
+      (term, index) => means(term, ...QUALIFYING) || (means(term, "number") && terms[index - 1]?.key === "at"),
+    );
+    if (!isLater) requirePlain(op, whom);
     const at =
-      (time && momentOf(time, { ...op, now: time.times ? after(op.now, -PAST_WITHIN_MS) : op.now })) ?? op.now;
+      (time && momentOf(time, { ...op, now: time.times && !isLater ? after(op.now, -PAST_WITHIN_MS) : op.now })) ??
+      op.now;
 
-    const when = `at ${timeOfDay(at, op.center.timeZone)}`;
-    const isToCome = at > op.now;
-    const what = isToCome ? `relief is expected ${when}` : `relieved${time ? ` ${when}` : ""}`;
+    const when = time ? ` at ${timeOfDay(at, op.center.timeZone)}` : "";
+    const isToCome = isLater || at > op.now;
+    const what = isToCome ? `relief is expected${when}` : `relieved${when}`;
     const text = `${what}${whom && ` (${whom})`}`;
     const facts = isToCome
-      ? { reliefExpectedAt: at.toISOString() }
+      ? { reliefExpectedAt: time && at.toISOString() }
       : { relievedAt: at.toISOString(), reliefExpectedAt: undefined };
     const now = await decide(op, incident, { event: isToCome ? "relief-expected" : "relieved", text, facts });
     if (!isToCome) await watchRelief(op, now);

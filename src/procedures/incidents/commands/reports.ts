@@ -38,6 +38,7 @@ export const stagingCommand = step({
     if (!staging)
       throw new NotUnderstood(`Nothing was announced. Send STAGING ${incident.code} 1, or ${levelTwo}.`);
     const { level, place, manager, contact } = staging;
+    requirePlain(op, level === 1 ? place : manager);
     const lacking = (["manager", "place", "contact"] as const).filter(
       (part) => level === 2 && !hasWords(staging[part]),
     );

@@ -1,4 +1,4 @@
-import { requireRequest } from "../../../conversation/remarks.ts";
+import { requireRequest, requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
@@ -18,6 +18,7 @@ export const lawCommand = step({
   async take(op, incident, words, text) {
     const known = readLawTask(words);
     if (!known) requireRequest(op, words, text);
+    else requireSoNow(op, known.details, "verb", "negation", "over");
     if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
     const { task, details } = known ?? { task: "request", details: oneLine(words) };

@@ -18,6 +18,8 @@ interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | 
   readonly grave?: string;
   /** It only adds to the record, which may be done after closing. */
   readonly mayFollowClosing?: boolean;
+  /** Its words are a name, which must not pass for the incident's. */
+  readonly takesAName?: boolean;
   /** Puts the words in the usual order, with any number first. */
   arrange?(op: Operation, words: string, text: string): Promise<string> | string;
   /** `words` is what followed the incident's number in `text`. */
@@ -25,7 +27,15 @@ interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | 
 }
 
 /** A command about one open incident. It can come at any time, and its answer ends with the next decision point. */
-export function step({ take, arrange, grave, mayFollowClosing, openTo = "commander", ...command }: Step): Command {
+export function step({
+  take,
+  arrange,
+  grave,
+  mayFollowClosing,
+  takesAName,
+  openTo = "commander",
+  ...command
+}: Step): Command {
   return {
     ...command,
     may: anyone,
@@ -38,6 +48,7 @@ export function step({ take, arrange, grave, mayFollowClosing, openTo = "command
         op,
         arranged,
         /^take/i.test(text) ? `take ${command.name}` : command.name,
+        takesAName,
       );
       requireRight(op, incident, openTo);
       if (!mayFollowClosing) requireOpen(incident);

@@ -1,26 +1,19 @@
 import type { Command } from "../../../conversation/command.ts";
 import { requireRequest } from "../../../conversation/remarks.ts";
 import { isAsWritten, whether } from "../../../conversation/unsure.ts";
-import type { Operation } from "../../../kernel/operations/operation.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
-import { pageAnswered } from "../../../paging/events.ts";
-import { tell, tellSender } from "../../../paging/notices.ts";
-import type { SentPage } from "../../../paging/pages.ts";
-import { describePage } from "../../../paging/pages.ts";
-import type { Recipient } from "../../../paging/recipients.ts";
-import { readNeeded, sendCallOut } from "../../call-outs/sending.ts";
-import { callOutsAbout } from "../../call-outs/store.ts";
+import { readNeeded } from "../../call-outs/sending.ts";
 import { incidentSettingsOf, type TeamKey } from "../config.ts";
-import { echoRequest, mention } from "../echoes.ts";
-import { pageAbout, requireAudience } from "../paging.ts";
-import { decide, reportIdsOf } from "../store.ts";
-import type { Incident } from "../tables.ts";
-import { nameAndPlaceOf, nameOf } from "../wording.ts";
+import { echoRequest } from "../echoes.ts";
+import { requireAudience } from "../paging.ts";
+import { decide } from "../store.ts";
+import { callOut, putOnStandby, requestTeam, standTeamDown } from "../teams.ts";
 import { step } from "./step.ts";
 
-const TEAM_REQUEST = "team-request";
 const STANDBY = /^(?:(?:is |to |on |put on )*stand(?:ing)?[ -]?by|heads[ -]?up)\W*$/i;
+
+const STAND_DOWN = /^(?:is |can )?(?:cancel(?:l?ed)?|stand(?:ing)? down|(?:not|no longer) needed|disregard)\W*$/i;
 
 const TEAMS: readonly { key: TeamKey; name: string; aliases: string[]; whom: string }[] = [
   { key: "wildlandTeam", name: "wildlandteam", aliases: ["wildland team"], whom: "the wildland team" },
@@ -43,13 +36,14 @@ export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases,
   return step({
     name,
     aliases,
-    usage: `${name} [INCIDENT] [NUMBER] [WHAT] | standby`,
-    summary: `Call out ${whom}, or put it on standby`,
+    usage: `${name} [INCIDENT] [NUMBER] [WHAT] | standby | cancel`,
+    summary: `Call out ${whom}, put it on standby, or stand it down`,
     // "IMT 3" is the team's name, and no request for three people.
     arrange: (_op, words) => (key === "type3Team" ? words.replace(/^-?3\b[\s,;:]*/, "") : words),
     async take(op, incident, words, text) {
       const team = incidentSettingsOf(op.center.config).teams[key];
       const request = { key, name: team?.name ?? whom, to: await requireAudience(op, team?.notify, whom) };
+      if (STAND_DOWN.test(words)) return standTeamDown(op, incident, request);
       if (STANDBY.test(words)) {
         if (!isAsWritten(op))
           throw whether(`put ${request.name} on STANDBY for ${incident.code}`, `${name} ${incident.code} standby`);
@@ -63,7 +57,10 @@ export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases,
         facts: { teamsCalled: [...new Set([...(incident.facts.teamsCalled ?? []), key])] },
       });
       // Emergency management calls that team's members itself, unless the center pages several of them here.
-      const needed = key === "type3Team" ? team?.needed : (readNeeded(need) ?? team?.needed);
+      const needed =
+        key === "type3Team" || (key === "resourceCoordinator" && /\D/.test(need))
+          ? team?.needed
+          : (readNeeded(need) ?? team?.needed);
       const isPassedOn = key === "type3Team" && (needed ?? 1) === 1;
       const sent = await (isPassedOn
         ? requestTeam(op, now, request, need)
@@ -75,67 +72,3 @@ export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases,
     },
   });
 });
-
-interface Team {
-  readonly key: TeamKey;
-  readonly name: string;
-  readonly to: readonly Recipient[];
-}
-
-async function putOnStandby(op: Operation, incident: Incident, { name, to }: Team): Promise<string> {
-  const text = `${name} is put on standby`;
-  await decide(op, incident, { event: "standby", text });
-  const variables = { team: name, incident: nameAndPlaceOf(incident), sender: op.actor.name };
-  await tell(op, to, {
-    title: text,
-    priority: "announcement",
-    template: "team-standby",
-    variables,
-    about: incident.id,
-  });
-  await mention(op, incident, text);
-  return `${text} for ${incident.code}, and is NOT ordered.`;
-}
-
-function requestTeam(op: Operation, incident: Incident, { name, to }: Team, need: string): Promise<SentPage> {
-  const variables = { team: name, need, staging: incident.facts.clicrs?.staging ?? "", number: incident.code };
-  return pageAbout(op, incident, to, name, { template: TEAM_REQUEST, variables });
-}
-
-/** With a note, it is passed on as any answer is. */
-export const confirmTeamRequest = pageAnswered.on(async (op, { page, answer, again }) => {
-  if (page.kind !== TEAM_REQUEST || answer.verdict !== "ack" || answer.note || again || page.escalatedAt) return;
-  const variables = { name: answer.personName, page: describePage(page), note: "" };
-  await tellSender(op, page, {
-    title: `${answer.personName} acknowledged ${page.code}`,
-    priority: "announcement",
-    template: "acknowledged",
-    variables,
-  });
-});
-
-async function callOut(
-  op: Operation,
-  incident: Incident,
-  { key, name, to }: Team,
-  need: string,
-  needed: number | undefined,
-): Promise<SentPage> {
-  const callOuts = await callOutsAbout(op, await reportIdsOf(op, incident));
-  const staging = incident.facts.clicrs?.staging ?? "";
-  return sendCallOut(op, {
-    purpose: key,
-    name,
-    need,
-    needed: needed ?? null,
-    tellsTheRest: false,
-    title: `${name}: ${nameOf(incident)}`,
-    to,
-    wording: {
-      template: "team-call-out",
-      variables: { team: name, incident: nameAndPlaceOf(incident), need, staging, sender: op.actor.name },
-    },
-    about: incident.id,
-    earlier: callOuts.filter(({ purpose, endedAt }) => purpose === key && !endedAt),
-  });
-}

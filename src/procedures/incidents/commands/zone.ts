@@ -32,6 +32,7 @@ export const zoneCommand = step({
   usage: "zone [INCIDENT] ZONE",
   summary: "Move an incident to another response zone, and page that zone's people",
   grave: "move",
+  takesAName: true,
   async take(op, incident, words) {
     const zone = readZone(op.center, oneLine(words).replace(/^(?:to|is) /i, ""));
     if (!zone || zone.rest) throw unknownName("Nothing changed: no response zone", words, zoneNames(op.center));

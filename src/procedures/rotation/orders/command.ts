@@ -1,5 +1,6 @@
 import { isDispatcher, TONEOUT } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { isAsWritten, whether } from "../../../conversation/unsure.ts";
 import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -73,7 +74,12 @@ async function enter(op: Operation, fields: OrderFields): Promise<string> {
 function change(op: Operation, order: Order, words: string): Promise<void> {
   const [, verb = "", rest = ""] = VERB.exec(words) ?? [];
   if (!words.includes("?")) {
-    if (/^(?:withdraw|cancel)/i.test(verb)) return withdrawOrder(op, order, rest);
+    if (/^(?:withdraw|cancel)/i.test(verb)) {
+      // "Cancel the lowboy" is about something less than the order.
+      if (/^cancel\s+\p{L}/iu.test(words) && !isAsWritten(op))
+        throw whether(`WITHDRAW all of ${describeOrder(order)}`, `order ${order.code} withdraw ${rest}`);
+      return withdrawOrder(op, order, rest);
+    }
     if (/^(?:next|move on)/i.test(verb)) return dropAgency(op, order, rest);
     const { ms, rest: unread } = takeDuration(rest);
     if (/^extend/i.test(verb) && (ms || !unread)) return extendRoster(op, order, ms);

@@ -3,7 +3,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords, listed, oneLine, shorten } from "../../../kernel/wording/plain.ts";
-import { takeReplyCode } from "../../../paging/pages.ts";
+import { takeReplyCode } from "../../../paging/codes.ts";
 import { describeNeed } from "../fit.ts";
 import { advanceOrders } from "../offers/advance.ts";
 import { chronicle } from "../records.ts";

@@ -4,7 +4,7 @@ import type { Member } from "../tables.ts";
 
 /** What stands in for a name. */
 const PLACEHOLDER =
-  /\b(?:tb[acdn]|t\.b\.[acdn]|vacan(?:t|cy)|open|empty|unknown|unk|unnamed|unfilled|unconfirmed|some(?:one|body)|nobody|none|n a|x{2,}|needs?|needed|short|missing|another|more|other|third|3rd|4th)\b/i;
+  /\b(?:tb[acdn]|t\.b\.[acdn]|vacan(?:t|cy)|open|empty|unknown|unk|unnamed|unfilled|unconfirmed|expired|lapsed|some(?:one|body)|nobody|none|n a|x{2,}|needs?|needed|short|missing|another|more|other|third|3rd|4th)\b/i;
 const ONLY_A_COUNT = /^(?:\P{L}*|(?:plus |and )?(?:\d+ ?x?|x ?\d+|one|two|three|an|name))$/iu;
 /** Given names that are also words of time or doubt. */
 const GIVEN_NAME = /^(?:May|Mon|Soon|Sun|Thu)$/;
