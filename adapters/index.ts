@@ -1,4 +1,5 @@
-import type { Adapter, AdapterContext } from "../src/shells/gateway/adapter.ts";
+import type { Center } from "../src/center/center.ts";
+import type { Adapter, AdapterContext, Check, Findings } from "../src/shells/gateway/adapter.ts";
 import type { Environment, Settings } from "../src/shells/settings/settings.ts";
 
 // The list of providers. Only the command line imports it, and hands it to the gateway.
@@ -9,8 +10,7 @@ interface Provider {
   /** An SDK is slow to load, and is loaded only when its provider is on. */
   load(): Promise<{
     createAdapter(context: AdapterContext): Adapter | Promise<Adapter>;
-    /** Says what is wrong with the credentials, if anything is. It sends nobody a message. */
-    tryCredentials?(settings: Settings): Promise<string | undefined>;
+    check?: Check;
   }>;
 }
 
@@ -29,12 +29,16 @@ export function loadAdapters(context: AdapterContext): Promise<Adapter[]> {
   return Promise.all(on.map(async ({ load }) => (await load()).createAdapter(context)));
 }
 
-export async function tryCredentials(
+export async function checkProviders(
   settings: Settings,
-): Promise<{ provider: string; problem: string | undefined }[]> {
-  const results = PROVIDERS.filter(({ isOn }) => isOn(settings)).map(async ({ name, load }) => {
-    const attempt = (await load()).tryCredentials?.(settings);
-    return attempt ? [{ provider: name, problem: await attempt }] : [];
+  center: Center | undefined,
+): Promise<[provider: string, Findings][]> {
+  const on = PROVIDERS.filter(({ isOn }) => isOn(settings));
+  // All are loaded first: loading one would hold up the process while another's time limit ran.
+  const loaded = await Promise.all(on.map(async ({ name, load }) => ({ name, check: (await load()).check })));
+  const results = loaded.map(async ({ name, check }): Promise<[string, Findings][]> => {
+    const findings = await check?.(settings, center);
+    return findings ? [[name, findings]] : [];
   });
   return (await Promise.all(results)).flat();
 }

@@ -14,7 +14,7 @@ import {
 import type { Origin } from "../../src/conversation/inbox.ts";
 import { SECOND } from "../../src/kernel/clock.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
 import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
@@ -100,7 +100,12 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
   };
 }
 
-export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+export const check: Check = async (settings) => {
+  const problem = await tryCredentials(settings);
+  return { problems: problem ? [problem] : [] };
+};
+
+async function tryCredentials(settings: Settings): Promise<string | undefined> {
   try {
     const { id } = (await openRest(settings).get(Routes.currentApplication())) as APIApplication;
     return id === (settings.DISCORD_APPLICATION_ID ?? id)

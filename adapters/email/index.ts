@@ -2,7 +2,7 @@ import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMess
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
 import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendResult } from "../../src/paging/channel.ts";
 import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
-import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { mailContent, REPLY_PREFIX } from "./content.ts";
 
@@ -42,7 +42,12 @@ export function createAdapter({ settings }: AdapterContext): Adapter {
   return { channels: [channel], stop: async () => transport.close() };
 }
 
-export async function tryCredentials({ SMTP_URL }: Settings): Promise<string | undefined> {
+export const check: Check = async (settings) => {
+  const problem = await tryCredentials(settings);
+  return { problems: problem ? [problem] : [] };
+};
+
+async function tryCredentials({ SMTP_URL }: Settings): Promise<string | undefined> {
   const transport = openTransport(SMTP_URL);
   return transport
     .verify()

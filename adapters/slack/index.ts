@@ -12,7 +12,7 @@ import type { Logger } from "pino";
 import { messageOf } from "../../src/kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../src/kernel/operations/limits.ts";
 import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
 import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { keepConnected } from "../keep-connected.ts";
@@ -74,7 +74,12 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
   };
 }
 
-export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+export const check: Check = async (settings) => {
+  const problem = await tryCredentials(settings);
+  return { problems: problem ? [problem] : [] };
+};
+
+async function tryCredentials(settings: Settings): Promise<string | undefined> {
   const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN } = settings;
   const clientFor = (token: string | undefined): webApi.WebClient =>
     new webApi.WebClient(token, oneAttempt(settings, undefined));

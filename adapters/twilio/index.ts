@@ -1,7 +1,7 @@
 import twilio, { type Twilio } from "twilio";
 import type RequestClient from "twilio/lib/base/RequestClient.js";
 import { problemOf } from "../../src/paging/channel.ts";
-import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
 import { channelsIn, type Settings } from "../../src/shells/settings/settings.ts";
 import { resultOf } from "./errors.ts";
 import { KeepAliveClient } from "./http-client.ts";
@@ -43,7 +43,12 @@ export function createAdapter(context: AdapterContext): Adapter {
   };
 }
 
-export async function tryCredentials(settings: Settings): Promise<string | undefined> {
+export const check: Check = async (settings) => {
+  const problem = await tryCredentials(settings);
+  return { problems: problem ? [problem] : [] };
+};
+
+async function tryCredentials(settings: Settings): Promise<string | undefined> {
   const { client, http } = connect(settings);
   try {
     const { status } = await client.api.v2010.account.fetch();

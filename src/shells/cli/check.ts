@@ -1,4 +1,4 @@
-import { tryCredentials } from "../../../adapters/index.ts";
+import { checkProviders } from "../../../adapters/index.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
@@ -36,9 +36,11 @@ export async function check(
   problems.push(...files.problems, ...files.gaps);
 
   const working: string[] = [];
-  for (const { provider, problem } of withProviders ? await tryCredentials(settings) : []) {
-    if (problem) problems.push(withoutSecrets(`${provider}: ${problem}.`, settings));
-    else working.push(`${provider}: the credentials work.`);
+  for (const [provider, found] of withProviders ? await checkProviders(settings, files.usable?.center) : []) {
+    const say = (clause: string): string => withoutSecrets(`${provider}: ${clause}.`, settings);
+    problems.push(...found.problems.map(say));
+    notes.push(...(found.notes ?? []).map(say));
+    if (found.problems.length === 0) working.push(say(found.verdict ?? "the credentials work"));
   }
 
   const config = files.usable?.center.config;

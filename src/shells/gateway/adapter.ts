@@ -26,3 +26,16 @@ export interface Adapter {
 }
 
 export type AdapterLoader = (context: AdapterContext) => Promise<Adapter[]>;
+
+/** What `check --providers` has found, each as a clause to follow the provider's name, without a full stop. */
+export interface Findings {
+  /** Whatever would stop a page or a reply, with the provider's own explanation where it gave one. */
+  readonly problems: readonly string[];
+  /** What works, but perhaps not as meant. */
+  readonly notes?: readonly string[];
+  /** What to say when there is no problem, if not that the credentials work. */
+  readonly verdict?: string;
+}
+
+/** Asks a provider about its set-up, and sends nobody a message. `center` is absent if its files cannot be read. */
+export type Check = (settings: Settings, center: Center | undefined) => Promise<Findings | undefined>;

@@ -18,6 +18,11 @@ const url = (protocol: RegExp, example: string): z.ZodType<string, string> =>
   z.url({ protocol, error: `must be a URL such as ${example}` }).overwrite((value) => value.replace(/\/+$/, ""));
 const web = (example: string): z.ZodType<string, string> => url(/^https?$/, example);
 const service = (standard: string): z.ZodType<string> => web(standard).default(standard);
+const proxy = z
+  .string()
+  .transform((value) => (value.includes("://") ? value : `http://${value}`))
+  .pipe(url(/^(https?|socks5?)$/, "http://proxy.example.org:3128"))
+  .optional();
 const port = z.coerce.number("must be a port number").int().min(0).max(65_535, "must be a port number");
 
 const schema = z.object({
@@ -47,6 +52,9 @@ const schema = z.object({
     .regex(/^postgres(ql)?:\/\//, "must begin postgres://")
     .optional(),
   REDIS_URL: url(/^rediss?$/, "redis://host:6379").optional(),
+  HTTP_PROXY: proxy,
+  HTTPS_PROXY: proxy,
+  NO_PROXY: text,
 
   TWILIO_ACCOUNT_SID: z.string().startsWith("AC", "must begin with AC").optional(),
   TWILIO_AUTH_TOKEN: text,
@@ -107,7 +115,16 @@ const NEEDS: readonly (readonly [Name, ...Name[][]])[] = [
  * that follows a line of spaces.
  */
 export function readEnvironment(): Environment {
-  return { ...(existsSync(".env") ? parseEnv(readTextFile(".env")) : {}), ...process.env };
+  const environment: Environment = {
+    ...(existsSync(".env") ? parseEnv(readTextFile(".env")) : {}),
+    ...process.env,
+  };
+  // Other programs have taught people to write these in either case.
+  const proxies = ["HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY"].map((name) => [
+    name,
+    environment[name] || environment[name.toLowerCase()],
+  ]);
+  return { ...environment, ...Object.fromEntries(proxies) };
 }
 
 /** Warns of each name that is nearly a setting's, and so leaves that setting out. */
@@ -170,7 +187,7 @@ function secretsOf(settings: Settings): string[] {
   return Object.entries(settings).flatMap(([name, value]) => {
     if (typeof value !== "string") return [];
     if (/_(TOKEN|SECRET)$|^HEARTBEAT_URL$/.test(name)) return [value];
-    const password = name.endsWith("_URL") && URL.canParse(value) ? new URL(value).password : "";
+    const password = /_(URL|PROXY)$/.test(name) && URL.canParse(value) ? new URL(value).password : "";
     return password ? [password, unescapeUrl(password)] : [];
   });
 }

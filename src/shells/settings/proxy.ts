@@ -1,0 +1,10 @@
+import { type Agent, type Dispatcher, EnvHttpProxyAgent } from "undici";
+import type { Settings } from "./settings.ts";
+
+/** What every outbound HTTP request goes through: straight to its host, or by the proxy that the settings name for it. */
+export function openAgent(settings: Settings, options: Agent.Options = {}): Dispatcher {
+  // Left undefined, undici would look in the process's environment, and miss .env.
+  const { HTTP_PROXY: httpProxy = "", HTTPS_PROXY: httpsProxy = "", NO_PROXY: noProxy = "" } = settings;
+  // Most proxies tunnel only to port 443, so plain HTTP is forwarded instead.
+  return new EnvHttpProxyAgent({ ...options, httpProxy, httpsProxy, noProxy, proxyTunnel: false });
+}
