@@ -16,10 +16,15 @@ interface Provider {
 
 const PROVIDERS: readonly Provider[] = [
   { name: "Twilio", isOn: (s) => s.TWILIO_ACCOUNT_SID, load: () => import("./twilio/index.ts") },
+  // After Twilio, for which it stands by.
+  { name: "Telnyx", isOn: (s) => s.TELNYX_API_KEY, load: () => import("./telnyx/index.ts") },
   { name: "Slack", isOn: (s) => s.SLACK_BOT_TOKEN, load: () => import("./slack/index.ts") },
   { name: "Discord", isOn: (s) => s.DISCORD_BOT_TOKEN, load: () => import("./discord/index.ts") },
   { name: "Email", isOn: (s) => s.SMTP_URL, load: () => import("./email/index.ts") },
   { name: "Incoming mail", isOn: (s) => s.SMTP_LISTEN_PORT, load: () => import("./email/inbound.ts") },
+  { name: "Pushover", isOn: (s) => s.PUSHOVER_TOKEN, load: () => import("./pushover/index.ts") },
+  { name: "Radio pagers", isOn: (s) => s.SNPP_URL, load: () => import("./snpp/index.ts") },
+  { name: "Webhooks", isOn: (s) => s.WEBHOOK_SECRET, load: () => import("./webhooks/index.ts") },
   // It asks nothing of anyone until the center has weather zones, which a reload can bring.
   { name: "Weather", isOn: () => true, load: () => import("./weather/index.ts") },
 ];

@@ -11,7 +11,7 @@ const ORDER = {
   "src/paging": "questions failures sending",
   "src/conversation": "vocabulary answers referrals",
   "src/procedures":
-    "contract pages messages commands call-outs smoke resources cad rotation duty incidents modes coverage",
+    "contract pages messages commands call-outs smoke resources cad rotation duty incidents modes coverage webhooks",
   "src/procedures/rotation": "standing assignments roster offers orders availability",
   "src/procedures/duty": "staffing night",
   "src/shells": "settings access upkeep health console http gateway cli",

@@ -1,7 +1,7 @@
 import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMessageInfo } from "nodemailer";
+import { TRAITS } from "../../src/kernel/channels.ts";
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
 import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendResult } from "../../src/paging/channel.ts";
-import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
 import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { mailContent, REPLY_PREFIX } from "./content.ts";
@@ -62,7 +62,7 @@ function openTransport(url: string | undefined): Mail<SMTPPoolSentMessageInfo> {
   return createTransport({
     url,
     pool: true,
-    maxConnections: OPEN_REQUESTS.email,
+    maxConnections: TRAITS.email.openRequests,
     maxRequeues: 0,
     dnsTimeout: SEND_TIMEOUT_MS / 2,
     connectionTimeout: SEND_TIMEOUT_MS / 2,

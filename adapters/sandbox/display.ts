@@ -1,4 +1,5 @@
 import type { Center } from "../../src/center/center.ts";
+import { TRAITS } from "../../src/kernel/channels.ts";
 import type { Arrival } from "./stand-ins/wire.ts";
 import type { Action } from "./visitor.ts";
 
@@ -69,8 +70,6 @@ const TOURS: Record<string, Tour> = {
   },
 };
 
-const PLACES = { sms: "TEXT", voice: "CALL", slack: "SLACK", discord: "DISCORD", email: "EMAIL" } as const;
-
 /** The name of the person, room or mailbox that something arrived at. */
 export function ownerOf(center: Center, { channel, address }: Arrival): string {
   const rooms = Object.entries({ ...center.config.groups, dispatch: center.config.dispatch });
@@ -79,7 +78,7 @@ export function ownerOf(center: Center, { channel, address }: Arrival): string {
 }
 
 export function describeArrival(center: Center, arrival: Arrival): string {
-  const { channel, address, subject, text, buttons, edited } = arrival;
+  const { channel, address, from, subject, text, buttons, edited } = arrival;
   const person = center.personAt(channel, address);
   const whom = `${ownerOf(center, arrival)}${person ? ` (${person.id})` : ""}`;
   const lines = [
@@ -93,9 +92,10 @@ export function describeArrival(center: Center, arrival: Arrival): string {
         ]
       : []),
   ];
-  return [`${PLACES[channel]} to ${whom}${edited ? ", updated" : ""}`, ...lines.map((line) => `    ${line}`)].join(
-    "\n",
-  );
+  return [
+    `${TRAITS[channel].word.toUpperCase()} to ${whom}${from ? ", by Telnyx" : ""}${edited ? ", updated" : ""}`,
+    ...lines.map((line) => `    ${line}`),
+  ].join("\n");
 }
 
 export function describeActions(actions: Record<string, Action>): string {

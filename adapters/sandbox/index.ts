@@ -1,3 +1,4 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../src/kernel/errors.ts";
 import { freePort } from "../../src/kernel/free-port.ts";
@@ -10,7 +11,7 @@ import { type Environment, readSettings } from "../../src/shells/settings/settin
 import { SandboxClock } from "./clock.ts";
 import { describeArrival, welcome } from "./display.ts";
 import { Panel } from "./panel.ts";
-import { startStandIns } from "./stand-ins/index.ts";
+import { EXTRAS, startStandIns } from "./stand-ins/index.ts";
 import { openTerminal } from "./terminal.ts";
 import { type Action, visitorActions } from "./visitor.ts";
 
@@ -30,12 +31,12 @@ export async function startSandbox(
   const port = own.PORT || (await freePort());
   const url = `http://127.0.0.1:${port}`;
 
-  const standIns = await startStandIns("socket");
+  const standIns = await startStandIns("socket", EXTRAS);
   const clock = new SandboxClock(join(dataDir, "clock"));
   Object.assign(standIns.wire, { publicUrl: url, now: () => clock.now() }).dead.add(DEAD_PHONE);
   const settings = readSettings({
     ...standIns.environment,
-    TONEOUT_CONFIG: shipped("examples", example, "center.yaml"),
+    TONEOUT_CONFIG: withSiren(example, dataDir, standIns.webhook.url),
     TONEOUT_DATA_DIR: dataDir,
     TONEOUT_API_TOKEN: TOKEN,
     PORT: String(port),
@@ -86,4 +87,15 @@ export async function startSandbox(
       await standIns.close();
     },
   };
+}
+
+/** A copy of the example, with a webhook whose address is known only now. */
+function withSiren(example: string, dataDir: string, url: string): string {
+  const copy = join(dataDir, "center.yaml");
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  writeFileSync(
+    copy,
+    `${readFileSync(shipped("examples", example, "center.yaml"), "utf8")}\nwebhooks:\n  - { url: "${url}", events: [pages] }\n`,
+  );
+  return copy;
 }

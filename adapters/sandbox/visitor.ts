@@ -1,4 +1,5 @@
 import type { Person } from "../../src/center/people.ts";
+import { addressOf } from "../../src/center/people.ts";
 import { readDuration, timeOfDay } from "../../src/kernel/clock.ts";
 import { suggestion, takeName } from "../../src/kernel/wording/names.ts";
 import { listed } from "../../src/kernel/wording/plain.ts";
@@ -22,13 +23,10 @@ export interface Action {
 
 /** What a visitor can do to the made-up world, each by its first word. They act only through the stand-ins. */
 export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<string, Action> {
-  const { wire, twilio, slack, discord, weather } = standIns;
+  const { wire, twilio, telnyx, pushover, slack, discord, weather } = standIns;
   const { center } = gateway.operator;
   const withButtons: Arrival[] = [];
-  wire.on(
-    "arrival",
-    (arrival) => arrival.buttons.length > 0 && arrival.channel !== "email" && withButtons.push(arrival),
-  );
+  wire.on("arrival", (arrival) => arrival.buttons.some(({ value }) => value) && withButtons.push(arrival));
 
   const byPerson =
     (act: (person: Person, rest: string) => Promise<string>): Action["run"] =>
@@ -52,6 +50,13 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
       summary: "text the gateway from that person's phone",
       run: byPerson(async (person, text) => (person.sms ? twilio.text(person.sms, text) : viaSlack(person, text))),
     },
+    telnyx: {
+      usage: "telnyx PERSON WORDS",
+      summary: "text the standby's number instead",
+      run: byPerson(async ({ sms, name }, text) =>
+        sms ? telnyx.text(sms, text).then(() => "") : `${name} has no cell.`,
+      ),
+    },
     slack: { usage: "slack PERSON WORDS", summary: "type /toneout WORDS in Slack", run: byPerson(viaSlack) },
     discord: {
       usage: "discord PERSON WORDS",
@@ -64,7 +69,7 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
       usage: "click PERSON",
       summary: "press the first button of their latest page in chat",
       run: byPerson(async (person) => {
-        const page = withButtons.findLast(({ channel, address }) => person[channel] === address);
+        const page = withButtons.findLast(({ channel, address }) => addressOf(person, channel) === address);
         if (!page?.buttons[0]) return `${person.name} has no page with a button.`;
         return page.channel === "slack"
           ? slack.click(page.address, page.buttons[0]).then(() => "")
@@ -75,6 +80,16 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
       usage: "press PERSON KEY",
       summary: "press a key on their latest call",
       run: byPerson((person, key) => twilio.press(person.voice ?? "", key || "1")),
+    },
+    dial: {
+      usage: "dial PERSON",
+      summary: "call the center's number from their phone",
+      run: byPerson((person) => twilio.call(person.voice ?? "")),
+    },
+    pushover: {
+      usage: "pushover PERSON",
+      summary: "tap Acknowledge in their Pushover app",
+      run: byPerson((person) => pushover.acknowledge(person.pushover ?? "").then(() => "")),
     },
     wait: {
       usage: "wait 3m",
@@ -95,7 +110,7 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
     }),
     break: {
       usage: "break PROVIDER [FAULT]",
-      summary: `${listed(PROVIDERS, "or")}; "mend" undoes it`,
+      summary: `${PROVIDERS.join(", ")}`,
       async run(words) {
         const [name, kind = "error"] = words.toLowerCase().split(/\s+/);
         const [provider, fault] = [PROVIDERS.find((p) => p === name), FAULTS.find((f) => f === kind)];

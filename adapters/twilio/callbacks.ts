@@ -1,6 +1,7 @@
-import type { OutboundMessage } from "../../src/paging/channel.ts";
+import type { Receipt } from "../../src/paging/channel.ts";
 
 export const SMS_PATH = "/webhooks/twilio/sms";
+export const VOICE_PATH = "/webhooks/twilio/voice";
 export const STATUS_PATH = "/webhooks/twilio/status";
 export const KEYPRESS_PATH = "/webhooks/twilio/keypress";
 
@@ -8,6 +9,10 @@ export const KEYPRESS_PATH = "/webhooks/twilio/keypress";
 export const RETRY_FRAGMENT = "#rc=3&rp=ct,rt,5xx";
 
 /** It names the attempt, so a receipt finds its delivery even if the request that made it never returned. */
-export function callbackUrl(publicUrl: string, path: string, { deliveryId, attempt }: OutboundMessage): string {
-  return `${publicUrl}${path}?delivery=${deliveryId}&attempt=${attempt}`;
+export function callbackUrl(
+  publicUrl: string,
+  path: string,
+  { deliveryId, attempt }: Pick<Receipt, "deliveryId" | "attempt">,
+): string {
+  return `${publicUrl}${path}?delivery=${deliveryId}&attempt=${attempt}${RETRY_FRAGMENT}`;
 }

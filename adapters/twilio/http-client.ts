@@ -1,10 +1,15 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { stringify } from "node:querystring";
+import twilio, { type Twilio } from "twilio";
 import type RequestClient from "twilio/lib/base/RequestClient.js";
-import { Pool } from "undici";
+import type { Dispatcher } from "undici";
 import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import { openAgent } from "../../src/shells/settings/proxy.ts";
+import type { Settings } from "../../src/shells/settings/settings.ts";
 
 const MOST_CONNECTIONS = 100;
+/** The real Twilio keeps Messaging Services on a host of their own. */
+const ORIGINS = { api: "https://api.twilio.com", messaging: "https://messaging.twilio.com" };
 
 type Fields = Record<string, string | readonly string[]>;
 
@@ -26,18 +31,20 @@ export class RateLimited extends Error {
 
 /**
  * The SDK's transport, on plain keep-alive connections: its default client takes twice as long over a large
- * page. Every request goes to `baseUrl`, whatever TWILIO_REGION or TWILIO_EDGE would make of the host.
+ * page. Every request goes to TWILIO_API_URL, whatever TWILIO_REGION or TWILIO_EDGE would make of the host.
  */
 export class KeepAliveClient {
   /** Twilio's own time when it last began a list. The SDK drops the header that says it. */
   lastListedAt: Date | undefined;
-  readonly #pool: Pool;
+  readonly #agent: Dispatcher;
+  readonly #origin: string;
   readonly #prefix: string;
 
-  constructor(baseUrl: string) {
-    const { origin, pathname } = new URL(baseUrl);
+  constructor(settings: Settings) {
+    const { origin, pathname } = new URL(settings.TWILIO_API_URL);
+    this.#origin = origin;
     this.#prefix = pathname.replace(/\/$/, "");
-    this.#pool = new Pool(origin, {
+    this.#agent = openAgent(settings, {
       connections: MOST_CONNECTIONS,
       keepAliveTimeout: 30_000,
       connectTimeout: SEND_TIMEOUT_MS / 2,
@@ -48,7 +55,9 @@ export class KeepAliveClient {
 
   request(options: RequestClient.RequestOptions<Fields, Fields>): Promise<TwilioResponse> {
     const { method, uri, username, password, params, data } = options;
+    const isForMessaging = this.#origin === ORIGINS.api && uri.startsWith("https://messaging.");
     const request = {
+      origin: isForMessaging ? ORIGINS.messaging : this.#origin,
       method: method.toUpperCase(),
       path: this.#prefix + uri.slice(uri.indexOf("/", "https://".length)) + (params ? `?${stringify(params)}` : ""),
       headers: {
@@ -61,7 +70,7 @@ export class KeepAliveClient {
     return new Promise((resolve, reject) => {
       const chunks: Buffer[] = [];
       let head: Omit<TwilioResponse, "body">;
-      this.#pool.dispatch(request, {
+      this.#agent.dispatch(request, {
         onRequestStart() {},
         onResponseStart: (_controller, statusCode, headers) => {
           head = { statusCode, headers };
@@ -78,6 +87,13 @@ export class KeepAliveClient {
   }
 
   close(): Promise<void> {
-    return this.#pool.destroy();
+    return this.#agent.destroy();
   }
+}
+
+export function connect(settings: Settings): { client: Twilio; http: KeepAliveClient } {
+  const http = new KeepAliveClient(settings);
+  // The SDK asks for its own class, and calls only `request` on it.
+  const httpClient = http as unknown as RequestClient;
+  return { client: twilio(settings.TWILIO_ACCOUNT_SID, settings.TWILIO_AUTH_TOKEN, { httpClient }), http };
 }

@@ -1,3 +1,4 @@
+import { SECOND } from "../../src/kernel/clock.ts";
 import type { DeliveryStatus } from "../../src/paging/channel.ts";
 import { failureOf } from "./errors.ts";
 
@@ -7,10 +8,23 @@ const CALL_FAILURES: Record<string, string> = {
   failed: "the call could not be connected",
   canceled: "the call was cancelled",
 };
+const REDIAL_AFTER_MS = 20 * SECOND;
+const MOST_DIALS = 3;
 
-export function statusOfCall(status: string): DeliveryStatus | undefined {
+/** An account's Compliance Toolkit keeps back at night what it takes for marketing. A page is of no use by morning. */
+export const SCHEDULED = {
+  reason: "Twilio is keeping it until its quiet hours end (Compliance Toolkit)",
+  providerFailed: true,
+};
+
+export function statusOfCall(status: string, attempt: number): DeliveryStatus | undefined {
   const reason = CALL_FAILURES[status];
-  if (reason) return { state: "failed", reason };
+  if (reason)
+    return {
+      state: "failed",
+      reason,
+      retryAfterMs: status === "busy" && attempt < MOST_DIALS ? REDIAL_AFTER_MS : undefined,
+    };
   // Voicemail completes a call too, so only a keypress makes one delivered.
   return status === "completed" ? { state: "sent" } : undefined;
 }
@@ -18,8 +32,14 @@ export function statusOfCall(status: string): DeliveryStatus | undefined {
 export function statusOfText(
   status: string | undefined,
   errorCode: number | undefined,
+  explanation?: string | null,
 ): DeliveryStatus | undefined {
   switch (status) {
+    case "accepted":
+    case "queued":
+      return { state: "held", reason: "it is still in Twilio's queue" };
+    case "scheduled":
+      return { state: "failed", ...SCHEDULED };
     case "sending":
     case "sent":
       return { state: "sent" };
@@ -29,7 +49,7 @@ export function statusOfText(
     case "undelivered":
     case "failed":
     case "canceled":
-      return { state: "failed", ...failureOf(errorCode) };
+      return { state: "failed", ...failureOf(errorCode, explanation) };
     default:
       return undefined;
   }

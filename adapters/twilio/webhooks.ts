@@ -1,16 +1,15 @@
 import formBody from "@fastify/formbody";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import twilio from "twilio";
-import type { Inbox } from "../../src/conversation/inbox.ts";
-import { SECOND, within } from "../../src/kernel/clock.ts";
-import { toGsm } from "../../src/kernel/wording/gsm.ts";
+import { textOrAttachment } from "../../src/conversation/inbox.ts";
 import type { Receipt } from "../../src/paging/channel.ts";
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { errorBody } from "../../src/shells/http/errors.ts";
-import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH } from "./callbacks.ts";
-import { textOfMessage } from "./received.ts";
+import { KEYPRESS_PATH, RETRY_FRAGMENT, SMS_PATH, STATUS_PATH, VOICE_PATH } from "./callbacks.ts";
+import { TWILIO } from "./errors.ts";
+import { takeIncomingCall, takeKeypress } from "./keys.ts";
+import { throughTwilio } from "./received.ts";
 import { statusOfCall, statusOfText } from "./statuses.ts";
-import { callTwiml } from "./voice.ts";
 
 type Fields = Record<string, string | undefined>;
 interface Webhook {
@@ -19,19 +18,23 @@ interface Webhook {
 }
 
 export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, authToken: string): FastifyPluginAsync {
+  const originOf = ({ host }: FastifyRequest): string => settings.PUBLIC_URL ?? `http://${host}`;
   return async (server) => {
     await server.register(formBody);
     server.addHook<Webhook>("preHandler", async (request, reply) => {
-      if (isSigned(request, authToken, settings.PUBLIC_URL ?? `http://${request.host}`)) return;
+      if (isSigned(request, authToken, originOf(request))) return;
       logger.warn("Refused a Twilio webhook with a bad signature. If Twilio sent it, check PUBLIC_URL.");
       await reply.code(403).send(errorBody("forbidden", "The signature is not valid."));
     });
 
     server.post<Webhook>(SMS_PATH, async (request, reply) => {
-      const { From = "", Body = "", MessageSid, NumMedia } = request.body ?? {};
+      const { From = "", To = "", Body = "", MessageSid, NumMedia, OptOutType } = request.body ?? {};
       const id = MessageSid ?? String(request.headers["x-twilio-signature"]);
-      const text = textOfMessage(Body, NumMedia);
-      const breakdown = await inbox.message({ channel: "sms", from: From, id }, text);
+      const text = textOrAttachment(Body, Number(NumMedia));
+      const breakdown = await inbox.message(
+        { channel: "sms", from: From, id, ...throughTwilio(Body, To, OptOutType) },
+        text,
+      );
       // A machine reads no reply. Twilio may try again, and reach another gateway.
       if (breakdown && inbox.feedAt("sms", From))
         return reply.code(503).send(errorBody("unavailable", breakdown.text));
@@ -47,9 +50,17 @@ export function twilioWebhooks({ settings, inbox, logger }: AdapterContext, auth
     });
 
     server.post<Webhook>(KEYPRESS_PATH, async (request, reply) => {
-      const action = `${settings.PUBLIC_URL}${request.url}`;
-      return reply.type("text/xml").send(await takeKeypress(inbox, request.body ?? {}, request.query, action));
+      const { Digits = "", CallSid = "" } = request.body ?? {};
+      const twiml = await takeKeypress(inbox, originOf(request), readAttempt(request.query), {
+        key: Digits,
+        callSid: CallSid,
+      });
+      return reply.type("text/xml").send(twiml);
     });
+
+    server.post<Webhook>(VOICE_PATH, async (request, reply) =>
+      reply.type("text/xml").send(await takeIncomingCall(inbox, originOf(request), request.body?.From ?? "")),
+    );
   };
 }
 
@@ -73,30 +84,17 @@ function readAttempt(query: Fields): { deliveryId: number; attempt: number } {
 }
 
 function readReceipt(
-  { MessageSid, MessageStatus, CallStatus, ErrorCode }: Fields,
+  { MessageSid, MessageStatus, CallStatus, ErrorCode, ErrorMessage }: Fields,
   query: Fields,
 ): Receipt | undefined {
-  const status = CallStatus
-    ? statusOfCall(CallStatus)
-    : statusOfText(MessageStatus, Number(ErrorCode) || undefined);
-  return status && { ...readAttempt(query), ...status, providerId: MessageSid };
-}
-
-async function takeKeypress(
-  inbox: Inbox,
-  { Digits = "", CallSid }: Fields,
-  query: Fields,
-  action: string,
-): Promise<string> {
   const attempt = readAttempt(query);
-  const sent = await inbox.sentWith(attempt.deliveryId);
-  if (!sent?.person) return callTwiml("This page can no longer be answered by phone. Please call dispatch.");
-  const choice = sent.choices[Number(Digits) - 1];
-  if (!choice) return callTwiml("That key does nothing", sent.choices, action);
-
-  // The answer is what counts, and must not wait for its receipt, or fail with it.
-  const noting = inbox.receipt({ ...attempt, state: "delivered" }).catch(() => {});
-  const reply = await inbox.choose(sent, choice, `${CallSid}:${attempt.deliveryId}:${Digits}`);
-  await within(SECOND, noting);
-  return callTwiml(toGsm(reply.text));
+  if (CallStatus) {
+    const status = statusOfCall(CallStatus, attempt.attempt);
+    return status && { ...attempt, ...status };
+  }
+  const status = statusOfText(MessageStatus, Number(ErrorCode) || undefined, ErrorMessage);
+  // Every text is queued at first. It is held only if it still is when Twilio is asked later.
+  return status && status.state !== "held"
+    ? { ...attempt, ...status, provider: TWILIO, providerId: MessageSid }
+    : undefined;
 }

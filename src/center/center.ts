@@ -3,6 +3,7 @@ import { CHANNELS } from "../kernel/channels.ts";
 import { isSameName, nameKey } from "../kernel/wording/names.ts";
 import type { Config } from "./config.ts";
 import type { Person, Rooms, Unit } from "./people.ts";
+import { addressOf } from "./people.ts";
 
 declare module "../kernel/operations/operation.ts" {
   interface Setup {
@@ -30,7 +31,8 @@ export class Center {
     );
     for (const person of config.people) {
       const keys = [
-        ...(["id", ...CHANNELS] as const).map((field) => `${field} ${person[field] ?? ""}`),
+        `id ${person.id}`,
+        ...CHANNELS.map((channel) => `${channel} ${addressOf(person, channel) ?? ""}`),
         ...person.groups.map((group) => `group ${nameKey(group)}`),
         ...person.roles.map((role) => `role ${role}`),
       ];

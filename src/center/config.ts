@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ChannelName } from "../kernel/channels.ts";
 import { peopleSections } from "./people.ts";
 import { resourceSections } from "./resources.ts";
 import { latitude, longitude, number, timeZone, words } from "./values.ts";
@@ -37,7 +38,7 @@ export interface ConfigPart {
   /** Finds what is wrong between its sections and the others, such as an unknown id. */
   check?(config: Config): Problem[];
   /** Finds what is allowed in its sections, but is surely not what the center meant. */
-  gaps?(config: Config): Problem[];
+  gaps?(config: Config, channels: readonly ChannelName[]): Problem[];
 }
 
 export function configSchema(parts: readonly ConfigPart[]): z.ZodType<Config> {

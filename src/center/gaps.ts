@@ -4,6 +4,7 @@ import type { Selector } from "./audience.ts";
 import type { Center } from "./center.ts";
 import type { ConfigPart, Problem } from "./config.ts";
 import { problemIf } from "./config.ts";
+import { addressOf } from "./people.ts";
 import { selectorsIn } from "./references.ts";
 
 /** What is allowed, since a page falls back on someone else, but is surely not what the center meant. */
@@ -28,10 +29,10 @@ export function findGaps(
       "has no dispatcher. Give someone that role.",
     ),
 
-    ...parts.flatMap((part) => part.gaps?.(config) ?? []),
+    ...parts.flatMap((part) => part.gaps?.(config, channels) ?? []),
     ...people.flatMap((person, i) =>
       problemIf(
-        !channels.some((channel) => person[channel]),
+        !channels.some((channel) => addressOf(person, channel)),
         ["people", i],
         `${person.name} has no working channel. Add a contact, or set up its provider.`,
       ),

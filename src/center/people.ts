@@ -1,12 +1,16 @@
 import { z } from "zod";
 import type { ChannelName } from "../kernel/channels.ts";
-import { audience, discordId, email, id, listOf, phone, slackId, words } from "./values.ts";
+import { audience, discordId, email, id, listOf, pagerId, phone, pushoverKey, slackId, words } from "./values.ts";
 
 export const ROLES = ["dispatcher", "duty-officer", "responder", "cooperator"] as const;
 export type Role = (typeof ROLES)[number];
 
 /** Where someone can be reached, by channel. */
 export type Contacts = Readonly<Partial<Record<ChannelName, string>>>;
+
+export function addressOf(contacts: Contacts | undefined, channel: ChannelName): string | undefined {
+  return contacts?.[channel];
+}
 
 const person = z
   .strictObject({
@@ -20,6 +24,8 @@ const person = z
     email: email.optional(),
     slack: slackId.optional(),
     discord: discordId.optional(),
+    pushover: pushoverKey.optional(),
+    pager: pagerId.optional(),
   })
   .transform((entry) => ({ ...entry, name: entry.name ?? entry.id, voice: entry.voice ?? entry.sms }));
 

@@ -19,7 +19,7 @@ export function checkReferences(config: Config): Problem[] {
   };
 
   return [
-    ...(["id", "sms", "slack", "discord"] as const).flatMap((key) => repeats("people", people, key)),
+    ...(["id", "sms", "slack", "discord", "pushover"] as const).flatMap((key) => repeats("people", people, key)),
     ...repeats("units", units, "id"),
     ...repeats("resources", resources, "id"),
     ...people.flatMap((entry, i) => unit(["people", i, "unit"], entry.unit)),

@@ -50,6 +50,15 @@ export const slackId = matching(
 );
 export const discordId = matching(/^\d{15,20}$/, "is not a Discord id. Use Copy ID in Discord: 17 digits or so.");
 
+export const pushoverKey = matching(
+  /^[A-Za-z\d]{30}$/,
+  "is not a Pushover user key. Copy its 30 letters and digits from the app's settings.",
+);
+export const pagerId = matching(
+  /^[\w.@+#-]+$/,
+  "is not a pager's id. Write it as the paging network does, with no spaces: 5550101.",
+);
+
 export const number = readAs(
   (text) => (/^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined),
   "is not a number. Write digits, with a point for decimals.",

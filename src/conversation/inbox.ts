@@ -1,7 +1,9 @@
 import { asPerson, TONEOUT } from "../center/actors.ts";
 import type { Center } from "../center/center.ts";
 import type { Person } from "../center/people.ts";
+import { addressOf } from "../center/people.ts";
 import type { ChannelName } from "../kernel/channels.ts";
+import { TRAITS } from "../kernel/channels.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Precedence } from "../kernel/operations/door.ts";
 import type { Operation, Operator, Work } from "../kernel/operations/operation.ts";
@@ -9,9 +11,8 @@ import { notDone } from "../kernel/operations/refusal.ts";
 import { isSameSecret } from "../kernel/secrets.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
-import { CHANNEL_WORDS } from "../paging/media.ts";
-import { readCarrierWord } from "../paging/opt-outs.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
+import { takeCall } from "./calls.ts";
 import type { Command, Form } from "./command.ts";
 import type { Feed } from "./feed.ts";
 import { handleFed } from "./feed.ts";
@@ -22,10 +23,10 @@ import type { Mail } from "./mail.ts";
 import { handleForwarded, heedMail } from "./mail.ts";
 import { replyAddress } from "./replies.ts";
 import { type Request, runCommand, wordsOf } from "./run.ts";
-import { findSent, type Sent } from "./sent.ts";
+import { findAttempt, findSent, type Sent } from "./sent.ts";
 import { takeFromStranger } from "./strangers.ts";
 import type { Reply } from "./tables.ts";
-import { handleText, takeAutomatic } from "./texts.ts";
+import { handleText, takeAutomatic, takeUnlistedCarrierWord } from "./texts.ts";
 import { lexiconOf } from "./vocabulary/names.ts";
 
 /** All that a stranger is ever told. */
@@ -43,7 +44,7 @@ const FROM_VOICE_NUMBER: Hindrance = {
 };
 
 /** Who an adapter has verified a request to be from. `id` is the provider's own, so a replay acts once. */
-export interface Origin extends Pick<Actor, "writtenAt" | "predatesRestore"> {
+export interface Origin extends Pick<Actor, "writtenAt" | "predatesRestore" | "provider" | "carrierWord"> {
   readonly channel: ChannelName;
   readonly from: string;
   readonly id: string;
@@ -59,7 +60,7 @@ export interface Handlers {
 
 /**
  * Where adapters hand in what comes from outside. A reply that is returned is the adapter's to show.
- * Only `receipt` and `sentWith` throw: for the rest, a message that could not be stored gets a reply that says so.
+ * A message that could not be stored gets a reply that says so. What takes no message throws instead.
  */
 export class Inbox {
   readonly #operator: Operator;
@@ -93,13 +94,15 @@ export class Inbox {
     const person = this.#writerAt(channel, from);
     if (!person) return this.#fromStranger(origin, text);
 
-    const isOwn = person[channel] === from;
+    const isOwn = addressOf(person, channel) === from;
     const hindrance = origin.isEdit ? EDITED : isOwn ? undefined : FROM_VOICE_NUMBER;
     // After a STOP, the carrier lets no reply through.
-    const replyTo = isOwn || !readCarrierWord(text) ? replyAddress(person, channel, from) : "nobody";
-    return this.#take(asPerson(person, channel), origin, { text, replyTo }, (op) =>
-      handleText(op, this.commands, text, hindrance),
-    );
+    const replyTo =
+      isOwn || !origin.carrierWord?.endsWith("opt-out") ? replyAddress(person, channel, from) : "nobody";
+    return this.#take(asPerson(person, channel), origin, { text, replyTo }, async (op) => {
+      if (!isOwn) await takeUnlistedCarrierWord(op, from);
+      return handleText(op, this.commands, text, hindrance);
+    });
   }
 
   /** A slash command, whose reply is shown on the spot. */
@@ -155,10 +158,22 @@ export class Inbox {
     return findSent(this.#operator, deliveryIdOrToken);
   }
 
+  /** For a provider whose receipts name only its own id. */
+  attemptAt(provider: string, providerId: string): Promise<Pick<Receipt, "deliveryId" | "attempt"> | undefined> {
+    return findAttempt(this.#operator, provider, providerId);
+  }
+
+  /** Someone has called the center's number. Gives the page to read to them, if there is one. */
+  async call(from: string): Promise<Sent | undefined> {
+    const person = this.#writerAt("sms", from);
+    const deliveryId = person && (await this.#operator.operate(asPerson(person, "voice"), takeCall));
+    return deliveryId ? this.sentWith(deliveryId) : undefined;
+  }
+
   /** A key on a call, or a link in an email. */
   async choose({ person, channel }: Sent, { command: text }: Choice, id: string): Promise<Reply> {
     if (!person) return NOT_LISTED;
-    const origin = { channel, from: person[channel] ?? "", id };
+    const origin = { channel, from: addressOf(person, channel) ?? "", id };
     const run = (op: Operation): Promise<Handling> => runCommand(op, this.commands, { text });
     return (await this.#take(asPerson(person, channel), origin, { text }, run)) ?? NOT_LISTED;
   }
@@ -216,10 +231,12 @@ export class Inbox {
     if (this.#strangersWaiting >= MOST_STRANGERS_WAITING) return;
     const { channel, from: address, id } = origin;
     const name =
-      channel === "sms" ? "Someone not listed" : `Someone not listed (${CHANNEL_WORDS[channel]} ${address})`;
+      channel === "sms" ? "Someone not listed" : `Someone not listed (${TRAITS[channel].word} ${address})`;
     this.#strangersWaiting += 1;
-    const keep = (op: Operation): Promise<undefined> =>
-      takeFromStranger(op, { text, address, id }).then(() => undefined);
+    const keep = async (op: Operation): Promise<undefined> => {
+      await takeUnlistedCarrierWord(op, address);
+      await takeFromStranger(op, { text, address, id });
+    };
     await this.#operate({ ...TONEOUT, name, via: channel }, origin, keep, "strangers");
     this.#strangersWaiting -= 1;
   }
@@ -231,13 +248,17 @@ export class Inbox {
 
   async #operate(
     actor: Actor,
-    { writtenAt, predatesRestore }: Origin,
+    { writtenAt, predatesRestore, provider, carrierWord }: Origin,
     work: Work<Reply | undefined>,
     precedence?: Precedence,
   ): Promise<Reply | undefined> {
     this.#underWay += 1;
     try {
-      return await this.#operator.operate({ ...actor, writtenAt, predatesRestore }, work, precedence);
+      return await this.#operator.operate(
+        { ...actor, writtenAt, predatesRestore, provider, carrierWord },
+        work,
+        precedence,
+      );
     } catch (err) {
       this.#operator.logger.error({ err, via: actor.via, actor: actor.id }, "A message could not be stored");
       return { ok: false, text: notDone(err) };
@@ -245,4 +266,9 @@ export class Inbox {
       this.#underWay -= 1;
     }
   }
+}
+
+/** What to take a text as, where it may be nothing but a picture. */
+export function textOrAttachment(text: string | null | undefined, attachments: number): string {
+  return text?.trim() || (attachments > 0 ? "(a picture or other attachment)" : "");
 }

@@ -2,7 +2,7 @@ import { TONEOUT } from "../center/actors.ts";
 import { after, MINUTE } from "../kernel/clock.ts";
 import type { Operation, Operator } from "../kernel/operations/operation.ts";
 import type { Database } from "../kernel/store/database.ts";
-import type { Inbox } from "./inbox.ts";
+import type { Inbox, Origin } from "./inbox.ts";
 import { messageKey } from "./intake.ts";
 
 /** A provider may list a text some time after it came, and its clock is not ours. */
@@ -12,7 +12,7 @@ const LEAST_SKEW_MS = MINUTE;
 /** Those of a flood that are over the limit are not kept, and so are found again in every round. */
 const MOST_FROM_STRANGERS = 100;
 
-export interface ReceivedText {
+export interface ReceivedText extends Pick<Origin, "provider" | "carrierWord"> {
   readonly id: string;
   readonly from: string;
   readonly text: string;
@@ -67,9 +67,9 @@ export async function takeMissedTexts(operator: Operator, inbox: Inbox): Promise
   const listed = missed.filter(({ from }) => inbox.knows("sms", from));
   const strangers = missed.filter(({ from }) => !inbox.knows("sms", from)).slice(0, MOST_FROM_STRANGERS);
   let takenUpTo = lookedAt;
-  for (const { id, from, text, at } of [...listed, ...strangers]) {
+  for (const { text, at, ...origin } of [...listed, ...strangers]) {
     const failure = await inbox.message(
-      { channel: "sms", from, id, writtenAt: after(at, -behindMs), predatesRestore: isRestored },
+      { ...origin, channel: "sms", writtenAt: after(at, -behindMs), predatesRestore: isRestored },
       text,
     );
     if (failure && at < takenUpTo) takenUpTo = at;

@@ -1,4 +1,5 @@
 import type { Person } from "../center/people.ts";
+import { addressOf } from "../center/people.ts";
 import type { ChannelName } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { sendPage } from "../paging/pages.ts";
@@ -12,11 +13,17 @@ export interface ReplyAddress {
 }
 
 /** To a person, by the number or account that they wrote from if that is given. */
-export function replyAddress(person: Person, channel: ChannelName, address = person[channel]): ReplyAddress {
+export function replyAddress(
+  person: Person,
+  channel: ChannelName,
+  address = addressOf(person, channel),
+): ReplyAddress {
   return { recipient: { ...toPerson(person), contacts: { [channel]: address } }, channel };
 }
 
 export async function sendReply(op: Operation, { recipient, channel }: ReplyAddress, reply: Reply): Promise<void> {
+  // A text to the standby's number is answered from that number.
+  const standbys = op.channels.get(channel)?.providers.slice(1);
   await sendPage(op, {
     kind: "notice",
     title: reply.text,
@@ -24,6 +31,7 @@ export async function sendReply(op: Operation, { recipient, channel }: ReplyAddr
     to: [recipient],
     wording: { template: "reply", variables: { text: reply.text } },
     reach: channel,
+    provider: standbys?.find((name) => name === op.actor.provider),
     table: reply.table,
   });
 }

@@ -9,6 +9,7 @@ import { answerToken } from "../paging/sending/message.ts";
 export interface Sent {
   readonly deliveryId: number;
   readonly attempt: number;
+  readonly providerId: string | null;
   readonly pageId: string;
   readonly channel: ChannelName;
   readonly name: string;
@@ -16,6 +17,8 @@ export interface Sent {
   readonly person: Person | undefined;
   readonly title: string;
   readonly text: string;
+  /** As a call reads it. */
+  readonly spoken: string;
   readonly choices: readonly Choice[];
 }
 
@@ -31,6 +34,7 @@ export async function findSent({ db, center }: Operator, by: number | string): P
       "recipientName",
       "channel",
       "attempts",
+      "providerId",
       "pageId",
       "title",
       "content",
@@ -42,12 +46,26 @@ export async function findSent({ db, center }: Operator, by: number | string): P
   return {
     deliveryId,
     attempt: row.attempts,
+    providerId: row.providerId,
     pageId: row.pageId,
     channel: row.channel,
     name: row.recipientName,
     person: row.recipientKind === "person" ? center.person(row.recipientId) : undefined,
     title: row.title,
     text: row.content.texts.email,
+    spoken: row.content.texts.voice,
     choices: row.content.choices,
   };
+}
+
+export function findAttempt(
+  { db }: Operator,
+  provider: string,
+  providerId: string,
+): Promise<Pick<Sent, "deliveryId" | "attempt"> | undefined> {
+  return db
+    .selectFrom("deliveries")
+    .select(["id as deliveryId", "attempts as attempt"])
+    .where((row) => row.and({ channel: "sms", provider, providerId }))
+    .executeTakeFirst();
 }

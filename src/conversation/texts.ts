@@ -4,6 +4,7 @@ import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
+import type { CarrierWord } from "../paging/opt-outs.ts";
 import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
 import { recordAnswer } from "../paging/questions/answers.ts";
 import {
@@ -26,6 +27,15 @@ import { runCommand } from "./run.ts";
 import { yesOrNo } from "./unsure.ts";
 import { IDLE } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
+
+declare module "../kernel/operations/actor.ts" {
+  interface Actor {
+    /** The provider that a text came through. */
+    readonly provider?: string | undefined;
+    /** What the text did there. */
+    readonly carrierWord?: CarrierWord | undefined;
+  }
+}
 
 /** As much of a text as says what kind it is. */
 const OPENING_LENGTH = 80;
@@ -99,15 +109,20 @@ function withinPatience({ reply, referral, ...handling }: Handling, { ifOk, ifMi
 
 /** However late it comes, unless a newer one has. YES undoes an opt-out, and is otherwise an ordinary word. */
 async function takeCarrierWord(op: Operation, text: string): Promise<boolean> {
-  const { via, person, writtenAt } = op.actor;
-  const word = via === "sms" ? readCarrierWord(text) : undefined;
+  const { person, writtenAt, carrierWord: word, provider = null } = op.actor;
   if (!word || !person?.sms) return false;
   const isYes = /^yes/i.test(text);
   const newer = writtenAt ? await messagesSince(op, writtenAt).where("address", "=", person.sms).execute() : [];
   if (newer.some((message) => readCarrierWord(message.text))) return !isYes;
   if (word === "opt-in") return (await optIn(op, person.sms)) || !isYes;
-  await optOut(op, person.sms);
+  await optOut(op, person.sms, word === "opt-out" ? null : provider);
   return true;
+}
+
+/** A STOP from a number that nobody is paged at holds too, in case someone later is. */
+export async function takeUnlistedCarrierWord(op: Operation, number: string): Promise<void> {
+  if (op.actor.carrierWord === "opt-out") await optOut(op, number);
+  if (op.actor.carrierWord === "opt-in") await optIn(op, number);
 }
 
 /** A new page, or a dispatcher's answer, begins a new conversation, so that whoever it wakes is answered. */

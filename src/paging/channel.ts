@@ -1,4 +1,5 @@
-import type { ChannelName } from "../kernel/channels.ts";
+import type { ChannelName, ChannelSetup } from "../kernel/channels.ts";
+import { CHANNELS, TRAITS } from "../kernel/channels.ts";
 
 /** A way to answer a page: a button, or a key on a call. Choosing it runs `command` as the recipient. */
 export interface Choice {
@@ -30,7 +31,7 @@ export interface OutboundMessage {
   readonly link?: Link;
   /** Stands for this delivery in a link that answers the page, and in the address that replies go to. */
   readonly answerToken?: string;
-  /** Set to update a room's earlier message with `status`, instead of posting a new one. */
+  /** Set to update a room's earlier message with `status`, or to stop one that repeats, instead of sending a new one. */
   readonly revises?: { readonly providerId: string; readonly status: string };
   /** An earlier attempt may have gone, no sooner than this. Ask the provider first, if it can say. */
   readonly inDoubtSince?: Date;
@@ -38,37 +39,75 @@ export interface OutboundMessage {
   readonly validForMs: number;
 }
 
-/** A `reason` is shown to dispatchers, so it is in plain words. */
-export type SendResult =
-  | { readonly kind: "accepted"; readonly providerId?: string }
-  | { readonly kind: "retry"; readonly reason: string; readonly afterMs?: number }
-  | { readonly kind: "rejected"; readonly reason: string; readonly optedOut?: boolean }
-  /** It may or may not have gone. */
-  | { readonly kind: "unknown"; readonly reason: string };
-
-export interface Channel {
-  readonly name: ChannelName;
-  /** Whether an answer can come back by this channel, as it is set up. */
-  readonly takesAnswers: boolean;
-  /** One attempt, one result: no retrying and no waiting. It gives up when `signal` aborts. */
-  send(message: OutboundMessage, signal: AbortSignal): Promise<SendResult>;
+interface Trouble {
+  /** Shown to dispatchers, so it is in plain words, with the provider's own after them. */
+  readonly reason: string;
+  /** The fault is the provider's and not the recipient's, so another provider may do better. */
+  readonly providerFailed?: boolean;
 }
 
-/** A provider's later word on a message that it accepted. */
+/** After "unknown", it may or may not have gone. */
+export type SendFailure =
+  | (Trouble & { readonly kind: "retry" | "unknown"; readonly afterMs?: number })
+  | (Trouble & { readonly kind: "rejected"; readonly optedOut?: boolean });
+
+export type SendResult = { readonly kind: "accepted"; readonly providerId?: string } | SendFailure;
+
+/** One provider's way of sending on a channel. Where two offer the same one, the second stands by. */
+export interface Channel {
+  readonly name: ChannelName;
+  /** Needed where a channel can have more than one. It is stored, so never renamed. */
+  readonly provider?: string;
+  /** Whether an answer can come back by this channel, as it is set up. */
+  readonly takesAnswers: boolean;
+  /** How long a send may take, if not SEND_TIMEOUT_MS. */
+  readonly timeoutMs?: number;
+  /** How fast the carriers take its texts. */
+  readonly segmentsPerSecond?: number;
+  /** An urgent message sounds until another `revises` it, by its provider's id or, if it is in doubt, by its nonce. */
+  readonly repeats?: boolean;
+  /** One attempt, one result: no retrying and no waiting. It gives up when `signal` aborts. */
+  send(message: OutboundMessage, signal: AbortSignal): Promise<SendResult>;
+  /** What became of a message, or undefined if the provider cannot say. */
+  statusOf?(providerId: string): Promise<DeliveryStatus | undefined>;
+  /** The numbers that its messages may come from. */
+  numbers?(): Promise<readonly string[]>;
+}
+
+export function providerOf({ name, provider }: Channel): string {
+  return provider ?? TRAITS[name].label;
+}
+
+/** The channels as operations see them. */
+export function setupOf(channels: readonly Channel[]): [ChannelName, ChannelSetup][] {
+  return CHANNELS.flatMap((name): [ChannelName, ChannelSetup][] => {
+    const own = channels.filter((channel) => channel.name === name);
+    if (!own[0]) return [];
+    const { takesAnswers, segmentsPerSecond, repeats = false } = own[0];
+    const isPolled = own.some((channel) => channel.statusOf);
+    return [[name, { takesAnswers, segmentsPerSecond, repeats, isPolled, providers: own.map(providerOf) }]];
+  });
+}
+
+/**
+ * A provider's later word on a message that it accepted. It has not yet passed on one that is "held". One that
+ * has failed is tried again only if `retryAfterMs` is given, or by another provider.
+ */
 export type DeliveryStatus =
   | { readonly state: "sent" | "delivered" }
-  | { readonly state: "failed"; readonly reason: string; readonly optedOut?: boolean };
+  | { readonly state: "held"; readonly reason: string }
+  | (Trouble & { readonly state: "failed"; readonly optedOut?: boolean; readonly retryAfterMs?: number });
 
 export type Receipt = DeliveryStatus & {
   readonly deliveryId: number;
   readonly attempt: number;
+  readonly provider?: string;
   readonly providerId?: string;
 };
 
 declare module "../kernel/operations/services.ts" {
   interface Services {
-    /** `statusOf` gives undefined if the provider cannot say. */
-    readonly texts?: { statusOf(providerId: string): Promise<DeliveryStatus | undefined> };
+    readonly channels?: readonly Channel[];
   }
 }
 
@@ -77,9 +116,13 @@ export const SEND_TIMEOUT_MS = 10_000;
 
 const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
 
+const TUNNEL_REFUSED = /^Proxy (response|Authentication Required)/;
+
 /** The result of a request that got no answer. Only one that never connected is sure not to have gone. */
-export function unanswered(provider: string, error: unknown): SendResult {
+export function unanswered(provider: string, error: unknown): SendFailure {
   for (let cause = error; cause instanceof Error; cause = cause.cause) {
+    if (TUNNEL_REFUSED.test(cause.message))
+      return { kind: "retry", reason: `${provider} cannot be reached through the proxy (${cause.message})` };
     if ("code" in cause && NEVER_CONNECTED.test(String(cause.code))) {
       return { kind: "retry", reason: `${provider} cannot be reached` };
     }

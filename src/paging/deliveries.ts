@@ -16,6 +16,12 @@ export const FIRST_CHECK_AFTER_MS = 30 * SECOND;
 /** A second text waits no longer than this for the first ones, however they fare. */
 const FOLLOWS_WITHIN_MS = 15 * SECOND;
 
+/** How many of a page's texts keep its rank. Few pages go to more people, and these fill the carrier's queue. */
+export const HEAD_OF_PAGE = 30;
+
+/** See sending/repeats.ts. */
+export const STOP_REPEATS = { kind: "page.stop-repeats" };
+
 /** Stores deliveries, in the order given, and wakes their lanes. `note` is a line to put above the page. */
 export async function queueDeliveries(
   op: Operation,
@@ -24,27 +30,35 @@ export async function queueDeliveries(
   { note, follows }: { note?: string | undefined; follows?: string | undefined } = {},
 ): Promise<void> {
   const column = <T>(value: (delivery: PlannedDelivery) => T): T[] => planned.map(value);
-  const rankOf = ({ recipient }: PlannedDelivery): number =>
-    page.priority === "urgent" && recipient.dutyOfficerOf ? RANK.dutyOfficer : RANK[page.priority];
-  const segments = planned.some(({ channel }) => channel === "sms") ? countSegments(page.content.texts.sms) : 0;
-
-  const checkAt = segments > 0 && isPressing(page) ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
+  const texts = planned.filter(({ channel }) => channel === "sms");
+  // A second text must not overtake anyone's first.
+  const tail = new Set(texts.length > HEAD_OF_PAGE && follows ? texts : texts.slice(HEAD_OF_PAGE));
+  const rankOf = (delivery: PlannedDelivery): number => {
+    if (page.priority === "urgent" && delivery.recipient.dutyOfficerOf) return RANK.dutyOfficer;
+    return Math.max(RANK[page.priority], tail.has(delivery) ? RANK.tail : 0);
+  };
+  const segments = texts.length > 0 ? countSegments(page.content.texts.sms) : 0;
+  const polled = [...op.channels].flatMap(([name, { isPolled }]) => (isPolled ? [name] : []));
+  const isChecked = isPressing(page) && planned.some(({ channel }) => polled.includes(channel));
+  const checkAt = isChecked ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
   if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "keep");
 
   // One array per column keeps this a single small statement, however many recipients there are.
   const { rows } = await sql<Delivery>`
-    insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason,
-                            state, page_id, segments, note, follows, created_at, due_at, expires_at, check_at)
-    select *, case when reason is null then 'queued' else 'failed' end,
+    insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason, provider, barred,
+      state, page_id, segments, note, follows, created_at, due_at, expires_at, check_at)
+    select kind, id, name, channel, address, rank, reason, provider, barred::text[],
+      case when reason is null then 'queued' else 'failed' end,
            ${page.id}, ${segments}, ${note ?? null}, ${follows ?? null}::uuid,
       ${op.now}, ${after(op.now, follows ? FOLLOWS_WITHIN_MS : 0)}, ${expiryOf(op, page)},
-           case channel when 'sms' then ${checkAt}::timestamptz end
+           case when channel = any(${polled}::text[]) then ${checkAt}::timestamptz end
     from unnest(
       ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
       ${column((d) => d.recipient.name)}::text[], ${column((d) => d.channel)}::text[],
       ${column((d) => d.address)}::text[], ${column(rankOf)}::smallint[],
-      ${column((d) => d.failure ?? null)}::text[]
-    ) as planned (kind, id, name, channel, address, rank, reason)
+      ${column((d) => d.failure ?? null)}::text[],
+      ${column((d) => d.provider ?? null)}::text[], ${column((d) => `{${d.barred ?? ""}}`)}::text[]
+    ) as planned (kind, id, name, channel, address, rank, reason, provider, barred)
     ${planned.some(({ failure }) => failure) ? sql`returning *` : sql``}`.execute(op.db);
 
   for (const { channel, failure } of planned)
@@ -58,23 +72,59 @@ export function expiryOf(op: Operation, page: Page): Date {
   return after(op.now, page.priority === "routine" ? ROUTINE_LIFETIME_MS : giveUpAfter);
 }
 
-/** Stops what has not gone yet on a page, for one person or for everyone. */
+/** Stops what has not gone yet on a page, and what would go again or sound again, for one person or for everyone. */
 export async function cancelPending(
   op: Operation,
   pageId: string,
   reason: string,
   personId?: string,
 ): Promise<void> {
-  await op.db
+  const stopped = await op.db
     .updateTable("deliveries")
-    .set({ unwanted: true, reason, state: sql`case state when 'queued' then 'cancelled' else state end` })
+    .set({
+      unwanted: true,
+      reason: sql`case state when 'sent' then reason else ${reason} end`,
+      state: sql`case state when 'queued' then 'cancelled' else state end`,
+    })
     .where("pageId", "=", pageId)
-    .where("state", "in", ["queued", "sending"])
+    .where("state", "in", ["queued", "sending", "sent"])
+    .where("unwanted", "=", false)
     .where("revises", "is", null)
     .$if(personId !== undefined, (query) =>
       query.where("recipientKind", "=", "person").where("recipientId", "=", personId ?? ""),
     )
+    .returning("channel")
     .execute();
+  if (stopped.some(({ channel }) => op.channels.get(channel)?.repeats))
+    await setDeadline(op, STOP_REPEATS, pageId, op.now);
+}
+
+/** Queues a change to a message that has gone. `revises` is what its provider knows it by. */
+export async function queueRevision(
+  op: Operation,
+  page: Page,
+  message: Delivery,
+  change: Pick<Delivery, "revises" | "note" | "rank">,
+): Promise<void> {
+  const { pageId, recipientKind, recipientId, recipientName, channel, address } = message;
+  await op.db
+    .insertInto("deliveries")
+    .values({
+      pageId,
+      recipientKind,
+      recipientId,
+      recipientName,
+      channel,
+      address,
+      ...change,
+      state: "queued",
+      segments: 0,
+      createdAt: op.now,
+      dueAt: op.now,
+      expiresAt: expiryOf(op, page),
+    })
+    .execute();
+  op.wake(channel);
 }
 
 export function deliveriesOf(op: Operation, pageId: string): Promise<Delivery[]> {
@@ -97,4 +147,22 @@ export function byRecipient(deliveries: readonly Delivery[]): [Delivery, ...Deli
     else groups.set(key, [delivery]);
   }
   return [...groups.values()];
+}
+
+/** Writes how far each of these locked deliveries has got. */
+export async function storeProgress(op: Operation, deliveries: readonly Delivery[]): Promise<void> {
+  if (deliveries.length === 0) return;
+  const column = <T>(value: (delivery: Delivery) => T): T[] => deliveries.map(value);
+  await sql`
+    update deliveries set state = next.state, reason = next.reason, doubts = next.doubts, refuted = next.refuted,
+      provider = next.provider, provider_id = next.provider_id, barred = next.barred::text[],
+      due_at = next.due_at, sent_at = next.sent_at, check_at = next.check_at
+    from unnest(
+      ${column((d) => d.id)}::bigint[], ${column((d) => d.state)}::text[], ${column((d) => d.reason)}::text[],
+      ${column((d) => d.doubts)}::int[], ${column((d) => d.refuted)}::int[], ${column((d) => d.provider)}::text[],
+      ${column((d) => d.providerId)}::text[], ${column((d) => `{${d.barred}}`)}::text[],
+      ${column((d) => d.dueAt)}::timestamptz[], ${column((d) => d.sentAt)}::timestamptz[],
+      ${column((d) => d.checkAt)}::timestamptz[]
+    ) as next (id, state, reason, doubts, refuted, provider, provider_id, barred, due_at, sent_at, check_at)
+    where deliveries.id = next.id and deliveries.id = any(${column((d) => d.id)}::bigint[])`.execute(op.db);
 }

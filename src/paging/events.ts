@@ -9,6 +9,12 @@ export const deliveriesFailed = new Hook<{ readonly page: Page; readonly failed:
 /** The first attempt at each of these has not gone, or may not have. They are being tried again. */
 export const deliveriesHeldUp = new Hook<{ readonly page: Page; readonly heldUp: readonly Delivery[] }>();
 
+/** These texts have been handed over, and will be slow to reach the phone. */
+export const textsSlowed = new Hook<{ readonly page: Page; readonly slowed: readonly Delivery[] }>();
+
+/** A page that takes an answer has been stored. */
+export const pageSent = new Hook<Page>();
+
 /** A page now waits for `to`, who has taken over from `from` as a duty officer. */
 export const pageHandedOver = new Hook<{ readonly page: Page; readonly from: Person; readonly to: Person }>();
 

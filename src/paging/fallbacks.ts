@@ -1,3 +1,4 @@
+import { addressOf } from "../center/people.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Deadline } from "../kernel/queue/deadlines.ts";
 import { setDeadline } from "../kernel/queue/deadlines.ts";
@@ -23,7 +24,7 @@ async function tryNext(op: Operation, page: Page, missed: readonly Delivery[]): 
     const { recipientKind: kind, recipientId: id, note, sentAt } = latest;
     const person = kind === "person" ? op.center.person(id) : undefined;
     const next = IN_TURN.find(
-      (name) => person?.[name] && op.channels.has(name) && !own.some(({ channel }) => channel === name),
+      (name) => addressOf(person, name) && op.channels.has(name) && !own.some(({ channel }) => channel === name),
     );
     if (person && next) await extendPage(op, page, [toPerson(person)], next, note ?? undefined);
     // A bounce can come long after the mail server took the notice.

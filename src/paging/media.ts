@@ -1,4 +1,4 @@
-import type { ChannelName } from "../kernel/channels.ts";
+import type { Medium } from "../kernel/channels.ts";
 import { timeOfDay } from "../kernel/clock.ts";
 import type { Setup } from "../kernel/operations/operation.ts";
 import { toGsm } from "../kernel/wording/gsm.ts";
@@ -6,25 +6,7 @@ import { shorten } from "../kernel/wording/plain.ts";
 import type { Variables, Wording } from "../kernel/wording/templates.ts";
 import { speak } from "./speech.ts";
 
-export type Medium = "sms" | "voice" | "chat" | "email";
-
 type RenderContext = Setup & { readonly now: Date };
-
-export const MEDIUM_OF: Record<ChannelName, Medium> = {
-  sms: "sms",
-  voice: "voice",
-  slack: "chat",
-  discord: "chat",
-  email: "email",
-};
-
-export const CHANNEL_WORDS: Record<ChannelName, string> = {
-  sms: "text",
-  voice: "call",
-  slack: "Slack",
-  discord: "Discord",
-  email: "email",
-};
 
 /** What may be put above a page when it is sent: that it is delayed, or why it comes to a backup. */
 export const HEADING_LIMIT = 200;
@@ -78,6 +60,11 @@ function fit(fill: (variables: Variables) => string, { variables, neverCut }: Wo
     current[longest.name] = shorten(longest.value, Math.max(length - (text.length - limit), length >> 1));
     text = fill(current);
   }
+  return shortenKeepingEnd(text, limit);
+}
+
+/** A page's last line has its time and its code. */
+export function shortenKeepingEnd(text: string, limit: number): string {
   if (text.length <= limit) return text;
   const lastLine = shorten(text.slice(text.lastIndexOf("\n")), SHORTEST_CUT * 2);
   return shorten(text, limit - lastLine.length) + lastLine;

@@ -7,7 +7,9 @@ import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
 import { LARGEST_CODE, takeReplyCode } from "./codes.ts";
 import { cancelPending, queueDeliveries } from "./deliveries.ts";
+import { pageSent } from "./events.ts";
 import { renderTexts } from "./media.ts";
+import { longWaitFor } from "./pacing.ts";
 import { isByOneChannel, type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
 import { distinct, dutyOfficersAmong, type Recipient, toPerson } from "./recipients.ts";
 import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
@@ -15,7 +17,7 @@ import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
 const TITLE_LIMIT = 90;
 const SEQUEL = "sequel";
 
-export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch"> {
+export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch" | "payload"> {
   /** What sort of page it is, for those who listen for its answers. */
   readonly kind: string;
   /** Names the page in a subject line and in "Acknowledged 1042: ...". */
@@ -28,6 +30,8 @@ export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "conc
   /** For a notice: commands to offer as buttons, though it waits for no answer. */
   readonly buttons?: readonly Choice[];
   readonly reach?: Reach;
+  /** The provider to try first, if not the one in use. */
+  readonly provider?: string | undefined;
   readonly link?: Link;
   readonly table?: boolean;
   readonly about?: string;
@@ -36,12 +40,14 @@ export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "conc
 export interface SentPage {
   readonly page: Page;
   readonly deliveries: readonly PlannedDelivery[];
+  /** How long the carrier will take over its texts, where that is over a minute. */
+  readonly takesMs?: number | undefined;
 }
 
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = distinct(draft.to);
-  const { reach = "every", link, table, sequel, needed, concernsDispatch } = draft;
+  const { reach = "every", link, table, sequel, needed, concernsDispatch, payload, provider } = draft;
   const code = draft.choices ? await takeReplyCode(op) : null;
   const page: Page = {
     id: randomUUID(),
@@ -58,6 +64,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
       sequel,
       needed,
       concernsDispatch,
+      payload,
     },
     senderId: op.actor.person?.id ?? null,
     senderName: op.actor.name,
@@ -74,10 +81,14 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     .execute();
   if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
 
-  const deliveries = await planDeliveries(op, to, page.priority, reach);
+  const deliveries = (await planDeliveries(op, to, page.priority, reach)).map((one) =>
+    provider ? { ...one, provider } : one,
+  );
   await queueDeliveries(op, page, deliveries, { follows: draft.kind === SEQUEL ? draft.about : undefined });
+  const takesMs = code === null ? undefined : await longWaitFor(op, page, deliveries);
   await sendSequel(op, page, deliveries);
-  return { page, deliveries };
+  if (code !== null) await pageSent.run(op, page);
+  return { page, deliveries, takesMs };
 }
 
 /** Sends an existing page to more recipients, or again. */

@@ -8,11 +8,12 @@ const LANDLINE_ONLY = "they have only a landline, which is not called for a rout
 const UNREACHABLE = "they have no phone, chat account or email that this gateway is set up to use";
 
 /** The order in which a notice tries a person's channels. A text is what someone in the field will see. */
-export const IN_TURN: readonly ChannelName[] = ["sms", "slack", "discord", "email"];
+export const IN_TURN: readonly ChannelName[] = ["sms", "slack", "discord", "pushover", "email", "pager"];
+const CHAT_FIRST: readonly ChannelName[] = [...new Set<ChannelName>(["slack", "discord", ...IN_TURN])];
 
 /**
  * Every channel; or the first that works, with chat before a text if it can wait or has buttons; or, for a drill, every
- * channel and the landline of anyone who has no cell; or one channel by name.
+ * channel by each of its providers, and the landline of anyone who has no cell; or one channel by name.
  */
 export type Reach = "every" | "one" | "chat-first" | "drill" | ChannelName;
 
@@ -26,6 +27,9 @@ export interface PlannedDelivery {
   readonly address: string;
   /** Why it cannot be sent. It is stored all the same, as failed, so that nobody is skipped in silence. */
   readonly failure?: string;
+  /** The provider to try first, and those that may not be tried. */
+  readonly provider?: string;
+  readonly barred?: readonly string[];
 }
 
 export async function planDeliveries(
@@ -34,7 +38,7 @@ export async function planDeliveries(
   priority: Priority,
   reach: Reach,
 ): Promise<PlannedDelivery[]> {
-  const optOuts = await op.db.selectFrom("optOuts").select("number").execute();
+  const optOuts = await op.db.selectFrom("optOuts").select("number").where("presumedBy", "is", null).execute();
   const optedOut = new Set(optOuts.map(({ number }) => number));
 
   return recipients.flatMap((recipient) => {
@@ -53,9 +57,9 @@ export async function planDeliveries(
       });
     if (reach !== "every" && reach !== "drill" && !isByOneChannel(reach)) return by(reach);
 
-    const all = by(...(reach === "chat-first" ? (["slack", "discord", "sms", "email"] as const) : IN_TURN));
+    const all = by(...(reach === "chat-first" ? CHAT_FIRST : IN_TURN));
     const first = isByOneChannel(reach) && all.find(({ failure }) => !failure);
-    const planned = first ? [first] : all;
+    const planned = first ? [first] : reach === "drill" ? all.flatMap((one) => byEachProvider(op, one)) : all;
     const mustBeWoken = priority === "urgent" && recipient.dutyOfficerOf !== undefined;
     const mayCall = reach === "drill" || mustBeWoken || (planned.length === 0 && priority !== "routine");
     const calls = recipient.contacts.sms ? [] : by("voice");
@@ -64,4 +68,15 @@ export async function planDeliveries(
     const failure = calls.length > 0 ? LANDLINE_ONLY : UNREACHABLE;
     return [{ recipient, channel: recipient.kind === "address" ? "email" : "sms", address: "", failure }];
   });
+}
+
+/** A standby that is never used is dead when it is needed. */
+function byEachProvider(op: Operation, delivery: PlannedDelivery): PlannedDelivery[] {
+  const providers = op.channels.get(delivery.channel)?.providers ?? [];
+  if (delivery.failure) return [delivery];
+  return providers.map((provider) => ({
+    ...delivery,
+    provider,
+    barred: providers.filter((other) => other !== provider),
+  }));
 }

@@ -34,12 +34,17 @@ const IN_ANY_CASE = new Map(
 );
 const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|")})\b`, "g");
 
+/** Tags that come with text from a web page or a CAD. Other words in angle brackets are somebody's own. */
+const MARKUP = /^<\/?(?:p|br|div|span|b|i|u|a|em|strong|font|t[dhr]|table|li|[ou]l|h\d|img|html|body)\b/i;
+
 const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
 const digitByDigit = (digits: string): string => [...digits].join(" ");
 
 /** Rewrites a page so that a speech engine reads it as a dispatcher would. */
 export function speak(text: string, resources: readonly Resource[]): string {
   return toGsm(text)
+    .replace(/<\/?[a-z][a-z\d]*(?: [^<>]*=[^<>]*)? ?\/?>/gi, (tag) => (MARKUP.test(tag) ? " " : tag))
+    .replace(/\b(?:https?:\/\/|www\.)[^\s<>]*[^\s<>.,;:)]/gi, speakLink)
     .replace(
       /\b(?:T\.? ?)?(\d{1,3}) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
       (whole, township: string, ns: string, range: string, ew: string) =>
@@ -62,6 +67,12 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(/[,.: ]*\n+/g, ". ")
     .replace(/,(?= ?[,)])/g, "")
     .replace(/ {2,}/g, " ");
+}
+
+/** Nobody can take down a link by ear. The position in a map's is worth hearing. */
+function speakLink(url: string): string {
+  const [, latitude, longitude] = /(-?\d{1,2}\.\d+)(?:,|%2C)(?:\+|%20)?(-?\d{1,3}\.\d+)/i.exec(url) ?? [];
+  return latitude ? `a map link to ${latitude}, ${longitude}` : "a link, which is in the written page";
 }
 
 function speakResource(id: string, resources: readonly Resource[]): string {

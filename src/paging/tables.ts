@@ -1,11 +1,10 @@
 import type { Generated, JSONColumnType, Selectable } from "kysely";
-import type { ChannelName } from "../kernel/channels.ts";
+import type { ChannelName, Medium } from "../kernel/channels.ts";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
-import type { Medium } from "./media.ts";
 
-/** Urgent pages go first and are never paced. Routine ones are paced, and their failures wait for the digest. */
+/** Urgent pages go first. Routine ones wait until the carrier is idle, and their failures wait for the digest. */
 export type Priority = "urgent" | "announcement" | "routine";
 export type RecipientKind = "person" | "room" | "address";
 /** What someone has said to a page. "heard" is that they have it and no more, and "unread" is words not yet understood. */
@@ -29,6 +28,8 @@ export interface PageContent {
   readonly needed?: number;
   /** Dispatch did not send it, but must hear how it is answered and whom it misses. */
   readonly concernsDispatch?: boolean;
+  /** For a machine: what is sent in place of any wording. */
+  readonly payload?: string;
 }
 
 export interface DutyOfficer {
@@ -73,15 +74,21 @@ interface DeliveriesTable {
   reason: string | null;
   /** A line above the page for this recipient alone or, in a revision, the status below it. */
   note: string | null;
-  /** The provider's id of the room message that this row updates. Such a row is no delivery of its own. */
+  /** The provider's id of the message that this row updates or stops. Such a row is no delivery of its own. */
   revises: string | null;
   /** The page whose texts must all have been tried before this one is due. */
   follows: string | null;
+  /** Who has it or last tried it or, while it is queued, who is to try next. Null is whoever is in use. */
+  provider: string | null;
+  /** The providers that have refused it, or that it is not for. */
+  barred: Generated<string[]>;
   providerId: string | null;
   attempts: Generated<number>;
+  /** Attempts up to this one were accepted and then failed, so no late word can make them sent. */
+  refuted: Generated<number>;
   /** How many attempts ended with no way to know whether they went. */
   doubts: Generated<number>;
-  /** Cancelled while in flight: not to be tried again. */
+  /** Cancelled once it had left: not to be tried again. */
   unwanted: Generated<boolean>;
   /** How its failure is to be reported to the paging-failed list. */
   report: "now" | "digest" | "done" | null;
@@ -116,7 +123,10 @@ declare module "../kernel/store/tables.ts" {
     pages: PagesTable;
     deliveries: DeliveriesTable;
     answers: AnswersTable;
-    optOuts: { number: string; at: Date };
+    /** `presumedBy` names the provider that may or may not have taken a word as an opt-out. */
+    optOuts: { number: string; at: Date; presumedBy: string | null };
+    /** A provider that has failed. Until `restsUntil`, another is tried first. */
+    outages: { provider: string; reason: string; restsUntil: Date };
     /** `clearAt` is when the carrier should have passed on every text handed over so far. */
     lanes: { channel: ChannelName; clearAt: Date; turn: number };
   }
@@ -126,14 +136,22 @@ export type Page = Selectable<PagesTable>;
 export type Delivery = Selectable<DeliveriesTable>;
 export type Answer = Selectable<AnswersTable>;
 
-export const RANK = { dutyOfficer: 0, urgent: 1, announcement: 2, routine: 3 } as const;
+/** The `tail` is the texts of a large page beyond its first few, which a later page overtakes. */
+export const RANK = { dutyOfficer: 0, urgent: 1, announcement: 2, tail: 3, routine: 4 } as const;
 
-export function wasSent({ state }: Pick<Delivery, "state">): boolean {
-  return state === "sent" || state === "delivered";
+type Progress = Pick<Delivery, "state" | "reason">;
+
+export function wasSent(delivery: Progress): boolean {
+  return (delivery.state === "sent" && !isHeld(delivery)) || delivery.state === "delivered";
 }
 
-export function isPending({ state }: Pick<Delivery, "state">): boolean {
-  return state === "queued" || state === "sending";
+/** Its provider has taken it, and says that it has not yet passed it on. */
+export function isHeld({ state, reason }: Progress): boolean {
+  return state === "sent" && reason !== null;
+}
+
+export function isPending(delivery: Progress): boolean {
+  return delivery.state === "queued" || delivery.state === "sending" || isHeld(delivery);
 }
 
 /** Whether a miss is reported at once. A report is itself a notice, so reporting those could go round for ever. */

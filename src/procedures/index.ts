@@ -10,6 +10,7 @@ import { pagesProcedure } from "./pages/procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
 import { rotationProcedure } from "./rotation/procedure.ts";
 import { smokeProcedure } from "./smoke/procedure.ts";
+import { webhooksProcedure } from "./webhooks/procedure.ts";
 
 /** In the order that `commands` lists them and that listeners are heard. */
 export const DISPATCH_PROCEDURES: readonly Procedure[] = [
@@ -27,4 +28,5 @@ export const DISPATCH_PROCEDURES: readonly Procedure[] = [
   coverageProcedure,
   cadProcedure,
   messagesProcedure,
+  webhooksProcedure,
 ];

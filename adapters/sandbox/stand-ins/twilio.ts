@@ -1,4 +1,5 @@
 import { createHmac, randomBytes } from "node:crypto";
+import { OptOutList } from "./carrier.ts";
 import {
   type Call,
   type HttpResponse,
@@ -8,6 +9,7 @@ import {
   sendUnless,
   serveLoopback,
 } from "./loopback.ts";
+import { TwilioAccount } from "./twilio-account.ts";
 import type { Wire } from "./wire.ts";
 
 const ACCOUNT_SID = `AC${"0".repeat(32)}`;
@@ -43,8 +45,20 @@ export class TwilioStandIn {
   listsMessages = true;
   /** The most messages that one page of a list holds. */
   pageSize = 1000;
-  /** Numbers that have texted STOP. */
-  readonly blocked = new Set<string>();
+  /** The number that texts are sent to. */
+  ownNumber = OWN_NUMBER;
+  /** With Advanced Opt-Out, a webhook says which keyword a text was. */
+  saysOptOutType = false;
+  /** Set to have it refuse every text so. */
+  refuses: { code: number; message: string } | undefined;
+  /** Set to have every text end so, and reach no phone. */
+  outcome: { status: string; code?: number } | undefined;
+  /** The Compliance Toolkit keeps for the morning whatever does not say that it is essential. */
+  hasQuietHours = false;
+  /** Numbers whose line is busy. */
+  readonly busy = new Set<string>();
+  readonly optOuts = new OptOutList();
+  readonly account = new TwilioAccount();
   readonly #wire: Wire;
   readonly #sent = new Map<string, Sent[]>();
   readonly #received: Sent[] = [];
@@ -53,6 +67,7 @@ export class TwilioStandIn {
 
   constructor(wire: Wire) {
     this.#wire = wire;
+    this.optOuts.keywords.START.push("yes");
   }
 
   /** Starts listening, and gives the settings that point a gateway here. */
@@ -78,7 +93,15 @@ export class TwilioStandIn {
 
   /** A text comes to Twilio, and its webhook is lost. It can still be listed. */
   hold(from: string, body: string, sid = `SM${randomBytes(16).toString("hex")}`): Fields {
-    const fields = { MessageSid: sid, From: from, To: OWN_NUMBER, Body: body, NumMedia: "0" };
+    const keyword = this.optOuts.hear(from, body);
+    const fields = {
+      MessageSid: sid,
+      From: from,
+      To: this.ownNumber,
+      Body: body,
+      NumMedia: "0",
+      ...(this.saysOptOutType && keyword && { OptOutType: keyword }),
+    };
     if (!this.#received.some((text) => text.sid === sid))
       this.#received.unshift({ sid, fields, createdAt: this.#wire.now(), status: "received" });
     return fields;
@@ -90,6 +113,18 @@ export class TwilioStandIn {
     const action = /<Gather[^>]* action="([^"]+)"/.exec(call.fields.Twiml ?? "")?.[1];
     if (!action) throw new Error("That call takes no key");
     return wordsOf(await this.#webhook(wordsOf(action), { CallSid: call.sid, Digits: digit }));
+  }
+
+  /** A phone calls the gateway's number. Gives what is said, and `press` then answers it. */
+  async call(from: string): Promise<string> {
+    const sid = this.#newSid("CA");
+    const Twiml = await this.#webhook(`${this.#wire.publicUrl}/webhooks/twilio/voice`, {
+      CallSid: sid,
+      From: from,
+      To: this.ownNumber,
+    });
+    this.#keep(from, { sid, fields: { Twiml }, createdAt: this.#wire.now(), status: "in-progress" });
+    return spokenIn(Twiml);
   }
 
   /** Newest first. */
@@ -108,17 +143,19 @@ export class TwilioStandIn {
     const { sid, fields } = sent;
     Object.assign(sent, { status, errorCode });
     if (!fields.StatusCallback) return;
-    await this.#webhook(fields.StatusCallback.replace(/#.*/, ""), {
+    await this.#webhook(fields.StatusCallback, {
       ...(sid.startsWith("CA") ? { CallSid: sid, CallStatus: status } : { MessageSid: sid, MessageStatus: status }),
       ...(errorCode && { ErrorCode: String(errorCode) }),
       To: fields.To ?? "",
     });
   }
 
-  #answer({ method, path, query, headers, body }: Call): HttpResponse {
+  #answer(call: Call): HttpResponse {
+    const { method, path, query, headers, body } = call;
     if (headers.authorization !== AUTHORIZATION) return REFUSALS["bad-token"];
     const resource = path.replace(`/2010-04-01/Accounts/${ACCOUNT_SID}`, "");
-    if (method === "GET" && resource === ".json") return { json: { sid: ACCOUNT_SID, status: "active" } };
+    const setting = method === "GET" && this.account.read(call, this.ownNumber, this.#wire.publicUrl);
+    if (setting) return { json: setting };
     if (method === "GET" && resource === "/Messages.json") return this.#list(path, query);
     const one =
       method === "GET" && [...this.#sent.values()].flat().find(({ sid }) => resource === `/Messages/${sid}.json`);
@@ -158,29 +195,56 @@ export class TwilioStandIn {
     const { To: address = "", Body = "", Twiml = "" } = fields;
     if (Body.length > 1600) return refusal(400, 21617, "The message body exceeds the 1600 character limit");
     if (Twiml.length > 4000) return refusal(400, 32018, "Twiml size exceeded the maximum");
-    if (!isCall && this.blocked.has(address))
+    if (/^https?:\/\/localhost\b/.test(fields.StatusCallback ?? ""))
+      return refusal(400, 21609, "The StatusCallback URL is not a valid URL");
+    if (!isCall && this.refuses) return refusal(400, this.refuses.code, this.refuses.message);
+    if (!isCall && this.optOuts.blocked.has(address))
       return refusal(400, 21610, "Attempt to send to unsubscribed recipient");
 
-    const sid = `${isCall ? "CA" : "SM"}${String(++this.#serial).padStart(32, "0")}`;
-    const sent: Sent = { sid, fields, createdAt: this.#wire.now(), status: "queued" };
-    this.#sent.set(address, [sent, ...this.sentTo(address).slice(0, KEPT_PER_NUMBER)]);
+    const sent: Sent = {
+      sid: this.#newSid(isCall ? "CA" : "SM"),
+      fields,
+      createdAt: this.#wire.now(),
+      status: "queued",
+    };
+    this.#keep(address, sent);
     const json = describe(sent);
-
-    const dead = this.#wire.dead.has(address);
-    const text = isCall ? wordsOf(/<Say.*?<\/Say>/s.exec(Twiml)?.[0] ?? "") : Body;
-    if (!dead) this.#wire.emit("arrival", { channel: isCall ? "voice" : "sms", address, text, buttons: [], raw });
-    if (this.sendsReceipts) {
-      const [status, code] = isCall
-        ? [dead ? "failed" : "completed"]
-        : dead
-          ? ["undelivered", 30005]
-          : ["delivered"];
-      this.#wire.later(() => this.receipt(sent, status, code));
-    }
+    const { status, code } = isCall ? this.#outcomeOfCall(address) : this.#outcomeOfText(fields);
+    if (status === "delivered" || status === "completed")
+      this.#wire.emit("arrival", {
+        channel: isCall ? "voice" : "sms",
+        address,
+        text: isCall ? spokenIn(Twiml) : Body,
+        buttons: [],
+        raw,
+      });
+    if (this.sendsReceipts && status !== "queued") this.#wire.later(() => this.receipt(sent, status, code));
+    // Until it is told otherwise, a text that has left stays "sent".
+    else if (!isCall && status !== "queued") sent.status = "sent";
     return { status: 201, json };
   }
 
-  async #webhook(url: string, fields: Fields): Promise<string> {
+  #outcomeOfCall(number: string): { status: string; code?: number } {
+    return { status: this.#wire.dead.has(number) ? "failed" : this.busy.has(number) ? "busy" : "completed" };
+  }
+
+  #outcomeOfText({ To = "", MessageIntent }: Fields): { status: string; code?: number } {
+    if (this.hasQuietHours && MessageIntent !== "notifications") return { status: "scheduled" };
+    return (
+      this.outcome ?? (this.#wire.dead.has(To) ? { status: "undelivered", code: 30005 } : { status: "delivered" })
+    );
+  }
+
+  #newSid(kind: "SM" | "CA"): string {
+    return kind + String(++this.#serial).padStart(32, "0");
+  }
+
+  #keep(number: string, sent: Sent): void {
+    this.#sent.set(number, [sent, ...this.sentTo(number).slice(0, KEPT_PER_NUMBER)]);
+  }
+
+  async #webhook(withFragment: string, fields: Fields): Promise<string> {
+    const url = withFragment.replace(/#.*/, "");
     const all = { AccountSid: ACCOUNT_SID, ...fields };
     const signed = Object.entries(all)
       .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -211,6 +275,10 @@ function describe({ sid, fields, createdAt, status, errorCode }: Sent): object {
     date_sent: createdAt.toUTCString(),
     date_created: createdAt.toUTCString(),
   };
+}
+
+function spokenIn(twiml: string): string {
+  return wordsOf(/<Say.*?<\/Say>/s.exec(twiml)?.[0] ?? "");
 }
 
 function wordsOf(xml: string): string {

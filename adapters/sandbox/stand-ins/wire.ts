@@ -16,6 +16,8 @@ export interface Arrival {
   readonly text: string;
   readonly subject?: string;
   readonly buttons: readonly Button[];
+  /** The number that a text came from, where that is the standby's. */
+  readonly from?: string;
   /** It replaces an earlier message. */
   readonly edited?: boolean;
   /** The request as the provider got it. */
@@ -26,7 +28,7 @@ export interface Arrival {
 export const FAULTS = ["error", "rate-limit", "reset", "hang", "bad-token"] as const;
 export type Fault = (typeof FAULTS)[number];
 
-export const PROVIDERS = ["twilio", "slack", "discord", "email"] as const;
+export const PROVIDERS = ["twilio", "telnyx", "slack", "discord", "email", "pushover", "pager", "webhook"] as const;
 export type Provider = (typeof PROVIDERS)[number];
 
 /** The far end of the wire, shared by the stand-ins: what arrives, what is broken, and where webhooks go. */

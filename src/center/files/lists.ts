@@ -44,6 +44,8 @@ const PEOPLE: Columns = {
   phone: ["Phone", "Telephone", "Tel", "Contact number"],
   slack: ["Slack", "Slack ID", "Slack member ID"],
   discord: ["Discord", "Discord ID", "Discord user ID"],
+  pushover: ["Pushover", "Pushover key", "Pushover user key"],
+  pager: ["Pager ID", "SNPP", "SNPP ID"],
 };
 const RESOURCES: Columns = {
   id: ["Resource", "ID", "Resource ID", "Unit ID", "Call sign", "Designator", "Apparatus"],

@@ -1,6 +1,6 @@
 import { sql, type Transaction } from "kysely";
 import type { Logger } from "pino";
-import type { ChannelName } from "../channels.ts";
+import type { ChannelName, ChannelSetup } from "../channels.ts";
 import type { Clock } from "../clock.ts";
 import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
@@ -16,8 +16,10 @@ export type Lane = ChannelName | "deadlines";
 /** The gateway as it is set up. The center adds itself, by declaration merging. */
 export interface Setup {
   readonly templates: Templates;
-  /** The channels that are set up, and whether answers can come back by each. */
-  readonly channels: ReadonlyMap<ChannelName, { readonly takesAnswers: boolean }>;
+  /** Only those that are set up. */
+  readonly channels: ReadonlyMap<ChannelName, ChannelSetup>;
+  /** Where the world reaches this gateway, if it can. */
+  readonly publicUrl: string | undefined;
   readonly listeners: readonly Listener[];
   readonly logger: Logger;
 }

@@ -1,9 +1,9 @@
+import { TRAITS } from "../../kernel/channels.ts";
 import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { deliveriesFailed } from "../events.ts";
-import { CHANNEL_WORDS } from "../media.ts";
 import { byPage } from "../pages.ts";
 import { type Delivery, isPressing, type Page, wasSent } from "../tables.ts";
 import { pagingFailedReport } from "./report.ts";
@@ -22,7 +22,7 @@ export const flagFailures = deliveriesFailed.on(async (op, { page, failed }) => 
     failed.filter((delivery) => !missed.includes(delivery)),
     "digest",
   );
-  const lines = failed.map((d) => `${d.recipientName}, by ${CHANNEL_WORDS[d.channel]}: ${d.reason}`);
+  const lines = failed.map((d) => `${d.recipientName}, by ${TRAITS[d.channel].word}: ${d.reason}`);
   await log(op, "delivery.failed", lines.join("\n"), page.id);
 });
 
@@ -40,12 +40,12 @@ async function missesAmong(
   op: Operation,
   page: Page,
   deliveries: readonly Delivery[],
-  didNotGo: (delivery: Pick<Delivery, "state">) => boolean,
+  didNotGo: (delivery: Pick<Delivery, "state" | "reason">) => boolean,
 ): Promise<Delivery[]> {
   if (!isPressing(page)) return [];
   const all = await op.db
     .selectFrom("deliveries")
-    .select(["pageId", "recipientId", "channel", "state", "report"])
+    .select(["pageId", "recipientId", "channel", "state", "reason", "report"])
     .where("pageId", "in", page.about && page.code === null ? [page.id, page.about] : [page.id])
     .execute();
   const idsOf = (some: typeof all): Set<string> => new Set(some.map(({ recipientId }) => recipientId));

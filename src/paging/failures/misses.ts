@@ -1,7 +1,7 @@
 import { phoneOf } from "../../center/phones.ts";
+import { TRAITS } from "../../kernel/channels.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { CHANNEL_WORDS } from "../media.ts";
 import { type Delivery, isPending, wasSent } from "../tables.ts";
 
 /** One recipient's trouble with one page, in the words that a dispatcher needs. */
@@ -25,11 +25,14 @@ export function describeMiss(op: Operation, deliveries: readonly [Delivery, ...D
 }
 
 export function channelsOf(deliveries: readonly Delivery[]): string {
-  return listed([...new Set(deliveries.map(({ channel }) => CHANNEL_WORDS[channel]))]);
+  const isSeen = ({ channel, state }: Delivery): boolean => channel === "pushover" && state === "delivered";
+  return listed([
+    ...new Set(deliveries.map((one) => (isSeen(one) ? "seen in Pushover" : TRAITS[one.channel].word))),
+  ]);
 }
 
 function troubleWith(delivery: Delivery): string[] {
   const { channel, address, state, reason } = delivery;
-  if (state === "failed") return [address ? `${CHANNEL_WORDS[channel]} failed: ${reason}` : (reason ?? "")];
-  return isPending(delivery) && reason ? [`${CHANNEL_WORDS[channel]} not sent yet, still trying: ${reason}`] : [];
+  if (state === "failed") return [address ? `${TRAITS[channel].word} failed: ${reason}` : (reason ?? "")];
+  return isPending(delivery) && reason ? [`${TRAITS[channel].word} not sent yet, still trying: ${reason}`] : [];
 }

@@ -5,12 +5,12 @@ import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { deliveriesOf } from "../deliveries.ts";
-import { deliveriesFailed, pageAnswered } from "../events.ts";
+import { deliveriesFailed, pageAnswered, textsSlowed } from "../events.ts";
 import { renderText } from "../media.ts";
 import type { PageDraft, SentPage } from "../pages.ts";
 import { extendPage, pageById, sendPage } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
-import type { Page } from "../tables.ts";
+import type { Delivery, Page } from "../tables.ts";
 import { choicesOf, questionOf } from "./question.ts";
 import { raise } from "./raise.ts";
 import { goesToLastStep, isAnswered, isDutyOfficer } from "./rule.ts";
@@ -106,8 +106,20 @@ export const lastStep: Deadline = {
   },
 };
 
-export const callWhenTextFails = deliveriesFailed.on(async (op, { page, failed }) => {
-  const textless = failed.filter(
+export const callWhenTextFails = deliveriesFailed.on((op, { page, failed }) => callOfficers(op, page, failed));
+
+/** Once only: a text that stays slow is found so again and again. */
+export const callWhenTextIsSlow = textsSlowed.on(async (op, { page, slowed }) => {
+  const calls = (await deliveriesOf(op, page.id)).filter(({ channel }) => channel === "voice");
+  await callOfficers(
+    op,
+    page,
+    slowed.filter((text) => !calls.some(({ recipientId, id }) => recipientId === text.recipientId && id > text.id)),
+  );
+});
+
+async function callOfficers(op: Operation, page: Page, missed: readonly Delivery[]): Promise<void> {
+  const textless = missed.filter(
     ({ channel, recipientId }) => channel === "sms" && isDutyOfficer(page, recipientId),
   );
   if (page.priority !== "urgent" || textless.length === 0) return;
@@ -117,7 +129,7 @@ export const callWhenTextFails = deliveriesFailed.on(async (op, { page, failed }
     page,
     officers.filter(({ id }) => textless.some(({ recipientId }) => recipientId === id)),
   );
-});
+}
 
 export const raiseWhenUnable = pageAnswered.on(async (op, answered) => {
   if (!goesToLastStep(answered)) return;

@@ -2,7 +2,7 @@ import { after, SECOND, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { shorten } from "../../kernel/wording/plain.ts";
-import { expiryOf } from "../deliveries.ts";
+import { queueRevision } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
 import { renderText } from "../media.ts";
 import { pageById } from "../pages.ts";
@@ -46,25 +46,5 @@ async function queueUpdate(op: Operation, message: Delivery, earlier: readonly D
   );
   if (earlier.toSorted((a, b) => a.id - b.id).at(-1)?.note === note) return;
 
-  const { pageId, recipientKind, recipientId, recipientName, channel, address, providerId: revises } = message;
-  await op.db
-    .insertInto("deliveries")
-    .values({
-      pageId,
-      recipientKind,
-      recipientId,
-      recipientName,
-      channel,
-      address,
-      revises,
-      note,
-      state: "queued",
-      rank: RANK.routine,
-      segments: 0,
-      createdAt: op.now,
-      dueAt: op.now,
-      expiresAt: expiryOf(op, page),
-    })
-    .execute();
-  op.wake(channel);
+  await queueRevision(op, page, message, { revises: message.providerId, note, rank: RANK.routine });
 }

@@ -1,27 +1,44 @@
 import { sql } from "kysely";
 import type { ChannelName } from "../../kernel/channels.ts";
+import { CHANNELS, TRAITS } from "../../kernel/channels.ts";
 import { MINUTE, SECOND } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Database } from "../../kernel/store/database.ts";
+import type { Channel } from "../channel.ts";
+import { providerOf } from "../channel.ts";
+import { windowFor } from "../pacing.ts";
 import { type Delivery, type Page, RANK } from "../tables.ts";
 
 /** A live process renews its leases several times within this; a dead one's sends are taken up after it. */
 export const LEASE = sql<Date>`clock_timestamp() + interval '5 seconds'`;
 
-/** The most requests open to each provider, across all processes. Texts, calls and checks on receipts share Twilio's 100. */
-export const OPEN_REQUESTS: Record<ChannelName, number> = { sms: 85, voice: 10, slack: 10, discord: 10, email: 5 };
-
-/** Routine texts are handed over only while the carrier has less than this much left to send. */
-export const PACING_WINDOW_MS = SECOND;
 /** The configured rate is an estimate, so even the largest page holds routine texts back no longer than this. */
 const LONGEST_BACKLOG_MS = MINUTE;
+
+/** Where an opt-out is only presumed, its own provider may be tried: it will refuse if the word did count. */
+const isOptedOut = sql<boolean>`(channel = 'sms' and exists (
+  select from opt_outs where number = address and presumed_by is distinct from provider
+))`;
 
 export interface Claimed
   extends Pick<
     Delivery,
-    "id" | "pageId" | "recipientKind" | "address" | "note" | "revises" | "attempts" | "doubts"
+    | "id"
+    | "pageId"
+    | "recipientKind"
+    | "recipientId"
+    | "rank"
+    | "provider"
+    | "barred"
+    | "address"
+    | "note"
+    | "revises"
+    | "attempts"
+    | "doubts"
   > {
   readonly createdAtMs: number;
   readonly expiresAtMs: number;
+  readonly isOptedOut: boolean;
 }
 
 export type PageToSend = Pick<Page, "id" | "code" | "priority" | "title" | "content" | "secret">;
@@ -33,13 +50,15 @@ export interface Demand {
   readonly room: number;
   /** Sends that this process has claimed and not yet recorded. */
   readonly held: readonly number[];
-  /** Paces routine messages, where the channel needs it. */
-  readonly segmentsPerSecond: number | undefined;
+  /** Those that are set up for the channel, in order of preference. */
+  readonly providers: readonly Channel[];
 }
 
 export interface Claim {
   readonly deliveries: Claimed[];
   readonly pages: PageToSend[];
+  /** How long the carrier needed, before these, for what it already had. */
+  readonly backlogMs: number;
   /** More is due that there was no room for, or another process was claiming at the same moment. */
   readonly left: "nothing" | "no-room" | "contended";
 }
@@ -49,10 +68,13 @@ export interface Claim {
  * statement, because a page waits for every round trip.
  */
 export async function claim(db: Database, demand: Demand): Promise<Claim> {
-  const { channel, now, room, held, segmentsPerSecond } = demand;
-  const secondsPerSegment = segmentsPerSecond ? 1 / segmentsPerSecond : 0;
+  const { channel, now, room, held, providers } = demand;
+  const { openRequests } = TRAITS[channel];
+  const secondsPerSegment = providers.map(({ segmentsPerSecond }) =>
+    segmentsPerSecond ? 1 / segmentsPerSecond : 0,
+  );
   // Routine messages get half of the room at most, so that an urgent one never waits for a free request.
-  const routineRoom = Math.floor(OPEN_REQUESTS[channel] / 2) - (OPEN_REQUESTS[channel] - room);
+  const routineRoom = Math.floor(openRequests / 2) - (openRequests - room);
 
   // The lane's row is the lock under which the cap and the pace hold across processes. If its turn has moved on
   // since the statement began, the count of open requests is out of date, and nothing is claimed.
@@ -61,6 +83,13 @@ export async function claim(db: Database, demand: Demand): Promise<Claim> {
       select greatest(0, extract(epoch from clear_at - ${now}))::float8 as backlog from lanes
       where channel = ${channel} and turn = (select turn from lanes where channel = ${channel})
       for update
+    ), in_use as (
+      select name, seconds_per_segment
+      from unnest(${providers.map(providerOf)}::text[], ${secondsPerSegment}::float8[])
+        with ordinality as listed (name, seconds_per_segment, place)
+      order by exists (select from outages where provider = name and rests_until > ${now}), place limit 1
+    ), pace as (
+      select coalesce((select seconds_per_segment from in_use), 0) as seconds_per_segment
     ), room as (
       select greatest(0, ${room} - count(*)) as free from deliveries
       where channel = ${channel} and state = 'sending' and id <> all(${held}::bigint[])
@@ -72,29 +101,47 @@ export async function claim(db: Database, demand: Demand): Promise<Claim> {
     ), lined_up as (
       select id,
              rank < ${RANK.routine} or row_number() over line <= ${routineRoom} as has_room,
-             rank < ${RANK.routine} or
-               backlog + (sum(segments) over line - segments) * ${secondsPerSegment}::float8 < ${PACING_WINDOW_MS / SECOND}::float8 - 1e-6 as in_time
-      from due, lane window line as (order by rank, id)
+             backlog + (sum(segments) over line - segments) * seconds_per_segment < ${windowFor(sql`rank`)} - 1e-6 as in_time
+      from due, lane, pace window line as (order by rank, id)
     ), claimed as (
-      update deliveries set state = 'sending', attempts = attempts + 1, lease_until = ${LEASE}
+      update deliveries set state = 'sending', attempts = attempts + 1, lease_until = ${LEASE},
+        provider = coalesce(provider, (select name from in_use))
       where id = any(array(select id from lined_up where has_room and in_time))
-      returning id, rank, segments, page_id as "pageId", recipient_kind as "recipientKind", address, note, revises, attempts, doubts,
+      returning id, rank, segments, page_id as "pageId", recipient_kind as "recipientKind", recipient_id as "recipientId",
+        provider, barred, address, note, revises, attempts, doubts, ${isOptedOut} as "isOptedOut",
                 date_part('epoch', created_at) * 1000 as "createdAtMs", date_part('epoch', expires_at) * 1000 as "expiresAtMs"
     ), paced as (
       update lanes set turn = turn + 1, clear_at = ${now}::timestamptz + make_interval(secs => least(
-        backlog + (select sum(segments) from claimed) * ${secondsPerSegment}::float8, ${LONGEST_BACKLOG_MS / SECOND}
+        backlog + (select sum(segments) from claimed) * seconds_per_segment, ${LONGEST_BACKLOG_MS / SECOND}
       ))
-      from lane where channel = ${channel} and exists (select from claimed)
+      from lane, pace where channel = ${channel} and exists (select from claimed)
     )
     select
       (select coalesce(json_agg(claimed order by rank, id), '[]') from claimed) as deliveries,
       (select coalesce(json_agg(page), '[]') from (
         select id, code, priority, title, content, secret from pages where id = any(array(select distinct "pageId" from claimed))
       ) as page) as pages,
+      coalesce((select backlog * 1000 from lane), 0) as backlog_ms,
       case when not exists (select from lane) then 'contended'
            when (select count(*) filter (where in_time) >= (select free from room) or bool_or(in_time and not has_room) from lined_up) then 'no-room'
            else 'nothing' end as left`.execute(db);
   return rows[0] as Claim;
+}
+
+/** Points a claimed delivery at an address that has since been corrected. */
+export async function readdressClaimed(db: Database, delivery: Claimed, address: string): Promise<Claimed> {
+  const changed = await db
+    .updateTable("deliveries")
+    .set({ address })
+    .where("id", "=", delivery.id)
+    .returning(isOptedOut.as("isOptedOut"))
+    .executeTakeFirstOrThrow();
+  return { ...delivery, address, ...changed };
+}
+
+/** Makes sure that each channel has its row. */
+export async function openLanes({ db }: Operation): Promise<void> {
+  await sql`insert into lanes (channel) select unnest(${CHANNELS}::text[]) on conflict do nothing`.execute(db);
 }
 
 export async function renewLeases(db: Database, ids: readonly number[]): Promise<void> {

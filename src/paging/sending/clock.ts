@@ -9,6 +9,10 @@ export const moveDeliveriesBack = clockSetBack.on(async (op, { ms }) => {
     .set({ clearAt: earlierBy(ms, "clearAt") })
     .execute();
   await op.db
+    .updateTable("outages")
+    .set({ restsUntil: earlierBy(ms, "restsUntil") })
+    .execute();
+  await op.db
     .updateTable("deliveries")
     .set({
       createdAt: earlierBy(ms, "createdAt"),

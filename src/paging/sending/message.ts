@@ -1,10 +1,11 @@
 import { createHmac } from "node:crypto";
+import { TRAITS } from "../../kernel/channels.ts";
 import { describeDuration, MINUTE } from "../../kernel/clock.ts";
 import type { Setup } from "../../kernel/operations/operation.ts";
 import { toGsm } from "../../kernel/wording/gsm.ts";
 import { shorten } from "../../kernel/wording/plain.ts";
 import type { Channel, OutboundMessage } from "../channel.ts";
-import { HEADING_LIMIT, MEDIUM_OF, renderText } from "../media.ts";
+import { HEADING_LIMIT, renderText } from "../media.ts";
 import type { Page } from "../tables.ts";
 import type { Claimed, PageToSend } from "./claim.ts";
 
@@ -19,7 +20,7 @@ export function composeMessage(
   now: Date,
 ): OutboundMessage {
   const { id, recipientKind: kind, revises, note } = delivery;
-  const medium = MEDIUM_OF[channel.name];
+  const medium = TRAITS[channel.name].medium;
   const waitedMs = now.getTime() - delivery.createdAtMs;
 
   const headings = [];
@@ -34,19 +35,25 @@ export function composeMessage(
   return {
     deliveryId: id,
     attempt: delivery.attempts,
-    nonce: `${page.id.slice(0, 8)}-${id}`,
+    nonce: nonceOf(page, id),
     to: { kind, address: delivery.address },
     title: page.title,
-    text: heading + page.content.texts[medium],
+    text: page.content.payload ?? heading + page.content.texts[medium],
     table: page.content.table,
     urgent: page.priority === "urgent",
     choices: canAnswer ? page.content.choices : [],
     link: page.content.link,
-    answerToken: medium === "email" ? answerToken(page, id) : undefined,
+    get answerToken() {
+      return answerToken(page, id);
+    },
     revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
     inDoubtSince: delivery.doubts > 0 ? new Date(delivery.createdAtMs) : undefined,
     validForMs: delivery.expiresAtMs - now.getTime(),
   };
+}
+
+export function nonceOf(page: Pick<Page, "id">, deliveryId: number): string {
+  return `${page.id.slice(0, 8)}-${deliveryId}`;
 }
 
 export function answerToken(page: Pick<Page, "secret">, deliveryId: number): string {

@@ -3,6 +3,7 @@ import { after, SECOND } from "../../kernel/clock.ts";
 import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Receipt } from "../channel.ts";
+import { providerOf } from "../channel.ts";
 import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
 import { applyReceipts } from "./receipts.ts";
 
@@ -17,7 +18,7 @@ interface Round {
 
 /**
  * A receipt is lost if it comes while the gateway is down, and the text would then pass for sent. So the
- * provider is asked about each pressing text that has had none, at ever longer intervals until it expires.
+ * provider is asked about each pressing message that has had none, at ever longer intervals until it expires.
  */
 export const receiptCheck: Deadline<Round> = {
   ...RECEIPT_CHECK,
@@ -25,16 +26,16 @@ export const receiptCheck: Deadline<Round> = {
   async fire(op, _key, { asked, receipts }) {
     for (const err of (await applyReceipts(op, receipts)).values())
       op.logger.error({ err }, "A receipt could not be stored");
-    const twiceItsAge = sql`${op.now}::timestamptz + (${op.now} - created_at)`;
+    const twiceItsAge = sql`${op.now}::timestamptz + greatest(${op.now} - coalesce(sent_at, created_at), ${`${FIRST_CHECK_AFTER_MS} ms`}::interval)`;
     await sql`
       update deliveries set check_at = case when ${twiceItsAge} < expires_at then ${twiceItsAge} end
-      where id = any(${asked}::bigint[])`.execute(op.db);
+      where id = any(${asked}::bigint[]) and state = 'sent'`.execute(op.db);
 
     const { rows } = await sql<{ next: Date | null }>`
       select least(
         (select min(check_at) from deliveries where state = 'sent' and check_at is not null),
         (select ${after(op.now, FIRST_CHECK_AFTER_MS)}::timestamptz from deliveries
-         where (state = 'queued' or state = 'sending') and channel = 'sms' and check_at is not null limit 1)
+         where (state = 'queued' or state = 'sending') and check_at is not null limit 1)
       ) as next`.execute(op.db);
     const next = rows[0]?.next;
     if (!next) return;
@@ -46,7 +47,7 @@ export const receiptCheck: Deadline<Round> = {
 async function askProvider({ db, services, now }: PrefetchContext): Promise<Round> {
   const due = await db
     .selectFrom("deliveries")
-    .select(["id", "attempts", "providerId"])
+    .select(["id", "attempts", "channel", "provider", "providerId"])
     .where("state", "=", "sent")
     .where("checkAt", "<=", now)
     .orderBy("rank")
@@ -58,10 +59,13 @@ async function askProvider({ db, services, now }: PrefetchContext): Promise<Roun
   const stopAt = performance.now() + PAUSE_BETWEEN_ROUNDS_MS;
   const askInTurn = async (): Promise<void> => {
     for (let text = due.shift(); text && performance.now() < stopAt; text = due.shift()) {
-      const status = text.providerId ? await services.texts?.statusOf(text.providerId) : undefined;
+      const { channel, provider, providerId } = text;
+      const sender = services.channels?.find(
+        (one) => one.name === channel && (!provider || providerOf(one) === provider),
+      );
+      const status = providerId ? await sender?.statusOf?.(providerId) : undefined;
       round.asked.push(text.id);
-      if (status && status.state !== "sent")
-        round.receipts.push({ deliveryId: text.id, attempt: text.attempts, ...status });
+      if (status) round.receipts.push({ deliveryId: text.id, attempt: text.attempts, ...status });
     }
   };
   await Promise.all(Array.from({ length: OPEN_REQUESTS }, askInTurn));

@@ -1,13 +1,19 @@
-import { sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
+import { after, SECOND } from "../../kernel/clock.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { undoable } from "../../kernel/operations/operation.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
-import type { Receipt } from "../channel.ts";
-import { optOut } from "../opt-outs.ts";
+import type { Receipt, SendFailure } from "../channel.ts";
+import { storeProgress } from "../deliveries.ts";
+import { flagStuck } from "../failures/flag.ts";
+import { disproveOptOuts } from "../opt-outs.ts";
 import type { Delivery } from "../tables.ts";
-import { announceFailures, lockedInOrder } from "./results.ts";
+import { isHeld } from "../tables.ts";
+import { announceSlow, lockDeliveries } from "./results.ts";
+import type { FailedAttempt } from "./retries.ts";
+import { recordFailures } from "./retries.ts";
+import { standbyFor } from "./standby.ts";
 
 /** A page may have to wait for one batch. */
 const MOST_IN_A_BATCH = 50;
@@ -62,42 +68,74 @@ export function applyReceipts(op: Operation, receipts: readonly Receipt[]): Prom
   return allButTheBad(receipts, (some) => undoable(op, () => applyTogether(op, some)));
 }
 
+/** A text that its provider has held for this long is sent by the standby too. Our own pacing holds one for 20 s. */
+const LONGEST_HOLD_MS = 50 * SECOND;
+
 async function applyTogether(op: Operation, receipts: readonly Receipt[]): Promise<void> {
-  await lockedInOrder(receipts).execute(op.db);
-  const failed: Delivery[] = [];
   // One statement changes a row once, so a delivery's second receipt waits for a second round.
   for (let rest = receipts; rest.length > 0; ) {
     const round = rest.filter((one, index, all) => all.findIndex((r) => r.deliveryId === one.deliveryId) === index);
+    const deliveries = new Map((await lockDeliveries(op, rest)).map((delivery) => [delivery.id, delivery]));
     rest = rest.filter((one) => !round.includes(one));
-    for (const delivery of await moveForward(op, round)) {
-      const receipt = round.find(({ deliveryId }) => deliveryId === delivery.id);
-      if (receipt?.state !== "failed") continue;
-      failed.push(delivery);
-      if (receipt.optedOut) await optOut(op, delivery.address);
+
+    const failures: FailedAttempt[] = [];
+    const moved: Delivery[] = [];
+    for (const receipt of round) {
+      const before = deliveries.get(receipt.deliveryId);
+      if (!before || !isNews(receipt, before)) continue;
+      const delivery = { ...before, sentAt: before.sentAt ?? op.now };
+      const failure = failureIn(op, receipt, delivery);
+      if (failure) failures.push({ delivery: { ...delivery, refuted: delivery.attempts }, failure });
+      else moved.push(forward(delivery, receipt));
     }
+    await storeProgress(op, moved);
+    await recordFailures(op, failures);
+    await disproveOptOuts(
+      op,
+      moved.filter(({ state, channel }) => state === "delivered" && channel === "sms"),
+    );
+    const held = moved.filter(isHeld);
+    await announceSlow(op, held);
+    await flagStuck(
+      op,
+      held.filter((delivery) => isLongHeld(op, delivery)),
+    );
   }
-  await announceFailures(op, failed);
 }
 
 /**
  * Receipts come twice, out of order, and before the send has returned. None moves a delivery backwards, and the
- * failure of an earlier attempt does not stop a later one that is under way.
+ * failure of an earlier attempt does not stop a later one that is under way, or that another provider has.
  */
-async function moveForward(op: Operation, receipts: readonly Receipt[]): Promise<Delivery[]> {
-  const column = <T>(value: (receipt: Receipt) => T): T[] => receipts.map(value);
-  const { rows } = await sql<Delivery>`
-    update deliveries set
-      state = receipt.state,
-      reason = receipt.reason,
-      sent_at = coalesce(sent_at, ${op.now}),
-      provider_id = coalesce(deliveries.provider_id, receipt.provider_id)
-    from unnest(
-      ${column((r) => r.deliveryId)}::bigint[], ${column((r) => r.attempt)}::int[], ${column((r) => r.state)}::text[],
-      ${column((r) => (r.state === "failed" ? r.reason : null))}::text[], ${column((r) => r.providerId ?? null)}::text[]
-    ) as receipt (id, attempt, state, reason, provider_id)
-    where deliveries.id = receipt.id and deliveries.id = any(${column((r) => r.deliveryId)}::bigint[])
-      and attempts >= receipt.attempt and deliveries.state in ('queued', 'sending', 'sent')
-      and (receipt.state <> 'failed' or attempts = receipt.attempt or deliveries.state = 'sent')
-    returning deliveries.*`.execute(op.db);
-  return rows.sort((a, b) => a.id - b.id);
+function isNews(receipt: Receipt, { state, attempts, refuted, provider }: Delivery): boolean {
+  if (!["queued", "sending", "sent"].includes(state) || receipt.attempt > attempts) return false;
+  if (receipt.state === "delivered") return true;
+  if (receipt.attempt <= refuted || (provider && (receipt.provider ?? provider) !== provider)) return false;
+  return receipt.state === "sent" || receipt.attempt === attempts || state === "sent";
+}
+
+function failureIn(op: Operation, receipt: Receipt, delivery: Delivery): SendFailure | undefined {
+  if (receipt.state === "failed") {
+    const { reason, providerFailed, optedOut, retryAfterMs: afterMs } = receipt;
+    return afterMs === undefined
+      ? { kind: "rejected", reason, providerFailed, optedOut }
+      : { kind: "retry", reason, providerFailed, afterMs };
+  }
+  const isGivenUp =
+    receipt.state === "held" && isLongHeld(op, delivery) && !delivery.unwanted && standbyFor(op, delivery);
+  return isGivenUp ? { kind: "unknown", reason: receipt.reason, providerFailed: true } : undefined;
+}
+
+function isLongHeld({ now }: Operation, { sentAt }: Delivery): boolean {
+  return sentAt !== null && after(sentAt, LONGEST_HOLD_MS) <= now;
+}
+
+function forward(delivery: Delivery, receipt: Receipt): Delivery {
+  return {
+    ...delivery,
+    state: receipt.state === "delivered" ? "delivered" : "sent",
+    reason: receipt.state === "held" ? receipt.reason : null,
+    provider: receipt.provider ?? delivery.provider,
+    providerId: receipt.providerId ?? delivery.providerId,
+  };
 }

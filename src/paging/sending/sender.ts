@@ -1,14 +1,14 @@
-import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ChannelName } from "../../kernel/channels.ts";
+import { TRAITS } from "../../kernel/channels.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
-import { type Channel, SEND_TIMEOUT_MS, type SendResult } from "../channel.ts";
-import { CHANNEL_WORDS } from "../media.ts";
-import { type Claimed, claim, OPEN_REQUESTS, type PageToSend } from "./claim.ts";
-import { composeMessage } from "./message.ts";
-import { type Attempt, recordAttempts } from "./results.ts";
+import { type Channel, SEND_TIMEOUT_MS } from "../channel.ts";
+import type { Attempt } from "./attempt.ts";
+import { Wave } from "./attempt.ts";
+import { type Claimed, claim, type PageToSend } from "./claim.ts";
+import { recordAttempts } from "./results.ts";
 import { releaseSequels } from "./sequels.ts";
 
 /** Results that end this close together share one statement, and leave the processor to the sends. */
@@ -20,9 +20,8 @@ const DRAIN_TIMEOUT_MS = SEND_TIMEOUT_MS + 2 * SECOND;
 export interface SenderOptions {
   readonly operator: Operator;
   readonly name: ChannelName;
-  /** Absent when the channel is not set up. What was queued for it earlier then fails, and is reported. */
-  readonly channel: Channel | undefined;
-  readonly segmentsPerSecond: number | undefined;
+  /** In order of preference. With none, what was queued for the channel earlier fails, and is reported. */
+  readonly providers: readonly Channel[];
   /** Hears of trouble with the database, which is tried again. */
   readonly onError: (error: unknown) => void;
 }
@@ -33,8 +32,8 @@ export interface SenderOptions {
  */
 export class Sender {
   readonly #options: SenderOptions;
-  /** Claimed by this process, and not yet recorded. */
-  readonly #held = new Set<number>();
+  /** The attempt at each delivery that this process has claimed, and not yet recorded. */
+  readonly #held = new Map<number, number>();
   readonly #unrecorded: Attempt[] = [];
   readonly #claiming: Pump;
   readonly #recording: Pump;
@@ -49,7 +48,7 @@ export class Sender {
   }
 
   get held(): number[] {
-    return [...this.#held];
+    return [...this.#held.keys()];
   }
 
   nudge(): void {
@@ -66,54 +65,40 @@ export class Sender {
   }
 
   async #claim(): Promise<boolean> {
-    const { operator, name, segmentsPerSecond } = this.#options;
-    const room = OPEN_REQUESTS[name] - this.#open;
+    const { operator, name, providers } = this.#options;
+    const room = TRAITS[name].openRequests - this.#open;
     this.#behind = true;
     if (room === 0) return false;
 
     const now = operator.clock.now();
-    const { deliveries, pages, left } = await claim(operator.db, {
+    const { deliveries, pages, left, backlogMs } = await claim(operator.db, {
       channel: name,
       now,
       room,
       held: this.held,
-      segmentsPerSecond,
+      providers,
     });
     this.#behind = left === "no-room";
     if (deliveries.length === 0) return left === "contended";
 
-    const signal = AbortSignal.timeout(SEND_TIMEOUT_MS);
-    setMaxListeners(0, signal);
+    const wave = new Wave(operator, name, providers, backlogMs);
     for (const delivery of deliveries) {
       const page = pages.find(({ id }) => id === delivery.pageId);
-      if (page) void this.#send(page, delivery, signal);
+      if (page) void this.#send(wave, page, delivery);
     }
     return false;
   }
 
-  async #send(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<void> {
-    this.#held.add(delivery.id);
+  async #send(wave: Wave, page: PageToSend, delivery: Claimed): Promise<void> {
+    this.#held.set(delivery.id, delivery.attempts);
     this.#open += 1;
-    const result = await this.#attempt(page, delivery, signal);
+    const attempt = await wave.attempt(page, delivery);
     this.#open -= 1;
-    this.#unrecorded.push({ deliveryId: delivery.id, attempt: delivery.attempts, result });
+    this.#unrecorded.push(attempt);
     this.#recording.nudge();
-    // After the other answers that have come in, so that one claim refills for them all.
-    if (this.#behind) setImmediate(() => this.nudge());
-  }
-
-  async #attempt(page: PageToSend, delivery: Claimed, signal: AbortSignal): Promise<SendResult> {
-    const { operator, name, channel } = this.#options;
-    const now = operator.clock.now();
-    if (!channel) return { kind: "rejected", reason: `sending by ${CHANNEL_WORDS[name]} is no longer set up` };
-    if (now.getTime() >= delivery.expiresAtMs)
-      return { kind: "rejected", reason: "it was held up until it was too late to send" };
-    try {
-      return await channel.send(composeMessage(operator, channel, page, delivery, now), signal);
-    } catch (err) {
-      operator.logger.error({ err, channel: name }, "An adapter threw instead of giving a result");
-      return { kind: "unknown", reason: "Toneout met an internal error while sending it" };
-    }
+    // After the other answers that have come in, so that one claim refills for them all. A failure is recorded
+    // first, since it may send the rest by another provider.
+    if (this.#behind && attempt.result.kind === "accepted") setImmediate(() => this.nudge());
   }
 
   /** Results are kept until the database takes them, so that an outage does not turn them into repeats. */
@@ -126,7 +111,9 @@ export class Sender {
       for (const error of await recordAttempts(operator, attempts)) onError(error);
       if (name === "sms" && (await releaseSequels(operator.db, operator.clock.now()))) this.nudge();
       this.#unrecorded.splice(0, attempts.length);
-      for (const { deliveryId } of attempts) this.#held.delete(deliveryId);
+      for (const { deliveryId, attempt } of attempts)
+        if (this.#held.get(deliveryId) === attempt) this.#held.delete(deliveryId);
+      if (this.#behind) this.nudge();
     } catch (error) {
       this.#options.onError(error);
       await sleep(RECORD_RETRY_MS);

@@ -8,7 +8,7 @@ import { reportFiled } from "../smoke/filing.ts";
 import { incidentSettingsOf } from "./config.ts";
 import { areClose } from "./duplicates.ts";
 import { nextStepOf } from "./state.ts";
-import { openIncidents } from "./store.ts";
+import { incidentChanged, openIncidents } from "./store.ts";
 import type { Incident } from "./tables.ts";
 import { describeIncident } from "./wording.ts";
 
@@ -27,7 +27,7 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
   if (code === null) return;
   const { legal, jurisdiction } = draft;
   const earlier = await possibleOriginal(op, { code, place, legal });
-  await op.db
+  const incident = await op.db
     .insertInto("incidents")
     .values({
       id,
@@ -41,7 +41,9 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
       }),
       openedAt: op.now,
     })
-    .execute();
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  await incidentChanged.run(op, { incident, change: "opened", text: page.title });
   if (!earlier) return;
   const reported = timeOfDay(earlier.openedAt, op.center.timeZone);
   draft.warnings.push(

@@ -1,3 +1,4 @@
+import { Hook } from "../../kernel/operations/hooks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { pageByCode } from "../../paging/pages.ts";
@@ -61,6 +62,13 @@ export async function resourcesOf(op: Operation, incident: Incident): Promise<Re
   return (await readResources(op)).filter((resource) => isFor(resource, reportIds));
 }
 
+/** An incident has been "opened", or something has been decided of it. `text` is the line in its timeline. */
+export const incidentChanged = new Hook<{
+  readonly incident: Incident;
+  readonly change: string;
+  readonly text: string;
+}>();
+
 export interface Decision {
   /** What follows "incident." in the log. */
   readonly event: string;
@@ -82,5 +90,7 @@ export async function decide(op: Operation, incident: Incident, decision: Decisi
     .where("id", "=", incident.id)
     .execute();
   await log(op, `incident.${decision.event}`, decision.text, incident.id);
-  return { ...incident, ...decision.columns, facts };
+  const changed = { ...incident, ...decision.columns, facts };
+  await incidentChanged.run(op, { incident: changed, change: decision.event, text: decision.text });
+  return changed;
 }

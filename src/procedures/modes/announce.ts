@@ -1,4 +1,5 @@
 import { TONEOUT } from "../../center/actors.ts";
+import { Hook } from "../../kernel/operations/hooks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { renderText } from "../../paging/media.ts";
@@ -15,6 +16,8 @@ import { isAbove } from "./rule.ts";
 import type { ZoneState } from "./state.ts";
 import type { Change } from "./tables.ts";
 import { describeEvidence, describeWhy, MODE_NAMES } from "./wording.ts";
+
+export const modeChanged = new Hook<Change>();
 
 /** Pages a zone's change from `state.mode`, opens its record, and gives dispatch the rest to do. */
 export async function announce(op: Operation, zone: WeatherZone, state: ZoneState, to: Mode): Promise<SentPage> {
@@ -64,6 +67,7 @@ export async function announce(op: Operation, zone: WeatherZone, state: ZoneStat
     `${zone.name}: ${MODE_NAMES[state.mode]} to ${MODE_NAMES[to]} (${change.why})`,
     zone.id,
   );
+  await modeChanged.run(op, change);
   if (audience.length > 0) await tick({ ...op, actor: TONEOUT }, change, "page", `page ${change.code}`);
   if (raised && (await anyIncidentOpen(op)) && (await pageCoordinator(op, change)))
     await tick({ ...op, actor: TONEOUT }, change, "coordinator", "");

@@ -19,7 +19,10 @@ export async function startDrill(op: Operation, audience: Audience | undefined):
     priority: "routine",
     reach: "drill",
     to: chosen ? await resolveAudience(op, chosen) : people.map(toPerson),
-    wording: { template: "drill", variables: {} },
+    wording: {
+      template: "drill",
+      variables: { cardUrl: op.publicUrl && op.channels.has("sms") ? `${op.publicUrl}/contact.vcf` : "" },
+    },
     choices: (code) => [{ label: "Acknowledge", command: `ack ${code}` }],
   });
   await setDeadline(op, drillReport, sent.page.id, after(op.now, drill.reportAfter));

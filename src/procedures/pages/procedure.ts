@@ -5,6 +5,7 @@ import { noticeFallback, tryNextWhenFailed, tryNextWhenHeldUp } from "../../pagi
 import {
   callStep,
   callWhenTextFails,
+  callWhenTextIsSlow,
   lastStep,
   raiseWhenUnable,
   remindStep,
@@ -14,6 +15,8 @@ import { relayAnswers } from "../../paging/questions/relay.ts";
 import { roomUpdate, showAnswersInRooms } from "../../paging/questions/rooms.ts";
 import { moveDeliveriesBack } from "../../paging/sending/clock.ts";
 import { receiptCheck } from "../../paging/sending/receipt-check.ts";
+import { stopRepeats } from "../../paging/sending/repeats.ts";
+import { outageCheck } from "../../paging/sending/standby.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import {
   ackCommand,
@@ -56,6 +59,8 @@ export const pagesProcedure: Procedure = {
     pagingFailedDigest,
     noticeFallback,
     receiptCheck,
+    outageCheck,
+    stopRepeats,
     roomUpdate,
     weeklyDrill,
     drillReport,
@@ -65,6 +70,7 @@ export const pagesProcedure: Procedure = {
     tryNextWhenHeldUp,
     flagFailures,
     callWhenTextFails,
+    callWhenTextIsSlow,
     relayAnswers,
     raiseWhenUnable,
     showAnswersInRooms,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isOfficer } from "../../center/actors.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
+import { slowness } from "../../paging/confirmation.ts";
 import { pageById } from "../../paging/pages.ts";
 import { findSelector } from "../../paging/recipients.ts";
 import { pageSchema, viewPage, viewSentPage } from "../../paging/view.ts";
@@ -28,7 +29,7 @@ export const sendPageRoute = route({
       return found;
     });
     const sent = await sendFreeText(op, { ...body, to });
-    return { page: viewSentPage(sent), warnings: sent.warnings };
+    return { page: viewSentPage(sent), warnings: [...sent.warnings, ...slowness(sent)] };
   },
 });
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { anyone } from "../../center/actors.ts";
 import { route } from "../contract/route.ts";
 import { maySee } from "./access.ts";
+import type { ResourceState } from "./state.ts";
 import { readResources, TRACKERS } from "./state.ts";
 import { AVAILABILITIES, STATUSES } from "./statuses.ts";
 
@@ -29,17 +30,17 @@ export const listResourcesRoute = route({
   summary: "Every resource, with its status",
   response: z.object({ resources: z.array(resourceSchema) }),
   run: async (op) => ({
-    resources: (await readResources(op))
-      .filter(({ unit }) => maySee(op.actor, unit))
-      .map((resource) =>
-        resourceSchema.parse({
-          ...resource,
-          type: resource.type ?? null,
-          incident: resource.reportCode,
-          heldFor: resource.heldFor?.code ?? null,
-          since: resource.since?.toISOString() ?? null,
-          eta: resource.eta?.toISOString() ?? null,
-        }),
-      ),
+    resources: (await readResources(op)).filter(({ unit }) => maySee(op.actor, unit)).map(viewResource),
   }),
 });
+
+export function viewResource(resource: ResourceState): z.output<typeof resourceSchema> {
+  return resourceSchema.parse({
+    ...resource,
+    type: resource.type ?? null,
+    incident: resource.reportCode,
+    heldFor: resource.heldFor?.code ?? null,
+    since: resource.since?.toISOString() ?? null,
+    eta: resource.eta?.toISOString() ?? null,
+  });
+}

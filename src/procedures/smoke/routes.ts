@@ -3,6 +3,7 @@ import { CHANNELS } from "../../kernel/channels.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { countSegments } from "../../kernel/wording/gsm.ts";
 import { peekReplyCode } from "../../paging/codes.ts";
+import { slowness } from "../../paging/confirmation.ts";
 import { renderText } from "../../paging/media.ts";
 import { planDeliveries } from "../../paging/plan.ts";
 import { pageSchema, recipientSchema, viewSentPage } from "../../paging/view.ts";
@@ -64,7 +65,7 @@ export const fileRoute = route({
     const filed = await fileReport(op, request.body);
     return {
       page: viewSentPage(filed),
-      warnings: filed.warnings,
+      warnings: [...filed.warnings, ...slowness(filed)],
       radioScript: filed.radioScript,
       next: filed.next,
     };

@@ -40,7 +40,8 @@ export async function sendLink(op: Operation, typed: string, baseUrl: string): P
     kind: "notice",
     title: `Sign in to ${op.center.name}`,
     priority: "announcement",
-    to: [toPerson(person)],
+    // Anyone with a scanner can read what goes to a pager.
+    to: [toPerson({ ...person, pager: undefined })],
     reach: channel ?? "one",
     wording: { template: "sign-in", variables: { url, lasts: describeDuration(LINK_LASTS_MS) } },
     link: { label: "Sign in", url },

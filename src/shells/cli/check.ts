@@ -1,8 +1,10 @@
 import { checkProviders } from "../../../adapters/index.ts";
+import type { Center } from "../../center/center.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { counted } from "../../kernel/wording/plain.ts";
+import type { Findings } from "../gateway/adapter.ts";
 import { readFiles } from "../gateway/files.ts";
 import { createLogger } from "../settings/logger.ts";
 import {
@@ -13,6 +15,7 @@ import {
   withoutSecrets,
 } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
+import { checkPublicUrl } from "./public-url.ts";
 
 /** Reports every problem with a center's files and settings at once. It pages nobody, and opens no database. */
 export async function check(
@@ -36,7 +39,7 @@ export async function check(
   problems.push(...files.problems, ...files.gaps);
 
   const working: string[] = [];
-  for (const [provider, found] of withProviders ? await checkProviders(settings, files.usable?.center) : []) {
+  for (const [provider, found] of withProviders ? await checkOutside(settings, files.usable?.center) : []) {
     const say = (clause: string): string => withoutSecrets(`${provider}: ${clause}.`, settings);
     problems.push(...found.problems.map(say));
     notes.push(...(found.notes ?? []).map(say));
@@ -54,4 +57,10 @@ export async function check(
     `${problems.length === 0 ? "No problems" : counted(problems.length, "problem")}.${read ? ` Read ${read}.` : ""}`,
   ];
   return { ok: problems.length === 0, report: lines.join("\n") };
+}
+
+async function checkOutside(settings: Settings, center: Center | undefined): Promise<[string, Findings][]> {
+  const providers = await checkProviders(settings, center);
+  const publicUrl = await checkPublicUrl(settings);
+  return publicUrl ? [["PUBLIC_URL", publicUrl], ...providers] : providers;
 }

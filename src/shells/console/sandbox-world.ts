@@ -1,3 +1,5 @@
+import type { ChannelName } from "../../kernel/channels.ts";
+
 /** What the sandbox tells its panel in the console. */
 export interface SandboxWorld {
   readonly people: readonly { id: string; name: string; ways: readonly ("as" | "slack" | "discord")[] }[];
@@ -7,7 +9,7 @@ export interface SandboxWorld {
   readonly messages: readonly {
     id: number;
     at: number;
-    channel: string;
+    channel: ChannelName;
     owner: string;
     personId: string | undefined;
     text: string;

@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
 import { Inbox } from "../../conversation/inbox.ts";
 import { beginTextChecks } from "../../conversation/missed-texts.ts";
-import type { ChannelName } from "../../kernel/channels.ts";
+import type { ChannelName, ChannelSetup } from "../../kernel/channels.ts";
 import { type Clock, systemClock } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
@@ -15,13 +15,16 @@ import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
-import type { Channel } from "../../paging/channel.ts";
+import { setupOf } from "../../paging/channel.ts";
+import { openLanes } from "../../paging/sending/claim.ts";
 import { commandsOf, feedsOf } from "../../procedures/contract/procedure.ts";
 import type { Auditor } from "../health/audit.ts";
 import { createAuditor } from "../health/audit.ts";
 import { watchDisk } from "../health/disk.ts";
 import { startHeartbeat } from "../health/heartbeat.ts";
+import { installationOf } from "../health/installation.ts";
 import { health } from "../health/routes.ts";
+import { contactCard } from "../http/contact-card.ts";
 import { close, createServer, listen } from "../http/server.ts";
 import type { Settings } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
@@ -95,13 +98,13 @@ async function assemble(
   const { center, templates } = inForce.usable;
 
   // Adapters hand things in through the operator, which in turn needs their channels and the workers.
-  const channels = new Map<ChannelName, Channel>();
+  const channels = new Map<ChannelName, ChannelSetup>();
   let workers: Workers | undefined;
   const deadlines = PROCEDURES.flatMap((procedure) => procedure.deadlines ?? []);
   const questions = PROCEDURES.flatMap((procedure) => procedure.questions ?? []);
   const listeners = [moveDeadlinesBack(deadlines), ...PROCEDURES.flatMap((procedure) => procedure.listeners ?? [])];
   const operator = createOperator({
-    setup: { center, templates, channels, listeners, questions, logger },
+    setup: { center, templates, channels, listeners, questions, logger, publicUrl: settings.PUBLIC_URL },
     self: TONEOUT,
     db,
     doorDb,
@@ -114,10 +117,13 @@ async function assemble(
   });
   const adapters = await loadAdapters({ settings, center, inbox, logger });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
-  for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
+  const senders = adapters.flatMap((adapter) => adapter.channels);
+  for (const [name, setup] of setupOf(senders)) channels.set(name, setup);
+  Object.assign(operator.services, { channels: senders });
   for (const { services } of adapters) Object.assign(operator.services, services);
 
   const begin = async (op: Operation): Promise<void> => {
+    await openLanes(op);
     if (operator.services.receivedTexts) await beginTextChecks(op);
     if (await adopt(op, settings, deadlines, files)) await reportRefusal(op, files.problems);
   };
@@ -126,17 +132,20 @@ async function assemble(
   });
   workers = await startWorkers({
     operator,
-    channels: [...channels.values()],
+    channels: senders,
     deadlines,
     databaseUrl,
     redisUrl: settings.REDIS_URL,
-    segmentsPerSecond: settings.TWILIO_SEGMENTS_PER_SECOND,
   });
   onStop(workers.drain);
 
   const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
   const audit = createAuditor(operator);
-  const plugins = [health(audit, workers.queueIsUp), ...webhooks];
+  const plugins = [
+    health(audit, workers.queueIsUp, installationOf(settings)),
+    contactCard(operator, senders),
+    ...webhooks,
+  ];
   const server = await createServer({
     settings,
     operator,
@@ -151,7 +160,7 @@ async function assemble(
   for (const adapter of adapters) adapter.start?.();
   const missedTexts = watchMissedTexts(operator, inbox);
   onStop(missedTexts.stop);
-  onStop(startHeartbeat(audit, settings.HEARTBEAT_URL, logger).stop);
+  onStop(startHeartbeat(audit, settings, logger).stop);
   if (!DATABASE_URL) onStop(watchDisk(operator, embeddedFolder).stop);
   onStop(watchFiles({ settings, operator, deadlines, files }).stop);
   return { url, operator, inbox, workers, audit, missedTexts };

@@ -1,17 +1,17 @@
 import { sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
-import { after, SECOND } from "../../kernel/clock.ts";
+import { SECOND } from "../../kernel/clock.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
 import { Prefetcher } from "../../kernel/queue/prefetcher.ts";
 import { every, Pump } from "../../kernel/queue/pump.ts";
 import { openWakeUps, type WakeUps } from "../../kernel/queue/wake-ups.ts";
 import type { Channel } from "../../paging/channel.ts";
-import { PACING_WINDOW_MS, renewLeases } from "../../paging/sending/claim.ts";
+import { windowFor } from "../../paging/pacing.ts";
+import { renewLeases } from "../../paging/sending/claim.ts";
 import { recoverAbandoned } from "../../paging/sending/results.ts";
 import { Sender } from "../../paging/sending/sender.ts";
-import { RANK } from "../../paging/tables.ts";
 import { throttledErrorLog } from "../settings/logger.ts";
 
 const SWEEP_EVERY_MS = SECOND / 2;
@@ -23,7 +23,6 @@ export interface WorkerOptions {
   readonly deadlines: readonly Deadline[];
   readonly databaseUrl: string;
   readonly redisUrl: string | undefined;
-  readonly segmentsPerSecond: number;
 }
 
 export interface Workers {
@@ -44,9 +43,8 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   const onError = throttledErrorLog(logger, "Background work is held up");
   const senders = new Map(
     CHANNELS.map((name) => {
-      const channel = options.channels.find((candidate) => candidate.name === name);
-      const segmentsPerSecond = name === "sms" ? options.segmentsPerSecond : undefined;
-      return [name, new Sender({ operator, name, channel, segmentsPerSecond, onError })];
+      const providers = options.channels.filter((channel) => channel.name === name);
+      return [name, new Sender({ operator, name, providers, onError })];
     }),
   );
   const timers = new Pump(() => fireNext(operator, deadlines), onError);
@@ -106,10 +104,9 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
 async function findDue({ db, clock }: Operator): Promise<(Lane | "abandoned")[]> {
   const now = clock.now();
   const { rows } = await sql<{ lane: Lane | "abandoned" }>`
-    select channel as lane from lanes
-    where (
-      select min(rank) from deliveries where channel = lanes.channel and state = 'queued' and due_at <= ${now}
-    ) < ${RANK.routine} + (clear_at < ${after(now, PACING_WINDOW_MS)})::int
+    select channel as lane from lanes, lateral (
+      select min(rank) as first from deliveries where channel = lanes.channel and state = 'queued' and due_at <= ${now}
+    ) as due where first is not null and extract(epoch from clear_at - ${now}) < ${windowFor(sql`first`)} - 1e-6
     union all
     select 'deadlines' where exists (select from deadlines where due_at <= ${now} and ${readyAt} <= ${now})
     union all

@@ -86,11 +86,12 @@ async function readBacklog(
 ): Promise<Pick<Audit, "problems" | "warnings" | "overdueDeadlines" | "lanes">> {
   const { db } = op;
   const since = after(op.now, -OVERDUE_AFTER_MS);
-  // An urgent message is overdue if it has not gone, for whatever reason. A routine one may be waiting
-  // for a retry or for its turn, and is overdue only if nothing is working through them.
+  // A pressing message is overdue if it has been tried and has not gone. Any other may be waiting for a retry or
+  // for its turn at the carrier, and is overdue only if nothing is working through them.
   const { rows: lanes } = await sql<Audit["lanes"][number]>`
     select lanes.channel, count(id) as pending, count(id) filter (
-      where case when rank < ${RANK.routine} then created_at < ${since} else due_at < ${since} and clear_at < ${since} end
+      where case when rank < ${RANK.routine} and (reason is not null or lanes.channel <> 'sms')
+        then created_at < ${since} else due_at < ${since} and clear_at < ${since} end
     ) as overdue
     from lanes left join (
       select * from deliveries where state = 'queued' union all select * from deliveries where state = 'sending'
@@ -122,7 +123,7 @@ async function isCutOff({ db, now }: Operation, before: Date): Promise<boolean> 
       select min(deliveries.id) as first from deliveries join latest on page_id = latest.id
       having bool_and(state = 'failed')
     )
-    select from failure where not exists (select from deliveries where id > first and state in ('sent', 'delivered'))
+    select from failure where not exists (select from deliveries where id > first and channel <> 'webhook' and state in ('sent', 'delivered'))
   `.execute(db);
   return rows.length > 0;
 }

@@ -1,12 +1,15 @@
 import type { FastifyPluginAsync } from "fastify";
 import { Gauge, Registry } from "prom-client";
 import type { Auditor } from "./audit.ts";
+import { INSTALLATION_HEADER } from "./installation.ts";
 import { WARNINGS } from "./warnings.ts";
 
 /** /healthz says that the process is up. /readyz and /metrics say whether pages are getting out. */
-export function health(audit: Auditor, queueIsUp: () => boolean): FastifyPluginAsync {
+export function health(audit: Auditor, queueIsUp: () => boolean, installation: string): FastifyPluginAsync {
   return async (server) => {
-    server.get("/healthz", async () => ({ ok: true }));
+    server.get("/healthz", async (_request, reply) =>
+      reply.header(INSTALLATION_HEADER, installation).send({ ok: true }),
+    );
 
     server.get("/readyz", async (_request, reply) => {
       const { ready, problems, warnings } = await audit();

@@ -9,12 +9,22 @@ interface LinkRequest {
 }
 
 const STYLE =
-  "body{font:1.2rem/1.5 system-ui;margin:2rem auto;max-width:32rem;padding:0 1rem}p{white-space:pre-wrap}button{font:inherit;padding:.8rem 1.6rem}";
+  "body{font:1.2rem/1.5 system-ui;margin:2rem auto;max-width:32rem;padding:0 1rem}p{white-space:pre-wrap}button{font:inherit;padding:.8rem 1.6rem;margin:.4rem 0}";
 
-/** The pages behind an email's buttons. Mail scanners follow links, so opening one answers nothing by itself. */
+/** The pages behind an email's buttons and a notification's link. Mail scanners follow links, so opening one answers nothing by itself. */
 export function answerLinks(inbox: Inbox): FastifyPluginAsync {
   return async (server) => {
     await server.register(formBody);
+    server.get<LinkRequest>("/answer/:token", async (request, reply) => {
+      const { token } = request.params;
+      const sent = await inbox.sentWith(token);
+      if (!sent?.person) return show(reply.code(404), "This link is not valid.");
+      const forms = sent.choices.map(
+        ({ label }, index) =>
+          `<form method="post" action="${escapeHtml(token)}/${index}"><button>${escapeHtml(label)}</button></form>`,
+      );
+      return show(reply, sent.text, forms.join(""));
+    });
     server.route<LinkRequest>({
       method: ["GET", "POST"],
       url: "/answer/:token/:choice",

@@ -17,7 +17,7 @@ import { webConsole } from "./console/index.ts";
 import { answerError, errorBody } from "./errors.ts";
 
 const CLOSE_TIMEOUT_MS = 5 * SECOND;
-const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|console|$|healthz|readyz|metrics|openapi)/;
+const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|console|contact\.vcf|$|healthz|readyz|metrics|openapi)/;
 
 export interface ServerOptions {
   readonly settings: Settings;

@@ -23,6 +23,12 @@ const proxy = z
   .transform((value) => (value.includes("://") ? value : `http://${value}`))
   .pipe(url(/^(https?|socks5?)$/, "http://proxy.example.org:3128"))
   .optional();
+const sender = z
+  .string()
+  .transform((from) => (/^\d{5,6}$/.test(from) ? from : readPhone(from)))
+  .refine((from) => from !== undefined, "must be a phone number such as +19705550100, or a short code")
+  .optional();
+const rate = z.coerce.number("must be a number").positive("must be above zero");
 const port = z.coerce.number("must be a port number").int().min(0).max(65_535, "must be a port number");
 
 const schema = z.object({
@@ -58,14 +64,32 @@ const schema = z.object({
 
   TWILIO_ACCOUNT_SID: z.string().startsWith("AC", "must begin with AC").optional(),
   TWILIO_AUTH_TOKEN: text,
-  TWILIO_FROM: z
-    .string()
-    .transform((from) => (/^\d{5,6}$/.test(from) ? from : readPhone(from)))
-    .refine((from) => from !== undefined, "must be a phone number such as +19705550100, or a short code")
-    .optional(),
+  TWILIO_FROM: sender,
   TWILIO_MESSAGING_SERVICE_SID: text,
-  TWILIO_SEGMENTS_PER_SECOND: z.coerce.number("must be a number").positive("must be above zero").default(3),
+  TWILIO_SEGMENTS_PER_SECOND: rate.default(3),
   TWILIO_API_URL: service("https://api.twilio.com"),
+
+  TELNYX_API_KEY: text,
+  TELNYX_PUBLIC_KEY: z
+    .string()
+    .regex(/^[A-Za-z\d+/]{43}=$/, "must be the account's public key: 44 characters, ending in =")
+    .optional(),
+  TELNYX_FROM: sender,
+  TELNYX_SEGMENTS_PER_SECOND: rate.default(3),
+  TELNYX_API_URL: service("https://api.telnyx.com"),
+
+  PUSHOVER_TOKEN: text,
+  PUSHOVER_API_URL: service("https://api.pushover.net"),
+
+  SNPP_URL: url(/^snpp$/, "snpp://pager.example.org:444").optional(),
+
+  WEBHOOK_SECRET: z
+    .string()
+    .regex(
+      /^(whsec_)?(?:[A-Za-z\d+/]{4})+(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/,
+      'must be whsec_ and then base64, such as "openssl rand -base64 32" prints',
+    )
+    .optional(),
 
   SLACK_BOT_TOKEN: text,
   SLACK_SIGNING_SECRET: text,
@@ -104,6 +128,8 @@ const IN_CURLY_QUOTES = /^[“‘](.*)[”’]$/;
 const NEEDS: readonly (readonly [Name, ...Name[][]])[] = [
   ["TWILIO_ACCOUNT_SID", ["TWILIO_AUTH_TOKEN"], ["TWILIO_FROM", "TWILIO_MESSAGING_SERVICE_SID"]],
   ["TWILIO_AUTH_TOKEN", ["TWILIO_ACCOUNT_SID"]],
+  ["TELNYX_API_KEY", ["TELNYX_FROM"]],
+  ["TELNYX_FROM", ["TELNYX_API_KEY"]],
   ["SLACK_SIGNING_SECRET", ["SLACK_BOT_TOKEN"]],
   ["SLACK_APP_TOKEN", ["SLACK_BOT_TOKEN"]],
   ["DISCORD_PUBLIC_KEY", ["DISCORD_BOT_TOKEN"]],
@@ -162,14 +188,16 @@ export function readSettings(environment: Environment): Settings {
 
 /** The channels that these settings turn on. */
 export function channelsIn(settings: Settings): ChannelName[] {
-  const {
-    TWILIO_ACCOUNT_SID: sms,
-    TWILIO_FROM,
-    SLACK_BOT_TOKEN: slack,
-    DISCORD_BOT_TOKEN: discord,
-    SMTP_URL: email,
-  } = settings;
-  const on = { sms, voice: sms && TWILIO_FROM?.startsWith("+"), slack, discord, email };
+  const on: Record<ChannelName, unknown> = {
+    sms: settings.TWILIO_ACCOUNT_SID ?? settings.TELNYX_API_KEY,
+    voice: settings.TWILIO_ACCOUNT_SID && settings.TWILIO_FROM?.startsWith("+"),
+    slack: settings.SLACK_BOT_TOKEN,
+    discord: settings.DISCORD_BOT_TOKEN,
+    email: settings.SMTP_URL,
+    pushover: settings.PUSHOVER_TOKEN,
+    pager: settings.SNPP_URL,
+    webhook: settings.WEBHOOK_SECRET,
+  };
   return CHANNELS.filter((channel) => on[channel]);
 }
 
@@ -186,7 +214,7 @@ export function withoutSecrets(text: string, settings: Settings): string {
 function secretsOf(settings: Settings): string[] {
   return Object.entries(settings).flatMap(([name, value]) => {
     if (typeof value !== "string") return [];
-    if (/_(TOKEN|SECRET)$|^HEARTBEAT_URL$/.test(name)) return [value];
+    if (/_(TOKEN|SECRET|API_KEY)$|^HEARTBEAT_URL$/.test(name)) return [value];
     const password = /_(URL|PROXY)$/.test(name) && URL.canParse(value) ? new URL(value).password : "";
     return password ? [password, unescapeUrl(password)] : [];
   });

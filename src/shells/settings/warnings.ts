@@ -12,7 +12,11 @@ export function setupWarnings(settings: Settings): string[] {
     ],
     [
       channels.has("sms") && !channels.has("voice"),
-      "TWILIO_FROM is not a phone number: unanswered pages cannot be followed by a call.",
+      `${settings.TWILIO_ACCOUNT_SID ? "TWILIO_FROM is not a phone number" : "Calls need Twilio"}: unanswered pages cannot be followed by a call.`,
+    ],
+    [
+      Boolean(settings.TELNYX_API_KEY && !settings.TELNYX_PUBLIC_KEY),
+      "TELNYX_PUBLIC_KEY is not set: replies to the Telnyx number will be refused.",
     ],
     [
       channels.has("slack") && !settings.SLACK_SIGNING_SECRET && !settings.SLACK_APP_TOKEN,

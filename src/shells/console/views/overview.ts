@@ -1,27 +1,19 @@
 import { sql } from "kysely";
 import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
-import type { ChannelName } from "../../../kernel/channels.ts";
-import { CHANNELS } from "../../../kernel/channels.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { readDesk } from "../../../paging/desk.ts";
-import { RANK, wasSent } from "../../../paging/tables.ts";
+import { RANK } from "../../../paging/tables.ts";
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import { commandsOf } from "../../../procedures/contract/procedure.ts";
 import type { Overview, View, Views } from "../../../procedures/contract/view.ts";
+import type { ChannelHealth } from "./channels.ts";
+import { channelHealth } from "./channels.ts";
 
 declare module "../../../procedures/contract/view.ts" {
   interface Views {
     overview: Basics & Overview;
   }
-}
-
-const RECENT_DELIVERIES = 500;
-
-export interface ChannelHealth {
-  readonly channel: ChannelName;
-  readonly state: "ok" | "idle" | "trouble" | "off";
-  readonly reason: string | null;
 }
 
 interface Basics {
@@ -67,30 +59,6 @@ async function readBasics(op: Operation, procedures: readonly Procedure[], isSan
       .filter((command) => command.may(actor, center))
       .map(({ name, usage, summary }) => ({ name, usage, summary })),
   };
-}
-
-/** A channel is in trouble while it is retrying, or when all that it tried since its last success has failed. */
-async function channelHealth(op: Operation): Promise<ChannelHealth[]> {
-  const recent = await op.db
-    .selectFrom("deliveries")
-    .select(["channel", "state", "reason", "address"])
-    .where("attempts", ">", 0)
-    .where("id", ">", sql<number>`(select max(id) from deliveries) - ${RECENT_DELIVERIES}`)
-    .where("state", "!=", "cancelled")
-    .orderBy("id", "desc")
-    .execute();
-  return CHANNELS.map((channel) => {
-    const tried = recent.filter((delivery) => delivery.channel === channel);
-    const lastSuccess = tried.findIndex(wasSent);
-    const since = tried.slice(0, lastSuccess === -1 ? undefined : lastSuccess).filter(({ reason }) => reason);
-    // One dead phone says nothing about the provider.
-    const isTrouble =
-      since.some(
-        ({ state, reason }) => state !== "failed" || /token|credentials|password|suspended/.test(reason ?? ""),
-      ) || new Set(since.map(({ address }) => address)).size > 2;
-    const state = !op.channels.has(channel) ? "off" : isTrouble ? "trouble" : tried.length > 0 ? "ok" : "idle";
-    return { channel, state, reason: state === "trouble" ? (since[0]?.reason ?? null) : null };
-  });
 }
 
 async function recentFailures(op: Operation): Promise<string[]> {

@@ -30,14 +30,6 @@ export function ModeBadge({ mode, zone }: { mode: keyof typeof MODES; zone?: str
   return <Badge tone={tone}>{zone ? `${zone}: ${name}` : name}</Badge>;
 }
 
-export const CHANNEL_NAMES = {
-  sms: "Text",
-  voice: "Call",
-  slack: "Slack",
-  discord: "Discord",
-  email: "Email",
-} as const;
-
 export function Phone({ number }: { number: string }): JSX.Element | null {
   return number ? (
     <a class="phone" href={`tel:${number.replace(/[^\d+]/g, "")}`}>

@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
+import type { ChannelName } from "../../../../kernel/channels.ts";
+import { TRAITS } from "../../../../kernel/channels.ts";
+import type { DeliveryState } from "../../../../paging/tables.ts";
 import type { PageRow, RecipientRow } from "../../../../procedures/pages/console.ts";
 import type { Json } from "../api.ts";
 import { useSession } from "../session.ts";
 import { Ask, Run } from "./actions.tsx";
-import { Badge, CHANNEL_NAMES, Phone } from "./badge.tsx";
+import { Badge, Phone } from "./badge.tsx";
 import { Span, Time } from "./time.tsx";
 
 const STATES = {
@@ -133,7 +136,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
         )}
         {deliveries.map(({ id, channel, state, reason, at }) => (
           <span key={id} class={reason && state !== "cancelled" && !answer ? "trouble" : "quiet"}>
-            {CHANNEL_NAMES[channel]} {reason && state === "queued" ? "retrying" : state} <Span at={at} /> ago
+            {TRAITS[channel].label} {wordFor(channel, state, reason)} <Span at={at} /> ago
             {reason && `: ${reason}`}
           </span>
         ))}
@@ -156,4 +159,10 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
       </span>
     </li>
   );
+}
+
+function wordFor(channel: ChannelName, state: DeliveryState, reason: string | null): string {
+  if (reason && state === "queued") return "retrying";
+  if (reason && state === "sent") return "held";
+  return channel === "pushover" && state === "delivered" ? "seen" : state;
 }

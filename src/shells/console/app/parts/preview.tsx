@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
+import type { ChannelName } from "../../../../kernel/channels.ts";
+import { TRAITS } from "../../../../kernel/channels.ts";
 import type { Legal } from "../../../../places/types.ts";
-import { Badge, CHANNEL_NAMES, Warning } from "./badge.tsx";
+import { Badge, Warning } from "./badge.tsx";
 
 export interface Preview {
   readonly text: string;
   readonly segments: number;
   readonly legal: Legal;
   readonly warnings: string[];
-  readonly recipients: { id: string; name: string; channels: (keyof typeof CHANNEL_NAMES)[] }[];
+  readonly recipients: { id: string; name: string; channels: ChannelName[] }[];
 }
 
 /** A smoke report as it would go out. */
@@ -54,7 +56,7 @@ export function Previewed({
           <li key={id}>
             {name}{" "}
             {channels.length > 0 ? (
-              <span class="quiet">{channels.map((channel) => CHANNEL_NAMES[channel]).join(", ")}</span>
+              <span class="quiet">{channels.map((channel) => TRAITS[channel].label).join(", ")}</span>
             ) : (
               <Badge tone="bad">cannot be reached</Badge>
             )}

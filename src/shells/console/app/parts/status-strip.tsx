@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useSession } from "../session.ts";
-import { Badge, CHANNEL_NAMES, ModeBadge } from "./badge.tsx";
+import { Badge, ModeBadge } from "./badge.tsx";
 import { Time } from "./time.tsx";
 
 const CHANNEL_TONES = { ok: "good", idle: "plain", trouble: "bad", off: "plain" } as const;
@@ -27,12 +27,12 @@ export function StatusStrip(): JSX.Element {
         ))}
       </div>
       <ul class="badges channels" aria-label="Channels">
-        {channels.map(({ channel, state, reason }) => (
-          <li key={channel}>
+        {channels.map(({ label, state, reason }) => (
+          <li key={label}>
             <Badge tone={CHANNEL_TONES[state]}>
-              {reason?.startsWith(CHANNEL_NAMES[channel])
+              {reason?.startsWith(label)
                 ? reason
-                : `${CHANNEL_NAMES[channel]}${reason ? `: ${reason}` : state === "ok" ? "" : ` ${state}`}`}
+                : `${label}${reason ? `: ${reason}` : state === "ok" ? "" : ` ${state}`}`}
             </Badge>
           </li>
         ))}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { CHANNEL_NAMES } from "../parts/badge.tsx";
+import { TRAITS } from "../../../../kernel/channels.ts";
 import { describeSpan, Time } from "../parts/time.tsx";
 import { useView } from "../session.ts";
 
@@ -73,7 +73,7 @@ export function Report(): JSX.Element | null {
           {report.rows.map(({ name, channel, sent, failed, acknowledged, medianSeconds }) => (
             <tr key={`${name} ${channel}`} class={name ? undefined : "total"}>
               <td>{name ?? "Everyone"}</td>
-              <td>{CHANNEL_NAMES[channel]}</td>
+              <td>{TRAITS[channel].label}</td>
               <td>{sent}</td>
               <td class={failed > 0 ? "trouble" : undefined}>{Math.round((100 * failed) / sent)}%</td>
               <td>{acknowledged}</td>

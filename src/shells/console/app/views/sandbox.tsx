@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { TRAITS } from "../../../../kernel/channels.ts";
 import type { SandboxWorld } from "../../sandbox-world.ts";
 import { useFetched } from "../live.ts";
-import { Badge, CHANNEL_NAMES } from "../parts/badge.tsx";
+import { Badge } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
 import { useSession } from "../session.ts";
 
@@ -152,8 +153,7 @@ export function Sandbox(): JSX.Element | null {
             return (
               <li key={id} class="card">
                 <p>
-                  <Badge tone="plain">{CHANNEL_NAMES[channel as keyof typeof CHANNEL_NAMES]}</Badge>{" "}
-                  <strong>{owner}</strong>{" "}
+                  <Badge tone="plain">{TRAITS[channel].label}</Badge> <strong>{owner}</strong>{" "}
                   <span class="quiet">
                     <Time at={at} />
                     {edited && ", updated"}

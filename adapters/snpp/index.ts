@@ -1,0 +1,56 @@
+import { toGsm } from "../../src/kernel/wording/gsm.ts";
+import type { Channel, SendFailure } from "../../src/paging/channel.ts";
+import { SEND_TIMEOUT_MS, unanswered } from "../../src/paging/channel.ts";
+import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
+import { converse, SnppRefusal } from "./session.ts";
+
+const SERVER = "the paging server";
+/** "Too busy" and "failed for a technical reason". Any other refusal would only be repeated. */
+const PASSING = [421, 554];
+
+export function createAdapter({ settings: { SNPP_URL = "" } }: AdapterContext): Adapter {
+  const channel: Channel = {
+    name: "pager",
+    takesAnswers: false,
+    async send({ to, text }, signal) {
+      let mayHaveGone = false;
+      try {
+        await converse(SNPP_URL, signal, async (say) => {
+          await say(`PAGE ${to.address}`);
+          await say(`MESS ${forPager(text)}`);
+          mayHaveGone = true;
+          await say("SEND");
+        });
+        return { kind: "accepted" };
+      } catch (error) {
+        return failureOf(error, mayHaveGone);
+      }
+    },
+  };
+  return { channels: [channel], stop: async () => {} };
+}
+
+export const check: Check = ({ SNPP_URL = "" }) =>
+  converse(SNPP_URL, AbortSignal.timeout(SEND_TIMEOUT_MS), async () => {}).then(
+    () => ({ problems: [], verdict: `${SERVER} answers` }),
+    (error: unknown) => ({ problems: [failureOf(error, false).reason] }),
+  );
+
+/** A pager shows one line of ASCII. */
+function forPager(text: string): string {
+  return toGsm(text)
+    .replace(/\s*[\r\n]+\s*/g, " / ")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^ -~]/gu, "?");
+}
+
+function failureOf(error: unknown, mayHaveGone: boolean): SendFailure {
+  if (error instanceof SnppRefusal)
+    return {
+      kind: PASSING.includes(error.code) ? "retry" : "rejected",
+      reason: `${SERVER} refused it (${error.message})`,
+    };
+  const failure = unanswered(SERVER, error);
+  return mayHaveGone ? failure : { kind: "retry", reason: failure.reason };
+}

@@ -1,0 +1,81 @@
+import { createPublicKey, type KeyObject, verify } from "node:crypto";
+import type { IncomingHttpHeaders } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { FastifyPluginAsync } from "fastify";
+import { z } from "zod";
+import { type Inbox, textOrAttachment } from "../../src/conversation/inbox.ts";
+import type { Reply } from "../../src/conversation/tables.ts";
+import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
+import { readCarrierWord } from "../../src/paging/opt-outs.ts";
+import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { errorBody } from "../../src/shells/http/errors.ts";
+import { jsonOf } from "../web.ts";
+import type { TelnyxMessage } from "./api.ts";
+import { messageSchema, TELNYX, WEBHOOK_PATH } from "./api.ts";
+import { statusOfMessage } from "./statuses.ts";
+
+const TOLERANCE_MS = 5 * MINUTE;
+/** A receipt can come before its send has been stored. Telnyx waits two seconds for an answer. */
+const PAUSES_MS = [100, 300, 600];
+
+const eventSchema = z.object({ data: z.object({ event_type: z.string(), payload: messageSchema }) });
+
+/** Texts to the center's number, and receipts. Both come to the one address. */
+export function telnyxWebhook({ settings, inbox, logger }: AdapterContext): FastifyPluginAsync {
+  const { TELNYX_PUBLIC_KEY: publicKey, TELNYX_FROM: ownNumber } = settings;
+  const key =
+    publicKey &&
+    createPublicKey({
+      format: "jwk",
+      key: { kty: "OKP", crv: "Ed25519", x: Buffer.from(publicKey, "base64").toString("base64url") },
+    });
+
+  return async (server) => {
+    server.removeAllContentTypeParsers();
+    server.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+
+    server.post<{ Body: Buffer | undefined }>(WEBHOOK_PATH, async ({ headers, body = Buffer.alloc(0) }, reply) => {
+      if (!key || !isSigned(headers, body, key)) {
+        logger.warn(
+          "Refused a Telnyx webhook with a bad signature. If Telnyx sent it, check TELNYX_PUBLIC_KEY and the clock.",
+        );
+        return reply.code(403).send(errorBody("forbidden", "The signature is not valid."));
+      }
+      const { event_type: type, payload } = eventSchema.safeParse(jsonOf(body.toString())).data?.data ?? {};
+      if (payload && type === "message.received") {
+        // A profile's webhook is for all of its numbers, and another may be somebody else's.
+        const isOurs = payload.to.length === 0 || payload.to.some(({ phone_number }) => phone_number === ownNumber);
+        const breakdown = isOurs ? await takeText(inbox, payload) : undefined;
+        if (breakdown) return reply.code(503).send(errorBody("unavailable", breakdown.text));
+      } else if (payload) await takeReceipt(inbox, payload);
+      return reply.code(200).send({});
+    });
+  };
+}
+
+function isSigned(headers: IncomingHttpHeaders, body: Buffer, key: KeyObject): boolean {
+  const [signature, timestamp] = [headers["telnyx-signature-ed25519"], headers["telnyx-timestamp"]];
+  if (typeof signature !== "string" || !(Math.abs(Date.now() - Number(timestamp) * SECOND) <= TOLERANCE_MS))
+    return false;
+  return verify(null, Buffer.concat([Buffer.from(`${timestamp}|`), body]), key, Buffer.from(signature, "base64"));
+}
+
+function takeText(
+  inbox: Inbox,
+  { id, from, text, media, autoresponse_type: said }: TelnyxMessage,
+): Promise<Reply | undefined> {
+  const carrierWord = readCarrierWord(text ?? "", { said });
+  const origin = { channel: "sms", from: from?.phone_number ?? "", id, provider: TELNYX, carrierWord } as const;
+  return inbox.message(origin, textOrAttachment(text, media.length));
+}
+
+/** The URL is not signed, so only the message's id says which delivery this is. One that is missed here is asked for later. */
+async function takeReceipt(inbox: Inbox, message: TelnyxMessage): Promise<void> {
+  const status = statusOfMessage(message);
+  if (status?.state !== "delivered" && status?.state !== "failed") return;
+  for (const pauseMs of [0, ...PAUSES_MS]) {
+    await sleep(pauseMs);
+    const attempt = await inbox.attemptAt(TELNYX, message.id);
+    if (attempt) return inbox.receipt({ ...attempt, ...status, provider: TELNYX });
+  }
+}
