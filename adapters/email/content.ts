@@ -1,8 +1,6 @@
 import { escapeHtml, listed, oneLine } from "../../src/kernel/wording/plain.ts";
 import type { Link, OutboundMessage } from "../../src/paging/channel.ts";
 
-export const REPLY_PREFIX = "reply-";
-
 const BUTTON_STYLE =
   "display:inline-block;margin:0 8px 8px 0;padding:12px 20px;border-radius:4px;background:#1f3a5f;color:#fff;text-decoration:none";
 

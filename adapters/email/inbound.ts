@@ -6,12 +6,21 @@ import type { Reply } from "../../src/conversation/tables.ts";
 import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { messageOf, SetupError } from "../../src/kernel/errors.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
-import { REPLY_PREFIX } from "./content.ts";
-import { bodyOf, bounceReason, isAutomatic, restOf, typedPart } from "./reading.ts";
+import { REPLY_PREFIX } from "./addresses.ts";
+import { withoutAttachments } from "./attachments.ts";
+import { BANNER } from "./inbound-check.ts";
+import { bodyOf, bounceReason, isAutomatic, restOf, threadOf, typedPart } from "./reading.ts";
 
-const SIZE_LIMIT_BYTES = 2 * 1024 * 1024;
-/** From one address. A wrong guess counts too. */
-const RECIPIENTS_A_MINUTE = 60;
+export { check } from "./inbound-check.ts";
+
+const MIB = 1024 * 1024;
+/** Above what Gmail and Microsoft 365 let a person send by default, once it is encoded. */
+const SIZE_LIMIT_MIB = 50;
+const TEXT_LIMIT_MIB = 2;
+/** Each is counted apart, since behind a mail server all come from one host, and none may hold up another. */
+const MOST_A_MINUTE = { toOneReplyAddress: 60, toPostmaster: 10, wrongFromOneHost: 60 };
+/** RFC 5321, 4.5.1: every mail server must take mail for it, with or without a domain. */
+const POSTMASTER = "postmaster";
 const MOST_CONNECTIONS = 30;
 
 class SmtpRefusal extends Error {
@@ -23,30 +32,37 @@ class SmtpRefusal extends Error {
   }
 }
 
-/** Receives CAD pages, replies and bounces. It takes mail for its own unguessable addresses only, and relays none. */
+/** Receives CAD pages, replies and bounces. It takes mail only for postmaster and its own unguessable addresses, and relays none. */
 export async function createAdapter(context: AdapterContext): Promise<Adapter> {
   const { settings, inbox, logger } = context;
   const { SMTP_LISTEN_PORT: port, SMTP_LISTEN_HOST: host = settings.HOST } = settings;
   const recent = new Map<string, number>();
   const forgetting = setInterval(() => recent.clear(), MINUTE).unref();
 
+  function count(key: string, most: number): void {
+    const sofar = (recent.get(key) ?? 0) + 1;
+    recent.set(key, sofar);
+    if (sofar > most) throw new SmtpRefusal(450, "Too much mail; try again in a minute");
+  }
+
   async function admit(address: string, { remoteAddress = "" }: SMTPServerSession): Promise<void> {
-    recent.set(remoteAddress, (recent.get(remoteAddress) ?? 0) + 1);
-    if ((recent.get(remoteAddress) ?? 0) > RECIPIENTS_A_MINUTE)
-      throw new SmtpRefusal(450, "Too much mail; try again in a minute");
     const [mailbox = "", domain] = address.toLowerCase().split("@");
-    const known = inbox.feedAt("email", mailbox) ?? (await inbox.sentWith(mailbox.replace(REPLY_PREFIX, "")));
-    if (!known || (settings.SMTP_LISTEN_DOMAIN && domain !== settings.SMTP_LISTEN_DOMAIN))
-      throw new SmtpRefusal(550, "No such mailbox");
+    if (!domain || domain === (settings.SMTP_LISTEN_DOMAIN ?? domain)) {
+      if (inbox.feedAt("email", mailbox)) return;
+      if (mailbox === POSTMASTER) return count(mailbox, MOST_A_MINUTE.toPostmaster);
+      if (await inbox.sentWith(mailbox.replace(REPLY_PREFIX, "")))
+        return count(mailbox, MOST_A_MINUTE.toOneReplyAddress);
+    }
+    count(remoteAddress, MOST_A_MINUTE.wrongFromOneHost);
+    throw new SmtpRefusal(550, "No such mailbox");
   }
 
   async function receive(stream: SMTPServerDataStream, { envelope }: SMTPServerSession): Promise<void> {
-    const chunks: Buffer[] = [];
-    for await (const chunk of stream) if (!stream.sizeExceeded) chunks.push(chunk as Buffer);
-    if (stream.sizeExceeded)
-      throw new SmtpRefusal(552, `The message is over the limit of ${SIZE_LIMIT_BYTES} bytes`);
+    const raw = await withoutAttachments(stream, TEXT_LIMIT_MIB * MIB);
+    if (!raw || stream.sizeExceeded)
+      throw new SmtpRefusal(552, `The limit is ${SIZE_LIMIT_MIB} MiB a message, and ${TEXT_LIMIT_MIB} MiB of text`);
     const sender = envelope.mailFrom ? envelope.mailFrom.address : "";
-    const mail = await PostalMime.parse(Buffer.concat(chunks));
+    const mail = await PostalMime.parse(raw);
     for (const { address } of envelope.rcptTo) {
       const breakdown = await deliver(context, address, sender, mail);
       if (breakdown) throw new Error(breakdown.text);
@@ -63,7 +79,8 @@ export async function createAdapter(context: AdapterContext): Promise<Adapter> {
       },
     );
   const server = new SMTPServer({
-    size: SIZE_LIMIT_BYTES,
+    banner: BANNER,
+    size: SIZE_LIMIT_MIB * MIB,
     maxClients: MOST_CONNECTIONS,
     socketTimeout: 30 * SECOND,
     closeTimeout: 2 * SECOND,
@@ -105,6 +122,8 @@ async function deliver(
   const origin: Origin = { channel: "email", from: mail.from?.address ?? "", id };
   const feed = inbox.feedAt("email", mailbox);
   if (feed) return inbox.feed(feed, origin, bodyOf(mail) || (mail.subject ?? ""));
+  if (mailbox === POSTMASTER)
+    return inbox.toPostmaster(origin, [mail.subject, bodyOf(mail)].filter(Boolean).join("\n"));
 
   const sent = await inbox.sentWith(mailbox.replace(REPLY_PREFIX, ""));
   if (!sent) return undefined;
@@ -118,5 +137,6 @@ async function deliver(
     text: typed || "(nothing but quoted text or a signature)",
     rest: restOf(mail, `${typed}\n${sent.title}\n${sent.text}`),
     isAutomatic: isAutomatic(mail, envelopeSender),
+    thread: threadOf(mail),
   });
 }

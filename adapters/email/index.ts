@@ -1,86 +1,86 @@
-import { createTransport, type Mail, type NodemailerError, type SMTPPoolSentMessageInfo } from "nodemailer";
-import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
-import { type Channel, problemOf, SEND_TIMEOUT_MS, type SendResult } from "../../src/paging/channel.ts";
-import { OPEN_REQUESTS } from "../../src/paging/sending/claim.ts";
-import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
-import type { Settings } from "../../src/shells/settings/settings.ts";
-import { mailContent, REPLY_PREFIX } from "./content.ts";
+import type { Readable } from "node:stream";
+import { createTransport, type NodemailerError, type SendMailOptions } from "nodemailer";
+import type { Channel, OutboundMessage } from "../../src/paging/channel.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
+import { type Settings, withoutSecrets } from "../../src/shells/settings/settings.ts";
+import { replyDomain, returnAddresses } from "./addresses.ts";
+import { mailContent } from "./content.ts";
+import { failureOf } from "./failures.ts";
+import { ANSWER_TIMEOUT_MS, GREETING_TIMEOUT_MS, openRelay } from "./relay.ts";
 
+export { check } from "./check.ts";
+
+/** Microsoft 365 allows a mailbox no more. */
+const MOST_CONNECTIONS = 3;
 const ALL_BUT_BOUNCES = "DR, RN, NRN, OOF, AutoReply";
 
 export function createAdapter({ settings }: AdapterContext): Adapter {
-  const { SMTP_URL, EMAIL_FROM: from = "", PUBLIC_URL: publicUrl, SMTP_LISTEN_PORT: port } = settings;
-  const domain = settings.SMTP_LISTEN_DOMAIN ?? /@([^\s>]+)/.exec(from)?.[1];
-  const takesReplies = port !== undefined;
-  const transport = openTransport(SMTP_URL);
+  const relay = openRelay(settings);
+  const transport = createTransport({
+    ...relay.options,
+    pool: true,
+    maxConnections: MOST_CONNECTIONS,
+    maxRequeues: 0,
+  });
+  // By Message-ID. No error says whether the text had begun to leave, but its stream does.
+  const texts = new Map<string | undefined, Readable>();
+  transport.use("stream", ({ data, message }, next) => {
+    message.processFunc((text) => {
+      texts.set(data.messageId, text);
+      return text;
+    });
+    next();
+  });
 
   const channel: Channel = {
     name: "email",
-    takesAnswers: publicUrl !== undefined || takesReplies,
+    takesAnswers: settings.PUBLIC_URL !== undefined || settings.SMTP_LISTEN_PORT !== undefined,
+    timeoutMs: GREETING_TIMEOUT_MS + ANSWER_TIMEOUT_MS,
     async send(message, signal) {
-      // Replies and bounces both come back to an address that stands for this delivery.
-      const back = `${REPLY_PREFIX}${message.answerToken}@${domain}`;
+      const mail = mailOf(settings, message);
+      const hadToken = relay.tokens?.isHolding;
       try {
-        // One recipient to a message: with several, a refusal of some would count as success.
-        const { messageId } = await transport.sendMail({
-          ...mailContent(message, publicUrl, takesReplies),
-          ...(takesReplies && { replyTo: back, envelope: { from: back, to: [message.to.address] } }),
-          from,
-          to: { name: "", address: message.to.address },
-          // The same on every attempt, so that a mailbox can drop a repeat.
-          messageId: `<${message.nonce}@${domain}>`,
-          priority: message.urgent ? "high" : "normal",
-          headers: { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": ALL_BUT_BOUNCES },
-          signal,
-        });
+        const { messageId } = await transport.sendMail({ ...mail, signal });
         return { kind: "accepted", providerId: messageId };
-      } catch (error) {
-        return resultOf(error as NodemailerError);
+      } catch (thrown) {
+        const error = thrown as NodemailerError;
+        const { kind, reason } = failureOf(error, texts.get(mail.messageId)?.readableDidRead ?? false);
+        // A token can be revoked before its time, so only the refusal of a new one is final.
+        const isTokenRefused = error.code === "EAUTH" && error.permanent;
+        if (isTokenRefused) relay.tokens?.forget();
+        return { kind: isTokenRefused && hadToken ? "retry" : kind, reason: withoutSecrets(reason, settings) };
+      } finally {
+        texts.delete(mail.messageId);
       }
     },
   };
-  return { channels: [channel], stop: async () => transport.close() };
+  return {
+    channels: [channel],
+    stop() {
+      transport.close({ force: true });
+      return relay.close();
+    },
+  };
 }
 
-export const check: Check = async (settings) => {
-  const problem = await tryCredentials(settings);
-  return { problems: problem ? [problem] : [] };
-};
-
-async function tryCredentials({ SMTP_URL }: Settings): Promise<string | undefined> {
-  const transport = openTransport(SMTP_URL);
-  return transport
-    .verify()
-    .then(
-      () => undefined,
-      (error: NodemailerError) => problemOf(resultOf(error)),
-    )
-    .finally(() => transport.close());
-}
-
-function openTransport(url: string | undefined): Mail<SMTPPoolSentMessageInfo> {
-  return createTransport({
-    url,
-    pool: true,
-    maxConnections: OPEN_REQUESTS.email,
-    maxRequeues: 0,
-    dnsTimeout: SEND_TIMEOUT_MS / 2,
-    connectionTimeout: SEND_TIMEOUT_MS / 2,
-    greetingTimeout: SEND_TIMEOUT_MS / 2,
-    socketTimeout: SEND_TIMEOUT_MS,
-  });
-}
-
-function resultOf({ code, responseCode, response = "", message }: NodemailerError): SendResult {
-  const said = shorten(oneLine(response), 120);
-  if (responseCode && responseCode < 500) return { kind: "retry", reason: `the mail server put it off (${said})` };
-  if (code === "EAUTH" || code === "ENOAUTH")
-    return { kind: "rejected", reason: "the mail server refused the user name or password" };
-  if (responseCode) return { kind: "rejected", reason: `the mail server refused it (${said})` };
-  if (code === "ETLS" || /certificate/i.test(message)) {
-    return { kind: "retry", reason: "no secure connection to the mail server could be made" };
-  }
-  return code === "EDNS" || /ECONNREFUSED|UNREACH|greeting|connection timeout/i.test(message)
-    ? { kind: "retry", reason: "the mail server cannot be reached" }
-    : { kind: "unknown", reason: "the mail server did not answer" };
+function mailOf(settings: Settings, message: OutboundMessage): SendMailOptions {
+  const { to, thread } = message;
+  const { replyTo, envelopeSender } = returnAddresses(settings, message.answerToken);
+  return {
+    ...mailContent(message, settings.PUBLIC_URL, replyTo !== undefined),
+    from: settings.EMAIL_FROM,
+    replyTo,
+    // One recipient to a message: with several, a refusal of some would count as success.
+    to: { name: "", address: to.address },
+    envelope: { from: envelopeSender, to: [to.address] },
+    // The same on every attempt, so that a mailbox can drop a repeat.
+    messageId: `<${message.nonce}@${replyDomain(settings)}>`,
+    inReplyTo: thread?.at(-1),
+    references: thread?.join(" "),
+    priority: message.urgent ? "high" : "normal",
+    headers: {
+      "Auto-Submitted": thread ? "auto-replied" : "auto-generated",
+      "X-Auto-Response-Suppress": ALL_BUT_BOUNCES,
+    },
+  };
 }

@@ -2,7 +2,7 @@ import { convert } from "html-to-text";
 import type { Email } from "postal-mime";
 import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
 import { nameKey } from "../../src/kernel/wording/names.ts";
-import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
+import { explained } from "./failures.ts";
 
 // Reading holds up every page, and would take minutes over a megabyte of blank lines or unclosed tags.
 const MOST_READ = 2 * TEXT_LIMIT;
@@ -35,6 +35,11 @@ const BELOW_QUOTE = /^\s*(?:On\b[\s\S]{0,300}?wrote:\s*\n)?(?:>.*\n)+[ \t]*\n(?!
 const AUTOMATIC_SUBJECT =
   /^(?:auto(?:matic)?[ -]?(?:reply|response)|auto:|out of (?:the )?office|read:|not read:|delivered:)/i;
 const BOUNCE_SUBJECT = /undeliver|not delivered|delivery (?:has )?fail|failure|returned mail/i;
+/** A server's refusal, as a bounce that is only prose quotes it. */
+const QUOTED_REFUSAL = /\b(5\d\d[ -]#?5\.\d+\.\d+.*(?:\n[ \t]+\S.*)*)/;
+
+const MESSAGE_ID = /<[!-;=?-~]{1,250}>/g;
+const LONGEST_THREAD = 20;
 
 export function bodyOf({ text, html = "" }: Email): string {
   const selectors = [
@@ -100,8 +105,18 @@ export function bounceReason(mail: Email): string | undefined {
       BOUNCE_SUBJECT.test(subject) &&
       !/delay/i.test(subject);
   if (!failed) return undefined;
-  const detail = /^Diagnostic-Code:\s*(?:smtp;)?(.*)/im.exec(status ?? "") ?? /^Status:(.*)/im.exec(status ?? "");
-  return `it bounced (${shorten(oneLine(detail?.[1] ?? subject), 120)})`;
+  const fields = status?.replace(/\r?\n[ \t]+/g, " ") ?? "";
+  const detail =
+    /^Diagnostic-Code:\s*(?:smtp;)?(.*)/im.exec(fields) ??
+    QUOTED_REFUSAL.exec(bodyOf(mail)) ??
+    /^Status:(.*)/im.exec(fields);
+  return explained("it bounced", detail?.[1] ?? subject);
+}
+
+/** The ids that an answer to this mail refers to (RFC 5322, 3.6.4). Nothing but an id can pass into its headers. */
+export function threadOf({ messageId, references, inReplyTo }: Email): string[] {
+  const [own] = messageId?.match(MESSAGE_ID) ?? [];
+  return own ? [...((references ?? inReplyTo)?.match(MESSAGE_ID) ?? []), own].slice(-LONGEST_THREAD) : [];
 }
 
 /** Out-of-office answers, receipts, delay warnings and list mail. X-Auto-Response-Suppress is no sign: Exchange puts it on people's mail too. */

@@ -187,13 +187,25 @@ export class Inbox {
       return this.#take({ ...TONEOUT, name, via: channel }, origin, { text, rest, replyTo: "nobody" }, decide);
     }
     const actor = { ...asPerson(person, channel), replyingTo: pageId };
-    const incoming = { text, rest, replyTo: replyAddress(person, channel) };
+    const incoming = { text, rest, replyTo: { ...replyAddress(person, channel), thread: mail.thread } };
     return this.#take(
       actor,
       origin,
       incoming,
       heeding((op) => handleText(op, this.commands, text)),
     );
+  }
+
+  /**
+   * Anyone can write to postmaster, under any name, and most who do send spam. So it all counts as from one stranger,
+   * who raises no alarm. Gives a reply only if it could not be stored.
+   */
+  toPostmaster(origin: Origin, text: string): Promise<Reply | undefined> {
+    const actor = { ...TONEOUT, name: "Mail to postmaster", via: origin.channel };
+    const incoming = { text: `${origin.from}: ${text}`, address: "postmaster", id: origin.id };
+    const keep = (op: Operation): Promise<undefined> =>
+      takeFromStranger(op, incoming, { mayAlarm: false }).then(() => undefined);
+    return this.#operate(actor, origin, keep, "strangers");
   }
 
   /** Whoever texts from the number that is listed for their calls is no stranger, though it is not theirs to command by. */

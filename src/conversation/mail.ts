@@ -17,6 +17,8 @@ export interface Mail {
   readonly rest?: string;
   /** A bounce, an out-of-office answer or the like. It runs nothing, and gets no reply. */
   readonly isAutomatic: boolean;
+  /** The Message-IDs of its thread, ending with its own, for the reply to refer to. */
+  readonly thread?: readonly string[];
 }
 
 /** A call for help is heard wherever in a mail it stands, unless it may be an echo of the email's own words. */

@@ -9,6 +9,8 @@ import type { Reply } from "./tables.ts";
 export interface ReplyAddress {
   readonly recipient: Recipient;
   readonly channel: ChannelName;
+  /** Of the mail that is being answered. */
+  readonly thread?: readonly string[];
 }
 
 /** To a person, by the number or account that they wrote from if that is given. */
@@ -16,7 +18,11 @@ export function replyAddress(person: Person, channel: ChannelName, address = per
   return { recipient: { ...toPerson(person), contacts: { [channel]: address } }, channel };
 }
 
-export async function sendReply(op: Operation, { recipient, channel }: ReplyAddress, reply: Reply): Promise<void> {
+export async function sendReply(
+  op: Operation,
+  { recipient, channel, thread }: ReplyAddress,
+  reply: Reply,
+): Promise<void> {
   await sendPage(op, {
     kind: "notice",
     title: reply.text,
@@ -25,5 +31,6 @@ export async function sendReply(op: Operation, { recipient, channel }: ReplyAddr
     wording: { template: "reply", variables: { text: reply.text } },
     reach: channel,
     table: reply.table,
+    thread,
   });
 }

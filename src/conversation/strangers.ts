@@ -11,7 +11,7 @@ import { takeIn } from "./intake.ts";
 const MOST = { anHourFromEach: 10, anHour: 100, alarmsAnHour: 3, kept: 1000, characters: 500 };
 
 /** Keeps, for dispatch to see, what someone who is not listed has sent. It runs nothing, and gets no reply. */
-export async function takeFromStranger(op: Operation, incoming: Incoming): Promise<void> {
+export async function takeFromStranger(op: Operation, incoming: Incoming, { mayAlarm = true } = {}): Promise<void> {
   const recent = await op.db
     .selectFrom("messages")
     .select(["address", "urgency"])
@@ -23,7 +23,7 @@ export async function takeFromStranger(op: Operation, incoming: Incoming): Promi
 
   const text = shorten(clean(incoming.text), MOST.characters);
   const isAlarm =
-    soundsAlarm(text) && recent.filter(({ urgency }) => urgency === "alarm").length < MOST.alarmsAnHour;
+    mayAlarm && soundsAlarm(text) && recent.filter(({ urgency }) => urgency === "alarm").length < MOST.alarmsAnHour;
   if (left <= 0 && !isAlarm) return;
 
   const why = left === 1 ? "That is the most for one hour: what follows may not be kept." : undefined;

@@ -30,6 +30,8 @@ export interface OutboundMessage {
   readonly link?: Link;
   /** Stands for this delivery in a link that answers the page, and in the address that replies go to. */
   readonly answerToken?: string;
+  /** Set if it answers a mail: the Message-IDs of that mail's thread, ending with its own. */
+  readonly thread?: readonly string[];
   /** Set to update a room's earlier message with `status`, instead of posting a new one. */
   readonly revises?: { readonly providerId: string; readonly status: string };
   /** An earlier attempt may have gone, no sooner than this. Ask the provider first, if it can say. */
@@ -50,6 +52,8 @@ export interface Channel {
   readonly name: ChannelName;
   /** Whether an answer can come back by this channel, as it is set up. */
   readonly takesAnswers: boolean;
+  /** How long one attempt may take, if not `SEND_TIMEOUT_MS`. */
+  readonly timeoutMs?: number;
   /** One attempt, one result: no retrying and no waiting. It gives up when `signal` aborts. */
   send(message: OutboundMessage, signal: AbortSignal): Promise<SendResult>;
 }

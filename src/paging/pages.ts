@@ -15,7 +15,7 @@ import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
 const TITLE_LIMIT = 90;
 const SEQUEL = "sequel";
 
-export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch"> {
+export interface PageDraft extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch" | "thread"> {
   /** What sort of page it is, for those who listen for its answers. */
   readonly kind: string;
   /** Names the page in a subject line and in "Acknowledged 1042: ...". */
@@ -41,7 +41,7 @@ export interface SentPage {
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = distinct(draft.to);
-  const { reach = "every", link, table, sequel, needed, concernsDispatch } = draft;
+  const { reach = "every", link, table, sequel, needed, concernsDispatch, thread } = draft;
   const code = draft.choices ? await takeReplyCode(op) : null;
   const page: Page = {
     id: randomUUID(),
@@ -58,6 +58,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
       sequel,
       needed,
       concernsDispatch,
+      thread,
     },
     senderId: op.actor.person?.id ?? null,
     senderName: op.actor.name,

@@ -29,6 +29,8 @@ export interface PageContent {
   readonly needed?: number;
   /** Dispatch did not send it, but must hear how it is answered and whom it misses. */
   readonly concernsDispatch?: boolean;
+  /** Set if it answers a mail: the Message-IDs of that mail's thread, ending with its own. */
+  readonly thread?: readonly string[];
 }
 
 export interface DutyOfficer {

@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { bodyOf } from "../../adapters/email/reading.ts";
+import { parse } from "yaml";
+import { probe } from "../../adapters/email/probe.ts";
+import { bodyOf, bounceReason } from "../../adapters/email/reading.ts";
 import { test } from "../support/center.ts";
 import { replyAddressOf, withMail } from "../support/mail.ts";
 import { peopleWith } from "../support/small-center.ts";
@@ -7,8 +10,10 @@ import { peopleWith } from "../support/small-center.ts";
 const from = "Module Lead <lead@example.org>";
 const QUOTED = "On Wed, Jul 15, 2026 at 3:42 PM Toneout <toneout@example.org>\nwrote:\n> ack 1001\n> Call in";
 
-async function paged(open) {
-  const config = { people: peopleWith({ lead: { sms: undefined, email: "lead@example.org" } }) };
+const people = peopleWith({ lead: { sms: undefined, email: "lead@example.org" } });
+
+async function paged(open, more = {}) {
+  const config = { people, ...more };
   const { center, send } = await withMail(open, { config });
   const { page } = (await center.api.post("/pages", { to: "person:lead", text: "Call in", urgent: true })).body;
   const to = replyAddressOf(
@@ -168,4 +173,92 @@ test("what was set aside of a mail is kept, but for what it quotes", async ({ op
   await reply({ text: `ack\nThanks\nthe gate is locked\n\n${QUOTED.replace("> ack 1001\n", "")}` });
   await center.mailbox("lead").receives(/^Acknowledged/);
   expect(await center.messages()).toMatchObject([{ text: "ack", why: "It also says: Thanks the gate is locked" }]);
+});
+
+test("a reply counts with photos, even if its words come after them", async ({ open }) => {
+  const { center, page, to, send, reply } = await paged(open);
+  const photo = Buffer.alloc(6_000_000, "smoke column");
+  await reply({ text: "ACK 1001", attachments: [{ filename: "column.jpg", content: photo }] });
+  await center.mailbox("lead").receives("Acknowledged 1001 (Call in).");
+  expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "lead" }]);
+
+  const part = (type, content) =>
+    `--b\r\nContent-Transfer-Encoding: base64\r\nContent-Type: ${type}\r\n\r\n${content.toString("base64").replace(/.{76}/g, "$&\r\n")}\r\n`;
+  const words = Buffer.from(`${" ".repeat(100)}unable 1001${" ".repeat(100)}`);
+  await send({
+    envelope: { from, to },
+    raw: `From: ${from}\r\nContent-Type: multipart/mixed; boundary=b\r\n\r\n${part("image/jpeg", photo)}${part("text/plain", words)}--b--`,
+  });
+  await center.mailbox("lead").receives(/^Recorded as UNABLE/);
+  await center.message(/Module Lead is UNABLE/i).reaches("desk");
+});
+
+test("an answer is marked as one, in the thread of the mail that it answers", async ({ open }) => {
+  const { center, reply } = await paged(open);
+  await reply({ text: "ack", messageId: "<second@example.org>", references: "<first@example.org>" });
+  const { raw } = await center.mailbox("lead").receives(/^Acknowledged/);
+  expect(raw).toMatch(/^Auto-Submitted: auto-replied\r$/m);
+  expect(raw).toMatch(/^In-Reply-To: <second@example.org>\r$/m);
+  expect(raw).toMatch(/^References: <first@example.org> <second@example.org>\r$/m);
+
+  await reply({ text: "ack 1001", headers: { "Message-ID": "<=?utf-8?q?a=0D=0ABcc:_other@example.org?=>" } });
+  expect((await center.mailbox("lead").receives(/^Acknowledged/)).raw).not.toMatch(/^Bcc/im);
+});
+
+test("Exchange is left free to bounce a page, and its whole explanation is kept", async ({ open }) => {
+  const { center } = await withMail(open, { config: { people } });
+  const why =
+    "550 5.1.10 RESOLVER.ADR.RecipientNotFound; Recipient not found by SMTP address lookup, and no other server is listed for this domain";
+  center.standIns.mail.bouncing.set("lead@example.org", why);
+  await center.api.post("/pages", { to: "person:lead", text: "Call in", urgent: true });
+  await center.clock.advance("3s");
+  await center
+    .message(new RegExp(`it bounced \\(${why}\\)`))
+    .reaches("email:paging-failed@example.org", "slack:#dispatch");
+});
+
+test("a bounce in prose gives the server's refusal too", () => {
+  const text =
+    "This is a permanent error.\n\n  lead@example.org\n    550 5.2.2 The mailbox\n    is full\n\nA copy follows.";
+  expect(
+    bounceReason({ attachments: [], from: { address: "mailer-daemon@example.org" }, subject: "Undelivered", text }),
+  ).toBe("it bounced (550 5.2.2 The mailbox is full)");
+});
+
+test("behind one mail server, no flood holds up a CAD page or someone's reply", async ({ open }) => {
+  const mailbox = "cad-7f3k9q2m8x4w6z1r5t0v";
+  const manual = readFileSync("docs/procedures/county-cad.md", "utf8");
+  const layout = parse(/Layouts that counties use\s+```yaml(.*?)```/s.exec(manual)[1])["labels-on-one-line"];
+  const cad = [
+    { id: "county", name: "County CAD", mailbox, responseZone: "Estes Park", wildland: ["wildland"], layout },
+  ];
+  const { center, to } = await paged(open, { cad });
+  const codesFor = async (addresses) => {
+    const relay = { host: "127.0.0.1", port: Number(center.environment.SMTP_LISTEN_PORT) };
+    const commands = ["MAIL FROM:<relay@example.org>", ...addresses.map((address) => `RCPT TO:<${address}>`)];
+    const [, ...responses] = await probe(relay, commands);
+    return [...new Set(responses.map(({ status }) => status))];
+  };
+  expect(await codesFor(Array(61).fill("guess@in.example.org"))).toEqual([550, 450]);
+  expect(await codesFor(Array(11).fill("postmaster@in.example.org"))).toEqual([250, 450]);
+  expect(await codesFor(Array(61).fill(to))).toEqual([250, 450]);
+  expect(await codesFor(Array(100).fill(`${mailbox}@in.example.org`))).toEqual([250]);
+});
+
+test("mail to postmaster is shown to dispatch, and runs nothing and wakes nobody, whoever it says it is from", async ({
+  open,
+}) => {
+  const { center, page, send } = await paged(open);
+  await send({ from, to: "Postmaster@in.example.org", subject: "", text: "ack 1001" });
+  await send({
+    envelope: { from, to: "postmaster" },
+    from,
+    subject: "Mayday",
+    text: "Your relay is on a block list",
+  });
+  await expect(send({ to: "postmaster@example.org", text: "x" })).rejects.toThrow(/550/);
+  await center.clock.advance("1m");
+  await center.room("dispatch").receives(/postmaster.*ack 1001.*lead@example.org: Mayday.*block list/s);
+  expect(await center.messages()).toMatchObject(Array(2).fill({ outcome: "unlisted", reply: null }));
+  expect((await center.page(page)).acknowledgements).toEqual([]);
 });

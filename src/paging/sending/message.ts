@@ -43,6 +43,7 @@ export function composeMessage(
     choices: canAnswer ? page.content.choices : [],
     link: page.content.link,
     answerToken: medium === "email" ? answerToken(page, id) : undefined,
+    thread: page.content.thread,
     revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
     inDoubtSince: delivery.doubts > 0 ? new Date(delivery.createdAtMs) : undefined,
     validForMs: delivery.expiresAtMs - now.getTime(),

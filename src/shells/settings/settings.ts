@@ -9,6 +9,7 @@ import { CHANNELS } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { readTextFile } from "../../kernel/text-file.ts";
 import { isLookalike, isSameName } from "../../kernel/wording/names.ts";
+import { rivalSignIns, serviceAccountFile } from "./mail-sign-in.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -82,6 +83,20 @@ const schema = z.object({
 
   SMTP_URL: url(/^smtps?$/, "smtp://user:password@mail.example.org:587").optional(),
   EMAIL_FROM: z.string().includes("@", { error: "must be an email address" }).optional(),
+  SMTP_OAUTH_TENANT: z
+    .string()
+    .regex(/^[a-z\d][a-z\d.-]*$/i, "must be the directory (tenant) ID, or its domain")
+    .optional(),
+  SMTP_OAUTH_CLIENT_ID: text,
+  SMTP_OAUTH_CLIENT_SECRET: text,
+  SMTP_OAUTH_REFRESH_TOKEN: text,
+  SMTP_OAUTH_KEY_FILE: serviceAccountFile.optional(),
+  SMTP_OAUTH_TOKEN_URL: web("https://login.example.org/token").optional(),
+  SMTP_ENVELOPE_SENDER: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(["reply-address", "email-from"], "must be reply-address or email-from"))
+    .default("reply-address"),
   SMTP_LISTEN_PORT: port.refine((number) => number > 0, "must be a port number").optional(),
   SMTP_LISTEN_HOST: text,
   SMTP_LISTEN_DOMAIN: z.string().toLowerCase().optional(),
@@ -108,6 +123,12 @@ const NEEDS: readonly (readonly [Name, ...Name[][]])[] = [
   ["SLACK_APP_TOKEN", ["SLACK_BOT_TOKEN"]],
   ["DISCORD_PUBLIC_KEY", ["DISCORD_BOT_TOKEN"]],
   ["SMTP_URL", ["EMAIL_FROM"]],
+  ["SMTP_OAUTH_TENANT", ["SMTP_URL"], ["SMTP_OAUTH_CLIENT_ID"], ["SMTP_OAUTH_CLIENT_SECRET"]],
+  ["SMTP_OAUTH_REFRESH_TOKEN", ["SMTP_URL"], ["SMTP_OAUTH_CLIENT_ID"], ["SMTP_OAUTH_CLIENT_SECRET"]],
+  ["SMTP_OAUTH_KEY_FILE", ["SMTP_URL"]],
+  ["SMTP_OAUTH_CLIENT_ID", ["SMTP_OAUTH_TENANT", "SMTP_OAUTH_REFRESH_TOKEN"]],
+  ["SMTP_OAUTH_CLIENT_SECRET", ["SMTP_OAUTH_CLIENT_ID"]],
+  ["SMTP_OAUTH_TOKEN_URL", ["SMTP_OAUTH_TENANT", "SMTP_OAUTH_REFRESH_TOKEN", "SMTP_OAUTH_KEY_FILE"]],
 ];
 
 /**
@@ -154,6 +175,7 @@ export function readSettings(environment: Environment): Settings {
         .filter((options) => given[name] && !options.some((option) => given[option]))
         .map((options) => `${name} is set, so ${options.join(" or ")} must be set too.`),
     ),
+    ...rivalSignIns(given),
   ];
   if (!parsed.success || problems.length > 0)
     throw new SetupError(problems.map((p) => `Environment or .env: ${p}`));
