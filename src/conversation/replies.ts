@@ -10,6 +10,8 @@ import type { Reply } from "./tables.ts";
 export interface ReplyAddress {
   readonly recipient: Recipient;
   readonly channel: ChannelName;
+  /** Of the mail that is being answered. */
+  readonly thread?: readonly string[];
 }
 
 /** To a person, by the number or account that they wrote from if that is given. */
@@ -21,7 +23,11 @@ export function replyAddress(
   return { recipient: { ...toPerson(person), contacts: { [channel]: address } }, channel };
 }
 
-export async function sendReply(op: Operation, { recipient, channel }: ReplyAddress, reply: Reply): Promise<void> {
+export async function sendReply(
+  op: Operation,
+  { recipient, channel, thread }: ReplyAddress,
+  reply: Reply,
+): Promise<void> {
   // A text to the standby's number is answered from that number.
   const standbys = op.channels.get(channel)?.providers.slice(1);
   await sendPage(op, {
@@ -33,5 +39,6 @@ export async function sendReply(op: Operation, { recipient, channel }: ReplyAddr
     reach: channel,
     provider: standbys?.find((name) => name === op.actor.provider),
     table: reply.table,
+    thread,
   });
 }

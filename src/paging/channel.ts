@@ -31,6 +31,8 @@ export interface OutboundMessage {
   readonly link?: Link;
   /** Stands for this delivery in a link that answers the page, and in the address that replies go to. */
   readonly answerToken?: string;
+  /** Set if it answers a mail: the Message-IDs of that mail's thread, ending with its own. */
+  readonly thread?: readonly string[];
   /** Set to update a room's earlier message with `status`, or to stop one that repeats, instead of sending a new one. */
   readonly revises?: { readonly providerId: string; readonly status: string };
   /** An earlier attempt may have gone, no sooner than this. Ask the provider first, if it can say. */

@@ -39,9 +39,8 @@ export async function queueDeliveries(
   };
   const segments = texts.length > 0 ? countSegments(page.content.texts.sms) : 0;
   const polled = [...op.channels].flatMap(([name, { isPolled }]) => (isPolled ? [name] : []));
-  const isChecked = isPressing(page) && planned.some(({ channel }) => polled.includes(channel));
-  const checkAt = isChecked ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
-  if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "keep");
+  const checkAt = isPressing(page) && planned.length > 0 ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
+  if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "sooner");
 
   // One array per column keeps this a single small statement, however many recipients there are.
   const { rows } = await sql<Delivery>`

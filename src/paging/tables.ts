@@ -30,6 +30,8 @@ export interface PageContent {
   readonly concernsDispatch?: boolean;
   /** For a machine: what is sent in place of any wording. */
   readonly payload?: string;
+  /** Set if it answers a mail: the Message-IDs of that mail's thread, ending with its own. */
+  readonly thread?: readonly string[];
 }
 
 export interface DutyOfficer {

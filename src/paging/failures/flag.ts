@@ -11,7 +11,7 @@ import { pagingFailedReport } from "./report.ts";
 /** Failures this close together share one email. */
 const GATHER_MS = 3 * SECOND;
 /** A page that is still being retried after this long is reported without waiting for it to fail. */
-const STUCK_AFTER_MS = MINUTE;
+export const STUCK_AFTER_MS = MINUTE;
 
 /** Decides whether each failure is reported at once or in the daily digest. */
 export const flagFailures = deliveriesFailed.on(async (op, { page, failed }) => {

@@ -46,6 +46,7 @@ export function composeMessage(
     get answerToken() {
       return answerToken(page, id);
     },
+    thread: page.content.thread,
     revises: revises ? { providerId: revises, status: note ?? "" } : undefined,
     inDoubtSince: delivery.doubts > 0 ? new Date(delivery.createdAtMs) : undefined,
     validForMs: delivery.expiresAtMs - now.getTime(),

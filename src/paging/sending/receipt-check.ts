@@ -1,10 +1,14 @@
 import { sql } from "kysely";
 import { after, SECOND } from "../../kernel/clock.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
 import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";
 import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Receipt } from "../channel.ts";
 import { providerOf } from "../channel.ts";
 import { FIRST_CHECK_AFTER_MS, RECEIPT_CHECK } from "../deliveries.ts";
+import { flagStuck, STUCK_AFTER_MS } from "../failures/flag.ts";
+import type { Delivery } from "../tables.ts";
+import { RANK } from "../tables.ts";
 import { applyReceipts } from "./receipts.ts";
 
 const PAUSE_BETWEEN_ROUNDS_MS = 5 * SECOND;
@@ -31,11 +35,12 @@ export const receiptCheck: Deadline<Round> = {
       update deliveries set check_at = case when ${twiceItsAge} < expires_at then ${twiceItsAge} end
       where id = any(${asked}::bigint[]) and state = 'sent'`.execute(op.db);
 
+    await flagStuck(op, await noteUnanswered(op));
     const { rows } = await sql<{ next: Date | null }>`
       select least(
         (select min(check_at) from deliveries where state = 'sent' and check_at is not null),
         (select ${after(op.now, FIRST_CHECK_AFTER_MS)}::timestamptz from deliveries
-         where (state = 'queued' or state = 'sending') and check_at is not null limit 1)
+         where (state = 'queued' or state = 'sending') and rank < ${RANK.routine} and (check_at is not null or report is null) limit 1)
       ) as next`.execute(op.db);
     const next = rows[0]?.next;
     if (!next) return;
@@ -43,6 +48,21 @@ export const receiptCheck: Deadline<Round> = {
     await setDeadline(op, receiptCheck, "", after(op.now, waitMs));
   },
 };
+
+/** A mail server may take minutes over one message, and those behind it wait as long. Texts are paced on purpose. */
+function noteUnanswered({ db, now }: Operation): Promise<Delivery[]> {
+  return db
+    .updateTable("deliveries")
+    .set({ reason: sql`coalesce(reason, 'its provider is slow to answer')` })
+    .where(sql<boolean>`(state = 'queued' or state = 'sending')`)
+    .where("channel", "<>", "sms")
+    .where("rank", "<", RANK.routine)
+    .where("revises", "is", null)
+    .where("report", "is", null)
+    .where("createdAt", "<=", after(now, -STUCK_AFTER_MS))
+    .returningAll()
+    .execute();
+}
 
 async function askProvider({ db, services, now }: PrefetchContext): Promise<Round> {
   const due = await db
