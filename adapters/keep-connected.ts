@@ -12,7 +12,7 @@ export async function keepConnected(
 ): Promise<void> {
   for (let pauseMs = SECOND / 2; !signal.aborted; pauseMs = Math.min(pauseMs * 2, 2 * MINUTE)) {
     const started = performance.now();
-    await session().catch(onError);
+    await session().catch((error: unknown) => signal.aborted || onError(error));
     if (performance.now() - started > MINUTE) pauseMs = SECOND / 2;
     await sleep(pauseMs, undefined, { signal }).catch(() => {});
   }

@@ -7,7 +7,10 @@ import {
 import { shorten } from "../../src/kernel/wording/plain.ts";
 import type { OutboundMessage } from "../../src/paging/channel.ts";
 
-type Content = Pick<APIInteractionResponseCallbackData, "content" | "allowed_mentions" | "components" | "embeds">;
+export type Content = Pick<
+  APIInteractionResponseCallbackData,
+  "content" | "allowed_mentions" | "components" | "embeds"
+>;
 
 const CONTENT_LIMIT = 2000;
 const BUTTONS_PER_ROW = 5;
@@ -21,11 +24,10 @@ export function textContent(text: string, table = false): Content {
   return { content: table || escaped.length > CONTENT_LIMIT ? fenced : escaped, allowed_mentions: { parse: [] } };
 }
 
-/** Splits a long reply at line ends, into as many messages as it needs. */
+/** Splits a long reply at line ends, into as many messages as it needs. Escaping can double all but a table. */
 export function textContents(text: string, table = false): Content[] {
-  return (text.match(/.{1,950}$|.{1,950}\n|.{1,950}/gsu) ?? [text]).map((part) =>
-    textContent(part.trimEnd(), table),
-  );
+  const parts = text.match(table ? /.{1,1900}$|.{1,1900}\n|.{1,1900}/gs : /.{1,950}$|.{1,950}\n|.{1,950}/gsu);
+  return (parts ?? [text]).map((part) => textContent(part.trimEnd(), table));
 }
 
 export function pageContent({ text, table, choices, link, revises }: OutboundMessage): Content {
@@ -46,6 +48,10 @@ export function pageContent({ text, table, choices, link, revises }: OutboundMes
   };
 }
 
+/** Discord reads no markup within a link, so a backslash there would become part of the address. */
 function escapeMarkup(text: string): string {
-  return text.replace(/[\\*_~`|[<]|^[#>-]/gm, "\\$&");
+  return text.replace(
+    /(https?:\/\/[^\s<]+[^\s<.,:;"')\]])|[\\*_~`|[<]|^[#>-]/gm,
+    (markup, link?: string) => link ?? `\\${markup}`,
+  );
 }

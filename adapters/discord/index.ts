@@ -5,34 +5,46 @@ import {
   type APIInteraction,
   Client,
   Events,
+  GatewayCloseCodes,
   GatewayDispatchEvents,
   GatewayIntentBits,
   type GatewayMessageCreateDispatchData,
-  REST,
   Routes,
 } from "discord.js";
 import type { Origin } from "../../src/conversation/inbox.ts";
 import { SECOND } from "../../src/kernel/clock.ts";
-import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
-import type { Settings } from "../../src/shells/settings/settings.ts";
+import { hasProxy, openAgent } from "../../src/shells/settings/proxy.ts";
 import { keepConnected } from "../keep-connected.ts";
-import { discordChannel, resultOf } from "./channel.ts";
+import { discordChannel } from "./channel.ts";
+import { BYPASSES_PROXY } from "./check.ts";
 import { nativeCommands } from "./commands.ts";
 import { textContent } from "./content.ts";
+import { withMessage } from "./errors.ts";
 import { answerInteraction, type Respond } from "./interactions.ts";
+import { closeRest, openPatientRest, openRest, routeOf } from "./rest.ts";
 import { discordWebhook } from "./webhook.ts";
 
-export function createAdapter({ settings, inbox, logger }: AdapterContext): Adapter {
-  const { DISCORD_BOT_TOKEN: token = "", DISCORD_PUBLIC_KEY: publicKey, DISCORD_API_URL: api } = settings;
-  const rest = openRest(settings);
+export { check } from "./check.ts";
+
+export function createAdapter({ settings, inbox, logger, memory }: AdapterContext): Adapter {
+  const { DISCORD_BOT_TOKEN: token = "", DISCORD_PUBLIC_KEY: publicKey } = settings;
+  const agent = openAgent(settings);
+  const [rest, patientRest] = [openRest(settings, agent), openPatientRest(settings, agent)];
   const stopping = new AbortController();
   const { signal } = stopping;
   const stopped = once(signal, "abort");
-  const onError = (err: unknown): void => logger.error({ err }, "A Discord request could not be answered");
+  const onError = (error: unknown): void =>
+    logger.error({ err: withMessage(error) }, "A Discord request could not be answered");
+  const throttled = (message: string): ((error: unknown) => void) => {
+    const log = throttledErrorLog(logger, message);
+    return (error) => log(withMessage(error));
+  };
   const answer = (interaction: APIInteraction, respond: Respond): Promise<void> =>
-    answerInteraction(interaction, respond, inbox, rest).catch(onError);
+    answerInteraction(interaction, respond, inbox, patientRest).catch(onError);
+
+  const onDisconnected = throttled("Discord's gateway is not connected");
 
   async function registerCommands(): Promise<void> {
     rest.setToken(token);
@@ -57,13 +69,15 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
     };
     const breakdown = await inbox.message(origin, message.content || "(an attachment)");
     if (breakdown)
-      await rest.post(Routes.channelMessages(message.channel_id), { body: textContent(breakdown.text) });
+      await patientRest
+        .setToken(token)
+        .post(Routes.channelMessages(message.channel_id), { body: textContent(breakdown.text) });
   }
 
   /** discord.js resumes a dropped connection itself. A session ends only when it has given up. */
   async function gatewaySession(): Promise<void> {
-    const client = new Client({ intents: [GatewayIntentBits.DirectMessages], rest: { api } });
-    client.on(Events.Error, onError);
+    const client = new Client({ intents: [GatewayIntentBits.DirectMessages], rest: routeOf(settings, agent) });
+    client.on(Events.Error, onError).on(Events.ShardError, onDisconnected);
     // The raw events, so that an interaction is the same thing here as over HTTP.
     client.ws.on(GatewayDispatchEvents.InteractionCreate, (interaction: APIInteraction) =>
       answer(interaction, (body) =>
@@ -72,51 +86,31 @@ export function createAdapter({ settings, inbox, logger }: AdapterContext): Adap
     );
     for (const event of [GatewayDispatchEvents.MessageCreate, GatewayDispatchEvents.MessageUpdate])
       client.ws.on(event, (message) => takeDirectMessage(message).catch(onError));
-    const ended = new Promise((resolve) => client.once(Events.ShardDisconnect, resolve));
+    const ended = new Promise<{ code: number }>((resolve) => client.once(Events.ShardDisconnect, resolve));
+    const endsInError = async (): Promise<never> => {
+      const { code } = await ended;
+      throw new Error(`Discord closed the connection (${GatewayCloseCodes[code] ?? "code"} ${code})`);
+    };
     try {
-      await Promise.race([client.login(token).then(() => ended), stopped]);
+      await Promise.race([client.login(token).then(endsInError), stopped]);
     } finally {
       await client.destroy();
     }
   }
 
   return {
-    channels: [discordChannel(rest, token)],
+    channels: [discordChannel(rest, token, memory)],
     webhooks: publicKey ? discordWebhook(publicKey, answer) : undefined,
     start() {
-      void keepConnected(
-        registerCommands,
-        signal,
-        throttledErrorLog(logger, "Discord's commands could not be registered"),
-      );
-      if (!publicKey)
-        void keepConnected(gatewaySession, signal, throttledErrorLog(logger, "Discord's gateway is not connected"));
+      void keepConnected(registerCommands, signal, throttled("Discord's commands could not be registered"));
+      if (publicKey) return;
+      if (hasProxy(settings)) logger.warn(`Discord: ${BYPASSES_PROXY}.`);
+      void keepConnected(gatewaySession, signal, onDisconnected);
     },
     async stop() {
       stopping.abort();
-      rest.clearHashSweeper();
-      rest.clearHandlerSweeper();
+      for (const each of [rest, patientRest]) closeRest(each);
+      await agent.destroy();
     },
   };
-}
-
-export const check: Check = async (settings) => {
-  const problem = await tryCredentials(settings);
-  return { problems: problem ? [problem] : [] };
-};
-
-async function tryCredentials(settings: Settings): Promise<string | undefined> {
-  try {
-    const { id } = (await openRest(settings).get(Routes.currentApplication())) as APIApplication;
-    return id === (settings.DISCORD_APPLICATION_ID ?? id)
-      ? undefined
-      : `the token is for application ${id}, not DISCORD_APPLICATION_ID`;
-  } catch (error) {
-    return problemOf(resultOf(error));
-  }
-}
-
-/** Left to itself, discord.js sends a failed request four times and waits out rate limits for ever. */
-function openRest({ DISCORD_API_URL: api, DISCORD_BOT_TOKEN: token = "" }: Settings): REST {
-  return new REST({ api, retries: 0, rejectOnRateLimit: () => true, timeout: SEND_TIMEOUT_MS }).setToken(token);
 }

@@ -6,7 +6,6 @@ import {
   InteractionType,
   MessageFlags,
   type REST,
-  Routes,
 } from "discord.js";
 import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
 import type { Request } from "../../src/conversation/run.ts";
@@ -14,6 +13,7 @@ import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
 import { WORDS_OPTION } from "./commands.ts";
 import { textContents } from "./content.ts";
+import { followUp } from "./follow-ups.ts";
 
 const MOST_SUGGESTIONS = 25;
 const SUGGESTION_LIMIT = 100;
@@ -27,6 +27,7 @@ interface Option {
 /** Gives an interaction its first response. How depends on whether it came by HTTP or by the gateway. */
 export type Respond = (response: APIInteractionResponse) => Promise<unknown>;
 
+/** `rest` is for what follows the first response, and should wait out rate limits. */
 export async function answerInteraction(
   interaction: APIInteraction,
   respond: Respond,
@@ -59,7 +60,6 @@ export async function answerInteraction(
 
   async function run(request: Request): Promise<void> {
     const flags = MessageFlags.Ephemeral;
-    const { application_id: application, token } = interaction;
     const replying = inbox.command(origin, request).then(({ text, table }) => textContents(text, table));
     const [prompt] = (await within(ANSWER_WITHIN_MS, replying)) ?? [];
     if (prompt)
@@ -67,9 +67,7 @@ export async function answerInteraction(
     else await respond({ type: InteractionResponseType.DeferredChannelMessageWithSource, data: { flags } });
 
     const [first, ...more] = await replying;
-    if (!prompt) await rest.patch(Routes.webhookMessage(application, token), { body: first, auth: false });
-    for (const part of more)
-      await rest.post(Routes.webhook(application, token), { body: { ...part, flags }, auth: false });
+    await followUp(rest, interaction, prompt ? undefined : first, more);
   }
 }
 

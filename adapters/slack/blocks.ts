@@ -30,7 +30,8 @@ export function textContent(text: string, table = false): Content {
             type: "rich_text",
             elements: [{ type: "rich_text_preformatted", elements: [{ type: "text", text: part }] }],
           }
-        : { type: "section", text: plain(part) },
+        : // Without `expand`, Slack may fold the end of a page behind "see more".
+          { type: "section", text: plain(part), expand: true },
     ),
   };
 }
@@ -66,14 +67,4 @@ export function formView(name: string, form: Form): types.ModalView {
       element: { type: "plain_text_input", action_id: field.name, max_length: field.limit },
     })),
   };
-}
-
-/** Undoes what Slack does to typed text: it wraps links and phone numbers, and escapes three characters. */
-export function readTyped(text: string): string {
-  return text
-    .replace(/<(?:https?:|mailto:|tel:)[^<>|]*\|([^<>]*)>|<((?:https?:)[^<>|]*)>/g, "$1$2")
-    .replace(/<([@#])[A-Z0-9]+\|([^<>]*)>/g, "$1$2")
-    .replaceAll("&lt;", "<")
-    .replaceAll("&gt;", ">")
-    .replaceAll("&amp;", "&");
 }

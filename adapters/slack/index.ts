@@ -1,30 +1,25 @@
-import {
-  App,
-  HTTPReceiver,
-  LogLevel,
-  type Receiver,
-  type Logger as SlackLogger,
-  SocketModeReceiver,
-  webApi,
-} from "@slack/bolt";
+import { App, HTTPReceiver, type Receiver, SocketModeReceiver, webApi } from "@slack/bolt";
 import type { FastifyPluginAsync } from "fastify";
-import type { Logger } from "pino";
-import { messageOf } from "../../src/kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../src/kernel/operations/limits.ts";
-import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
-import type { Adapter, AdapterContext, Check } from "../../src/shells/gateway/adapter.ts";
+import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { throttledErrorLog } from "../../src/shells/settings/logger.ts";
-import type { Settings } from "../../src/shells/settings/settings.ts";
-import { keepConnected } from "../keep-connected.ts";
-import { resultOf, slackChannel } from "./channel.ts";
+import { hasProxy, openAgent, openSocketAgent } from "../../src/shells/settings/proxy.ts";
+import { slackChannel } from "./channel.ts";
+import { adaptLogger, oneAttempt, responseFetch } from "./client.ts";
 import { listen } from "./listeners.ts";
+import { keepSocketOpen } from "./socket.ts";
+
+export { check } from "./check.ts";
 
 const PATH = "/webhooks/slack";
 
 export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterContext): Adapter {
   const { SLACK_BOT_TOKEN: token, SLACK_SIGNING_SECRET: signingSecret, SLACK_APP_TOKEN: appToken } = settings;
   const logger = adaptLogger(ownLogger);
-  const client = new webApi.WebClient(token, oneAttempt(settings, logger));
+  const agent = openAgent(settings);
+  // Left to make its own, the SDK can also cut off a socket whose far end has gone silent.
+  const socketAgent = hasProxy(settings) ? openSocketAgent(settings) : undefined;
+  const client = new webApi.WebClient(token, oneAttempt(settings, agent, logger));
 
   const serve = <R extends Receiver>(receiver: R): R => {
     // Given a token instead of `authorize`, Bolt would call Slack now, and a bad token would end the process.
@@ -32,16 +27,16 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
       receiver,
       logger,
       authorize: async () => ({ botToken: token }),
+      clientOptions: { fetch: responseFetch(agent) },
       convoStore: false,
       ignoreSelf: false,
     });
     app.error(async (err) => ownLogger.error({ err }, "A Slack request could not be answered"));
-    listen(app, client, inbox);
+    listen(app, client, inbox, ownLogger);
     return receiver;
   };
 
   const stopping = new AbortController();
-  // Bolt's own reconnection ends in an unhandled rejection when Slack refuses it, so it is done here.
   const socket =
     appToken === undefined
       ? undefined
@@ -50,13 +45,10 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
             appToken,
             logger,
             autoReconnectEnabled: false,
-            installerOptions: { clientOptions: oneAttempt(settings, logger) },
+            dispatcher: socketAgent,
+            installerOptions: { clientOptions: oneAttempt(settings, agent, logger) },
           }),
         );
-  const socketSession = async ({ client: connection }: SocketModeReceiver): Promise<void> => {
-    await connection.start();
-    await new Promise((resolve) => connection.once("disconnected", resolve));
-  };
 
   return {
     channels: [slackChannel(client, Boolean(signingSecret ?? appToken))],
@@ -65,47 +57,13 @@ export function createAdapter({ settings, inbox, logger: ownLogger }: AdapterCon
       : undefined,
     start() {
       const onError = throttledErrorLog(ownLogger, "Slack's Socket Mode is not connected. Check SLACK_APP_TOKEN.");
-      if (socket) void keepConnected(() => socketSession(socket), stopping.signal, onError);
+      if (socket) void keepSocketOpen(socket.client, stopping.signal, onError);
     },
     async stop() {
       stopping.abort();
       await socket?.stop();
+      await Promise.all([agent.destroy(), socketAgent?.destroy()]);
     },
-  };
-}
-
-export const check: Check = async (settings) => {
-  const problem = await tryCredentials(settings);
-  return { problems: problem ? [problem] : [] };
-};
-
-async function tryCredentials(settings: Settings): Promise<string | undefined> {
-  const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN } = settings;
-  const clientFor = (token: string | undefined): webApi.WebClient =>
-    new webApi.WebClient(token, oneAttempt(settings, undefined));
-  const problem = await clientFor(SLACK_BOT_TOKEN)
-    .auth.test()
-    .then(
-      () => undefined,
-      (error: unknown) => problemOf(resultOf(error)),
-    );
-  if (problem || !SLACK_APP_TOKEN) return problem;
-  return clientFor(SLACK_APP_TOKEN)
-    .apps.connections.open()
-    .then(
-      () => undefined,
-      () => "Slack refused SLACK_APP_TOKEN",
-    );
-}
-
-/** A new object each time: Socket Mode writes its own retry policy into the one that it is given. */
-function oneAttempt({ SLACK_API_URL }: Settings, logger: SlackLogger | undefined): webApi.WebClientOptions {
-  return {
-    slackApiUrl: `${SLACK_API_URL}/`,
-    retryConfig: { retries: 0 },
-    rejectRateLimitedCalls: true,
-    timeout: SEND_TIMEOUT_MS,
-    logger,
   };
 }
 
@@ -118,20 +76,5 @@ function webhook(receiver: HTTPReceiver): FastifyPluginAsync {
       reply.hijack();
       receiver.requestListener(request.raw, reply.raw);
     });
-  };
-}
-
-/** Its debug lines hold whole requests, so only its complaints are kept. */
-function adaptLogger(logger: Logger): SlackLogger {
-  const ignore = (): void => {};
-  const warn = (...parts: unknown[]): void => logger.warn(`Slack: ${parts.map(messageOf).join(" ")}`);
-  return {
-    debug: ignore,
-    info: ignore,
-    warn,
-    error: warn,
-    setLevel: ignore,
-    setName: ignore,
-    getLevel: () => LogLevel.WARN,
   };
 }

@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
-import type { App, BlockButtonAction, webApi } from "@slack/bolt";
+import type { App, BlockButtonAction, RespondFn, webApi } from "@slack/bolt";
+import type { Logger } from "pino";
 import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
 import type { Reply } from "../../src/conversation/tables.ts";
 import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
-import { CHOICE_ACTION, FORM_CALLBACK, formView, readTyped, textContent } from "./blocks.ts";
+import { CHOICE_ACTION, FORM_CALLBACK, formView, textContent } from "./blocks.ts";
+import { readTyped } from "./typed.ts";
 
 /** A replay is the same payload again, so the payload's digest serves as its id. */
 function originOf(from: string, payload: object): Origin {
@@ -15,9 +17,17 @@ function ephemeral({ text, table }: Reply): { response_type: "ephemeral" } & Ret
   return { response_type: "ephemeral", ...textContent(text, table) };
 }
 
-export function listen(app: App, client: webApi.WebClient, inbox: Inbox): void {
+export function listen(app: App, client: webApi.WebClient, inbox: Inbox, logger: Logger): void {
   const messageDirectly = async (user: string, reply: Reply | undefined): Promise<void> => {
-    if (reply) await client.chat.postMessage({ channel: user, ...textContent(reply.text) });
+    if (reply) await client.chat.postMessage({ channel: user, ...textContent(reply.text, reply.table) });
+  };
+  const answer = async (respond: RespondFn, user: string, reply: Reply): Promise<void> => {
+    try {
+      await respond({ ...ephemeral(reply), replace_original: false });
+    } catch (err) {
+      logger.warn({ err }, "Slack did not take a reply where it was asked for, so it goes as a direct message");
+      await messageDirectly(user, reply);
+    }
   };
 
   app.command(/^\//, async ({ command, ack, respond }) => {
@@ -35,7 +45,10 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox): void {
         ANSWER_WITHIN_MS,
         opening.then(
           () => true,
-          () => false,
+          (err: unknown) => {
+            logger.warn({ err }, "Slack did not open a form");
+            return false;
+          },
         ),
       );
       // If it did not open, the bare command's own reply says how to type it instead.
@@ -47,14 +60,14 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox): void {
     await ack(
       ephemeral(reply ?? { ok: true, text: "Working on it. It is not done until you see an answer here." }),
     );
-    if (!reply) await respond(ephemeral(await replying));
+    if (!reply) await answer(respond, command.user_id, await replying);
   });
 
   app.action<BlockButtonAction>(/./, async ({ body, action, ack, respond }) => {
     await ack();
     if (!action.action_id.startsWith(CHOICE_ACTION)) return;
     const reply = await inbox.action(originOf(body.user.id, body), { text: action.value ?? "" });
-    if (reply) await respond({ ...ephemeral(reply), replace_original: false });
+    if (reply) await answer(respond, body.user.id, reply);
   });
 
   app.view(FORM_CALLBACK, async ({ body, view, ack }) => {

@@ -29,7 +29,8 @@ features:
       # url: https://paging.example.org/webhooks/slack
 oauth_config:
   scopes:
-    bot: [commands, "chat:write", "im:write", "im:history"]
+    # The last three are only for "toneout check --providers", which looks up each room and person.
+    bot: [commands, "chat:write", "im:write", "im:history", "channels:read", "groups:read", "users:read"]
 settings:
   socket_mode_enabled: true
   interactivity:

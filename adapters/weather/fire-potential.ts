@@ -2,7 +2,7 @@ import { z } from "zod";
 import { DAY } from "../../src/kernel/clock.ts";
 import type { PotentialColor } from "../../src/procedures/modes/config.ts";
 import type { Outlook } from "../../src/procedures/modes/weather.ts";
-import { type GetJson, unreadable } from "./http.ts";
+import { explained, type GetJson, unreadable } from "./http.ts";
 
 const name = "the outlook service";
 
@@ -23,7 +23,7 @@ const row = z.object({
 /** Undefined if the answer holds nothing for that area on that day. */
 export function readOutlook(json: unknown, area: string, day: string): Outlook | undefined {
   // Errors come with status 200.
-  if (json instanceof Object && "error" in json) throw new Error(`${name} answered with an error`);
+  if (json instanceof Object && "error" in json) throw new Error(explained(`${name} answered with an error`, json));
   const features = answer.safeParse(json).data?.features;
   if (!features) throw unreadable(name);
   // The date is written as its midnight in UTC, wherever the area lies.

@@ -6,6 +6,8 @@ import { FAHRENHEIT, MPH, measure, PERCENT, readInstant } from "./units.ts";
 const name = "NWS";
 /** Quality control has rejected the value, or a person has. */
 const REJECTED = /^(qc:)?[XB]$/;
+/** Two hours of a station that reports every five minutes. */
+const RECENT_REPORTS = 24;
 
 const quantity = z
   .object({ value: z.unknown(), unitCode: z.string(), qualityControl: z.string().nullish() })
@@ -50,16 +52,14 @@ export function nwsObservations(get: GetJson, baseUrl: string): ObservationSourc
     get(name, `${baseUrl}/stations/${station}/${path}`, query).then(readObservations);
   return {
     name,
-    async latest(station) {
+    async recent(station) {
       // `latest` can be hours behind the list, or absent for a station that is reporting.
       const answers = await Promise.allSettled([
-        ask(station, "observations", { limit: "1" }),
+        ask(station, "observations", { limit: String(RECENT_REPORTS) }),
         ask(station, "observations/latest"),
       ]);
-      const [newest] = answers
-        .flatMap((each) => (each.status === "fulfilled" ? each.value : []))
-        .sort((a, b) => b.at - a.at);
-      if (newest) return newest;
+      const found = answers.flatMap((each) => (each.status === "fulfilled" ? each.value : []));
+      if (found.length > 0) return found;
       throw answers[0].status === "rejected" ? answers[0].reason : new Error(`${name} has no reading`);
     },
     history: (station, from) =>

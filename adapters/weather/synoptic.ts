@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { MINUTE } from "../../src/kernel/clock.ts";
 import type { Instant, Observation, ObservationSource } from "../../src/procedures/modes/weather.ts";
-import { type GetJson, unreadable } from "./http.ts";
+import { explained, type GetJson, unreadable } from "./http.ts";
 import { FAHRENHEIT, MPH, measure, PERCENT, readInstant } from "./units.ts";
 
 const name = "Synoptic";
@@ -31,8 +31,9 @@ function open(json: unknown, station: string): StationData {
   const body = answer.safeParse(json).data;
   if (!body) throw unreadable(name);
   const observations = body.STATION.find(({ STID }) => STID.toUpperCase() === station)?.OBSERVATIONS;
-  if (body.SUMMARY.RESPONSE_CODE !== 1 || !observations)
-    throw new Error(`${name} has no reading, or none for this token`);
+  const none = `${name} has no reading, or none for this token`;
+  if (body.SUMMARY.RESPONSE_CODE !== 1) throw new Error(explained(none, json));
+  if (!observations) throw new Error(none);
   return {
     times: observations.date_time,
     sensors: (variable) =>
@@ -94,9 +95,13 @@ export function readTimeSeries(json: unknown, station: string): Observation[] {
   });
 }
 
+export function stationsUrl(baseUrl: string, path: string): string {
+  return `${baseUrl.replace(/\/v2$/, "")}/v2/stations/${path}`;
+}
+
 export function synoptic(get: GetJson, baseUrl: string, token: string): ObservationSource {
   const ask = (path: string, stid: string, query = {}): Promise<unknown> =>
-    get(name, `${baseUrl.replace(/\/v2$/, "")}/v2/stations/${path}`, {
+    get(name, stationsUrl(baseUrl, path), {
       token,
       stid,
       vars: Object.keys(SCALES).join(),
@@ -105,7 +110,7 @@ export function synoptic(get: GetJson, baseUrl: string, token: string): Observat
   const stamp = (at: Instant): string => new Date(at).toISOString().replace(/\D/g, "").slice(0, 12);
   return {
     name,
-    latest: async (station) => readLatest(await ask("latest", station), station),
+    recent: async (station) => [readLatest(await ask("latest", station), station)],
     history: async (station, from, to) =>
       readTimeSeries(await ask("timeseries", station, { start: stamp(from), end: stamp(to) }), station),
   };

@@ -8,6 +8,7 @@ export async function openChannels(environment) {
     settings: readSettings(environment),
     center: { config: { pagingFailed: { emails: [] } } },
     inbox: { commands: [] },
+    memory: { get: async () => undefined, set: async () => {} },
     logger: pino({ level: "silent" }),
   });
   const channels = adapters.flatMap((adapter) => adapter.channels);

@@ -1,10 +1,10 @@
 import { generateKeyPairSync, sign } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import type { WebSocket } from "ws";
+import { DiscordServer, refusal } from "./discord-server.ts";
 import {
   type Call,
   type HttpResponse,
-  type JsonResponse,
   type Loopback,
   RETRY_AFTER_S,
   sendUnless,
@@ -17,10 +17,8 @@ const APPLICATION_ID = "900000000000000001";
 /** A direct-message channel's id is its user's with this in front. */
 const DIRECT = "9";
 
-const refusal = (status: number, code: number, message: string): JsonResponse => ({
-  status,
-  json: { code, message },
-});
+const FOLLOW_UPS = { most: 5, withinMs: 2000 };
+
 const REFUSALS = {
   "rate-limit": {
     status: 429,
@@ -42,6 +40,14 @@ interface Message {
 export class DiscordStandIn {
   /** The commands that the bot has registered. */
   commands: readonly { name: string; options: { name: string }[] }[] = [];
+  readonly server = new DiscordServer(APPLICATION_ID);
+  /** What differs from the application that `start` describes, as the developer portal would have it. */
+  application: { verify_key?: string; interactions_endpoint_url?: string | null } = {};
+  /** How many times a direct-message channel has been asked for. */
+  directChannelsOpened = 0;
+  /** How many follow-ups are still to arrive before Discord has taken in the first response. */
+  earlyFollowUps = 0;
+  readonly #followUps = new Map<string, { until: number; count: number }>();
   readonly #wire: Wire;
   readonly #keys = generateKeyPairSync("ed25519");
   readonly #events = new EventEmitter();
@@ -62,14 +68,11 @@ export class DiscordStandIn {
       (call) => this.#answer(call),
       (socket) => this.#connect(socket),
     );
-    const publicKey = Buffer.from(this.#keys.publicKey.export({ format: "jwk" }).x ?? "", "base64url").toString(
-      "hex",
-    );
     return {
       DISCORD_API_URL: `${this.#server.url}/api`,
       DISCORD_BOT_TOKEN: BOT_TOKEN,
       DISCORD_APPLICATION_ID: APPLICATION_ID,
-      DISCORD_PUBLIC_KEY: this.#useGateway ? "" : publicKey,
+      DISCORD_PUBLIC_KEY: this.#useGateway ? "" : this.#publicKey,
     };
   }
 
@@ -105,6 +108,10 @@ export class DiscordStandIn {
     });
   }
 
+  get #publicKey(): string {
+    return Buffer.from(this.#keys.publicKey.export({ format: "jwk" }).x ?? "", "base64url").toString("hex");
+  }
+
   #newId(): string {
     return `${Date.now()}${String(++this.#serial % 100_000).padStart(5, "0")}`;
   }
@@ -116,7 +123,7 @@ export class DiscordStandIn {
       data,
       version: 1,
       application_id: APPLICATION_ID,
-      token: user,
+      token: `${user}-${id}`,
       user: { id: user },
       entitlements: [],
       authorizing_integration_owners: {},
@@ -171,8 +178,10 @@ export class DiscordStandIn {
     const [resource, id = "", detail = ""] = path.replace("/api/v10/", "").split("/");
     const json: unknown = body ? JSON.parse(body) : {};
     if (resource === "interactions") return { json: this.#events.emit(id, json) };
-    if (resource === "webhooks") return this.#show(detail, json as Message, body, false);
+    if (resource === "webhooks") return this.#followUp(method, detail, json as Message, body);
     if (headers.authorization !== `Bot ${BOT_TOKEN}`) return REFUSALS["bad-token"];
+    const lookedUp = method === "GET" && this.server.lookUp(path.replace("/api/v10/", ""));
+    if (lookedUp) return lookedUp;
 
     switch (resource) {
       case "gateway": {
@@ -180,21 +189,47 @@ export class DiscordStandIn {
         return { json: { url: this.#socketUrl(), shards: 1, session_start_limit: limit } };
       }
       case "applications":
-        if (method === "GET") return { json: { id: APPLICATION_ID } };
+        if (method === "GET") {
+          const endpoint = this.#useGateway ? null : `${this.#wire.publicUrl}/webhooks/discord`;
+          const own = { id: APPLICATION_ID, verify_key: this.#publicKey, interactions_endpoint_url: endpoint };
+          return { json: { ...own, ...this.application } };
+        }
         this.commands = json as DiscordStandIn["commands"];
         return { json };
       case "users": {
         const user = (json as { recipient_id: string }).recipient_id;
+        this.directChannelsOpened += 1;
         this.#directChannels.set(DIRECT + user, user);
         return { json: { id: DIRECT + user, type: 1 } };
       }
       case "channels":
+        if (this.server.channels.get(id) === "hidden") return refusal(403, 50001, "Missing Access");
         return sendUnless(this.#wire.takeFault("discord"), REFUSALS, () =>
           this.#show(this.#directChannels.get(id) ?? id, json as Message, body, method === "PATCH"),
         );
       default:
         return refusal(404, 0, "404: Not Found");
     }
+  }
+
+  #followUp(method: string, token: string, message: Message, raw: string): HttpResponse {
+    if (this.earlyFollowUps > 0) {
+      this.earlyFollowUps -= 1;
+      return refusal(404, 10015, "Unknown Webhook");
+    }
+    const now = performance.now();
+    const last = this.#followUps.get(token);
+    const window = last && last.until > now ? last : { until: now + FOLLOW_UPS.withinMs, count: 0 };
+    this.#followUps.set(token, window);
+    if (method === "POST" && ++window.count > FOLLOW_UPS.most) {
+      const seconds = (window.until - now) / 1000;
+      return {
+        status: 429,
+        headers: { "retry-after": String(seconds) },
+        json: { retry_after: seconds, global: false },
+      };
+    }
+    return this.#show(token.split("-")[0] ?? "", message, raw, false);
   }
 
   #show(address: string, message: Message, raw: string, edited: boolean): HttpResponse {
@@ -214,8 +249,11 @@ export class DiscordStandIn {
   }
 }
 
+/** Within a link, a backslash is part of the address. */
+const LINK_OR_ESCAPE = /(https?:\/\/[^\s<]+[^\s<.,:;"')\]])|\\(.)/g;
+
 function textOf({ content = "", embeds = [] }: Message): string {
   const shown = (markdown: string): string =>
-    /^```\n(.*)\n```$/s.exec(markdown)?.[1] ?? markdown.replace(/\\(.)/g, "$1");
+    /^```\n(.*)\n```$/s.exec(markdown)?.[1] ?? markdown.replace(LINK_OR_ESCAPE, "$1$2");
   return [content, ...embeds.map(({ description }) => description)].map(shown).join("\n");
 }

@@ -9,12 +9,15 @@ import {
   sendUnless,
   serveLoopback,
 } from "./loopback.ts";
+import { SlackWorkspace } from "./slack-workspace.ts";
 import type { Button, Wire } from "./wire.ts";
 
 const BOT_TOKEN = "xoxb-sandbox-token";
 const APP_TOKEN = "xapp-sandbox-token";
 const SIGNING_SECRET = "sandbox-signing-secret";
 const TEAM = { id: "T0SANDBOX" };
+/** Slack folds a longer section behind "see more", unless it is told to expand it. */
+const LINES_UNFOLDED = 5;
 
 const refusal = (error: string): { json: object } => ({ json: { ok: false, error } });
 const REFUSALS = {
@@ -27,6 +30,7 @@ interface Block {
   readonly type: string;
   readonly block_id?: string;
   readonly text?: string | { readonly text: string };
+  readonly expand?: boolean;
   readonly value?: string;
   readonly url?: string;
   readonly elements?: readonly Block[];
@@ -44,10 +48,15 @@ type Envelope = "slash_commands" | "interactive" | "events_api";
 export class SlackStandIn {
   /** The modal last opened. */
   view: View | undefined;
+  readonly workspace = new SlackWorkspace();
+  /** What a `response_url` is refused with, if anything. */
+  responseError: string | undefined;
   readonly #wire: Wire;
   readonly #events = new EventEmitter();
   #server: Loopback | undefined;
   #socket: WebSocket | undefined;
+  /** The name that it was last called by, and so the one that it gives in its own URLs. */
+  #host: string | undefined;
   #useSocket = false;
   #serial = 0;
 
@@ -72,6 +81,20 @@ export class SlackStandIn {
   dropSocket(): void {
     this.#socket?.terminate();
     this.#socket = undefined;
+  }
+
+  /**
+   * Says that the socket is to be replaced, as Slack does every few hours, and goes on using it until another is open.
+   * Gives whether it was still open by then, and closes it.
+   */
+  async refreshSocket(reason: "warning" | "refresh_requested"): Promise<boolean> {
+    if (!this.#socket) await once(this.#events, "connected");
+    const old = this.#socket;
+    old?.send(JSON.stringify({ type: "disconnect", reason }));
+    await once(this.#events, "connected");
+    const overlapped = old !== undefined && old.readyState === old.OPEN;
+    old?.close();
+    return overlapped;
   }
 
   /** Types a slash command. Gives the reply that only its typist sees. */
@@ -126,8 +149,20 @@ export class SlackStandIn {
     await this.#deliver("events_api", { type: "event_callback", team_id: TEAM.id, event_id: `Ev${ts}`, event });
   }
 
+  /** Replies in a thread with "Also send as direct message" ticked. Slack follows that with a change of its own. */
+  async broadcastReply(user: string, text: string): Promise<void> {
+    const reply = { subtype: "thread_broadcast", thread_ts: "1700000000.1" };
+    const message = { ...reply, user, text };
+    await this.directMessage(user, text, undefined, reply);
+    await this.directMessage(user, "", undefined, {
+      subtype: "message_changed",
+      message,
+      previous_message: message,
+    });
+  }
+
   #responseUrl(user: string): string {
-    return `${this.#server?.url}/respond/${user}`;
+    return `${this.#host ? `http://${this.#host}` : this.#server?.url}/respond/${user}`;
   }
 
   async #deliver(type: Envelope, payload: object): Promise<unknown> {
@@ -156,12 +191,17 @@ export class SlackStandIn {
       const { envelope_id: id, payload } = JSON.parse(String(data)) as { envelope_id: string; payload?: object };
       this.#events.emit(id, payload);
     });
+    socket.on("close", () => {
+      if (this.#socket === socket) this.#socket = undefined;
+    });
     socket.send(JSON.stringify({ type: "hello" }));
     this.#events.emit("connected");
   }
 
   #answer({ path, headers, body }: Call): HttpResponse {
+    this.#host = headers.host;
     if (path.startsWith("/respond/")) {
+      if (this.responseError) return { ...refusal(this.responseError), status: 404 };
       return this.#show(
         path.slice("/respond/".length),
         (JSON.parse(body) as { blocks: Block[] }).blocks,
@@ -173,11 +213,11 @@ export class SlackStandIn {
     const method = path.slice("/api/".length);
     if (headers.authorization !== `Bearer ${method === "apps.connections.open" ? APP_TOKEN : BOT_TOKEN}`)
       return REFUSALS["bad-token"];
+    const answer = this.workspace.answer(method, form);
+    if (answer) return answer;
     switch (method) {
-      case "auth.test":
-        return { json: { ok: true, team_id: TEAM.id } };
       case "apps.connections.open":
-        return { json: { ok: true, url: this.#server?.url.replace("http", "ws") } };
+        return { json: { ok: true, url: `ws://${headers.host}` } };
       case "views.open":
         this.view = JSON.parse(form.get("view") ?? "") as View;
         return { json: { ok: true } };
@@ -204,9 +244,23 @@ export class SlackStandIn {
     const buttons = blocks
       .flatMap((block) => (block.type === "actions" ? (block.elements ?? []) : []))
       .map((button) => ({ label: textOf([button]), value: button.value, url: button.url }));
-    this.#wire.emit("arrival", { channel: "slack", address, text: textOf(blocks), buttons, edited, raw });
+    this.#wire.emit("arrival", {
+      channel: "slack",
+      address,
+      text: textOf(blocks.map(folded)),
+      buttons,
+      edited,
+      raw,
+    });
     return { json: { ok: true, channel: address, ts: `1700000000.${++this.#serial}` } };
   }
+}
+
+function folded(block: Block): Block {
+  const lines = textOf([block]).split("\n");
+  return block.type === "section" && !block.expand && lines.length > LINES_UNFOLDED
+    ? { ...block, text: `${lines.slice(0, LINES_UNFOLDED).join("\n")}... See more` }
+    : block;
 }
 
 function textOf(blocks: readonly Block[]): string {

@@ -13,13 +13,17 @@ export type WeatherFault = (typeof WEATHER_FAULTS)[number];
 
 const MILD: Sky = { temperature: 78, wind: 6, humidity: 52 };
 
+const NOT_FOUND = { status: 404, json: { title: "Not Found", detail: "Not Found" } };
+
 const TOKEN = "stand-in-synoptic-token";
-const REPORTS_EVERY_MS = 30 * MINUTE;
+const REPORTS_EVERY_MS = 5 * MINUTE;
 
 /** api.weather.gov, Synoptic and the fire potential outlook, on a mild day until told otherwise. */
 export class WeatherStandIn {
   /** How many requests it has had. */
   asked = 0;
+  /** Ids that are not what they are taken for. Any other names a fire weather zone, or a station that both services have. */
+  readonly ids = new Map<string, "nothing" | "forecast zone" | "Synoptic station">();
   readonly #wire: Wire;
   readonly #skies = new Map<string, { from: number; sky: Sky }[]>();
   readonly #potentials = new Map<string, PotentialColor>();
@@ -47,9 +51,9 @@ export class WeatherStandIn {
     await this.#server?.close();
   }
 
-  /** What a station reports from now on. */
-  observe(station: string, sky: Sky): void {
-    this.#skies.set(station, [...(this.#skies.get(station) ?? []), { from: this.#now, sky }]);
+  /** What a station reports from now on, and has for the last `forMs`. */
+  observe(station: string, sky: Sky, forMs = 0): void {
+    this.#skies.set(station, [...(this.#skies.get(station) ?? []), { from: this.#now - forMs, sky }]);
   }
 
   rate(area: string, color: PotentialColor): void {
@@ -93,6 +97,7 @@ export class WeatherStandIn {
     if (service === "potential") return this.#outlook(query);
     if (service === "synoptic") return this.#synoptic(path, query);
     if (!headers["user-agent"]?.includes("@")) return { status: 403, json: { title: "Forbidden" } };
+    if (path.startsWith("/zones/")) return this.#zone(path);
     if (service === "observations") return this.#observations(path, query);
     const active = this.#alerts.filter(
       ({ fireZone, ends }) => fireZone === query.get("zone") && ends.getTime() > this.#now,
@@ -100,15 +105,27 @@ export class WeatherStandIn {
     return { json: { type: "FeatureCollection", features: active.map((alert) => alertFeature(alert, this.#now)) } };
   }
 
+  #zone(path: string): HttpResponse {
+    const [, , type, zone = ""] = path.split("/");
+    if ((this.ids.get(zone) ?? "fire zone") !== `${type} zone`) return NOT_FOUND;
+    return { json: { properties: { id: zone, type, name: "Inland Valleys" } } };
+  }
+
   #observations(path: string, query: URLSearchParams): HttpResponse {
-    const [, , station = "", , latest] = path.split("/");
-    const features = this.#reports(station, Date.parse(query.get("start") ?? "")).map(nwsFeature);
+    const [, , station = "", observations, latest] = path.split("/");
+    if (this.ids.has(station)) return NOT_FOUND;
+    if (!observations) return { json: { properties: { stationIdentifier: station, name: "Valley Station" } } };
+    const start = Date.parse(query.get("start") ?? "");
+    const features = this.#reports(station, start, Number(query.get("limit") ?? 1)).map(nwsFeature);
     return { json: latest ? features[0] : { type: "FeatureCollection", features } };
   }
 
   #synoptic(path: string, query: URLSearchParams): HttpResponse {
-    if (query.get("token") !== TOKEN) return { status: 401, json: { SUMMARY: { RESPONSE_CODE: 2 } } };
+    if (query.get("token") !== TOKEN)
+      return { status: 401, json: synopticRefusal(`Invalid token ${query.get("token")}`) };
     const station = query.get("stid") ?? "";
+    if (this.ids.get(station) === "nothing")
+      return { json: synopticRefusal("No stations found for this request.") };
     const start = query.get("start")?.replace(/(....)(..)(..)(..)(..)/, "$1-$2-$3T$4:$5Z") ?? "";
     return { json: synopticResponse(station, this.#reports(station, Date.parse(start)), path.endsWith("/latest")) };
   }
@@ -123,19 +140,24 @@ export class WeatherStandIn {
     return { json: { features } };
   }
 
-  /** The newest first, back to `start` if that is a time. */
-  #reports(station: string, start: number): (Sky & { at: number })[] {
-    const count = 1 + (Math.floor((this.#now - start) / REPORTS_EVERY_MS) || 0);
+  /** The newest first: back to `start` if that is a time, and otherwise `limit` of them. */
+  #reports(station: string, start: number, limit = 1): (Sky & { at: number })[] {
+    const skyAt = (at: number): Sky => this.#skies.get(station)?.findLast(({ from }) => from <= at)?.sky ?? MILD;
+    const lateByMs = skyAt(this.#now).lateByMs ?? 0;
+    const count = 1 + Math.floor((this.#now - start) / REPORTS_EVERY_MS) || limit;
     return Array.from({ length: count }, (_, index) => {
       const at = this.#now - index * REPORTS_EVERY_MS;
-      const sky = this.#skies.get(station)?.findLast(({ from }) => from <= at)?.sky ?? MILD;
-      return { ...sky, at: at - (sky.lateByMs ?? 0) };
+      return { ...skyAt(at), at: at - lateByMs };
     });
   }
 }
 
+function synopticRefusal(message: string): object {
+  return { SUMMARY: { RESPONSE_CODE: 2, RESPONSE_MESSAGE: message } };
+}
+
 function serviceAt(path: string): WeatherServiceName {
-  if (path.startsWith("/alerts")) return "alerts";
+  if (/^\/(alerts|zones)/.test(path)) return "alerts";
   if (path.startsWith("/stations")) return "observations";
   return path.startsWith("/v2") ? "synoptic" : "potential";
 }

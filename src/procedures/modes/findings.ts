@@ -77,15 +77,18 @@ async function readStation(
   source: ObservationSource,
   station: string,
 ): Promise<Reading> {
-  const observation = await source.latest(station);
-  const ageMs = now.getTime() - observation.at;
-  if (ageMs < -CLOCK_SLACK_MS) throw new Error(`${source.name} has a reading from the future`);
-  if (!isFresh(observation, now.getTime(), center.config.dispatchModes))
-    throw new Error(`${source.name} has a reading ${describeDuration(ageMs)} old`);
-  const reading = toReading(observation, `${station} via ${source.name}`);
+  const newestFirst = (await source.recent(station)).toSorted((a, b) => b.at - a.at);
+  const readings = newestFirst.map((observation): Reading | string => {
+    const ageMs = now.getTime() - observation.at;
+    if (ageMs < -CLOCK_SLACK_MS) return "a reading from the future";
+    if (!isFresh(observation, now.getTime(), center.config.dispatchModes))
+      return `a reading ${describeDuration(ageMs)} old`;
+    const missing = (["temperature", "wind", "humidity"] as const).filter((name) => observation[name] === null);
+    return toReading(observation, `${station} via ${source.name}`) ?? `no ${listed(missing, "or")}`;
+  });
+  const reading = readings.find((each) => typeof each !== "string");
   if (reading) return reading;
-  const missing = (["temperature", "wind", "humidity"] as const).filter((name) => observation[name] === null);
-  throw new Error(`${source.name} has no ${listed(missing, "or")}`);
+  throw new Error(`${source.name} has ${readings[0] ?? "no reading"}`);
 }
 
 async function measureGusts(
@@ -96,7 +99,8 @@ async function measureGusts(
 ): Promise<number> {
   const rules = center.config.dispatchModes;
   const { gustsOver, gustsFor } = rules.redFlagCriteria;
-  if (gust === null || gust <= gustsOver) return 0;
+  // One report without a gust settles nothing: it may be partial.
+  if (gust !== null && gust <= gustsOver) return 0;
   const history = await source.history(station, at - gustsFor - rules.readingsGoodFor, at).catch(() => []);
   return gustySpell(history, at, rules);
 }

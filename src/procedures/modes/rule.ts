@@ -61,13 +61,21 @@ export function redFlagCriterion(
   return conditions.gustyMs >= criteria.gustsFor ? "gusts" : undefined;
 }
 
-/** How long gusts have been over the figure, up to `until`. A lull ends the run, and so does a long silence. */
+/**
+ * How long gusts have been over the figure, up to `until`. A lull ends the run, and so does a long silence.
+ * A report with wind and no gust may be a partial one, but two together are how an airport reports a lull.
+ */
 export function gustySpell(history: readonly Observation[], until: Instant, rules: ModeRules): number {
   let from = until;
-  for (const { at, gust } of history.toSorted((a, b) => b.at - a.at)) {
-    if (gust === null || at > until) continue;
-    if (whole(gust) <= rules.redFlagCriteria.gustsOver || !isFresh({ at }, from, rules)) break;
-    from = at;
+  let gustless = 0;
+  for (const { at, wind, gust } of history.toSorted((a, b) => b.at - a.at)) {
+    const peak = gust ?? wind;
+    if (peak === null || at > until) continue;
+    if (!isFresh({ at }, from, rules)) break;
+    if (whole(peak) > rules.redFlagCriteria.gustsOver) {
+      from = at;
+      gustless = 0;
+    } else if (gust !== null || ++gustless > 1) break;
   }
   return until - from;
 }

@@ -3,7 +3,10 @@ import type { PotentialColor } from "./config.ts";
 /** Milliseconds since 1970. Unlike a Date, it comes back from JSON as it went in. */
 export type Instant = number;
 
-/** What a station reported, in F, mph and percent, not rounded. Null is missing, and never zero. */
+/**
+ * What a station reported, in F, mph and percent, not rounded. Null is missing, and never zero.
+ * An airport also gives a null gust when there was none.
+ */
 export interface Observation {
   readonly at: Instant;
   readonly temperature: number | null;
@@ -36,7 +39,8 @@ export interface Outlook {
 
 export interface ObservationSource {
   readonly name: string;
-  latest(station: string): Promise<Observation>;
+  /** The last few reports, in any order. The newest is often partial. */
+  recent(station: string): Promise<Observation[]>;
   history(station: string, from: Instant, to: Instant): Promise<Observation[]>;
 }
 

@@ -5,12 +5,14 @@ import type { Inbox } from "../../conversation/inbox.ts";
 import type { Services } from "../../kernel/operations/services.ts";
 import type { Channel } from "../../paging/channel.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { Memory } from "./memory.ts";
 
 export interface AdapterContext {
   readonly settings: Settings;
   readonly center: Center;
   readonly inbox: Inbox;
   readonly logger: Logger;
+  readonly memory: Memory;
 }
 
 /** One provider. Making it waits for no network, so that a dead provider cannot keep the gateway from starting. */

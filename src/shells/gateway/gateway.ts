@@ -28,6 +28,7 @@ import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
+import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
 import { adopt, reportRefusal, watchFiles } from "./reload.ts";
@@ -112,7 +113,7 @@ async function assemble(
     commands: (center) => commandsOf(PROCEDURES, center),
     feeds: (center) => feedsOf(PROCEDURES, center),
   });
-  const adapters = await loadAdapters({ settings, center, inbox, logger });
+  const adapters = await loadAdapters({ settings, center, inbox, logger, memory: openMemory(db, logger) });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   for (const channel of adapters.flatMap((adapter) => adapter.channels)) channels.set(channel.name, channel);
   for (const { services } of adapters) Object.assign(operator.services, services);

@@ -8,3 +8,13 @@ export function openAgent(settings: Settings, options: Agent.Options = {}): Disp
   // Most proxies tunnel only to port 443, so plain HTTP is forwarded instead.
   return new EnvHttpProxyAgent({ ...options, httpProxy, httpsProxy, noProxy, proxyTunnel: false });
 }
+
+export function hasProxy({ HTTP_PROXY, HTTPS_PROXY }: Settings): boolean {
+  return Boolean(HTTP_PROXY || HTTPS_PROXY);
+}
+
+/** As `openAgent`, for WebSockets, which no proxy forwards: they are tunnelled even without TLS. */
+export function openSocketAgent(settings: Settings): Dispatcher {
+  const { HTTP_PROXY: httpProxy = "", HTTPS_PROXY: httpsProxy = "", NO_PROXY: noProxy = "" } = settings;
+  return new EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy });
+}

@@ -71,8 +71,18 @@ test.each([
   [[36, 36, 36, 35, 36, 36, 36], 2],
   [[36, 36, null, 36, 36, 36, 36], 1],
 ])("hourly gusts of %j, newest first, make a spell of %d h", (gusts, hours) => {
-  const history = gusts.map((gust, index) => ({ at: -index * HOUR, gust }));
+  const history = gusts.map((gust, index) => ({ at: -index * HOUR, wind: 20, gust }));
   expect(gustySpell(history, 0, rules)).toBe(hours * HOUR);
+});
+
+test.each([
+  [[40, null, 40, null, 40], 20, 20],
+  [[40, 40, null, null, 40], 20, 5],
+  [[40, 40, null, null, 40], null, 20],
+  [[40, 40, null, null, 40], 36, 20],
+])("five-minute gusts of %j, with a wind of %s, make a spell of %d min", (gusts, wind, minutes) => {
+  const history = gusts.map((gust, index) => ({ at: -index * 5 * MINUTE, wind, gust }));
+  expect(gustySpell(history, 0, rules)).toBe(minutes * MINUTE);
 });
 
 test("a reading is good for 90 minutes and no longer", () => {

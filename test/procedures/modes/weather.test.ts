@@ -1,11 +1,13 @@
 import { expect, vi } from "vitest";
 import { loadAdapters } from "../../../adapters/index.ts";
-import { MINUTE } from "../../../src/kernel/clock.ts";
+import { HOUR, MINUTE } from "../../../src/kernel/clock.ts";
 import { startGateway } from "../../../src/shells/gateway/gateway.ts";
 import { createLogger } from "../../../src/shells/settings/logger.ts";
 import { readSettings } from "../../../src/shells/settings/settings.ts";
 import { test } from "../../support/center.ts";
 import { HOT, MILD, openModes } from "./setup.ts";
+
+const NWS_ONLY = { settings: { SYNOPTIC_TOKEN: "" } };
 
 test("a hot, windy day goes from Normal to High to Red Flag and back", async ({ open }) => {
   const { center, dispatch, blow, warn, mode, raisedTo, loweredTo } = await openModes(
@@ -55,7 +57,7 @@ test("a reading that is old or incomplete passes to the next, and missing data l
   expect((await raisedTo("HIGH")).text).toMatch(/ESOC1 via Synoptic.*\n.*VLCC1: Synoptic has a reading 91 min old/);
 
   weather.mend();
-  weather.observe("ESOC1", { ...HOT, wind: null });
+  weather.observe("ESOC1", { ...HOT, wind: null }, 90 * MINUTE);
   expect(await evaluate()).toBe("high");
   await dispatch.receives(/stays High.*\nMISSING: readings .*ESOC1: NWS has no wind.*\n.*WEATHER INLAND 95F/);
 
@@ -88,7 +90,9 @@ test("a known warning begins and ends on time through an outage and a restart", 
   weather.break("down");
   await center.restart();
   await center.clock.advance("22m");
-  await dispatch.receives(/stays Normal.*\nMISSING: warnings \(NWS answered with error 500\)\.$/);
+  await dispatch.receives(
+    /stays Normal.*\nMISSING: warnings \(NWS answered with error 500: Unexpected Problem\)\.$/,
+  );
   await raisedTo("RED FLAG");
   expect(await mode()).toBe("red-flag");
   await center.clock.advance("2m");
@@ -126,6 +130,33 @@ test("dispatch is told when observations meet the red-flag criteria with no warn
   await evaluate();
   await center.expectSilence();
   center.clock.moveTo(inHours(0.5));
+  await evaluate();
+  await dispatch.receives(/gusts over 35 mph for 6 h/);
+});
+
+test("a partial newest report gives way to the last whole one, for as long as that is fresh", async ({ open }) => {
+  const { center, weather, dispatch, evaluate, raisedTo, inHours } = await openModes(open, {}, NWS_ONLY);
+  weather.rate("SC08", "orange");
+  weather.observe("VLCC1", HOT, HOUR);
+  weather.observe("VLCC1", { ...HOT, wind: null });
+  weather.observe("ESOC1", { ...MILD, humidity: null }, 3 * HOUR);
+  expect(await evaluate()).toBe("high");
+  expect((await raisedTo("HIGH")).text).toContain("96 F, wind 21 mph, RH 18% (VLCC1 via NWS, 15:37)");
+
+  center.clock.moveTo(inHours(1.5));
+  await evaluate();
+  await dispatch.receives(/MISSING: readings .*VLCC1: NWS has no wind/);
+});
+
+test("a few gusts on a calm day are no gusty spell, and one report without a gust ends none", async ({ open }) => {
+  const { center, weather, dispatch, evaluate } = await openModes(open, {}, NWS_ONLY);
+  for (let ago = 450; ago >= 0; ago -= 5)
+    weather.observe("VLCC1", { ...MILD, wind: 2, gust: ago % 90 === 0 ? 40 : null }, ago * MINUTE);
+  await evaluate();
+  await center.expectSilence();
+
+  weather.observe("VLCC1", { ...MILD, wind: 24, gust: 40 }, 7 * HOUR);
+  weather.observe("VLCC1", { ...MILD, wind: 24, gust: null });
   await evaluate();
   await dispatch.receives(/gusts over 35 mph for 6 h/);
 });
