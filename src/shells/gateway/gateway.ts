@@ -31,6 +31,7 @@ import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
+import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
 import { adopt, reportRefusal, watchFiles } from "./reload.ts";
@@ -115,7 +116,7 @@ async function assemble(
     commands: (center) => commandsOf(PROCEDURES, center),
     feeds: (center) => feedsOf(PROCEDURES, center),
   });
-  const adapters = await loadAdapters({ settings, center, inbox, logger });
+  const adapters = await loadAdapters({ settings, center, inbox, logger, memory: openMemory(db, logger) });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   const senders = adapters.flatMap((adapter) => adapter.channels);
   for (const [name, setup] of setupOf(senders)) channels.set(name, setup);
