@@ -38,7 +38,8 @@ export const check: Check = ({ SNPP_URL = "" }) =>
 
 /** A pager shows one line of ASCII. */
 function forPager(text: string): string {
-  return toGsm(text)
+  return text
+    .replace(/[^ -~\r\n]+/gu, toGsm)
     .replace(/\s*[\r\n]+\s*/g, " / ")
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")

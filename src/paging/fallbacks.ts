@@ -23,8 +23,13 @@ async function tryNext(op: Operation, page: Page, missed: readonly Delivery[]): 
     if (!latest) continue;
     const { recipientKind: kind, recipientId: id, note, sentAt } = latest;
     const person = kind === "person" ? op.center.person(id) : undefined;
+    // A notice may be private, and anyone with a scanner can read a pager.
     const next = IN_TURN.find(
-      (name) => addressOf(person, name) && op.channels.has(name) && !own.some(({ channel }) => channel === name),
+      (name) =>
+        name !== "pager" &&
+        addressOf(person, name) &&
+        op.channels.has(name) &&
+        !own.some(({ channel }) => channel === name),
     );
     if (person && next) await extendPage(op, page, [toPerson(person)], next, note ?? undefined);
     // A bounce can come long after the mail server took the notice.

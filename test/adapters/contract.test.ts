@@ -1,5 +1,5 @@
 import { test as base, describe, expect } from "vitest";
-import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
+import { EXTRAS, startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
 import { messageTo, openChannels } from "../support/adapters.ts";
 
 const CHANNELS = [
@@ -7,6 +7,26 @@ const CHANNELS = [
   { name: "slack", provider: "slack", server: "slack", address: "U0FDO", longest: 1950 },
   { name: "discord", provider: "discord", server: "discord", address: "100000000000000001", longest: 1950 },
   { name: "email", provider: "email", server: "mail", address: "fdo@example.org", longest: 200_000 },
+  { name: "Telnyx", channel: "sms", provider: "telnyx", server: "telnyx", address: "+19705550101", longest: 1600 },
+  // Its only limit is the month's quota, which no delay mends.
+  {
+    name: "pushover",
+    provider: "pushover",
+    server: "pushover",
+    address: "u".repeat(30),
+    longest: 1024,
+    whenLimited: "rejected",
+  },
+  { name: "pager", provider: "pager", server: "pager", address: "5550101", longest: 1950, lineBreak: " / " },
+  // Whoever runs the other system may mend its secret, so a refusal is retried.
+  {
+    name: "webhook",
+    provider: "webhook",
+    server: "webhook",
+    address: "siren",
+    longest: 200_000,
+    whenRefused: "retry",
+  },
 ];
 
 const HOSTILE =
@@ -14,28 +34,46 @@ const HOSTILE =
 
 const test = base.extend({
   world: async ({ task: _ }, use) => {
-    const standIns = await startStandIns("http");
+    const standIns = await startStandIns("http", EXTRAS);
     const channels = await openChannels(standIns.environment);
     const arrivals = [];
     standIns.wire.on("arrival", (arrival) => arrivals.push(arrival));
-    await use({ ...standIns, ...channels, arrivals });
+    const send = (name, message, signal) =>
+      channels.send(
+        name,
+        name === "webhook" ? { ...message, to: { address: standIns.webhook.url } } : message,
+        signal,
+      );
+    await use({ ...standIns, send, arrivals });
     await channels.stop();
     await standIns.close();
   },
 });
 
-describe.for(CHANNELS)("$name", ({ name, provider, server, address, longest }) => {
+describe.for(CHANNELS)("$name", (row) => {
+  const {
+    name,
+    channel = name,
+    provider,
+    server,
+    address,
+    longest,
+    lineBreak = "\n",
+    whenLimited = "retry",
+    whenRefused = "rejected",
+  } = row;
+
   test("sends once and gives the provider's id", async ({ world }) => {
     expect(await world.send(name, messageTo(address))).toEqual({
       kind: "accepted",
-      providerId: expect.any(String),
+      providerId: name === "pager" ? undefined : expect.any(String),
     });
-    expect(world.arrivals).toMatchObject([{ channel: name, address, text: "SMOKE REPORT" }]);
+    expect(world.arrivals).toMatchObject([{ channel, address, text: "SMOKE REPORT" }]);
   });
 
   test("text stays text", async ({ world }) => {
     await world.send(name, messageTo(address, { text: HOSTILE }));
-    expect(world.arrivals[0].text).toBe(HOSTILE);
+    expect(world.arrivals[0].text).toBe(HOSTILE.replace("\n", lineBreak));
   });
 
   test("the longest text, all markup, still goes whole", async ({ world }) => {
@@ -53,8 +91,8 @@ describe.for(CHANNELS)("$name", ({ name, provider, server, address, longest }) =
   test("a rate limit is passed up with its delay, not waited out", async ({ world }) => {
     world.wire.break(provider, "rate-limit", 1);
     const outcome = await world.send(name, messageTo(address));
-    expect(outcome.kind).toBe("retry");
-    if (name !== "email") expect(outcome.afterMs).toBeGreaterThanOrEqual(5000);
+    expect(outcome.kind).toBe(whenLimited);
+    if (!["email", "pushover", "pager"].includes(name)) expect(outcome.afterMs).toBeGreaterThanOrEqual(5000);
     expect(world.arrivals).toEqual([]);
   });
 
@@ -73,7 +111,7 @@ describe.for(CHANNELS)("$name", ({ name, provider, server, address, longest }) =
 
   test("a provider that is down is sure not to have sent", async ({ world }) => {
     await world[server].close();
-    expect(await world.send(name, messageTo(address))).toEqual({
+    expect(await world.send(name, messageTo(address))).toMatchObject({
       kind: "retry",
       reason: expect.stringMatching(/cannot be reached/),
     });
@@ -82,7 +120,7 @@ describe.for(CHANNELS)("$name", ({ name, provider, server, address, longest }) =
   test("a bad token is final for that send, and not for the next", async ({ world }) => {
     world.wire.break(provider, "bad-token", 1);
     expect(await world.send(name, messageTo(address))).toMatchObject({
-      kind: "rejected",
+      kind: whenRefused,
       reason: expect.stringMatching(/refused/),
     });
     expect((await world.send(name, messageTo(address))).kind).toBe("accepted");

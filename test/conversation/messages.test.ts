@@ -170,7 +170,7 @@ test.for(["STOP", "cancel", " Quit. "])(
 );
 
 test("an opt-out that only Twilio knew of is found on the next text", async ({ center }) => {
-  center.standIns.twilio.blocked.add("+19705550102");
+  center.standIns.twilio.optOuts.blocked.add("+19705550102");
   await center.dispatcher.runs("page leaders Briefing at 0800");
   await center.message(/Module Lead has opted out/).reaches("desk");
 });

@@ -198,7 +198,7 @@ test("the weekly drill keeps to the wall clock across daylight saving and a rest
   for (const nineOClock of ["2026-10-26T15:00:00Z", "2026-11-02T16:00:00Z"]) {
     await center.clock.advanceTo(nineOClock);
     await center.restart();
-    await center.message(/^TEST page.*\n09:00 Reply/).reaches("lead");
+    await center.message(/^TEST page.*\n09:00 Reply/s).reaches("lead");
     await center.clock.advance("15m");
     await center.message(/^Drill/).reaches("email:paging-failed@example.org", "slack:#dispatch");
   }

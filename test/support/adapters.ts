@@ -13,8 +13,9 @@ export async function openChannels(environment) {
   });
   const channels = adapters.flatMap((adapter) => adapter.channels);
   return {
+    /** By its name, or its provider's. */
     send: (name, message, signal = AbortSignal.timeout(10_000)) =>
-      channels.find((channel) => channel.name === name).send(message, signal),
+      channels.find((channel) => [channel.name, channel.provider].includes(name)).send(message, signal),
     stop: () => Promise.all(adapters.map((adapter) => adapter.stop())),
   };
 }

@@ -23,7 +23,9 @@ const START = "2026-07-15T21:42:00Z";
 
 export interface CenterOptions {
   /** Top-level keys that replace the small center's. */
-  config?: object;
+  config?: object | ((standIns) => object);
+  /** The providers to add to the usual ones: telnyx, pushover, pager, webhook. */
+  extras?: string[];
   /** The name of a folder in examples/, in place of the small center. */
   example?: string;
   /** More files beside the center's, by relative path. */
@@ -79,14 +81,15 @@ export class TestCenter {
       advance(this.gateway, this.standIns.wire, this.clock, Date.parse(time) - this.#now.getTime()),
   };
 
-  async open({ config, example, files = {}, settings, chat = "http", at = START }: CenterOptions) {
+  async open({ config, extras, example, files = {}, settings, chat = "http", at = START }: CenterOptions) {
     this.#now = new Date(at);
-    this.folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), ...config }), ...files });
+    this.standIns = await startStandIns(chat, extras);
+    const own = typeof config === "function" ? config(this.standIns) : config;
+    this.folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), ...own }), ...files });
     await withClient(inject("postgresUrl"), (admin) =>
       admin.query(`create database ${this.#database} template migrated strategy file_copy`),
     );
 
-    this.standIns = await startStandIns(chat);
     const proxy = (url: string) => url.replace(PUBLIC_URL, this.gateway.url);
     Object.assign(this.standIns.wire, { publicUrl: PUBLIC_URL, proxy, now: this.clock.now });
     this.environment = {
