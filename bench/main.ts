@@ -1,9 +1,10 @@
-// npm run bench [speed] [history] [pacing] [memory]. The method is in docs/guarantees.md.
+// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory]. The method is in docs/guarantees.md.
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startStandIns } from "../adapters/sandbox/stand-ins/index.ts";
+import { countSegments } from "../src/kernel/wording/gsm.ts";
 import { until } from "../test/support/process.ts";
 import { scratchFolder } from "../test/support/scratch.ts";
 import { withClient } from "../test/support/servers.ts";
@@ -22,6 +23,8 @@ const toSink = {
   TWILIO_AUTH_TOKEN: "bench",
   TWILIO_FROM: "+19705550190",
 };
+const UNPACED = { TWILIO_SEGMENTS_PER_SECOND: "1000000" };
+const unpacedToSink = { ...toSink, ...UNPACED };
 
 let serial = 0;
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
@@ -52,7 +55,7 @@ async function race(size, senders) {
 
 const benchmarks = {
   async speed() {
-    const Toneout = await serve(join(folder, "speed"), [50, 500, 5000], toSink);
+    const Toneout = await serve(join(folder, "speed"), [50, 500, 5000], unpacedToSink);
     const Alertmanager = await startAlertmanager(folder, sink.url, [50, 500]);
     if (!Alertmanager)
       console.log("prometheus-alertmanager is not installed, so there is nothing to compare with.");
@@ -72,8 +75,8 @@ const benchmarks = {
 
   async history() {
     const [empty, full] = [
-      await serve(join(folder, "empty"), [50, 500], toSink),
-      await serve(join(folder, "full"), [50, 500], toSink),
+      await serve(join(folder, "empty"), [50, 500], unpacedToSink),
+      await serve(join(folder, "full"), [50, 500], unpacedToSink),
     ];
     await withClient(full.databaseUrl, async (client) => {
       await client.query(`
@@ -124,10 +127,63 @@ const benchmarks = {
     await toneout.stop();
   },
 
+  async overtaking() {
+    const standIns = await startStandIns("http");
+    const toneout = await serve(join(folder, "overtaking"), [3, 600], standIns.environment);
+    // The carrier passes texts on in the order that it gets them, at 3 segments a second.
+    let clearAt = 0;
+    const reached = new Map();
+    standIns.wire.on("arrival", ({ channel, address, text }) => {
+      if (channel === "sms") clearAt = Math.max(clearAt, performance.now()) + (countSegments(text) / 3) * 1000;
+      if (text.includes("Ridge") && address === phoneOf(0))
+        reached.set(channel, channel === "sms" ? clearAt : performance.now());
+    });
+    await toneout.post("/pages", { to: "group:crew600", text: "Report to your stations", urgent: true });
+    await sleep(8000);
+    const started = performance.now();
+    await toneout.page(3, "Ridge");
+    await until(
+      () => reached.size === 2,
+      () => "the duty officer was not both texted and called",
+    );
+    const seconds = (channel) => (reached.get(channel) - started) / 1000;
+    console.log(
+      `A fire 8 s after 600 urgent texts: its duty officer is called in ${seconds("voice").toFixed(2)} s`,
+    );
+    verdict("and has the text in", seconds("sms"), 30, " s");
+    await toneout.stop();
+    await standIns.close();
+  },
+
+  async standby() {
+    for (const fault of ["error", "bad-token", "hang"]) {
+      const standIns = await startStandIns("http", ["telnyx"]);
+      const toneout = await serve(join(folder, fault), [3], standIns.environment);
+      standIns.twilio.sendsReceipts = false;
+      standIns.wire.break("twilio", fault);
+      const moved = new Promise((resolve) =>
+        standIns.wire.on(
+          "arrival",
+          ({ from, address }) => from && address === phoneOf(0) && resolve(performance.now()),
+        ),
+      );
+      const started = performance.now();
+      await toneout.page(3, "Ridge");
+      verdict(
+        `The duty officer's text by the standby, on Twilio's ${fault}`,
+        ((await moved) - started) / 1000,
+        10,
+        " s",
+      );
+      await toneout.stop();
+      await standIns.close();
+    }
+  },
+
   async memory() {
     const standIns = await startStandIns("socket");
     const everywhere = { slack: "U0FDO", discord: "100000000000000001", email: "fdo@example.org" };
-    const toneout = await serve(join(folder, "memory"), [1], standIns.environment, everywhere);
+    const toneout = await serve(join(folder, "memory"), [1], { ...standIns.environment, ...UNPACED }, everywhere);
     const megabytes = [];
     for (let page = 1; page <= 10_000; page++) {
       await toneout.page(1, `Ridge${page}`);

@@ -45,10 +45,10 @@ function failureOf(
 export function refusalOf({ status, json, retryAfterMs: afterMs }: WebResponse): SendFailure {
   const errors = z.object({ errors: errorsSchema }).safeParse(json).data?.errors ?? [];
   if (status === 429) return { kind: "retry", ...failureOf(errors, "Telnyx is limiting our rate"), afterMs };
-  if (status === 503) return { kind: "retry", ...failureOf(errors, "Telnyx is unavailable (HTTP 503)") };
+  if (status === 503) return { kind: "retry", ...failureOf(errors, "Telnyx is unavailable") };
   if (status >= 400 && status < 500)
-    return { kind: "rejected", ...failureOf(errors, `Telnyx refused it (HTTP ${status})`) };
-  return { kind: "unknown", ...failureOf(errors, `Telnyx had an error (HTTP ${status})`) };
+    return { kind: "rejected", ...failureOf(errors, `Telnyx refused it with HTTP ${status}`) };
+  return { kind: "unknown", ...failureOf(errors, `Telnyx had an error, HTTP ${status}`) };
 }
 
 export function statusOfMessage({ to, errors }: TelnyxMessage): DeliveryStatus | undefined {

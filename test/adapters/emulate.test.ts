@@ -42,8 +42,11 @@ test("Twilio: a text, its signed receipt, a call, and a signed reply", async ({ 
   });
 
   const { page } = await center.dispatcher.files();
-  await center.clock.advance("3m");
+  await center.settle();
   const { messages } = await twilio(`/2010-04-01/Accounts/${sid}/Messages.json`);
+  for (const { sid: MessageSid } of messages)
+    await twilio("/_twilio/simulate/message-status", { MessageSid, Status: "sent" });
+  await center.clock.advance("3m");
   const toOfficer = messages.find(({ to }) => to === "+19705550101");
   expect(toOfficer.body).toBe(page.text);
   expect((await twilio(`/2010-04-01/Accounts/${sid}/Calls.json`)).calls).toMatchObject([{ to: "+19705550101" }]);

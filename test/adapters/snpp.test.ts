@@ -1,12 +1,12 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished } from "vitest";
 import { freePort } from "../../src/kernel/free-port.ts";
 import { sendLink } from "../../src/shells/access/sign-in.ts";
 import { test } from "../support/center.ts";
 import { peopleWith } from "../support/small-center.ts";
+import { hasSnppServer } from "../support/snpp.ts";
 
-const hasServer = spawnSync("perl", ["-MNet::SNPP::Server", "-e1"]).status === 0;
 const SERVER = `
   $| = 1;
   $SIG{PIPE} = "IGNORE";
@@ -16,7 +16,7 @@ const SERVER = `
   print "ready\\n";
   while (my $client = $server->client) { $server->handle_client($client); close $client }`;
 
-test.skipIf(!hasServer)(
+test.skipIf(!hasSnppServer)(
   "Debian's SNPP server takes a page as one line, and its refusal is reported in its words",
   async ({ open }) => {
     const port = await freePort();

@@ -23,15 +23,23 @@ const PEOPLE = Array.from({ length: 20 }, (_, i) => ({
   groups: ["crew"],
   ...(i === 2 && { roles: ["dispatcher"] }),
   sms: `+197055501${10 + i}`,
-  ...(i < 2 && { slack: `U0P${i}`, discord: `10000000000000000${i}`, email: `p${i}@example.org` }),
+  ...(i < 2 && {
+    slack: `U0P${i}`,
+    discord: `10000000000000000${i}`,
+    email: `p${i}@example.org`,
+    pushover: String(i).repeat(30),
+    pager: `555011${i}`,
+  }),
 }));
 /** On every page, so that each case also has failures to report. */
 const DEAD_PHONE = PEOPLE[19].sms;
 
 export const test = base.extend({
-  rig: async ({ task }, use) => {
+  /** The providers to add to the usual ones. */
+  extras: async ({ task: _ }, use) => use([]),
+  rig: async ({ task, extras }, use) => {
     const rig = new Rig(task.name);
-    await rig.open();
+    await rig.open(extras);
     await use(rig);
     await rig.close();
   },
@@ -44,6 +52,7 @@ class Rig {
   accepted = new Map();
   refusals = [];
   deadPhone = DEAD_PHONE;
+  dutyOfficersPhone = PEOPLE[0].sms;
   /** Texts sent in, and whether the webhook of each was "taken" or "missed". */
   texted = new Map();
   gateways = [];
@@ -58,8 +67,8 @@ class Rig {
     this.#name = name;
   }
 
-  async open() {
-    this.standIns = await startStandIns("http");
+  async open(extras) {
+    this.standIns = await startStandIns("http", extras);
     const { wire } = this.standIns;
     wire.dead.add(DEAD_PHONE);
     wire.on("arrival", ({ channel, address, text }) => {
@@ -81,6 +90,9 @@ class Rig {
       people: PEOPLE,
       units: [{ id: "north", defaultDutyOfficer: "p0" }],
       pagingFailed: { emails: ["failed@example.org"] },
+      webhooks: this.standIns.environment.WEBHOOK_SECRET
+        ? [{ url: this.standIns.webhook.url, events: "pages" }]
+        : [],
       escalation,
     };
     writeFileSync(join(this.folder, "center.yaml"), stringify(center));
@@ -97,6 +109,9 @@ class Rig {
       PORT,
       PUBLIC_URL: this.standIns.wire.publicUrl,
       TONEOUT_API_TOKEN: "faults",
+      // The load is far beyond any carrier's rate.
+      TWILIO_SEGMENTS_PER_SECOND: "100000",
+      TELNYX_SEGMENTS_PER_SECOND: "100000",
       ...settings,
     };
     const gateway = {

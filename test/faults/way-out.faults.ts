@@ -1,12 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
+import { EXTRAS } from "../../adapters/sandbox/stand-ins/index.ts";
 import { PROVIDERS } from "../../adapters/sandbox/stand-ins/wire.ts";
 import { embeddedServer, until } from "../support/process.ts";
 import { hasRedis, startRedis } from "../support/redis.ts";
 import { withClient } from "../support/servers.ts";
 import { outsidePostgres, signalPostgres } from "./postgres.ts";
 import { NOT_SENT, random, size, test } from "./rig.ts";
+
+const USUAL = PROVIDERS.filter((provider) => !EXTRAS.includes(provider));
+const withEveryProvider = test.extend({ extras: async ({ task: _ }, use) => use(EXTRAS) });
 
 test("kill -9 at random moments", async ({ rig }) => {
   const kills = size(100, 4);
@@ -101,14 +105,40 @@ test("each provider gives 500, 429, a reset, and accepts and hangs", async ({ ri
   await rig.start();
   rig.startLoad();
   for (const fault of ["error", "rate-limit", "reset", "hang"]) {
-    for (const provider of PROVIDERS) rig.standIns.wire.break(provider, fault, size(20, 2));
+    for (const provider of USUAL) rig.standIns.wire.break(provider, fault, size(20, 2));
     await until(
-      () => PROVIDERS.every((provider) => !rig.standIns.wire.isBroken(provider)),
+      () => USUAL.every((provider) => !rig.standIns.wire.isBroken(provider)),
       () => `${fault} was not met`,
       120_000,
     );
   }
   expect((await rig.verify()).inDoubt).toBeGreaterThan(0);
+});
+
+withEveryProvider("each provider down in turn, the standby too", async ({ rig }) => {
+  const { wire } = rig.standIns;
+  await rig.start();
+  rig.startLoad();
+  for (const fault of size(["error", "reset", "bad-token"], ["error"])) {
+    for (const provider of PROVIDERS) {
+      await rig.morePages(1);
+      wire.break(provider, fault);
+      await rig.morePages(size(10, 3));
+      const latest = [...rig.accepted.keys()].at(-1);
+      await until(
+        () => rig.count(`${latest} sms ${rig.dutyOfficersPhone}`) > 0,
+        () => `no text came while ${provider} was down`,
+      );
+      wire.mend(provider);
+    }
+  }
+  await rig.verify();
+  for (const text of rig.accepted.keys())
+    await until(
+      () => rig.count(`${text} webhook siren`) === 1,
+      () => `${text} never reached the webhook`,
+      120_000,
+    );
 });
 
 test.skipIf(!hasRedis)("three processes on one PostgreSQL and one Redis", async ({ rig }) => {

@@ -100,7 +100,7 @@ test.for([
 ])("a provider's error that %s stops no retry", async ([, sabotage, reason], { center }) => {
   await center.sql(sabotage);
   // No stand-in's refusal reaches a reason with its NUL, so this one is put in at the channel.
-  const sms = center.gateway.operator.channels.get("sms");
+  const sms = center.gateway.operator.services.channels.find(({ name }) => name === "sms");
   const { send } = sms;
   sms.send = async () => ({ kind: "retry", reason: "put it off (HTTP 400 b\0ad)" });
   const { page } = await center.dispatcher.files();

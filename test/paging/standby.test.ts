@@ -163,8 +163,8 @@ test.for(["twilio", "telnyx"])(
     await center.settle();
     for (const each of ["twilio", "telnyx"]) wire.mend(each);
     await center.clock.advance("10s");
-    await center.message(/Module Lead has opted out/).reaches("desk");
-    await center.message(MOVED).reaches("desk");
+    await center.message(/Module Lead has opted out/).reaches("desk", ROOM);
+    await center.message(MOVED).reaches("desk", ROOM);
     expect((await center.page(page)).deliveries).toMatchObject([
       { state: "failed", reason: expect.stringMatching(/^they have opted out[^(]*\(texting START undoes it\)$/) },
     ]);
@@ -193,6 +193,15 @@ test("a drill goes by each provider, carries the contact card, and shows a stand
   await center.message(/^TEST page/).reaches("lead");
   await center.clock.advance("15m");
   await center.message(/Module Lead.*Telnyx refused the account's credentials/).reaches(LIST, ROOM);
+});
+
+test("a PUBLIC_URL that Telnyx refuses does not stop the text", async ({ open }) => {
+  const center = await open({
+    ...WITH_STANDBY,
+    settings: { TWILIO_ACCOUNT_SID: "", TWILIO_AUTH_TOKEN: "", PUBLIC_URL: "http://localhost:3000" },
+  });
+  await center.dispatcher.runs("page lead Call in");
+  await center.message(/Call in/).reaches("lead");
 });
 
 test("Telnyx alone sends, and is asked for a receipt that was lost", async ({ open }) => {

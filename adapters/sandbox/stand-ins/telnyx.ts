@@ -106,6 +106,8 @@ export class TelnyxStandIn {
       webhook_url: webhookUrl,
     } = JSON.parse(raw) as Record<string, string | undefined>;
     if (from !== STANDBY_NUMBER) return refusal(400, "40305", "Invalid 'from' address");
+    if (/^https?:\/\/localhost\b/.test(webhookUrl ?? ""))
+      return refusal(422, "10015", "webhook_url is not a valid URL");
     if (this.optOuts.blocked.has(to)) return refusal(400, "40300", "Blocked due to STOP message");
 
     const id = randomUUID();

@@ -29,11 +29,15 @@ test("the README's first run works, and its data outlives kill -9 and Ctrl-C", a
   };
   const first = await sandbox(folder, real);
   first.type(/^smoke Estes Park.*$/m.exec(readFileSync("README.md", "utf8"))[0]);
-  for (const place of ["TEXT", "SLACK", "DISCORD", "EMAIL"])
+  for (const place of ["TEXT", "SLACK", "DISCORD", "EMAIL", "PUSHOVER"])
     await first.prints(new RegExp(`${place} to North Zone FDO`));
+  for (const place of [/PAGER to North Module Lead 1/, /WEBHOOK to siren/]) await first.prints(place);
   first.type("as north-fdo ack");
   await first.prints(/Acknowledged 1001/);
   await first.prints(/EMAIL to paging-failed@example.org.*North Module Lead 2: text failed/s);
+
+  for (const line of ["break twilio", "page urgent north-fdo Call the desk"]) first.type(line);
+  await first.prints(/TEXT to North Zone FDO .north-fdo., by Telnyx\n.*Call the desk/);
 
   const { url, listensOn } = embeddedServer(dataDir);
   expect(listensOn).toBe("127.0.0.1");

@@ -107,7 +107,11 @@ test("the heartbeat, /readyz and /metrics agree on whether anything is overdue",
   await once(monitor, "listening");
   const signs = async () => {
     const before = pings;
-    await beat(center.gateway.audit, `http://127.0.0.1:${monitor.address().port}`, pino({ level: "silent" }));
+    await beat(
+      center.gateway.audit,
+      { HEARTBEAT_URL: `http://127.0.0.1:${monitor.address().port}` },
+      pino({ level: "silent" }),
+    );
     const metrics = (await center.request("GET", "/metrics")).body;
     return [
       pings - before,
