@@ -26,11 +26,10 @@ export function createAdapter(context: AdapterContext): Adapter {
 
     async send({ to, text }, signal) {
       try {
-        const response = await api.post(
-          "/messages",
-          { from, to: to.address, text, webhook_url: webhookUrl },
-          signal,
-        );
+        const body = { from, to: to.address, text };
+        let response = await api.post("/messages", { ...body, webhook_url: webhookUrl }, signal);
+        // It refuses an address that is not public, and the text matters more than its receipt.
+        if (response.status === 422 && webhookUrl) response = await api.post("/messages", body, signal);
         const message = dataOf(response, messageSchema);
         return message ? { kind: "accepted", providerId: message.id } : refusalOf(response);
       } catch (error) {
