@@ -1,8 +1,6 @@
 import type { NodemailerError } from "nodemailer";
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
-import type { SendResult } from "../../src/paging/channel.ts";
-
-export type Failure = Exclude<SendResult, { kind: "accepted" }>;
+import type { SendFailure } from "../../src/paging/channel.ts";
 
 /** Microsoft's explanations run to about this, before their trace ids. */
 const EXPLANATION_LIMIT = 300;
@@ -23,10 +21,10 @@ export class Unsent extends Error {
 }
 
 /** Only a mail whose text `hasLeft`, and got no answer, may have gone. */
-export function failureOf(error: NodemailerError, hasLeft: boolean): Failure {
+export function failureOf(error: NodemailerError, hasLeft: boolean): SendFailure {
   if (error instanceof Unsent) return { kind: error.kind, reason: error.message };
   const { code, responseCode, response, message, command } = error;
-  const failure = (kind: Failure["kind"], what: string): Failure => ({
+  const failure = (kind: SendFailure["kind"], what: string): SendFailure => ({
     kind,
     reason: explained(what, response ?? message),
   });

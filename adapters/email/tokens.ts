@@ -3,6 +3,7 @@ import { z } from "zod";
 import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { messageOf } from "../../src/kernel/errors.ts";
 import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import { jsonOf } from "../web.ts";
 import { explained, Unsent } from "./failures.ts";
 import type { Grant } from "./grants.ts";
 
@@ -63,7 +64,7 @@ export class Tokens {
     const { status, text } = await this.#post().catch((error: unknown) => {
       throw new Unsent("retry", explained(`${service} cannot be reached`, messageOf(error)));
     });
-    const json = parseOrNothing(text);
+    const json = jsonOf(text);
     const granted = GRANTED.safeParse(json).data;
     if (granted) return { value: granted.access_token, expiresAtMs: Date.now() + granted.expires_in * SECOND };
 
@@ -84,13 +85,5 @@ export class Tokens {
       signal: AbortSignal.timeout(SEND_TIMEOUT_MS),
     });
     return { status: statusCode, text: await body.text() };
-  }
-}
-
-function parseOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { SocketModeReceiver } from "@slack/bolt";
 import { z } from "zod";
 import { keepConnected } from "../keep-connected.ts";
+import { jsonOf } from "../web.ts";
 
 /** Slack replaces each connection every few hours, and says so some seconds before it closes the old one. */
 const ROUTINE = ["warning", "refresh_requested"];
@@ -47,9 +48,5 @@ export function keepSocketOpen(
 }
 
 function reasonToClose(data: unknown): string | undefined {
-  try {
-    return farewell.safeParse(JSON.parse(String(data))).data?.reason;
-  } catch {
-    return undefined;
-  }
+  return farewell.safeParse(jsonOf(String(data))).data?.reason;
 }
