@@ -15,6 +15,7 @@ const answerSchema = z.object({
   request: z.string().optional(),
   receipt: z.string().optional(),
   acknowledged: z.number().optional(),
+  group: z.number().optional(),
   errors: z.array(z.string()).catch([]),
 });
 

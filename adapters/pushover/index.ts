@@ -87,6 +87,10 @@ export const check: Check = async (settings, center) => {
   const problems: string[] = [];
   for (const { name, pushover = "" } of people) {
     const result = await api.post("/users/validate.json", { user: pushover });
+    if (result.kind === "accepted" && result.group === 1)
+      problems.push(
+        `${name} has a group's key, so one acknowledgement would silence all in it. Give them their own`,
+      );
     if (result.kind === "accepted") continue;
     const isOfEveryone = result.kind !== "rejected" || /token/.test(result.reason);
     problems.push(isOfEveryone ? result.reason : `${name} cannot be reached: ${result.reason}`);

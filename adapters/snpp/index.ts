@@ -30,11 +30,26 @@ export function createAdapter({ settings: { SNPP_URL = "" } }: AdapterContext): 
   return { channels: [channel], stop: async () => {} };
 }
 
-export const check: Check = ({ SNPP_URL = "" }) =>
-  converse(SNPP_URL, AbortSignal.timeout(SEND_TIMEOUT_MS), async () => {}).then(
-    () => ({ problems: [], verdict: `${SERVER} answers` }),
-    (error: unknown) => ({ problems: [failureOf(error, false).reason] }),
-  );
+/** Names each pager to the server, and stops short of a message. */
+export const check: Check = async ({ SNPP_URL = "" }, center) => {
+  const ask = (commands: readonly string[]): Promise<SendFailure | undefined> =>
+    converse(SNPP_URL, AbortSignal.timeout(SEND_TIMEOUT_MS), async (say) => {
+      for (const command of commands) await say(command);
+    }).then(
+      () => undefined,
+      (error: unknown) => failureOf(error, false),
+    );
+
+  const unreachable = await ask([]);
+  if (unreachable) return { problems: [unreachable.reason] };
+  const problems: string[] = [];
+  for (const { name, pager } of center?.config.people ?? []) {
+    const failure = pager && (await ask([`PAGE ${pager}`]));
+    if (failure) problems.push(`the pager of ${name} cannot be reached: ${failure.reason}`);
+    if (failure && failure.kind !== "rejected") break;
+  }
+  return { problems, verdict: `${SERVER} answers` };
+};
 
 /** A pager shows one line of ASCII. */
 function forPager(text: string): string {

@@ -26,7 +26,7 @@ export const check: Check = async (settings) => {
 
 async function checkNumber(
   api: TelnyxApi,
-  { TELNYX_FROM: from = "", PUBLIC_URL: publicUrl }: Settings,
+  { TELNYX_FROM: from = "", PUBLIC_URL: publicUrl, TELNYX_PUBLIC_KEY: key }: Settings,
 ): Promise<Findings> {
   const found = await api.get(`/phone_numbers?${new URLSearchParams({ "filter[phone_number]": from })}`);
   const numbers = dataOf(found, z.array(numberSchema));
@@ -46,6 +46,7 @@ async function checkNumber(
   const { enabled, webhook_url: url, webhook_api_version: version } = profile;
   const wanted = publicUrl && publicUrl + WEBHOOK_PATH;
   const checks: [unknown, string][] = [
+    [wanted && !key, "TELNYX_PUBLIC_KEY is not set, so every reply would be refused"],
     [enabled === false, "the number's messaging profile is disabled"],
     [
       wanted && url !== wanted,
@@ -53,5 +54,6 @@ async function checkNumber(
     ],
     [wanted && version && version !== "2", "the profile's webhooks must be API V2"],
   ];
-  return { problems: checks.flatMap(([applies, problem]) => (applies ? [problem] : [])) };
+  const notes = wanted && key ? ["only a drill shows whether TELNYX_PUBLIC_KEY is the right one"] : [];
+  return { problems: checks.flatMap(([applies, problem]) => (applies ? [problem] : [])), notes };
 }

@@ -22,7 +22,7 @@ export function createAdapter(context: AdapterContext): Adapter {
     provider: TELNYX,
     takesAnswers: Boolean(webhookUrl),
     segmentsPerSecond: TELNYX_SEGMENTS_PER_SECOND,
-    numbers: async () => [from],
+    from,
 
     async send({ to, text }, signal) {
       try {

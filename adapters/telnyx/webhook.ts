@@ -21,7 +21,7 @@ const PAUSES_MS = [100, 300, 600];
 const eventSchema = z.object({ data: z.object({ event_type: z.string(), payload: messageSchema }) });
 
 /** Texts to the center's number, and receipts. Both come to the one address. */
-export function telnyxWebhook({ settings, inbox, logger }: AdapterContext): FastifyPluginAsync {
+export function telnyxWebhook({ settings, inbox, logger, warn }: AdapterContext): FastifyPluginAsync {
   const { TELNYX_PUBLIC_KEY: publicKey, TELNYX_FROM: ownNumber } = settings;
   const key =
     publicKey &&
@@ -30,18 +30,27 @@ export function telnyxWebhook({ settings, inbox, logger }: AdapterContext): Fast
       key: { kty: "OKP", crv: "Ed25519", x: Buffer.from(publicKey, "base64").toString("base64url") },
     });
 
+  let mayBeWarned = true;
+
   return async (server) => {
     server.removeAllContentTypeParsers();
     server.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
 
     server.post<{ Body: Buffer | undefined }>(WEBHOOK_PATH, async ({ headers, body = Buffer.alloc(0) }, reply) => {
+      const { event_type: type, payload } = eventSchema.safeParse(jsonOf(body.toString())).data?.data ?? {};
       if (!key || !isSigned(headers, body, key)) {
         logger.warn(
           "Refused a Telnyx webhook with a bad signature. If Telnyx sent it, check TELNYX_PUBLIC_KEY and the clock.",
         );
+        // Anyone can send rubbish, but only Telnyx knows the id of a text that it was given.
+        if (payload && (await attemptOf(inbox, payload))) {
+          mayBeWarned = true;
+          await warn("replies_refused", []);
+        }
         return reply.code(403).send(errorBody("forbidden", "The signature is not valid."));
       }
-      const { event_type: type, payload } = eventSchema.safeParse(jsonOf(body.toString())).data?.data ?? {};
+      if (mayBeWarned) await warn("replies_refused");
+      mayBeWarned = false;
       if (payload && type === "message.received") {
         // A profile's webhook is for all of its numbers, and another may be somebody else's.
         const isOurs = payload.to.length === 0 || payload.to.some(({ phone_number }) => phone_number === ownNumber);
@@ -73,9 +82,15 @@ function takeText(
 async function takeReceipt(inbox: Inbox, message: TelnyxMessage): Promise<void> {
   const status = statusOfMessage(message);
   if (status?.state !== "delivered" && status?.state !== "failed") return;
+  const attempt = await attemptOf(inbox, message);
+  if (attempt) await inbox.receipt({ ...attempt, ...status, provider: TELNYX });
+}
+
+async function attemptOf(inbox: Inbox, { id }: TelnyxMessage): ReturnType<Inbox["attemptAt"]> {
   for (const pauseMs of [0, ...PAUSES_MS]) {
     await sleep(pauseMs);
-    const attempt = await inbox.attemptAt(TELNYX, message.id);
-    if (attempt) return inbox.receipt({ ...attempt, ...status, provider: TELNYX });
+    const attempt = await inbox.attemptAt(TELNYX, id);
+    if (attempt) return attempt;
   }
+  return undefined;
 }

@@ -16,9 +16,9 @@ const NOTHING_WAITING =
 /** What to say to someone who calls the number that pages come from. */
 export async function takeIncomingCall(inbox: Inbox, publicUrl: string, from: string): Promise<string> {
   const sent = await inbox.call(from);
-  return sent
-    ? readOut(sent, publicUrl, { deliveryId: sent.deliveryId, attempt: CALLED_BACK })
-    : callTwiml(NOTHING_WAITING);
+  if (!sent) return callTwiml(NOTHING_WAITING);
+  if (sent.isClosed) return callTwiml(`Your latest page is no longer active. It was: ${toGsm(sent.title)}.`);
+  return readOut(sent, publicUrl, { deliveryId: sent.deliveryId, attempt: CALLED_BACK });
 }
 
 /** What to say after a key. Any that is no answer has the page read again. */

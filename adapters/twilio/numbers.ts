@@ -1,6 +1,5 @@
 import type { Twilio } from "twilio";
 import { MINUTE } from "../../src/kernel/clock.ts";
-import type { Settings } from "../../src/shells/settings/settings.ts";
 
 /** Anyone may ask for the contact card, so Twilio is asked no more often than this. */
 const KEPT_MS = MINUTE;
@@ -15,16 +14,15 @@ export async function poolOf(client: Twilio, serviceSid: string): Promise<string
   return [...numbers.map(({ phoneNumber }) => phoneNumber), ...codes.map(({ shortCode }) => shortCode)];
 }
 
-export function sendingNumbers(client: Twilio, settings: Settings): () => Promise<string[]> {
-  const { TWILIO_FROM: from, TWILIO_MESSAGING_SERVICE_SID: serviceSid } = settings;
+export function keptPoolOf(client: Twilio, serviceSid: string): () => Promise<string[]> {
   let pool: Promise<string[]> = Promise.resolve([]);
   let askAt = 0;
-  return async () => {
-    if (serviceSid && performance.now() >= askAt) {
+  return () => {
+    if (performance.now() >= askAt) {
       askAt = performance.now() + KEPT_MS;
       const known = pool;
       pool = poolOf(client, serviceSid).catch(() => known);
     }
-    return [...(from ? [from] : []), ...(await pool)];
+    return pool;
   };
 }

@@ -5,7 +5,7 @@ import { type Channel, type OutboundMessage, unlessAborted } from "../../src/pag
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { callbackUrl, STATUS_PATH } from "./callbacks.ts";
 import { CALLBACK_REFUSED, codeOf, resultOf, TWILIO } from "./errors.ts";
-import { sendingNumbers } from "./numbers.ts";
+import { keptPoolOf } from "./numbers.ts";
 import { SCHEDULED, statusOfText } from "./statuses.ts";
 
 const LONGEST_VALIDITY_S = 36_000;
@@ -41,7 +41,8 @@ export function smsChannel(client: Twilio, { settings, logger }: AdapterContext)
     provider: TWILIO,
     takesAnswers: publicUrl !== undefined,
     segmentsPerSecond: settings.TWILIO_SEGMENTS_PER_SECOND,
-    numbers: sendingNumbers(client, settings),
+    from: messagingServiceSid ? undefined : from,
+    otherNumbers: messagingServiceSid ? keptPoolOf(client, messagingServiceSid) : undefined,
 
     async send(message, signal) {
       const earlier =

@@ -10,6 +10,7 @@ const RING_FOR_S = 40;
 export function voiceChannel(client: Twilio, from: string, publicUrl: string | undefined): Channel {
   return {
     name: "voice",
+    from,
     takesAnswers: publicUrl !== undefined,
     async send(message, signal) {
       try {

@@ -1,4 +1,5 @@
 import type { ChannelName } from "../kernel/channels.ts";
+import { CHANNELS, TRAITS } from "../kernel/channels.ts";
 import { isLookalike, isSameName } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
 import type { Center } from "./center.ts";
@@ -65,4 +66,16 @@ export function findMisspeltGroups({ config }: Center): Problem[] {
       return meant ? [{ path: ["people", i, "groups"], message }] : [];
     }),
   );
+}
+
+/** Few people have such a contact, so whoever lists one means it to be used. */
+export function findUnusedContacts({ config: { people } }: Center, channels: readonly ChannelName[]): Problem[] {
+  return CHANNELS.filter((channel) => TRAITS[channel].isExtra && !channels.includes(channel)).flatMap((channel) => {
+    const first = people.findIndex((person) => addressOf(person, channel));
+    return problemIf(
+      first >= 0,
+      ["people", first, channel],
+      `is not used, nor is anyone else's: sending by ${TRAITS[channel].word} is not set up.`,
+    );
+  });
 }

@@ -7,9 +7,7 @@ import { askedOf, pressingQuestion } from "../paging/questions/open.ts";
 /** Logs a call to the center's number. Gives a delivery of the page that waits for the caller or, failing that, of their latest. */
 export async function takeCall(op: Operation): Promise<number | undefined> {
   const { person, name, id } = op.actor;
-  const recent = person
-    ? (await askedOf(op, person)).filter(({ isRecent, page }) => isRecent && !page.closedAt)
-    : [];
+  const recent = person ? (await askedOf(op, person)).filter(({ isRecent }) => isRecent) : [];
   const { page } = (await pressingQuestion(op)) ?? recent.at(-1) ?? {};
   await log(
     op,

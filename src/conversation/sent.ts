@@ -19,6 +19,7 @@ export interface Sent {
   readonly text: string;
   /** As a call reads it. */
   readonly spoken: string;
+  readonly isClosed: boolean;
   readonly choices: readonly Choice[];
 }
 
@@ -39,6 +40,7 @@ export async function findSent({ db, center }: Operator, by: number | string): P
       "title",
       "content",
       "secret",
+      "closedAt",
     ])
     .where("deliveries.id", "=", deliveryId)
     .executeTakeFirst();
@@ -54,6 +56,7 @@ export async function findSent({ db, center }: Operator, by: number | string): P
     title: row.title,
     text: row.content.texts.email,
     spoken: row.content.texts.voice,
+    isClosed: row.closedAt !== null,
     choices: row.content.choices,
   };
 }

@@ -114,15 +114,15 @@ async function takeCarrierWord(op: Operation, text: string): Promise<boolean> {
   const isYes = /^yes/i.test(text);
   const newer = writtenAt ? await messagesSince(op, writtenAt).where("address", "=", person.sms).execute() : [];
   if (newer.some((message) => readCarrierWord(message.text))) return !isYes;
-  if (word === "opt-in") return (await optIn(op, person.sms)) || !isYes;
-  await optOut(op, person.sms, word === "opt-out" ? null : provider);
+  if (word === "opt-in") return (await optIn(op, person.sms, provider)) || !isYes;
+  await optOut(op, person.sms, provider, word === "opt-out" ? "all" : "presumed");
   return true;
 }
 
 /** A STOP from a number that nobody is paged at holds too, in case someone later is. */
 export async function takeUnlistedCarrierWord(op: Operation, number: string): Promise<void> {
-  if (op.actor.carrierWord === "opt-out") await optOut(op, number);
-  if (op.actor.carrierWord === "opt-in") await optIn(op, number);
+  if (op.actor.carrierWord === "opt-out") await optOut(op, number, op.actor.provider);
+  if (op.actor.carrierWord === "opt-in") await optIn(op, number, op.actor.provider);
 }
 
 /** A new page, or a dispatcher's answer, begins a new conversation, so that whoever it wakes is answered. */

@@ -39,6 +39,8 @@ export interface ChannelSetup {
   readonly takesAnswers: boolean;
   /** The first is used while it works, and any other stands by. */
   readonly providers: readonly string[];
+  /** The number that each provider sends from, where it has just one. */
+  readonly numbers: Readonly<Record<string, string | undefined>>;
   /** Its provider can be asked what became of a message. */
   readonly isPolled: boolean;
   /** An urgent message goes on sounding until it is stopped. */

@@ -72,8 +72,10 @@ export interface Channel {
   send(message: OutboundMessage, signal: AbortSignal): Promise<SendResult>;
   /** What became of a message, or undefined if the provider cannot say. */
   statusOf?(providerId: string): Promise<DeliveryStatus | undefined>;
-  /** The numbers that its messages may come from. */
-  numbers?(): Promise<readonly string[]>;
+  /** The number that its messages come from. */
+  readonly from?: string | undefined;
+  /** Any others that they may come from. */
+  otherNumbers?(): Promise<readonly string[]>;
 }
 
 export function providerOf({ name, provider }: Channel): string {
@@ -87,7 +89,10 @@ export function setupOf(channels: readonly Channel[]): [ChannelName, ChannelSetu
     if (!own[0]) return [];
     const { takesAnswers, segmentsPerSecond, repeats = false } = own[0];
     const isPolled = own.some((channel) => channel.statusOf);
-    return [[name, { takesAnswers, segmentsPerSecond, repeats, isPolled, providers: own.map(providerOf) }]];
+    const numbers = Object.fromEntries(own.map((channel) => [providerOf(channel), channel.from]));
+    return [
+      [name, { numbers, takesAnswers, segmentsPerSecond, repeats, isPolled, providers: own.map(providerOf) }],
+    ];
   });
 }
 

@@ -50,6 +50,7 @@ export const noticeFallback: Deadline = {
     );
     if ((forDispatch.length > 0 ? forDispatch : deliveries).some(wasSent)) return;
     const page = await pageById(op, pageId);
+    if (page.closedAt) return;
     for (const others of [await dispatchers(op), rooms]) {
       const untold = others.filter(({ id }) => !deliveries.some(({ recipientId }) => recipientId === id));
       if (untold.length === 0) continue;

@@ -84,7 +84,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
   if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
 
   const deliveries = (await planDeliveries(op, to, page.priority, reach)).map((one) =>
-    provider ? { ...one, provider } : one,
+    provider && !one.provider ? { ...one, provider } : one,
   );
   await queueDeliveries(op, page, deliveries, { follows: draft.kind === SEQUEL ? draft.about : undefined });
   const takesMs = code === null ? undefined : await longWaitFor(op, page, deliveries);

@@ -1,7 +1,7 @@
 import type { ChannelName } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Recipient } from "./recipients.ts";
-import type { Priority } from "./tables.ts";
+import type { OptOut, Priority } from "./tables.ts";
 
 export const OPTED_OUT = "they have opted out of texts (texting START undoes it)";
 const LANDLINE_ONLY = "they have only a landline, which is not called for a routine message";
@@ -38,22 +38,16 @@ export async function planDeliveries(
   priority: Priority,
   reach: Reach,
 ): Promise<PlannedDelivery[]> {
-  const optOuts = await op.db.selectFrom("optOuts").select("number").where("presumedBy", "is", null).execute();
-  const optedOut = new Set(optOuts.map(({ number }) => number));
+  const optOuts = new Map(
+    (await op.db.selectFrom("optOuts").selectAll().execute()).map((row) => [row.number, row]),
+  );
 
   return recipients.flatMap((recipient) => {
     const by = (...channels: ChannelName[]): PlannedDelivery[] =>
       channels.flatMap((channel) => {
         const address = recipient.contacts[channel];
         if (!address || !op.channels.has(channel)) return [];
-        return [
-          {
-            recipient,
-            channel,
-            address,
-            failure: channel === "sms" && optedOut.has(address) ? OPTED_OUT : undefined,
-          },
-        ];
+        return [{ recipient, channel, address, ...(channel === "sms" && heeding(op, optOuts.get(address))) }];
       });
     if (reach !== "every" && reach !== "drill" && !isByOneChannel(reach)) return by(reach);
 
@@ -70,10 +64,21 @@ export async function planDeliveries(
   });
 }
 
+function heeding(
+  op: Operation,
+  optOut: OptOut | undefined,
+): Pick<PlannedDelivery, "failure" | "provider" | "barred"> {
+  if (!optOut) return {};
+  const providers = op.channels.get("sms")?.providers ?? [];
+  const { extent } = optOut;
+  const provider = providers.find((name) => extent === (name === optOut.provider ? "presumed" : "there"));
+  return provider ? { provider, barred: providers.filter((other) => other !== provider) } : { failure: OPTED_OUT };
+}
+
 /** A standby that is never used is dead when it is needed. */
 function byEachProvider(op: Operation, delivery: PlannedDelivery): PlannedDelivery[] {
   const providers = op.channels.get(delivery.channel)?.providers ?? [];
-  if (delivery.failure) return [delivery];
+  if (delivery.failure || delivery.barred) return [delivery];
   return providers.map((provider) => ({
     ...delivery,
     provider,

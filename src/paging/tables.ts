@@ -104,6 +104,18 @@ interface DeliveriesTable {
   checkAt: Date | null;
 }
 
+export interface OptOut {
+  number: string;
+  at: Date;
+  /** Where they opted out, if that is known. */
+  provider: string | null;
+  /**
+   * "presumed": that provider may not have taken the word so, and it alone may be tried, since it refuses if it did.
+   * "there": they have since opted in at another, and only that one still refuses.
+   */
+  extent: "all" | "presumed" | "there";
+}
+
 interface AnswersTable {
   pageId: string;
   personId: string;
@@ -125,10 +137,9 @@ declare module "../kernel/store/tables.ts" {
     pages: PagesTable;
     deliveries: DeliveriesTable;
     answers: AnswersTable;
-    /** `presumedBy` names the provider that may or may not have taken a word as an opt-out. */
-    optOuts: { number: string; at: Date; presumedBy: string | null };
+    optOuts: OptOut;
     /** A provider that has failed. Until `restsUntil`, another is tried first. */
-    outages: { provider: string; reason: string; restsUntil: Date };
+    outages: { provider: string; reason: string; restsUntil: Date; noticeId: string | null };
     /** `clearAt` is when the carrier should have passed on every text handed over so far. */
     lanes: { channel: ChannelName; clearAt: Date; turn: number };
   }

@@ -174,6 +174,9 @@ test("whoever calls the number back hears their page and can answer it, and a st
     .andIsTold(/^Acknowledged 1001/);
   expect((await center.page(page)).acknowledgements).toMatchObject([{ person: "fdo" }]);
   expect(await center.messages()).toMatchObject([{ via: "voice" }]);
+  await center.dispatcher.runs("close 1001 out");
+  await center.message(/CLOSED/i).reaches("fdo", "lead", "slack:#dispatch");
+  expect(await twilio.call(LEAD)).toMatch(/no longer active. It was: .*Panorama Peak/);
 });
 
 test("the contact card has every number of a Messaging Service", async ({ open }) => {

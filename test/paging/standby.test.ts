@@ -7,6 +7,7 @@ const WITH_STANDBY = { extras: ["telnyx"] };
 const ROOM = "slack:#dispatch";
 const LIST = "email:paging-failed@example.org";
 const MOVED = /^Texts are not going by Twilio: .*\nThey are being sent by Telnyx/;
+const BOTH = /texts were failing by BOTH providers: Twilio .*, and Telnyx /;
 const senders = (arrivals) => [...new Set(arrivals.map(({ from }) => (from ? "Telnyx" : "Twilio")))].sort();
 
 test.for([
@@ -115,9 +116,9 @@ test("a dead phone moves nothing, and a text that both refuse is reported", asyn
     { state: "failed", attempts: 2, reason: expect.stringMatching(/Telnyx error 10009: Authentication failed/) },
   ]);
   await center.clock.advance("4s");
-  await center.pagingFailed.receives(/number is unknown.*Telnyx refused/s);
+  await center.pagingFailed.receives(/number is unknown.*Twilio refused.*, and Telnyx refused/s);
   await center.message(/^PAGING FAILED/).reaches(ROOM, ROOM);
-  await center.message(MOVED).reaches(ROOM);
+  await center.message(BOTH).reaches(ROOM);
 });
 
 test("with both down, a text goes by whichever is back first", async ({ open }) => {
@@ -126,10 +127,11 @@ test("with both down, a text goes by whichever is back first", async ({ open }) 
   for (const provider of ["twilio", "telnyx"]) wire.break(provider, "error");
   await center.dispatcher.runs("page urgent lead Call in");
   await center.clock.advance("10s");
+  await center.dispatcher.runs("who").andIsTold(/still trying: (Twilio .*, and Telnyx|Telnyx .*, and Twilio)/);
   wire.mend("twilio");
   await center.clock.advance("30s");
   expect(senders(await center.message(/Call in/).reaches("lead"))).toEqual(["Twilio"]);
-  await center.message(MOVED).reaches("desk", ROOM);
+  await center.message(BOTH).reaches(ROOM);
 });
 
 test("a reply to the standby's number counts once, and is answered from it", async ({ open }) => {
@@ -164,12 +166,47 @@ test.for(["twilio", "telnyx"])(
     for (const each of ["twilio", "telnyx"]) wire.mend(each);
     await center.clock.advance("10s");
     await center.message(/Module Lead has opted out/).reaches("desk", ROOM);
-    await center.message(MOVED).reaches("desk", ROOM);
+    await center.message(BOTH).reaches(ROOM);
     expect((await center.page(page)).deliveries).toMatchObject([
       { state: "failed", reason: expect.stringMatching(/^they have opted out[^(]*\(texting START undoes it\)$/) },
     ]);
   },
 );
+
+test("START to the other number lets texts go by that one, and dispatch hears which is still blocked", async ({
+  open,
+}) => {
+  const center = await open(WITH_STANDBY);
+  const page = async () => {
+    await center.dispatcher.runs("page lead Call in");
+    return senders(await center.message(/Call in/).reaches("lead"));
+  };
+  await center.phone("lead").texts("STOP");
+  await center.message(/ask them to text START to .970. 555-0190/).reaches("desk");
+  await center.standIns.telnyx.text(center.person("lead").sms, "START");
+  await center.message(/gets texts again. But .970. 555-0190 is still blocked/).reaches(ROOM);
+  expect(await page()).toEqual(["Telnyx"]);
+  await center.phone("lead").texts("START");
+  await center.message(/gets texts again.$/).reaches(ROOM);
+  expect(await page()).toEqual(["Twilio"]);
+});
+
+test("a wrong public key is found out by the first receipt, and dispatch is warned", async ({ open }) => {
+  const center = await open({
+    ...WITH_STANDBY,
+    settings: { TELNYX_PUBLIC_KEY: Buffer.alloc(32, 9).toString("base64") },
+  });
+  const drill = async () => {
+    await center.dispatcher.runs("drill lead");
+    await center.message(/^TEST page/).reaches("lead", "lead");
+    return (await center.request("GET", "/readyz")).body.warnings;
+  };
+  expect(await drill()).toHaveLength(1);
+  await center.message(/replies to its number are LOST/).reaches(ROOM, LIST);
+  center.environment.TELNYX_PUBLIC_KEY = center.standIns.environment.TELNYX_PUBLIC_KEY;
+  await center.restart();
+  expect(await drill()).toEqual([]);
+});
 
 test("a drill goes by each provider, carries the contact card, and shows a standby that is dead", async ({
   open,
@@ -192,7 +229,9 @@ test("a drill goes by each provider, carries the contact card, and shows a stand
   await center.dispatcher.runs("drill lead");
   await center.message(/^TEST page/).reaches("lead");
   await center.clock.advance("15m");
-  await center.message(/Module Lead.*Telnyx refused the account's credentials/).reaches(LIST, ROOM);
+  await center
+    .message(/Module Lead.*text by Telnyx failed: Telnyx refused the account's credentials/)
+    .reaches(LIST, ROOM);
 });
 
 test("a PUBLIC_URL that Telnyx refuses does not stop the text", async ({ open }) => {

@@ -32,7 +32,14 @@ export function channelsOf(deliveries: readonly Delivery[]): string {
 }
 
 function troubleWith(delivery: Delivery): string[] {
-  const { channel, address, state, reason } = delivery;
-  if (state === "failed") return [address ? `${TRAITS[channel].word} failed: ${reason}` : (reason ?? "")];
+  const { channel, address, state, reason, provider, barred, attempts } = delivery;
+  // Such as each of a drill's two texts.
+  const isOfOneProvider = barred.length > 0 && attempts === 1;
+  if (state === "failed")
+    return [
+      address
+        ? `${TRAITS[channel].word}${isOfOneProvider ? ` by ${provider}` : ""} failed: ${reason}`
+        : (reason ?? ""),
+    ];
   return isPending(delivery) && reason ? [`${TRAITS[channel].word} not sent yet, still trying: ${reason}`] : [];
 }

@@ -15,9 +15,11 @@ export const LEASE = sql<Date>`clock_timestamp() + interval '5 seconds'`;
 /** The configured rate is an estimate, so even the largest page holds routine texts back no longer than this. */
 const LONGEST_BACKLOG_MS = MINUTE;
 
-/** Where an opt-out is only presumed, its own provider may be tried: it will refuse if the word did count. */
 const isOptedOut = sql<boolean>`(channel = 'sms' and exists (
-  select from opt_outs where number = address and presumed_by is distinct from provider
+  select from opt_outs where number = address and case extent
+    when 'presumed' then opt_outs.provider is distinct from deliveries.provider
+    when 'there' then opt_outs.provider = deliveries.provider
+    else true end
 ))`;
 
 export interface Claimed

@@ -11,7 +11,7 @@ import { optOut } from "../opt-outs.ts";
 import { byPage } from "../pages.ts";
 import type { Delivery } from "../tables.ts";
 import { RANK } from "../tables.ts";
-import { noteOutage, providersOf, standbyFor } from "./standby.ts";
+import { noteOutage, providersOf, restingProviders, standbyFor } from "./standby.ts";
 
 const LONGEST_BACKOFF_MS = { pressing: 15 * SECOND, routine: 5 * MINUTE };
 const REASON_LIMIT = 400;
@@ -30,7 +30,21 @@ export function backoffMs(attempt: number, routine: boolean, askedMs = 0): numbe
 /** Decides what becomes of deliveries that did not go, whether the provider said so at once or later. They are locked. */
 export async function recordFailures(op: Operation, failures: readonly FailedAttempt[]): Promise<void> {
   if (failures.length === 0) return;
-  const decided = failures.map((failed) => ({ ...failed, next: afterFailure(op, failed) }));
+  const isRepeated = ({ delivery, failure }: FailedAttempt): boolean =>
+    failure.providerFailed === true && delivery.attempts > 1;
+  const down = failures.some(isRepeated) ? await restingProviders(op) : [];
+  const decided = failures.map((failed) => {
+    // Whoever mends it must hear of both.
+    const others = isRepeated(failed) ? down.filter(({ provider }) => provider !== failed.delivery.provider) : [];
+    return {
+      ...failed,
+      next: afterFailure(
+        op,
+        failed,
+        others.map(({ reason }) => reason),
+      ),
+    };
+  });
   const changed = decided.map(({ next }) => next);
   await storeProgress(op, changed);
 
@@ -41,7 +55,7 @@ export async function recordFailures(op: Operation, failures: readonly FailedAtt
       const what = `A message to ${delivery.recipientName} by ${TRAITS[delivery.channel].word}`;
       await log(op, "delivery.in-doubt", `${what} may or may not have gone: ${failure.reason}`, delivery.pageId);
     }
-    if (failure.kind === "rejected" && failure.optedOut) await optOut(op, delivery.address);
+    if (failure.kind === "rejected" && failure.optedOut) await optOut(op, delivery.address, delivery.provider);
     if (
       delivery.provider &&
       next.provider &&
@@ -49,7 +63,7 @@ export async function recordFailures(op: Operation, failures: readonly FailedAtt
       !outages.has(delivery.provider)
     ) {
       outages.add(delivery.provider);
-      await noteOutage(op, { provider: delivery.provider, standby: next.provider, reason: next.reason ?? "" });
+      await noteOutage(op, { provider: delivery.provider, standby: next.provider, reason: reasonOf(failure) });
     }
     if (next.state === "queued" && next.dueAt <= op.now) op.wake(next.channel, true);
   }
@@ -66,11 +80,11 @@ export async function recordFailures(op: Operation, failures: readonly FailedAtt
     await deliveriesFailed.run(op, { page, failed });
 }
 
-function afterFailure(op: Operation, { delivery, failure }: FailedAttempt): Delivery {
+function afterFailure(op: Operation, { delivery, failure }: FailedAttempt, besides: readonly string[]): Delivery {
   const { attempts, provider, channel } = delivery;
   const isFinal = failure.kind === "rejected";
   const doubts = delivery.doubts + (failure.kind === "unknown" ? 1 : 0);
-  const reason = shorten(oneLine(failure.reason), REASON_LIMIT);
+  const reason = [...besides, reasonOf(failure)].join(", and ");
   const failed = (more = ""): Delivery => ({ ...delivery, doubts, state: "failed", reason: reason + more });
   if (delivery.unwanted) return delivery.state === "sent" ? failed() : { ...delivery, doubts, state: "cancelled" };
 
@@ -95,4 +109,8 @@ function afterFailure(op: Operation, { delivery, failure }: FailedAttempt): Deli
     sentAt: null,
     checkAt: delivery.checkAt && after(dueAt, FIRST_CHECK_AFTER_MS),
   };
+}
+
+function reasonOf({ reason }: SendFailure): string {
+  return shorten(oneLine(reason), REASON_LIMIT);
 }

@@ -3,7 +3,9 @@ import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
+import type { Tables } from "../../kernel/store/tables.ts";
 import { alertDispatch, tellDispatch } from "../notices.ts";
+import { closePage } from "../pages.ts";
 import type { Delivery } from "../tables.ts";
 import { wasSent } from "../tables.ts";
 
@@ -19,6 +21,10 @@ export function providersOf(op: Operation, { channel }: Pick<Delivery, "channel"
 /** Another provider that may take this delivery. */
 export function standbyFor(op: Operation, delivery: Delivery): string | undefined {
   return providersOf(op, delivery).find((name) => name !== delivery.provider && !delivery.barred.includes(name));
+}
+
+export function restingProviders({ db, now }: Operation): Promise<Tables["outages"][]> {
+  return db.selectFrom("outages").selectAll().where("restsUntil", ">", now).execute();
 }
 
 /** A text has been moved from one provider to another. So are those that follow, for a while. */
@@ -43,13 +49,29 @@ export async function noteOutage(
   if (known.some((one) => one.provider === provider)) return;
 
   await log(op, "provider.failed", `Texts are not going by ${provider}: ${reason}`);
-  // With both down, each page's own failure is reported.
-  if (!isResting(standby))
-    await alertDispatch(op, {
-      title: `Texts now go by ${standby}`,
-      template: "provider-failed",
-      variables: outage,
+  const other = known.find((one) => one.provider === standby && isResting(standby));
+  if (other) {
+    // It is no longer true, and must not arrive once texts go again.
+    if (other.noticeId) await closePage(op, other.noticeId, "the standby failed too");
+    const variables = { reasons: [other.reason, reason] };
+    await tellDispatch(op, {
+      title: "Texts are failing by both providers",
+      priority: "announcement",
+      template: "providers-failed",
+      variables,
     });
+    return;
+  }
+  const notice = await alertDispatch(op, {
+    title: `Texts now go by ${standby}`,
+    template: "provider-failed",
+    variables: outage,
+  });
+  await op.db
+    .updateTable("outages")
+    .set({ noticeId: notice?.id ?? null })
+    .where("provider", "=", provider)
+    .execute();
 }
 
 /** An outage is over once its provider has sent a text, and has long failed none. */

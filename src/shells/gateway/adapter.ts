@@ -4,6 +4,7 @@ import type { Center } from "../../center/center.ts";
 import type { Inbox } from "../../conversation/inbox.ts";
 import type { Services } from "../../kernel/operations/services.ts";
 import type { Channel } from "../../paging/channel.ts";
+import type { WarningKind } from "../health/warnings.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Memory } from "./memory.ts";
 
@@ -12,6 +13,8 @@ export interface AdapterContext {
   readonly center: Center;
   readonly inbox: Inbox;
   readonly logger: Logger;
+  /** Raises a warning for dispatch or, with no details, clears it. */
+  warn(kind: WarningKind, details?: readonly string[]): Promise<void>;
   readonly memory: Memory;
 }
 

@@ -4,7 +4,7 @@ import type { Center } from "../../center/center.ts";
 import { type Reading, readCenter } from "../../center/files/load.ts";
 import type { Contents, FileSource } from "../../center/files/sources.ts";
 import { disk, recording } from "../../center/files/sources.ts";
-import { findGaps, findMisspeltGroups } from "../../center/gaps.ts";
+import { findGaps, findMisspeltGroups, findUnusedContacts } from "../../center/gaps.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { textOf } from "../../kernel/text-file.ts";
@@ -44,8 +44,10 @@ export async function readFiles(settings: Settings, logger: Logger, options: Rea
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
   const gaps = center ? findGaps(center, PROCEDURES, channels).map(describe) : [];
-  const misspelt = center ? findMisspeltGroups(center).map(describe) : [];
-  return { usable, problems, warnings: [...warnings, ...misspelt], gaps, contents };
+  const doubts = center
+    ? [...findMisspeltGroups(center), ...findUnusedContacts(center, channels)].map(describe)
+    : [];
+  return { usable, problems, warnings: [...warnings, ...doubts], gaps, contents };
 }
 
 /** All that is allowed in the files, and is probably not meant. */

@@ -24,6 +24,7 @@ import { watchDisk } from "../health/disk.ts";
 import { startHeartbeat } from "../health/heartbeat.ts";
 import { installationOf } from "../health/installation.ts";
 import { health } from "../health/routes.ts";
+import { setWarning } from "../health/warnings.ts";
 import { contactCard } from "../http/contact-card.ts";
 import { close, createServer, listen } from "../http/server.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -116,7 +117,14 @@ async function assemble(
     commands: (center) => commandsOf(PROCEDURES, center),
     feeds: (center) => feedsOf(PROCEDURES, center),
   });
-  const adapters = await loadAdapters({ settings, center, inbox, logger, memory: openMemory(db, logger) });
+  const adapters = await loadAdapters({
+    warn: (kind, details) => operator.operate(TONEOUT, (op) => setWarning(op, kind, details)),
+    settings,
+    center,
+    inbox,
+    logger,
+    memory: openMemory(db, logger),
+  });
   onStop(() => Promise.all(adapters.map((adapter) => adapter.stop())));
   const senders = adapters.flatMap((adapter) => adapter.channels);
   for (const [name, setup] of setupOf(senders)) channels.set(name, setup);

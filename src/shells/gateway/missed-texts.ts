@@ -3,10 +3,10 @@ import type { Inbox } from "../../conversation/inbox.ts";
 import { takeMissedTexts } from "../../conversation/missed-texts.ts";
 import { SECOND, within } from "../../kernel/clock.ts";
 import { messageOf } from "../../kernel/errors.ts";
-import type { Operation, Operator } from "../../kernel/operations/operation.ts";
+import type { Operator } from "../../kernel/operations/operation.ts";
 import type { Repeating } from "../../kernel/queue/pump.ts";
 import { every } from "../../kernel/queue/pump.ts";
-import { clearWarning, raiseWarning, tellOfWarning } from "../health/warnings.ts";
+import { clearWarning, setWarning } from "../health/warnings.ts";
 import { throttledErrorLog } from "../settings/logger.ts";
 
 const ASK_EVERY_MS = 10 * SECOND;
@@ -20,7 +20,8 @@ export function watchMissedTexts(operator: Operator, inbox: Inbox): Repeating {
       await takeMissedTexts(operator, inbox);
     } catch (error) {
       failures = (failures ?? 0) + 1;
-      if (failures % FAILURES_BEFORE_WARNING === 0) await operator.operate(TONEOUT, (op) => warn(op, error));
+      if (failures % FAILURES_BEFORE_WARNING === 0)
+        await operator.operate(TONEOUT, (op) => setWarning(op, "texts_unchecked", [messageOf(error)]));
       throw error;
     }
     if (failures !== 0) await operator.operate(TONEOUT, (op) => clearWarning(op, "texts_unchecked"));
@@ -33,8 +34,4 @@ export function watchMissedTexts(operator: Operator, inbox: Inbox): Repeating {
   );
   // A provider that hangs is not waited for. What it has is asked for again at the next start.
   return { ...asking, stop: () => within(SECOND, asking.stop()) };
-}
-
-async function warn(op: Operation, error: unknown): Promise<void> {
-  if (await raiseWarning(op, "texts_unchecked", [messageOf(error)])) await tellOfWarning(op, "texts_unchecked");
 }

@@ -11,10 +11,12 @@ import { toAddress } from "../../paging/recipients.ts";
 export const WARNINGS = {
   files_refused: "The center's files are REFUSED, and the last good ones are in force",
   disk_low: "The database's disk is nearly FULL. When it is full, nobody can be paged",
+  replies_refused:
+    "Telnyx's webhooks are being REFUSED, so replies to its number are LOST. Check TELNYX_PUBLIC_KEY and the clock",
   texts_unchecked:
     "Twilio cannot be asked for missed texts, so one that does not come by itself is NOT SEEN for now",
 };
-type WarningKind = keyof typeof WARNINGS;
+export type WarningKind = keyof typeof WARNINGS;
 
 interface WarningsTable {
   kind: WarningKind;
@@ -66,6 +68,16 @@ export async function tellOfWarning(op: Operation, kind: string): Promise<void> 
   const age = since < op.now ? describeDuration(op.now.getTime() - since.getTime()) : "";
   const notice = { title: summary, template: "warning", variables: { summary, details, age } };
   await tellDispatch(op, notice, op.center.config.pagingFailed.emails.map(toAddress));
+}
+
+/** Raises a warning and tells of it if it is new or, with no details, clears it. */
+export async function setWarning(
+  op: Operation,
+  kind: WarningKind,
+  details: readonly string[] | undefined,
+): Promise<void> {
+  if (!details) await clearWarning(op, kind);
+  else if (await raiseWarning(op, kind, details)) await tellOfWarning(op, kind);
 }
 
 export const warningReminder: Deadline = {

@@ -13,7 +13,8 @@ const LINE_LIMIT = 75;
 export function contactCard(operator: Operator, channels: readonly Channel[]): FastifyPluginAsync {
   return async (server) => {
     server.get("/contact.vcf", async (_request, reply) => {
-      const numbers = new Set((await Promise.all(channels.map((channel) => channel.numbers?.() ?? []))).flat());
+      const others = await Promise.all(channels.map((channel) => channel.otherNumbers?.() ?? []));
+      const numbers = new Set([...channels.flatMap(({ from }) => from ?? []), ...others.flat()]);
       if (numbers.size === 0) return reply.callNotFound();
       const name = escaped(`${operator.center.name} Paging`);
       const lines = [

@@ -100,6 +100,12 @@ test.for([
     ({ wire }) => wire.dead.add(KEY),
     /^Pushover: Module Lead cannot be reached: .*not a valid user/m,
   ],
+  ["no Telnyx public key", set("environment", { TELNYX_PUBLIC_KEY: "" }), /^Telnyx: TELNYX_PUBLIC_KEY is not set/m],
+  [
+    "a pager's id",
+    ({ wire }) => wire.dead.add("5550102"),
+    /^Radio pagers: the pager of Module Lead .*550 Error, Invalid Pager ID/m,
+  ],
   ["a paging server", ({ pager }) => pager.close(), /^Radio pagers: the paging server cannot be reached/m],
   ["a webhook's server", ({ webhook }) => webhook.close(), /^Webhooks: .* cannot be reached/m],
   [
@@ -109,6 +115,12 @@ test.for([
   ],
 ])("it finds %s", async ([, spoil, found]) => {
   expect(await checked(spoil)).toEqual({ ok: false, report: expect.stringMatching(found) });
+});
+
+test("a contact that no provider will use is pointed out", async () => {
+  expect((await checked(set("environment", { PUSHOVER_TOKEN: "" }))).report).toMatch(
+    /^Note: .*sending by Pushover is not set up/m,
+  );
 });
 
 test("a service that defers to its numbers has each of them checked", async () => {
