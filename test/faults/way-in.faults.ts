@@ -104,7 +104,7 @@ test("a storm of failed receipts", async ({ rig }) => {
       );
     }
     wire.off("arrival", note);
-    const dead = twilio.sentTo(rig.deadPhone).filter(({ status }) => status === "queued");
+    const dead = twilio.sentTo(rig.deadPhone).filter(({ status }) => status === "sent");
     twilio.sendsReceipts = true;
 
     let taken = 0;
