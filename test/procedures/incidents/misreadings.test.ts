@@ -26,6 +26,7 @@ test("words about a growing fire page nobody and record nothing that was not mea
     captain: relieved 1800 => relief is expected at 18:00
     captain: contained 0930 2 ac => BEFORE its report at 10:08
     captain: contained 3 ac => contained at 09:30, 3 ac
+    captain: clicrs looks fine => ^Nothing was echoed. Begin each part
     captain: release all => Reply 1 to release BR-31 E-6 from 1001
     captain: 1 => are released
     api: status e1 t1 e2 e3 on scene fire at the training center

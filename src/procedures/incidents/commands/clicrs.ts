@@ -28,7 +28,7 @@ export const clicrsCommand = step({
     const said = readClicrs(words);
     if (!said)
       throw new NotUnderstood(
-        `Nothing was echo. Begin each part with its name (${PARTS.join(", ")}), or give all six between semicolons.`,
+        `Nothing was echoed. Begin each part with its name (${PARTS.join(", ")}), or give all six between semicolons.`,
       );
 
     const { given, commandName = incident.facts.commandName } = withNameApart(op, incident, said);
