@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { type APIApplication, type APIGatewayBotInfo, type REST, Routes } from "discord.js";
 import { WebSocket } from "ws";
 import { messageOf } from "../../src/kernel/errors.ts";
-import { problemOf, SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
+import { SEND_TIMEOUT_MS } from "../../src/paging/channel.ts";
 import type { Check, Findings } from "../../src/shells/gateway/adapter.ts";
 import { hasProxy, openAgent } from "../../src/shells/settings/proxy.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
@@ -83,5 +83,5 @@ async function checkGateway(rest: REST, application: APIApplication, settings: S
 }
 
 function explain(error: unknown): string {
-  return withCause(problemOf(resultOf(error)) ?? "", error);
+  return withCause(resultOf(error).reason, error);
 }

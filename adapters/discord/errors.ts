@@ -1,6 +1,7 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError, HTTPError, RateLimitError } from "discord.js";
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
-import { type SendResult, unanswered } from "../../src/paging/channel.ts";
+import type { SendFailure } from "../../src/paging/channel.ts";
+import { unanswered } from "../../src/paging/channel.ts";
 
 const EXPLANATION_LIMIT = 200;
 const LIMITED = "Discord is limiting our rate";
@@ -13,7 +14,7 @@ const REASONS: Record<number, string> = {
   50278: "they share no Discord server with the bot",
 };
 
-export function resultOf(error: unknown): SendResult {
+export function resultOf(error: unknown): SendFailure {
   if (error instanceof RateLimitError) return { kind: "retry", reason: LIMITED, afterMs: error.retryAfter };
   if (error instanceof HTTPError) {
     return {

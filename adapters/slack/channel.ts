@@ -1,6 +1,7 @@
 import { webApi } from "@slack/bolt";
 import { oneLine, shorten } from "../../src/kernel/wording/plain.ts";
-import { type Channel, type SendResult, unanswered, unlessAborted } from "../../src/paging/channel.ts";
+import type { SendFailure } from "../../src/paging/channel.ts";
+import { type Channel, unanswered, unlessAborted } from "../../src/paging/channel.ts";
 import { pageContent } from "./blocks.ts";
 
 const MAY_HAVE_POSTED = ["internal_error", "fatal_error", "request_timeout"];
@@ -50,7 +51,7 @@ export function slackChannel(client: webApi.WebClient, takesAnswers: boolean): C
   };
 }
 
-export function resultOf(error: unknown): SendResult {
+export function resultOf(error: unknown): SendFailure {
   if (error instanceof webApi.WebAPIRateLimitedError) {
     return { kind: "retry", reason: "Slack is limiting our rate", afterMs: error.retryAfter * 1000 };
   }

@@ -3,7 +3,6 @@ import { webApi } from "@slack/bolt";
 import { pino } from "pino";
 import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { listed } from "../../src/kernel/wording/plain.ts";
-import { problemOf } from "../../src/paging/channel.ts";
 import type { Check, Findings } from "../../src/shells/gateway/adapter.ts";
 import { openAgent } from "../../src/shells/settings/proxy.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
@@ -121,7 +120,7 @@ function codeOf(error: unknown): string | undefined {
 }
 
 function explain(error: unknown): string {
-  return withCause(problemOf(resultOf(error)) ?? "", error);
+  return withCause(resultOf(error).reason, error);
 }
 
 function whyUnchecked(error: unknown): string {

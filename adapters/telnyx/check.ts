@@ -2,6 +2,7 @@ import { z } from "zod";
 import { unanswered } from "../../src/paging/channel.ts";
 import type { Check, Findings } from "../../src/shells/gateway/adapter.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
+import { note, problem } from "../findings.ts";
 import { dataOf, TELNYX, TelnyxApi, WEBHOOK_PATH } from "./api.ts";
 import { refusalOf } from "./statuses.ts";
 
@@ -18,7 +19,7 @@ export const check: Check = async (settings) => {
   try {
     return await checkNumber(api, settings);
   } catch (error) {
-    return { problems: [unanswered(TELNYX, error).reason] };
+    return problem(unanswered(TELNYX, error).reason);
   } finally {
     await api.close();
   }
@@ -30,19 +31,17 @@ async function checkNumber(
 ): Promise<Findings> {
   const found = await api.get(`/phone_numbers?${new URLSearchParams({ "filter[phone_number]": from })}`);
   const numbers = dataOf(found, z.array(numberSchema));
-  if (found.status === 404)
-    return { problems: [], notes: [`its numbers could not be checked: ${refusalOf(found).reason}`] };
-  if (!numbers) return { problems: [refusalOf(found).reason] };
-  if (!from.startsWith("+")) return { problems: [], notes: ["a short code's webhook cannot be checked"] };
+  if (found.status === 404) return note(`its numbers could not be checked: ${refusalOf(found).reason}`);
+  if (!numbers) return problem(refusalOf(found).reason);
+  if (!from.startsWith("+")) return note("a short code's webhook cannot be checked");
   const number = numbers.find(({ phone_number }) => phone_number === from);
-  if (!number) return { problems: [`TELNYX_FROM, ${from}, is not one of the account's numbers`] };
+  if (!number) return problem(`TELNYX_FROM, ${from}, is not one of the account's numbers`);
   if (!number.messaging_profile_id)
-    return { problems: [`${from} is in no messaging profile, so it cannot text. Add it to one`] };
+    return problem(`${from} is in no messaging profile, so it cannot text. Add it to one`);
 
   const read = await api.get(`/messaging_profiles/${encodeURIComponent(number.messaging_profile_id)}`);
   const profile = dataOf(read, profileSchema);
-  if (!profile)
-    return { problems: [], notes: [`the number's profile could not be checked: ${refusalOf(read).reason}`] };
+  if (!profile) return note(`the number's profile could not be checked: ${refusalOf(read).reason}`);
   const { enabled, webhook_url: url, webhook_api_version: version } = profile;
   const wanted = publicUrl && publicUrl + WEBHOOK_PATH;
   const checks: [unknown, string][] = [
@@ -55,5 +54,5 @@ async function checkNumber(
     [wanted && version && version !== "2", "the profile's webhooks must be API V2"],
   ];
   const notes = wanted && key ? ["only a drill shows whether TELNYX_PUBLIC_KEY is the right one"] : [];
-  return { problems: checks.flatMap(([applies, problem]) => (applies ? [problem] : [])), notes };
+  return { problems: checks.flatMap(([applies, clause]) => (applies ? [clause] : [])), notes };
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SECOND } from "../../src/kernel/clock.ts";
 import type { DeliveryStatus, SendFailure } from "../../src/paging/channel.ts";
+import { OPTED_OUT } from "../../src/paging/plan.ts";
 import type { WebResponse } from "../web.ts";
 import type { TelnyxErrors, TelnyxMessage } from "./api.ts";
 import { errorsSchema } from "./api.ts";
@@ -14,7 +15,7 @@ const PASSING_FOR_MS = 15 * SECOND;
 const OF_THE_RECIPIENT: Record<string, string> = {
   40001: "the number cannot get texts",
   40008: "the carrier could not deliver it",
-  40300: "they have opted out of texts (texting START undoes it)",
+  40300: OPTED_OUT,
   40310: "the number is not a valid phone number",
 };
 

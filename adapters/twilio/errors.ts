@@ -1,19 +1,20 @@
 import { SECOND } from "../../src/kernel/clock.ts";
 import type { SendFailure } from "../../src/paging/channel.ts";
 import { unanswered } from "../../src/paging/channel.ts";
+import { OPTED_OUT } from "../../src/paging/plan.ts";
 import { RateLimited } from "./http-client.ts";
 
 export const TWILIO = "Twilio";
 export const CALLBACK_REFUSED = 21609;
 
-const OPTED_OUT = 21610;
+const OPTED_OUT_CODE = 21610;
 const THROTTLED = [21611, 30001, 30022];
 const THROTTLED_FOR_MS = 5 * SECOND;
 
 /** No other provider would do better with these. Every other code, known or not, is worth the standby's try. */
 const OF_THE_RECIPIENT: Record<number, string> = {
   21211: "the number is not a valid phone number",
-  21610: "they have opted out of texts (texting START undoes it)",
+  21610: OPTED_OUT,
   21614: "the number is not a mobile phone",
   21617: "the text is too long",
   30003: "the phone is off or out of coverage",
@@ -52,7 +53,7 @@ export function failureOf(code: number | undefined, explanation?: string | null)
   const own = [code && `Twilio error ${code}`, explanation].filter(Boolean).join(": ");
   return {
     reason: own ? `${words} (${own})` : words,
-    optedOut: code === OPTED_OUT,
+    optedOut: code === OPTED_OUT_CODE,
     providerFailed: ofTheRecipient === undefined,
     retryAfterMs: THROTTLED.includes(code ?? 0) ? THROTTLED_FOR_MS : undefined,
   };

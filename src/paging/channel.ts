@@ -145,7 +145,3 @@ export function unlessAborted<T>(signal: AbortSignal, request: Promise<T>): Prom
     request.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }
-
-export function problemOf(result: SendResult): string | undefined {
-  return result.kind === "accepted" ? undefined : result.reason;
-}

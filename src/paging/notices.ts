@@ -23,7 +23,7 @@ export const DISPATCH_NOTICE = { event: "notice", subject: "(dispatch)" };
 /** A page that takes no answer. It reaches each person once, by one channel. */
 export interface Notice extends Wording {
   readonly title: string;
-  /** Routine unless said, and then it goes to chat before a phone. An announcement is not paced. */
+  /** Routine unless said, and then it goes to chat before a phone. An announcement goes ahead of routine texts. */
   readonly priority?: Exclude<Priority, "urgent">;
   readonly buttons?: readonly Choice[];
   /** The page that it follows from. */

@@ -72,7 +72,7 @@ function heeding(
   const providers = op.channels.get("sms")?.providers ?? [];
   const { extent } = optOut;
   const provider = providers.find((name) => extent === (name === optOut.provider ? "presumed" : "there"));
-  return provider ? { provider, barred: providers.filter((other) => other !== provider) } : { failure: OPTED_OUT };
+  return provider ? onlyBy(provider, providers) : { failure: OPTED_OUT };
 }
 
 /** A standby that is never used is dead when it is needed. */
@@ -81,7 +81,10 @@ function byEachProvider(op: Operation, delivery: PlannedDelivery): PlannedDelive
   if (delivery.failure || delivery.barred) return [delivery];
   return providers.map((provider) => ({
     ...delivery,
-    provider,
-    barred: providers.filter((other) => other !== provider),
+    ...onlyBy(provider, providers),
   }));
+}
+
+function onlyBy(provider: string, providers: readonly string[]): Pick<PlannedDelivery, "provider" | "barred"> {
+  return { provider, barred: providers.filter((other) => other !== provider) };
 }

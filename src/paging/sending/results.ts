@@ -70,7 +70,7 @@ export function lockDeliveries(
 }
 
 /** Results and receipts change the same rows at the same moment. Locking them in one order, neither can deadlock. */
-export function lockedInOrder(items: readonly { readonly deliveryId: number }[]): RawBuilder<unknown> {
+function lockedInOrder(items: readonly { readonly deliveryId: number }[]): RawBuilder<unknown> {
   const ids = items.map(({ deliveryId }) => deliveryId);
   return sql`select id from deliveries where id = any(${ids}::bigint[]) order by id for update`;
 }

@@ -22,7 +22,7 @@ export interface FailedAttempt {
 }
 
 /** 1 s, 2 s, 4 s and so on up to a ceiling; never sooner than the provider asked. */
-export function backoffMs(attempt: number, routine: boolean, askedMs = 0): number {
+function backoffMs(attempt: number, routine: boolean, askedMs = 0): number {
   const ceiling = LONGEST_BACKOFF_MS[routine ? "routine" : "pressing"];
   return Math.max(askedMs, Math.min(ceiling, SECOND * 2 ** (attempt - 1)));
 }

@@ -8,7 +8,7 @@ import { isPerson, type Recipient } from "../../paging/recipients.ts";
 import { callOutsAbout, endCallOut } from "../call-outs/store.ts";
 import { mayBeComing } from "../call-outs/tally.ts";
 import { releaseIncident } from "../duty/night/following.ts";
-import { holdFor } from "../resources/holds.ts";
+import { endHolds } from "../resources/holds.ts";
 import { isCommitted } from "../resources/statuses.ts";
 import { everyoneOn, pagesOf } from "./everyone.ts";
 import { watchRelief } from "./relief.ts";
@@ -45,11 +45,7 @@ export async function closeIncident(
   await watchRelief(op, incident);
 
   const resources = await resourcesOf(op, incident);
-  await holdFor(
-    op,
-    null,
-    resources.filter(({ heldFor }) => heldFor),
-  );
+  await endHolds(op, resources);
   const committed = resources.filter(isCommitted).map(({ id }) => id);
   return {
     incident,

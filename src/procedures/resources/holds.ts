@@ -1,6 +1,7 @@
 import type { Resource } from "../../center/resources.ts";
 import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { ResourceState } from "./state.ts";
 import { storeState } from "./state.ts";
 import { checkStatusesLater } from "./status-checks.ts";
 
@@ -18,4 +19,13 @@ export async function holdFor(
     await storeState(op, id, { recommendedBy: reportId, heardAt: op.now, isChecked: false });
   if (reportId) await checkStatusesLater(op);
   await holdsChanged.run(op, { ids: resources.map(({ id }) => id) });
+}
+
+/** Lets go those of these resources that are held. */
+export function endHolds(op: Operation, resources: readonly ResourceState[]): Promise<void> {
+  return holdFor(
+    op,
+    null,
+    resources.filter(({ heldFor }) => heldFor),
+  );
 }

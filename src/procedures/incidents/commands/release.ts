@@ -7,7 +7,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { isPerson, resolveAudience } from "../../../paging/recipients.ts";
 import { requireOwn } from "../../resources/access.ts";
-import { holdFor } from "../../resources/holds.ts";
+import { endHolds } from "../../resources/holds.ts";
 import type { ResourceState } from "../../resources/state.ts";
 import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
@@ -65,11 +65,7 @@ export const releaseCommand: Command = {
         : ".";
       lines.push(`${own.map(({ id }) => id).join(" ")} ${own.length > 1 ? "are" : "is"} released${from}`);
     }
-    await holdFor(
-      op,
-      null,
-      released.filter(({ heldFor }) => heldFor),
-    );
+    await endHolds(op, released);
     await setStatuses(
       op,
       released

@@ -12,7 +12,7 @@ import { answerOf, tallyOf } from "../../../paging/questions/tally.ts";
 import type { Recipient } from "../../../paging/recipients.ts";
 import { distinct, dutyOfficersAmong, isPerson, resolveAudience } from "../../../paging/recipients.ts";
 import { rememberRadioOf } from "../../duty/night/radio.ts";
-import { holdFor } from "../../resources/holds.ts";
+import { endHolds } from "../../resources/holds.ts";
 import { assignResources } from "../../resources/smoke-reports.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import type { Draft } from "../../smoke/draft.ts";
@@ -41,11 +41,7 @@ export const zoneCommand = step({
 
     // What has been sent goes on. What was only recommended gives way to the new zone's plan.
     const [before, resources] = [await everyoneOn(op, incident), await resourcesOf(op, incident)];
-    await holdFor(
-      op,
-      null,
-      resources.filter(({ heldFor }) => heldFor),
-    );
+    await endHolds(op, resources);
     const going = resources.filter(isCommitted).map(({ id }) => id);
     const draft = await redraft(op, incident, { responseZone: name, resources: going });
     const text = `now in ${name}${was && `, not ${was}`}`;
