@@ -25,8 +25,9 @@ const PROVIDERS: readonly Provider[] = [
   { name: "Pushover", isOn: (s) => s.PUSHOVER_TOKEN, load: () => import("./pushover/index.ts") },
   { name: "Radio pagers", isOn: (s) => s.SNPP_URL, load: () => import("./snpp/index.ts") },
   { name: "Webhooks", isOn: (s) => s.WEBHOOK_SECRET, load: () => import("./webhooks/index.ts") },
-  // It asks nothing of anyone until the center has weather zones, which a reload can bring.
+  // These ask nothing of anyone until the center has weather zones or calendars, which a reload can bring.
   { name: "Weather", isOn: () => true, load: () => import("./weather/index.ts") },
+  { name: "Calendars", isOn: () => true, load: () => import("./calendars/index.ts") },
 ];
 
 export function loadAdapters(context: AdapterContext): Promise<Adapter[]> {

@@ -8,10 +8,11 @@ import { writeFolder } from "./support/files.ts";
 const ORDER = {
   src: "kernel center places paging conversation procedures shells",
   "src/kernel": "wording store operations queue",
+  "src/center": "files directory rota",
   "src/paging": "questions failures sending",
   "src/conversation": "vocabulary answers referrals",
   "src/procedures":
-    "contract pages messages commands call-outs smoke resources cad rotation duty incidents modes coverage webhooks",
+    "contract pages messages commands people call-outs smoke resources cad rotation duty rota incidents modes coverage webhooks",
   "src/procedures/rotation": "standing assignments roster offers orders availability",
   "src/procedures/duty": "staffing night",
   "src/shells": "settings access upkeep health console http gateway cli",

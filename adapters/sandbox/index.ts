@@ -61,7 +61,7 @@ export async function startSandbox(
     logger: createLogger(settings),
     loadAdapters: async (context) => [
       ...(await loadAdapters(context)),
-      { channels: [], webhooks: panel.routes(context.center), stop: async () => {} },
+      { channels: [], webhooks: panel.routes(context), stop: async () => {} },
     ],
   });
   const { center } = gateway.operator;
@@ -76,9 +76,9 @@ export async function startSandbox(
   terminal.say(
     `${welcome(example, center, url, TOKEN, actions)}\n\nOr do it all in the console:\n  ${await link("")}`,
   );
-  standIns.wire.on("arrival", (arrival) => terminal.say(describeArrival(center, arrival)));
+  standIns.wire.on("arrival", (arrival) => terminal.say(describeArrival(gateway.operator.center, arrival)));
   // What was pending when it last stopped went out before there was a terminal to show it on.
-  for (const arrival of panel.arrivals) terminal.say(describeArrival(center, arrival));
+  for (const arrival of panel.arrivals) terminal.say(describeArrival(gateway.operator.center, arrival));
 
   return {
     async stop() {

@@ -1,6 +1,7 @@
 import type { FastifyPluginAsync } from "fastify";
 import type { Center } from "../../src/center/center.ts";
 import type { SandboxWorld } from "../../src/shells/console/sandbox-world.ts";
+import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { ownerOf } from "./display.ts";
 import { type Arrival, PROVIDERS, type Wire } from "./stand-ins/wire.ts";
 
@@ -21,11 +22,11 @@ export class Panel {
     });
   }
 
-  routes(center: Center): FastifyPluginAsync {
+  routes(context: AdapterContext): FastifyPluginAsync {
     return async (server) => {
       server.removeAllContentTypeParsers();
       server.addContentTypeParser("*", { parseAs: "string" }, (_request, body, done) => done(null, body));
-      server.get("/sandbox", async () => this.#world(center));
+      server.get("/sandbox", async () => this.#world(context.center));
       server.post<{ Body: string | undefined }>(
         "/sandbox",
         async ({ body = "" }) => `${(await this.#obey(body)) || "Done."}\n`,

@@ -11,7 +11,7 @@ export type Audience = readonly Selector[];
 export const DISPATCHERS: Selector = { kind: "role", id: "dispatcher" };
 
 export function readSelector(text: string): Selector | undefined {
-  const [, prefix, id] = /^([a-z-]+)\s*:\s*(\S+)$/i.exec(text.trim()) ?? [];
+  const [, prefix, id] = /^([a-z-]+)\s*:\s*(\S.*)$/i.exec(text.trim()) ?? [];
   const kind = SELECTOR_KINDS.find((known) => known === prefix?.toLowerCase());
   return kind && id ? { kind, id } : undefined;
 }

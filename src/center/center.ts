@@ -1,15 +1,22 @@
 import type { ChannelName } from "../kernel/channels.ts";
 import { CHANNELS } from "../kernel/channels.ts";
+import { Hook } from "../kernel/operations/hooks.ts";
 import { isSameName, nameKey } from "../kernel/wording/names.ts";
 import type { Config } from "./config.ts";
+import { findListed, findNamed } from "./naming.ts";
 import type { Person, Rooms, Unit } from "./people.ts";
 import { addressOf } from "./people.ts";
+import type { Mention } from "./references.ts";
+import { withIds } from "./references.ts";
 
 declare module "../kernel/operations/operation.ts" {
   interface Setup {
     readonly center: Center;
   }
 }
+
+/** The center's files have been put in force: at start, or after a change. */
+export const filesAdopted = new Hook<undefined>();
 
 /** A center's configuration, with the look-ups that every procedure needs. */
 export class Center {
@@ -21,7 +28,14 @@ export class Center {
   /** People by "id fdo", "sms +1970...", "group chiefs", "role dispatcher" and so on. */
   readonly #people = new Map<string, Person[]>();
 
-  constructor(config: Config) {
+  readonly #written: Config;
+  /** Where the file names people. Who that is can change while the file does not. */
+  readonly mentions: readonly Mention[];
+
+  constructor(written: Config, mentions: readonly Mention[] = []) {
+    const config = withIds(written, mentions, (typed) => findListed(written.people, typed)?.id);
+    this.#written = written;
+    this.mentions = mentions;
     this.config = config;
     this.name = config.center.name;
     this.timeZone = config.center.timeZone;
@@ -38,6 +52,10 @@ export class Center {
       ];
       for (const key of new Set(keys)) this.#people.get(key)?.push(person) ?? this.#people.set(key, [person]);
     }
+  }
+
+  withPeople(people: readonly Person[]): Center {
+    return new Center({ ...this.#written, people }, this.mentions);
   }
 
   person(id: string | null | undefined): Person | undefined {
@@ -61,22 +79,10 @@ export class Center {
   }
 
   findPerson(typed: string): Person | undefined {
-    return findNamed(this.config.people, typed);
+    return findListed(this.config.people, typed);
   }
 
   findUnit(typed: string): Unit | undefined {
     return findNamed(this.config.units, typed);
   }
-}
-
-/** The entry that someone means by a typed id or name. A name that two entries share means neither. */
-export function findNamed<T extends { id: string; name: string }>(
-  entries: readonly T[],
-  typed: string,
-): T | undefined {
-  const key = nameKey(typed);
-  const byId = entries.find((entry) => nameKey(entry.id) === key);
-  if (byId) return byId;
-  const byName = entries.filter((entry) => nameKey(entry.name) === key);
-  return byName.length === 1 ? byName[0] : undefined;
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ChannelName } from "../kernel/channels.ts";
+import type { Person } from "./people.ts";
 import { peopleSections } from "./people.ts";
 import { resourceSections } from "./resources.ts";
 import { latitude, longitude, number, timeZone, words } from "./values.ts";
@@ -22,10 +23,14 @@ export type Parsed<Sections extends z.ZodRawShape> = z.output<z.ZodObject<Sectio
  * A center's file, checked and with its defaults filled in. Durations are milliseconds. A folder that owns
  * sections adds them here from its own `config.ts`, by declaration merging.
  */
-export interface Config extends Parsed<typeof ownSections> {}
+export interface Config extends Omit<Parsed<typeof ownSections>, "people"> {
+  /** From the database, into which the file's own list is imported. */
+  people: readonly Person[];
+}
 
 export type Path = readonly PropertyKey[];
 
+/** Under `people`, a path goes on with a person's id or, while a list is being read, with a row's index. */
 export interface Problem {
   readonly path: Path;
   readonly message: string;
@@ -35,7 +40,12 @@ export interface Problem {
 export interface ConfigPart {
   /** The top-level keys that it owns. */
   readonly sections?: z.ZodRawShape;
-  /** Finds what is wrong between its sections and the others, such as an unknown id. */
+  /**
+   * Where its sections point at the entries of a list, and which list. In a path, `*` is every item or value, and a
+   * last `#` every key. Names there are turned into ids before `check` sees them.
+   */
+  readonly references?: Readonly<Record<string, keyof Config>>;
+  /** Finds what is wrong between its sections and the others. */
   check?(config: Config): Problem[];
   /** Finds what is allowed in its sections, but is surely not what the center meant. */
   gaps?(config: Config, channels: readonly ChannelName[]): Problem[];

@@ -1,71 +1,79 @@
-import { isSameName, nameKey, suggestion } from "../kernel/wording/names.ts";
+import { suggestion } from "../kernel/wording/names.ts";
 import type { Selector } from "./audience.ts";
-import type { Config, Path, Problem } from "./config.ts";
-import { ROLES } from "./people.ts";
+import type { Config, ConfigPart, Path } from "./config.ts";
 
-/** What the schema cannot see: names that point at nothing, and names used twice. */
-export function checkReferences(config: Config): Problem[] {
-  const { people, units, resources } = config;
-  const person = oneOf("people", people);
-  const unit = oneOf("units", units);
-  // A group is whoever names it, so any name is a group, if perhaps an empty one.
-  const selectable = {
-    person,
-    "duty-officer": unit,
-    role: oneOf(
-      "roles",
-      ROLES.map((id) => ({ id })),
-    ),
-  };
+/** A place where a center's file points at an entry of a list, by its id or its name. */
+export interface Mention {
+  readonly path: Path;
+  readonly typed: string;
+  readonly list: keyof Config | "roles";
+  /** It is the last key of the path, or the id of the selector there, and not the value itself. */
+  readonly form?: "key" | "selector";
+}
 
+const OWN: ConfigPart["references"] = { "units.*.defaultDutyOfficer": "people", "resources.*.unit": "units" };
+
+// A group is whoever names it, so any name is a group, if perhaps an empty one.
+const SELECTED = { person: "people", "duty-officer": "units", role: "roles", group: undefined } as const;
+
+export function mentionsIn(config: Config, parts: readonly ConfigPart[]): Mention[] {
+  const declared = [OWN, ...parts.map(({ references }) => references)].flatMap((some = {}) => Object.entries(some));
   return [
-    ...(["id", "sms", "slack", "discord", "pushover"] as const).flatMap((key) => repeats("people", people, key)),
-    ...repeats("units", units, "id"),
-    ...repeats("resources", resources, "id"),
-    ...people.flatMap((entry, i) => unit(["people", i, "unit"], entry.unit)),
-    ...resources.flatMap((entry, i) => unit(["resources", i, "unit"], entry.unit)),
-    ...units.flatMap((entry, i) => person(["units", i, "defaultDutyOfficer"], entry.defaultDutyOfficer)),
-    ...selectorsIn(config).flatMap(({ path, selector }) =>
-      selector.kind === "group" ? [] : selectable[selector.kind](path, selector.id),
+    ...declared.flatMap(([pattern, list]) =>
+      follow(config, pattern.split("."), []).map((one) => ({ ...one, list })),
     ),
+    ...selectorsIn(config).flatMap(({ path, selector: { kind, id } }): Mention[] => {
+      const list = SELECTED[kind];
+      return list ? [{ path, typed: id, list, form: "selector" }] : [];
+    }),
   ];
 }
 
-/** Makes a check that an id, where one is given, is that of an entry in the list called `listName`. */
-export function oneOf(
-  listName: string,
-  entries: readonly { id: string }[],
-): (path: Path, id: string | undefined) => Problem[] {
-  const ids = new Set(entries.map((entry) => entry.id));
-  return (path, id) =>
-    id === undefined || ids.has(id)
-      ? []
-      : [{ path, message: `"${id}" is not among the ${listName}.${suggestion(id, [...ids]) || " Add it there."}` }];
-}
-
-export function repeats<K extends string>(
-  section: string,
-  entries: readonly Partial<Record<K | "name", string>>[],
-  key: K,
-): Problem[] {
-  const firsts = new Map<string, Partial<Record<"name", string>>>();
-  return entries.flatMap((entry, index) => {
-    const value = entry[key];
-    if (value === undefined) return [];
-    const first = firsts.get(nameKey(value));
-    if (!first) firsts.set(nameKey(value), entry);
-    const whose = first?.name && !isSameName(first.name, value) ? `, also for ${first.name}` : "";
-    return first
-      ? [{ path: [section, index, key], message: `"${value}" is used twice${whose}. Give each its own.` }]
-      : [];
-  });
+function follow(value: unknown, [step, ...rest]: readonly string[], path: Path): Omit<Mention, "list">[] {
+  if (step === undefined) return typeof value === "string" ? [{ path, typed: value }] : [];
+  if (step === "#")
+    return entriesOf(value).map(([key]) => ({ path: [...path, key], typed: String(key), form: "key" }));
+  return entriesOf(value).flatMap(([key, inner]) =>
+    step === "*" || step === key ? follow(inner, rest, [...path, key]) : [],
+  );
 }
 
 /** Every entry of every audience, wherever in the file it stands. */
 export function selectorsIn(value: unknown, path: Path = []): { path: Path; selector: Selector }[] {
-  if (typeof value !== "object" || value === null) return [];
-  if (Object.keys(value).join() === "kind,id") return [{ path, selector: value as Selector }];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    selectorsIn(inner, [...path, Array.isArray(value) ? Number(key) : key]),
-  );
+  const entries = entriesOf(value);
+  if (entries.map(([key]) => key).join() === "kind,id") return [{ path, selector: value as Selector }];
+  return entries.flatMap(([key, inner]) => selectorsIn(inner, [...path, key]));
+}
+
+function entriesOf(value: unknown): [string | number, unknown][] {
+  if (Array.isArray(value)) return [...value.entries()];
+  return typeof value === "object" && value !== null ? Object.entries(value) : [];
+}
+
+/** A copy, in which each mention is an id. One that `idOf` does not know stays as it was typed. */
+export function withIds(
+  config: Config,
+  mentions: readonly Mention[],
+  idOf: (typed: string, list: Mention["list"]) => string | undefined,
+): Config {
+  // Keys last, since changing one changes the path of what lies under it.
+  const inOrder = mentions.toSorted((a, b) => Number(a.form === "key") - Number(b.form === "key"));
+  return inOrder.reduce((sofar, { path, typed, list, form }) => {
+    const id = idOf(typed, list) ?? typed;
+    if (id === typed) return sofar;
+    if (form !== "key") return changed(sofar, form ? [...path, "id"] : path, () => id) as Config;
+    const rename = (record: unknown): object =>
+      Object.fromEntries(entriesOf(record).map(([key, inner]) => [key === typed ? id : key, inner]));
+    return changed(sofar, path.slice(0, -1), rename) as Config;
+  }, config);
+}
+
+function changed(value: unknown, [key, ...deeper]: Path, change: (value: unknown) => unknown): unknown {
+  if (key === undefined) return change(value);
+  const inner = changed(Reflect.get(value as object, key), deeper, change);
+  return Array.isArray(value) ? value.with(Number(key), inner) : { ...(value as object), [key]: inner };
+}
+
+export function notAmong(list: string, typed: string, ids: readonly string[]): string {
+  return `"${typed}" is not among the ${list}.${suggestion(typed, ids) || " Add it there."}`;
 }

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { readKind } from "./resource-kinds.ts";
-import { id, listOf, words } from "./values.ts";
+import { id, listOf, reference, words } from "./values.ts";
 
 const resource = z.strictObject({
   id,
   kind: words.transform(readKind),
   type: words.optional(),
-  unit: id,
+  unit: reference,
   aliases: listOf(words).default([]),
 });
 

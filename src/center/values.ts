@@ -100,6 +100,9 @@ export function listOf<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> {
   return z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(item));
 }
 
+/** Points at an entry of some list, by its id or its name. Its section says which list, under `references`. */
+export const reference = words;
+
 export const audience = listOf(
   readAs(readSelector, "is not an audience. Write person:ID, group:ID, role:ROLE or duty-officer:UNIT."),
 );

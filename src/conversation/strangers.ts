@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { after, HOUR } from "../kernel/clock.ts";
+import { Hook } from "../kernel/operations/hooks.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import { soundsAlarm } from "./alarms.ts";
@@ -9,6 +10,9 @@ import { takeIn } from "./intake.ts";
 
 /** Anyone can write, so what is kept of it is bounded. */
 const MOST = { anHourFromEach: 10, anHour: 100, alarmsAnHour: 3, kept: 1000, characters: 500 };
+
+/** A text from a number that is not listed has been kept. */
+export const strangerTexted = new Hook<{ readonly number: string; readonly text: string }>();
 
 /** Keeps, for dispatch to see, what someone who is not listed has sent. It runs nothing, and gets no reply. */
 export async function takeFromStranger(op: Operation, incoming: Incoming, { mayAlarm = true } = {}): Promise<void> {
@@ -29,6 +33,7 @@ export async function takeFromStranger(op: Operation, incoming: Incoming, { mayA
   const why = left === 1 ? "That is the most for one hour: what follows may not be kept." : undefined;
   const referral: Referral = isAlarm ? { urgency: "alarm", why } : { urgency: "routine", why, telling: "gathered" };
   await takeIn(op, { ...incoming, text }, async () => ({ outcome: "unlisted", referral }));
+  if (op.actor.via === "sms" && incoming.address) await strangerTexted.run(op, { number: incoming.address, text });
   await sql`
     delete from messages where id = any(array(
       select id from messages where outcome = 'unlisted' order by id desc offset ${MOST.kept}

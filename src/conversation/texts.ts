@@ -1,5 +1,7 @@
 import { isDispatcher } from "../center/actors.ts";
+import type { Person } from "../center/people.ts";
 import { after } from "../kernel/clock.ts";
+import { Hook } from "../kernel/operations/hooks.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
@@ -36,6 +38,9 @@ declare module "../kernel/operations/actor.ts" {
     readonly carrierWord?: CarrierWord | undefined;
   }
 }
+
+/** Someone listed has asked for texts, by a word that the carrier knows. */
+export const startTexted = new Hook<{ readonly person: Person; readonly text: string }>();
 
 /** As much of a text as says what kind it is. */
 const OPENING_LENGTH = 80;
@@ -114,6 +119,7 @@ async function takeCarrierWord(op: Operation, text: string): Promise<boolean> {
   const isYes = /^yes/i.test(text);
   const newer = writtenAt ? await messagesSince(op, writtenAt).where("address", "=", person.sms).execute() : [];
   if (newer.some((message) => readCarrierWord(message.text))) return !isYes;
+  if (word === "opt-in" && !isYes) await startTexted.run(op, { person, text });
   if (word === "opt-in") return (await optIn(op, person.sms, provider)) || !isYes;
   await optOut(op, person.sms, provider, word === "opt-out" ? "all" : "presumed");
   return true;

@@ -13,6 +13,8 @@ interface Traits {
   readonly mostDoubts?: number;
   /** Few centers use it, so it is not mentioned where it is off. */
   readonly isExtra?: boolean;
+  /** Anyone with a scanner can read it. */
+  readonly isPublic?: boolean;
 }
 
 const TABLE = {
@@ -24,7 +26,15 @@ const TABLE = {
   // Microsoft 365 allows three connections.
   email: { word: "email", label: "Email", medium: "email", openRequests: 3, mostDoubts: 3 },
   pushover: { word: "Pushover", label: "Pushover", medium: "chat", openRequests: 2, isExtra: true },
-  pager: { word: "pager", label: "Pager", medium: "chat", openRequests: 3, mostDoubts: 3, isExtra: true },
+  pager: {
+    word: "pager",
+    label: "Pager",
+    medium: "chat",
+    openRequests: 3,
+    mostDoubts: 3,
+    isExtra: true,
+    isPublic: true,
+  },
   webhook: { word: "webhook", label: "Webhooks", medium: "chat", openRequests: 20, isExtra: true },
 } as const satisfies Record<string, Traits>;
 

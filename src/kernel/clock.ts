@@ -13,6 +13,48 @@ export interface Clock {
 
 export const systemClock: Clock = { now: () => new Date() };
 
+/** From one moment up to, and not including, another. */
+export interface Period {
+  readonly from: Date;
+  readonly until: Date;
+}
+
+export function includes({ from, until }: Period, at: Date): boolean {
+  return from <= at && at < until;
+}
+
+export function overlaps(one: Period, other: Period): boolean {
+  return one.from < other.until && other.from < one.until;
+}
+
+/** Periods in order, with those that touch made one. */
+export function joined(periods: readonly Period[]): Period[] {
+  const all: Period[] = [];
+  for (const { from, until } of periods)
+    all.push({ from: (Number(all.at(-1)?.until) === +from && all.pop()?.from) || from, until });
+  return all;
+}
+
+/** The same hours of every day, as HH:MM. The end may be on the next day. */
+export interface Hours {
+  readonly from: string;
+  readonly until: string;
+}
+
+export function covers({ from, until }: Hours, time: string): boolean {
+  return from < until ? from <= time && time < until : from <= time || time < until;
+}
+
+/** Reads `2200-0600` or `22:00 to 06:00`. */
+export function readHours(text: string): Hours | undefined {
+  const [from, until] = (/^(\d\d:?\d\d) ?(?:-|to) ?(\d\d:?\d\d)$/i.exec(text)?.slice(1) ?? []).map((time) =>
+    time.replace(/^24/, "00").replace(/:?(?=\d\d$)/, ":"),
+  );
+  return from && until && [from, until].every((time) => /^([01]\d|2[0-3]):[0-5]/.test(time))
+    ? { from, until }
+    : undefined;
+}
+
 export function after(start: Date, ms: number): Date {
   return new Date(start.getTime() + ms);
 }
@@ -32,6 +74,17 @@ export function describeDuration(ms: number): string {
 
 export function inZone(at: Date, timeZone: string): Temporal.ZonedDateTime {
   return Temporal.Instant.fromEpochMilliseconds(at.getTime()).toZonedDateTimeISO(timeZone);
+}
+
+/** A time that daylight saving skips falls an hour later, and one that it repeats is the first. */
+export function fromWallClock(time: Temporal.PlainDateTime, timeZone: string): Date {
+  return new Date(time.toZonedDateTime(timeZone).epochMilliseconds);
+}
+
+/** Wed Jul 15 18:00 */
+export function describeMoment(at: Date, timeZone: string): string {
+  const day = at.toLocaleDateString("en-US", { timeZone, weekday: "short", month: "short", day: "numeric" });
+  return `${day.replace(",", "")} ${timeOfDay(at, timeZone)}`;
 }
 
 const wallClocks = new Map<string, Intl.DateTimeFormat>();

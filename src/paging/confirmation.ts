@@ -1,10 +1,8 @@
 import { describeDuration, MINUTE } from "../kernel/clock.ts";
-import { counted, listed } from "../kernel/wording/plain.ts";
+import { someOf } from "../kernel/wording/plain.ts";
 import type { SentPage } from "./pages.ts";
 import type { Recipient } from "./recipients.ts";
 import { distinct } from "./recipients.ts";
-
-const MOST_NAMED = 3;
 
 /** "Page 1042 is going to North Zone FDO, Module Lead 1, Module Lead 2 and 4 others." */
 export function confirm(sent: SentPage): string {
@@ -26,7 +24,5 @@ export function slowness({ takesMs }: SentPage): string[] {
 
 function nameSome(recipients: readonly Recipient[]): string {
   // A group's two rooms have one name.
-  const names = [...new Set(recipients.map(({ name }) => name))];
-  const others = names.length - MOST_NAMED;
-  return listed(others > 1 ? [...names.slice(0, MOST_NAMED), counted(others, "other")] : names);
+  return someOf([...new Set(recipients.map(({ name }) => name))]);
 }

@@ -1,25 +1,24 @@
 import type { JSONColumnType } from "kysely";
-import { DISPATCHERS } from "../center/audience.ts";
 import type { Person } from "../center/people.ts";
-import { timeOfDay } from "../kernel/clock.ts";
+import { DISPATCH, ON_CALL } from "../center/rota/duties.ts";
+import type { Hours } from "../kernel/clock.ts";
+import { after, covers, DAY, includes, overlaps, timeOfDay } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { type Recipient, resolveAudience, toPerson } from "./recipients.ts";
 
 declare module "../kernel/store/tables.ts" {
   interface Tables {
     desk: {
       outSince: Date | null;
       onCallId: string | null;
-      shifts: JSONColumnType<readonly Shift[], string | undefined>;
+      onCallSince: Date | null;
+      shifts: JSONColumnType<readonly DailyShift[], string | undefined>;
     };
   }
 }
 
-/** A dispatcher's hours, every day. The times are HH:MM, and the end may be on the next day. */
-export interface Shift {
+/** A dispatcher's hours on any day for which the rota names no dispatcher. */
+export interface DailyShift extends Hours {
   readonly personId: string;
-  readonly from: string;
-  readonly until: string;
 }
 
 /** Whether anyone sits at the dispatch desk, and who answers for it when nobody does. */
@@ -27,25 +26,39 @@ export interface Desk {
   /** Null while the center is in service. */
   readonly outSince: Date | null;
   readonly onCall: Person | undefined;
-  readonly shifts: readonly Shift[];
+  readonly shifts: readonly DailyShift[];
 }
 
 export async function readDesk(op: Operation): Promise<Desk> {
-  const { outSince, onCallId, shifts } = await op.db.selectFrom("desk").selectAll().executeTakeFirstOrThrow();
+  const { outSince, onCallId, onCallSince, shifts } = await op.db
+    .selectFrom("desk")
+    .selectAll()
+    .executeTakeFirstOrThrow();
   const dispatcher = (id: string | null): Person | undefined =>
     op.center.peopleIn("role", "dispatcher").find((one) => one.id === id);
-  return { outSince, onCall: dispatcher(onCallId), shifts: shifts.filter(({ personId }) => dispatcher(personId)) };
+  const isStillNamed =
+    onCallId &&
+    onCallSince &&
+    !op.rota.hasHandedOver(ON_CALL, { from: onCallSince, until: op.now }) &&
+    (op.rota.isOnLeave(onCallId, onCallSince) || !op.rota.isOnLeave(onCallId, op.now));
+  const onCall = (isStillNamed ? dispatcher(onCallId) : undefined) ?? op.rota.holdersOf(ON_CALL, op.now)[0];
+  return { outSince, onCall, shifts: shifts.filter(({ personId }) => dispatcher(personId)) };
 }
 
-export function covers({ from, until }: Shift, time: string): boolean {
-  return from < until ? from <= time && time < until : from <= time || time < until;
-}
-
-/** The on-call dispatcher while the center is out of service; or else those on shift; or, with none, every one. */
-export async function dispatchersOnDuty(op: Operation): Promise<Recipient[]> {
-  const { outSince, onCall, shifts } = await readDesk(op);
-  if (outSince && onCall) return [toPerson(onCall)];
-  const everyone = await resolveAudience(op, [DISPATCHERS]);
-  const now = shifts.filter((shift) => covers(shift, timeOfDay(op.now, op.center.timeZone)));
-  return now.length > 0 ? everyone.filter(({ id }) => now.some(({ personId }) => personId === id)) : everyone;
+/** By the rota, or else by the daily hours. Between the rota's shifts, it is whoever is on call. */
+export function whoIsOnShift({ center, rota, now }: Operation, { shifts, onCall }: Desk): Person[] {
+  const rostered = rota.holdersOf(DISPATCH, now);
+  if (rostered.length > 0) return rostered;
+  const time = timeOfDay(now, center.timeZone);
+  const usual = center
+    .peopleIn("role", "dispatcher")
+    .filter(
+      ({ id }) => !rota.isOnLeave(id, now) && shifts.some((shift) => shift.personId === id && covers(shift, time)),
+    );
+  if (usual.length > 0 || !onCall) return usual;
+  // A shift whose dispatcher is away is no closed desk: whoever has stepped in must be paged.
+  const near = rota
+    .shiftsOf(DISPATCH)
+    .filter((shift) => overlaps(shift, { from: after(now, -DAY), until: after(now, DAY) }));
+  return near.length > 0 && !near.some((shift) => includes(shift, now)) ? [onCall] : [];
 }

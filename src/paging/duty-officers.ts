@@ -3,28 +3,70 @@ import type { Person } from "../center/people.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 
+interface Naming {
+  unitId: string;
+  personId: string;
+  namedAt: Date;
+  /** Set if it was given an end. It then outlasts the rota's hand-overs, and a deadline ends it. */
+  endsAt: Date | null;
+  /** They were on leave already when they were named. */
+  despiteLeave: boolean;
+}
+
 declare module "../kernel/store/tables.ts" {
   interface Tables {
-    dutyOfficers: { unitId: string; personId: string; namedAt: Date };
+    dutyOfficers: Naming;
   }
 }
 
-/** The last one named, however long ago, while they are still listed; otherwise the unit's default. */
+/** Whoever was named, until the rota next hands over, and otherwise whoever is scheduled. */
 export async function dutyOfficerOf(op: Operation, unitId: string): Promise<Person | undefined> {
-  const named = await op.db
-    .selectFrom("dutyOfficers")
-    .select("personId")
-    .where("unitId", "=", unitId)
-    .executeTakeFirst();
-  return op.center.person(named?.personId) ?? op.center.person(op.center.unit(unitId)?.defaultDutyOfficer);
+  return (await namedOfficerOf(op, unitId)) ?? scheduledOfficerOf(op, unitId);
 }
 
-/** Whoever is named a unit's duty officer has that role until relieved. A cooperator's role never widens. */
+/** The rota's, or else the unit's default. If that one is away or gone, its first backup who is here. */
+export function scheduledOfficerOf({ center, rota, now }: Operation, unitId: string): Person | undefined {
+  const unit = center.unit(unitId);
+  const usual = center.person(unit?.defaultDutyOfficer);
+  const isHere = (person: Person | undefined): boolean => person !== undefined && !rota.isOnLeave(person.id, now);
+  const officer = [...rota.holdersOf(unitId, now), usual].find(isHere);
+  if (officer || !unit?.defaultDutyOfficer) return officer;
+  const backups = unit.backup.flatMap(({ kind, id }) =>
+    kind === "group" || kind === "role"
+      ? center.peopleIn(kind, id)
+      : center.person(kind === "person" ? id : center.unit(id)?.defaultDutyOfficer),
+  );
+  return backups.find(isHere) ?? usual;
+}
+
+/** Whoever was named a unit's duty officer by a command, if that still holds. */
+export async function namedOfficerOf(op: Operation, unitId: string): Promise<Person | undefined> {
+  const naming = await op.db.selectFrom("dutyOfficers").selectAll().where("unitId", "=", unitId).executeTakeFirst();
+  if (!naming || hasLapsed(op, naming)) return undefined;
+  return naming.despiteLeave || !op.rota.isOnLeave(naming.personId, op.now)
+    ? op.center.person(naming.personId)
+    : undefined;
+}
+
+export function hasLapsed(
+  { center, rota, now }: Operation,
+  { unitId, personId, namedAt, endsAt }: Naming,
+): boolean {
+  return !center.person(personId) || (!endsAt && rota.hasHandedOver(unitId, { from: namedAt, until: now }));
+}
+
+/** Whoever has a unit's duty, by being named or otherwise, has that role until relieved. A cooperator's role never widens. */
 export async function withNamedRole(op: Operation): Promise<Actor> {
-  const { actor } = op;
+  const { actor, center, rota, now } = op;
   if (isOfficer(actor) || actor.roles.includes("cooperator")) return actor;
   const named = await op.db.selectFrom("dutyOfficers").select("unitId").where("personId", "=", actor.id).execute();
-  return named.some(({ unitId }) => op.center.unit(unitId))
-    ? { ...actor, roles: [...actor.roles, "duty-officer"] }
-    : actor;
+  for (const { id, defaultDutyOfficer: usual, backup } of center.config.units) {
+    const mayStandIn =
+      backup.length > 0 && usual !== undefined && (!center.person(usual) || rota.isOnLeave(usual, now));
+    const mayHaveIt =
+      mayStandIn || named.some(({ unitId }) => unitId === id) || rota.holdersOf(id, now)[0]?.id === actor.id;
+    if (mayHaveIt && (await dutyOfficerOf(op, id))?.id === actor.id)
+      return { ...actor, roles: [...actor.roles, "duty-officer"] };
+  }
+  return actor;
 }

@@ -16,7 +16,11 @@ export const textsSlowed = new Hook<{ readonly page: Page; readonly slowed: read
 export const pageSent = new Hook<Page>();
 
 /** A page now waits for `to`, who has taken over from `from` as a duty officer. */
-export const pageHandedOver = new Hook<{ readonly page: Page; readonly from: Person; readonly to: Person }>();
+export const pageHandedOver = new Hook<{
+  readonly page: Page;
+  readonly from: Pick<Person, "id" | "name">;
+  readonly to: Person;
+}>();
 
 export interface Answered {
   readonly page: Page;

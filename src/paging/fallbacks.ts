@@ -1,4 +1,5 @@
-import { addressOf } from "../center/people.ts";
+import { addressOf, privateContactsOf } from "../center/people.ts";
+import { TRAITS } from "../kernel/channels.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Deadline } from "../kernel/queue/deadlines.ts";
 import { setDeadline } from "../kernel/queue/deadlines.ts";
@@ -23,11 +24,12 @@ async function tryNext(op: Operation, page: Page, missed: readonly Delivery[]): 
     if (!latest) continue;
     const { recipientKind: kind, recipientId: id, note, sentAt } = latest;
     const person = kind === "person" ? op.center.person(id) : undefined;
-    // A notice may be private, and anyone with a scanner can read a pager.
+    const contacts = person && page.content.isPrivate ? privateContactsOf(person) : person;
+    // Any notice may say what is not for the air.
     const next = IN_TURN.find(
       (name) =>
-        name !== "pager" &&
-        addressOf(person, name) &&
+        !TRAITS[name].isPublic &&
+        addressOf(contacts, name) &&
         op.channels.has(name) &&
         !own.some(({ channel }) => channel === name),
     );

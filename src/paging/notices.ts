@@ -5,11 +5,11 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { setDeadline } from "../kernel/queue/deadlines.ts";
 import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice } from "./channel.ts";
-import { dispatchersOnDuty, readDesk } from "./desk.ts";
+import { readDesk } from "./desk.ts";
 import { renderText } from "./media.ts";
 import { sendPage } from "./pages.ts";
 import type { Reach } from "./plan.ts";
-import { isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
+import { dispatchersOnDuty, isPerson, type Recipient, toAddress, toPerson, toRooms } from "./recipients.ts";
 import type { Page, Priority } from "./tables.ts";
 
 /** How long a notice for dispatch has to go before it is sent another way too. */

@@ -11,14 +11,14 @@ import { pageSent } from "./events.ts";
 import { renderTexts } from "./media.ts";
 import { longWaitFor } from "./pacing.ts";
 import { isByOneChannel, type PlannedDelivery, planDeliveries, type Reach } from "./plan.ts";
-import { distinct, dutyOfficersAmong, type Recipient, toPerson } from "./recipients.ts";
+import { distinct, dutyOfficersAmong, present, type Recipient, toPerson } from "./recipients.ts";
 import type { Delivery, Page, PageContent, Priority } from "./tables.ts";
 
 const TITLE_LIMIT = 90;
 const SEQUEL = "sequel";
 
 export interface PageDraft
-  extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch" | "payload" | "thread"> {
+  extends Pick<PageContent, "sequel" | "needed" | "concernsDispatch" | "payload" | "thread" | "isPrivate"> {
   /** What sort of page it is, for those who listen for its answers. */
   readonly kind: string;
   /** Names the page in a subject line and in "Acknowledged 1042: ...". */
@@ -47,8 +47,19 @@ export interface SentPage {
 
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
-  const to = distinct(draft.to);
-  const { reach = "every", link, table, sequel, needed, concernsDispatch, payload, thread, provider } = draft;
+  const to = present(distinct(draft.to));
+  const {
+    reach = "every",
+    link,
+    table,
+    sequel,
+    needed,
+    concernsDispatch,
+    payload,
+    thread,
+    isPrivate,
+    provider,
+  } = draft;
   const code = draft.choices ? await takeReplyCode(op) : null;
   const page: Page = {
     id: randomUUID(),
@@ -67,6 +78,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
       concernsDispatch,
       payload,
       thread,
+      isPrivate,
     },
     senderId: op.actor.person?.id ?? null,
     senderName: op.actor.name,
@@ -101,7 +113,7 @@ export async function extendPage(
   reach: Reach,
   note?: string,
 ): Promise<PlannedDelivery[]> {
-  const deliveries = await planDeliveries(op, to, page.priority, reach);
+  const deliveries = await planDeliveries(op, present(to), page.priority, reach);
   if (deliveries.length > 0) await queueDeliveries(op, page, deliveries, { note });
   const hadIt = page.content.sequel ? await thoseWithSequel(op, page) : [];
   await sendSequel(

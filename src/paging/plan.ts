@@ -1,4 +1,5 @@
 import type { ChannelName } from "../kernel/channels.ts";
+import { covers, timeOfDay } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import type { Recipient } from "./recipients.ts";
 import type { OptOut, Priority } from "./tables.ts";
@@ -51,13 +52,19 @@ export async function planDeliveries(
       });
     if (reach !== "every" && reach !== "drill" && !isByOneChannel(reach)) return by(reach);
 
-    const all = by(...(reach === "chat-first" ? CHAT_FIRST : IN_TURN));
+    const { routine = [], callAtOnce } =
+      (recipient.kind === "person" && op.center.person(recipient.id)?.rules) || {};
+    const usual = by(...(reach === "chat-first" ? CHAT_FIRST : IN_TURN));
+    const chosen = usual.filter(({ channel, failure }) => routine.includes(channel) && !failure);
+    const all = priority === "routine" && reach !== "drill" && chosen.length > 0 ? chosen : usual;
     const first = isByOneChannel(reach) && all.find(({ failure }) => !failure);
     const planned = first ? [first] : reach === "drill" ? all.flatMap((one) => byEachProvider(op, one)) : all;
     const mustBeWoken = priority === "urgent" && recipient.dutyOfficerOf !== undefined;
     const mayCall = reach === "drill" || mustBeWoken || (planned.length === 0 && priority !== "routine");
     const calls = recipient.contacts.sms ? [] : by("voice");
-    if (mayCall) planned.push(...calls);
+    if (priority === "urgent" && callAtOnce && covers(callAtOnce, timeOfDay(op.now, op.center.timeZone)))
+      planned.push(...by("voice"));
+    else if (mayCall) planned.push(...calls);
     if (planned.length > 0) return planned;
     const failure = calls.length > 0 ? LANDLINE_ONLY : UNREACHABLE;
     return [{ recipient, channel: recipient.kind === "address" ? "email" : "sms", address: "", failure }];

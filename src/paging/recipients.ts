@@ -1,8 +1,10 @@
 import { type Audience, DISPATCHERS, readSelector, type Selector } from "../center/audience.ts";
 import type { Center } from "../center/center.ts";
-import { type Contacts, type Person, ROLES, type Rooms } from "../center/people.ts";
+import { type Contacts, isOnlyManager, type Person, ROLES, type Rooms } from "../center/people.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { nameKey } from "../kernel/wording/names.ts";
+import type { Desk } from "./desk.ts";
+import { readDesk, whoIsOnShift } from "./desk.ts";
 import { dutyOfficerOf } from "./duty-officers.ts";
 import type { DutyOfficer, RecipientKind } from "./tables.ts";
 
@@ -13,10 +15,25 @@ export interface Recipient {
   readonly contacts: Contacts;
   /** The unit for which this person is paged as its duty officer. */
   readonly dutyOfficerOf?: string;
+  /** An audience has picked them while they are on leave, so they are paged only if nobody else is. */
+  readonly isOnLeave?: boolean;
 }
 
 export function toPerson(person: Person): Recipient {
   return { kind: "person", id: person.id, name: person.name, contacts: person };
+}
+
+/** Someone who is picked for what they are, and not for their part in a page or a fire. */
+export function asMember({ rota, now }: Operation, person: Person): Recipient {
+  return rota.isOnLeave(person.id, now) ? { ...toPerson(person), isOnLeave: true } : toPerson(person);
+}
+
+/** Without those on leave, unless that would leave no person. */
+export function present(recipients: readonly Recipient[]): Recipient[] {
+  const here = recipients.filter(({ isOnLeave }) => !isOnLeave);
+  return here.some(({ kind }) => kind === "person")
+    ? here
+    : recipients.map((one) => ({ ...one, isOnLeave: false }));
 }
 
 export function toAddress(email: string): Recipient {
@@ -48,7 +65,7 @@ export async function resolveAudience(op: Operation, audience: Audience): Promis
 
 /** Who is paged when nobody else would be. Any one of them answers for the page. */
 export async function defaultRecipients(op: Operation): Promise<Recipient[]> {
-  const { defaultAudience, units, people } = op.center.config;
+  const { defaultAudience, units, people, pagingFailed } = op.center.config;
   const everyOfficer: Audience = [
     ...units.map(({ id }): Selector => ({ kind: "duty-officer", id })),
     { kind: "role", id: "duty-officer" },
@@ -56,16 +73,39 @@ export async function defaultRecipients(op: Operation): Promise<Recipient[]> {
   ];
   for (const audience of [defaultAudience ?? [], everyOfficer]) {
     const recipients = await resolveAudience(op, audience);
-    if (recipients.length > 0) return recipients.map(asAnyone);
+    if (recipients.length > 0) return present(recipients).map(asAnyone);
   }
-  return people.map(toPerson);
+  return people.length > 0 ? everyone(op) : pagingFailed.emails.map(toAddress);
+}
+
+/** All who are not on leave, and not there only to manage. */
+export function everyone(op: Operation): Recipient[] {
+  const { people } = op.center.config;
+  const paged = people.filter((person) => !isOnlyManager(person));
+  return present((paged.length > 0 ? paged : people).map((person) => asMember(op, person)));
+}
+
+/** On shift or not. */
+export function everyDispatcher(op: Operation): Recipient[] {
+  return present(op.center.peopleIn("role", "dispatcher").map((person) => asMember(op, person)));
+}
+
+/** The on-call dispatcher while the center is out of service, and otherwise those on shift. */
+export async function dispatchersOnDuty(op: Operation): Promise<Recipient[]> {
+  const desk = await readDesk(op);
+  return desk.outSince && desk.onCall ? [toPerson(desk.onCall)] : dispatchersOnShift(op, desk);
+}
+
+function dispatchersOnShift(op: Operation, desk: Desk): Recipient[] {
+  const onShift = whoIsOnShift(op, desk);
+  return onShift.length > 0 ? onShift.map(toPerson) : everyDispatcher(op);
 }
 
 export function distinct(recipients: readonly Recipient[]): Recipient[] {
   const byId = new Map<string, Recipient>();
   for (const recipient of [...recipients.filter(({ dutyOfficerOf }) => dutyOfficerOf), ...recipients]) {
     const key = `${recipient.kind}:${recipient.id}`;
-    if (!byId.has(key)) byId.set(key, recipient);
+    if (byId.get(key)?.isOnLeave ?? !byId.has(key)) byId.set(key, recipient);
   }
   return [...byId.values()];
 }
@@ -93,15 +133,18 @@ export function findSelector(center: Center, typed: string): Selector | undefine
 }
 
 async function select(op: Operation, { kind, id }: Selector): Promise<Recipient[]> {
+  const member = (person: Person): Recipient => asMember(op, person);
   switch (kind) {
     case "person": {
       const person = op.center.person(id);
-      return person ? [toPerson(person)] : [];
+      return person ? [member(person)] : [];
     }
     case "role":
-      return op.center.peopleIn(kind, id).map(toPerson);
+      return id === DISPATCHERS.id
+        ? dispatchersOnShift(op, await readDesk(op))
+        : op.center.peopleIn(kind, id).map(member);
     case "group":
-      return [...op.center.peopleIn(kind, id).map(toPerson), ...toRooms(op, id, op.center.roomsOf(id))];
+      return [...op.center.peopleIn(kind, id).map(member), ...toRooms(op, id, op.center.roomsOf(id))];
     case "duty-officer": {
       const officer = await dutyOfficerOf(op, id);
       return officer ? [{ ...toPerson(officer), dutyOfficerOf: id }] : [];

@@ -22,7 +22,8 @@ export type Standing = keyof RollCall;
 
 const STANDINGS = { ack: "acknowledged", unable: "unable" } as const;
 
-export async function rollCall(op: Operation, page: Page): Promise<RollCall> {
+/** Of everyone on a page, or of one person. */
+export async function rollCall(op: Operation, page: Page, personId?: string): Promise<RollCall> {
   const roll: RollCall = {
     acknowledged: [],
     unable: [],
@@ -36,6 +37,7 @@ export async function rollCall(op: Operation, page: Page): Promise<RollCall> {
 
   for (const deliveries of byRecipient(await deliveriesOf(op, page.id))) {
     const [{ recipientKind, recipientId }] = deliveries;
+    if (personId && recipientId !== personId) continue;
     const answer = recipientKind === "person" ? answers.get(recipientId) : undefined;
     const { name, phone, why, sentBy } = describeMiss(op, deliveries);
     const line = (...details: string[]): string => {

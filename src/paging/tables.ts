@@ -22,6 +22,8 @@ export interface PageContent {
   readonly table?: boolean;
   /** It goes to each person by one channel, and by another only if that does not work. */
   readonly isByOneChannel?: boolean;
+  /** Nobody but its recipient may read it. */
+  readonly isPrivate?: boolean;
   /** A second text, for what the first has no room for. */
   readonly sequel?: Wording;
   /** How many must say yes, where one is not enough. */

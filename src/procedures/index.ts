@@ -7,7 +7,9 @@ import { growingFireProcedure, incidentsProcedure } from "./incidents/procedure.
 import { messagesProcedure } from "./messages/procedure.ts";
 import { modesProcedure } from "./modes/procedure.ts";
 import { pagesProcedure } from "./pages/procedure.ts";
+import { peopleProcedure } from "./people/procedure.ts";
 import { resourcesProcedure } from "./resources/procedure.ts";
+import { rotaProcedure } from "./rota/procedure.ts";
 import { rotationProcedure } from "./rotation/procedure.ts";
 import { smokeProcedure } from "./smoke/procedure.ts";
 import { webhooksProcedure } from "./webhooks/procedure.ts";
@@ -28,5 +30,7 @@ export const DISPATCH_PROCEDURES: readonly Procedure[] = [
   coverageProcedure,
   cadProcedure,
   messagesProcedure,
+  peopleProcedure,
+  rotaProcedure,
   webhooksProcedure,
 ];

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { check as discordCheck } from "../../adapters/discord/index.ts";
@@ -8,11 +7,10 @@ import { BOT_ROLE, SERVER_ID } from "../../adapters/sandbox/stand-ins/discord-se
 import { startStandIns } from "../../adapters/sandbox/stand-ins/index.ts";
 import { check as slackCheck } from "../../adapters/slack/index.ts";
 import { check as weatherCheck } from "../../adapters/weather/index.ts";
-import { readFiles } from "../../src/shells/gateway/files.ts";
 import { readSettings } from "../../src/shells/settings/settings.ts";
 import { INLAND } from "../procedures/modes/setup.ts";
 import { PUBLIC_URL } from "../support/center.ts";
-import { writeFolder } from "../support/files.ts";
+import { loadCenter, writeFolder } from "../support/files.ts";
 import { startProxy } from "../support/proxy.ts";
 import { peopleWith, smallCenter } from "../support/small-center.ts";
 
@@ -34,7 +32,7 @@ async function setUp(chat = "socket", config = CONFIG) {
   onTestFinished(() => standIns.close());
   const folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), ...config }) });
   const environment = { ...standIns.environment, PUBLIC_URL, TONEOUT_CONFIG: join(folder, "center.yaml") };
-  const { center } = (await readFiles(readSettings(environment), pino({ enabled: false }))).usable;
+  const center = await loadCenter(environment.TONEOUT_CONFIG);
   const run = async (check, changes = {}) => {
     const findings = await check(readSettings({ ...environment, ...changes }), center);
     expect(arrivals).toEqual([]);

@@ -74,6 +74,7 @@ test("a retry goes to the number as it has since been corrected", async ({ cente
   const people = peopleWith({ lead: { sms: "+19705550177" } });
   writeFileSync(join(center.folder, "center.yaml"), stringify({ ...smallCenter(), people }));
   await center.restart("5s");
+  await center.message(/pages for Module Lead no/).reaches("+19705550102", "lead");
   expect(await center.message(/Call in/).reaches("lead")).toMatchObject([{ address: "+19705550177" }]);
 });
 
@@ -118,6 +119,7 @@ test("a STOP from a number that is listed only later still holds", async ({ cent
   const people = peopleWith({ lead: { sms: "+19705550177" } });
   writeFileSync(join(center.folder, "center.yaml"), stringify({ ...smallCenter(), people }));
   await center.restart();
+  await center.message(/pages for Module Lead no/).reaches("+19705550102");
   expect(await (await pageLead(center, {}))()).toMatchObject({ state: "failed", attempts: 0 });
 });
 

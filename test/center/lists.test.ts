@@ -1,12 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import writeXlsx from "write-excel-file/node";
-import { stringify } from "yaml";
-import { readPeople } from "../../src/center/files/lists.ts";
+import { readPeople } from "../../src/center/files/lists/people.ts";
 import { test } from "../support/center.ts";
-import { loadCenter, writeFolder } from "../support/files.ts";
-import { peopleWith, smallCenter } from "../support/small-center.ts";
+import { loadCenter, reviewCenter, writeFolder } from "../support/files.ts";
 
 const CENTER = `center: { name: Test, timeZone: America/Denver }
 pagingFailed: { emails: [failed@example.org] }
@@ -91,7 +89,7 @@ test("a phone number on another sheet or above the header is pointed out", async
     readFileSync(join(writeFolder({ "p.xlsx": file }), "p.xlsx")),
     [],
   );
-  expect(entries).toMatchObject([{ name: "A", sms: "970-555-0101" }]);
+  expect(entries).toMatchObject([{ name: "A", sms: "+19705550101" }]);
   expect(warnings).toEqual([
     expect.stringMatching(/row 1, above the header, holds a phone/),
     expect.stringMatching(/the sheet "Sheet2" holds a phone/),
@@ -110,7 +108,7 @@ test.for([
   ["B,970-555-0101,", /row 4, column Cell: "\+19705550101" is used twice, also for A/],
   ['B,970-555-0102,"\nC,970-555-0103,"', /row 4: runs on into the next row/],
   ['"B,970-555-0102,\nC "Red" D,970-555-0103,', /row 4: runs on into the next row/],
-  ["A,970-555-0102,", /row 4, column Name: "a" is used twice/],
+  ["A,970-555-0102,", /row 4, column Name: "A" is used twice/],
   [",970-555-0102,", /row 4, column Name: is missing/],
   ["B,555-0102,", /row 4, column Cell: "555-0102" is not a phone number/],
   ["Lead, Module,970-555-0102,100000000000000001", /row 4: has more cells than the header/],
@@ -119,7 +117,7 @@ test.for([
   await expect(load(`Name,Cell,Discord\nA,970-555-0101,\n\n${row}\n`)).rejects.toThrow(problem);
 });
 
-test("a Discord id in a number cell, two columns for one thing, and no header are refused", async () => {
+test("a Discord id in a number cell, and no header, are refused", async () => {
   await expect(
     load(
       await workbook([
@@ -129,52 +127,7 @@ test("a Discord id in a number cell, two columns for one thing, and no header ar
       "p.xlsx",
     ),
   ).rejects.toThrow(/row 2, column Discord/);
-  await expect(load("Name,Cell,Mobile\nA,,")).rejects.toThrow(/"Cell" and "Mobile" mean the same/);
   await expect(load("A,970-555-0101")).rejects.toThrow(/no header row was found/);
-});
-
-async function rewrite(center, content, logged) {
-  writeFileSync(join(center.folder, "center.yaml"), typeof content === "string" ? content : stringify(content));
-  await expect.poll(() => center.logs.join(), { timeout: 15_000 }).toMatch(logged);
-}
-
-test("a changed file is taken up, and those who have left stay in the history", async ({ center }) => {
-  await center.dispatcher.runs("page leaders Before");
-  await center.phone("lead").receives(/Before/);
-  const people = peopleWith({ hire: { groups: ["leaders"], sms: "+19705550105" } }).filter(
-    ({ id }) => id !== "lead",
-  );
-  await rewrite(center, { ...smallCenter(), people }, /were reloaded/);
-  await center.room("dispatch").receives(/no longer paged: Module Lead/);
-
-  await center.standIns.twilio.text("+19705550102", "ack 1001");
-  await center.dispatcher.runs("who 1001").andIsTold(/no answer: Module Lead/);
-  await center.dispatcher.runs("page leaders After");
-  await center.message(/After/).reaches("hire");
-});
-
-test("a group's case does not matter, and dispatch hears once of a change that leaves someone out", async ({
-  center,
-}) => {
-  const changes = { fmo: { groups: ["Leaders"] }, rep: { groups: ["leadres"] } };
-  await rewrite(center, { ...smallCenter(), people: peopleWith(changes) }, /were reloaded/);
-  await center
-    .room("dispatch")
-    .receives(/is in force.*Agency Rep is in "leadres", and so is not paged with "leaders"/s);
-  await center.dispatcher.files();
-  await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "fmo", "desk");
-
-  center.logs.length = 0;
-  await rewrite(center, { ...smallCenter(), people: [{ id: "hire" }, ...peopleWith(changes)] }, /were reloaded/);
-  const { text } = await center.room("dispatch").receives(/hire has no working channel/);
-  expect(text).not.toMatch(/leadres/);
-});
-
-test("a bad change is refused, the old file stays in force, and dispatch is told", async ({ center }) => {
-  await rewrite(center, stringify(smallCenter()).replace("+19705550102", "555"), /were refused/);
-  await center.room("dispatch").receives(/REFUSED.*people\[2\].sms "555" is not a phone number/s);
-  await center.dispatcher.runs("page leaders Still here");
-  await center.phone("lead").receives(/Still here/);
 });
 
 test("a center can limit what is taken by text", async ({ open }) => {
@@ -192,4 +145,99 @@ test("a center can limit what is taken by text", async ({ open }) => {
     .phone("fdo")
     .texts("ack")
     .andIsTold(/no page is waiting/);
+});
+
+const fixture = (name) => readFileSync(join("test/fixtures/people", name));
+
+/** Each person as "name sms voice email unit groups", and all that is said of the list. */
+async function read(content, name = "people.csv") {
+  const center = `${CENTER.replace("}]", "}, { id: north-zone }]").replace("name: North Zone", "name: North")}people: ${name}`;
+  const found = await reviewCenter(join(writeFolder({ "center.yaml": center, [name]: content }), "center.yaml"));
+  const people = found.center.config.people.map(({ name, sms, voice, email, unit, groups }) =>
+    [name, sms?.slice(-4), voice !== sms && `call ${voice.slice(-4)}`, email, unit, ...groups]
+      .filter(Boolean)
+      .join(" "),
+  );
+  return { people, said: [...found.problems, ...found.warnings].join("\n") };
+}
+
+test.for([
+  ["contact-is-number.csv", ["Pat Example 0102 pat@example.org"], /^$/],
+  ["mac-roman.csv", ["José Peña 0102", "Pat O’Example 0103"], /read as Mac Roman/],
+  ["phone-is-desk.csv", ["Pat Example 0102 call 0150"], /^$/],
+  ["google.csv", ["Pat Example 0102 pat@example.org Leads", "Sam Sample 0103"], /does not use "Organization Name"/],
+  [
+    "section-headings.csv",
+    ["Pat Example 0102", "Sam Sample 0103"],
+    /row 2: "NORTH ZONE".*\n.*row 4.*\n.*row 6: "Updated/,
+  ],
+  ["vacant.csv", ["Pat Example 0102"], /row 3: "Vacant" is nobody/],
+  ["extension.csv", ["Pat Example 0102"], /row 2, column Work phone: "970-555-0150 x204" has an extension/],
+  [
+    "several-phones.csv",
+    ["Pat Example 0102", "Sam Sample 0103", "Lee Madeup 0104", "Kim Fake 0105"],
+    /^[^\n]*row 2.*555-0150 is not used[^\n]*$/,
+  ],
+  ["work-and-personal-cell.csv", ["Pat Example 0102"], /column Personal Cell: .970. 555-0162 is not used/],
+  ["two-row-header.csv", ["Pat Example 0102 pat@example.org"], /row 2 is read as a second header row/],
+  ["contacts.vcf", ["Pat Example 0102 pat@example.org"], /is a vCard/],
+  ["libreoffice.ods", [], /is an .ods file. Save it as .xlsx or CSV/],
+  ["html-named.xls", [], /is a web page/],
+  ["merged-cells.xlsx", Array(3).fill(expect.stringMatching(/ north-zone leads$/i)), /^$/],
+  ["hidden-row.xlsx", expect.anything(), /hidden rows are read like any other: row 3/],
+])("%s is read as its author meant, or says why not", async ([name, people, said]) => {
+  expect(await read(fixture(name), name)).toEqual({ people, said: expect.stringMatching(said) });
+});
+
+test.for([
+  ["W: 970-555-0150 C: 970-555-0102", "A 0102", /^$/],
+  ["970-555-0150 (office), 970-555-0102 (mobile)", "A 0102", /^$/],
+  ["970.555.0150 w 970.555.0102 c", "A 0102", /^$/],
+  ["c970-555-0102; fax 970-555-0150", "A 0102", /^$/],
+  ["970/555-0102", "A 0102", /^$/],
+  ["(970) 555-0102 or (970) 555-0150", "A 0102", /0150 is not used/],
+  ["970-555-0150 ext. 4 / 970-555-0102", "A 0102", /has an extension/],
+  ["970-555-0150 (home)", "A call 0150", /not marked as a cell/],
+  ["970-555-0150 x204", "A", /has an extension/],
+  ["970-555-0102 (wife)", undefined, /row 2, column Phone: "970-555-0102 .wife." is not a phone number/],
+  ["970-555-0102/0103", undefined, /is not a phone number/],
+  ["970-555-01023", undefined, /is not a phone number/],
+])("the phones in %s", async ([cell, person, said]) => {
+  expect(await read(`Name,Phone\nA,"${cell}"`)).toEqual({
+    people: person ? [person] : [],
+    said: expect.stringMatching(said),
+  });
+});
+
+test.for([
+  [
+    "Outlook's export",
+    "First Name,Last Name,Company,Department,Business Fax,Business Phone,Mobile Phone,Pager,E-mail Address,E-mail Type,E-mail 2 Address,Categories\nA,B,Forest,Fire,970-555-0151,970-555-0150,970-555-0102,,a@example.org,SMTP,b@example.org,Leads;Module Leaders",
+    ["A B 0102 a@example.org Leads module-leaders"],
+  ],
+  [
+    "Google's older export, with the office first",
+    "Name,Group Membership,Phone 1 - Type,Phone 1 - Value,Phone 2 - Type,Phone 2 - Value\nA,* myContacts,Work,970-555-0150,Mobile,970-555-0102 ::: 970-555-0162",
+    ["A 0102"],
+  ],
+  [
+    "Android's vCards",
+    "BEGIN:VCARD\nVERSION:2.1\nFN;CHARSET=UTF-8;ENCODING=QUOTED-PRINTABLE:=4A=6F=73=\n=C3=A9\nTEL;WORK:9705550150\nTEL;CELL;PREF:9705550102\nEND:VCARD\nBEGIN:VCARD\nVERSION:4.0\nN:B;A;;;\nitem1.TEL;VALUE=uri:tel:+1-970-555-0103\nEND:VCARD",
+    ["José 0102", "A B 0103"],
+  ],
+  [
+    "someone else's cell",
+    "Name,Cell,Emergency contact,\n,,Name,Cell\nA,,B,970-555-0150\nC,970-555-0102,,",
+    ["C 0102"],
+  ],
+  ["a carrier and a station", "Name,Station,Cell carrier,Cell #\nA,Estes,Verizon,970-555-0102", ["A 0102"]],
+  ["MS-DOS", Buffer.from("Name,Cell\r\nJos\x82 Pe\xa4a,970-555-0102", "latin1"), ["José Peña 0102"]],
+  ["Windows quotes", Buffer.from("Name,Cell\r\nA \x93Red\x94 O\x92B,970-555-0102", "latin1"), ["A “Red” O’B 0102"]],
+  [
+    "a bad row among good ones",
+    "Name,Cell,Email\nA,555,\nB,970-555-0102,b at example\nC,970-555-0103,",
+    ["B 0102", "C 0103"],
+  ],
+])("%s", async ([, content, people]) => {
+  expect((await read(content)).people).toEqual(people);
 });

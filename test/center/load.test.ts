@@ -46,10 +46,10 @@ test.for([
   ],
   ["  - { id: b, sms: (970) 555-0100 }", /people\[1\].sms "\+19705550100" is used twice/],
   ["  - { id: b, roles: [chief] }", /people\[1\].roles\[0\] must be dispatcher, duty-officer/],
-  ["  - { name: No Id }", /people\[1\].id is missing/],
+  ["  - { sms: 970-555-0101 }", /people\[1\].name is missing/],
   ["  - { id: b, unit: north }", /people\[1\].unit "north" is not among the units/],
   ["escalation: { callAfter: 3 }", /escalation.callAfter "3" is not a length of time. Write 90s/],
-  ["defaultAudience: [person:dsek]", /defaultAudience\[0\] "dsek" is not among the people. Nearest: desk/],
+  ["defaultAudience: [duty-officer:nort]", /defaultAudience\[0\] "nort" is not among the units/],
   ["defaultAudience: [chiefs]", /"chiefs" is not an audience/],
   ["\tname: Desk", /line 8: is indented with a tab/],
   ["units: [a", /line \d+: not valid YAML/],
@@ -76,4 +76,23 @@ test("settings that cannot work are named, without their values", () => {
   const attempt = () => readSettings({ TWILIO_ACCOUNT_SID: "AC1", SMTP_URL: "user:hunter2@mail", PORT: "eighty" });
   expect(attempt).toThrow(/PORT must be a port number.*SMTP_URL must be a URL.*TWILIO_AUTH_TOKEN must be set too/s);
   expect(attempt).not.toThrow(/hunter2/);
+});
+
+test("a name works wherever an id does, in any case", async () => {
+  const { config } = await load(`${MINIMAL}  - { name: North FDO, unit: NORTH ZONE, roles: Duty Officer }
+units: [{ id: north, name: North Zone, defaultDutyOfficer: north fdo, backup: "person:DESK" }]
+resources: [{ id: E-654, kind: engine, unit: north zone }]
+jurisdictions: [{ id: larimer, name: Larimer County, notify: ["duty-officer:North Zone", "role:Dispatcher"], reporters: North FDO }]
+responseZones: [{ name: Estes Park, jurisdiction: larimer county }]
+dutyDay: { emergencyContacts: { Larimer County: North FDO } }
+rotation: { lists: { engine: [North Zone] } }`);
+  expect(config).toMatchObject({
+    people: [{}, { id: "north-fdo", unit: "north", roles: ["duty-officer"] }],
+    units: [{ defaultDutyOfficer: "north-fdo", backup: [{ id: "desk" }] }],
+    resources: [{ unit: "north" }],
+    jurisdictions: [{ notify: [{ id: "north" }, { id: "dispatcher" }], reporters: ["north-fdo"] }],
+    responseZones: [{ jurisdiction: "larimer" }],
+    dutyDay: { emergencyContacts: { larimer: "north-fdo" } },
+    rotation: { lists: { engine: ["north"] } },
+  });
 });

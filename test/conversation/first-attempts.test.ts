@@ -10,24 +10,27 @@ test("a duty day in a duty officer's own words", async ({ open }) => {
     north-fdo: daily 654, 642 unavail => Reply 1 to record E-654 E-642 out of service
     north-fdo: daily all => ^Recorded
     south-fdo: fdo south fmo til 1700 then me => ^South Zone FMO is the duty officer.*passes to South Zone FDO at 17:00
+    south-fmo: got it => ^Acknowledged 1001
     north-lead-1: 651 will be working laramie river valley today => Reply 1 to record E-651 available now at "laramie river valley"
     north-lead-1: 1 => ^E-651 available .laramie river valley.\\.$
     north-lead-1: STATUS E 654 O.O.S. => ^E-654 out of service\\.$
-    api: smoke Red Feather; Dowdy Lake; T10N R73W Sec 27; E-651 E-642 => ^Page 1001
-    north-fdo: 651 enrt eta 20 => ^E-651 en route .Red Feather, Dowdy Lake., ETA 16:02.*Acknowledged 1001
+    api: smoke Red Feather; Dowdy Lake; T10N R73W Sec 27; E-651 E-642 => ^Page 1002
+    north-fdo: 651 enrt eta 20 => ^E-651 en route .Red Feather, Dowdy Lake., ETA 16:02.*Acknowledged 1002
     north-fdo: 651 on scene, 1/10 ac, can handle => ^E-651 on scene .*: 1/10 ac, can handle
-    north-fdo: cancel 642 => ^E-642 is released from 1001
-    north-fdo: contained 1530 => ^1001 .* is contained at 15:30\\.
-    north-fdo: controlled 1001 1/4 ac => is controlled at 15:42, 1/4 ac
+    north-fdo: cancel 642 => ^E-642 is released from 1002
+    north-fdo: contained 1530 => ^1002 .* is contained at 15:30\\.
+    north-fdo: controlled 1002 1/4 ac => is controlled at 15:42, 1/4 ac
     north-fdo: controlled burn is next door => ^Nothing is done yet
-    north-lead-1: k => ^Acknowledged 1001
-    north-fdo: night 1001; north-lead-1 => are asked to confirm contact
+    north-lead-1: k => ^Acknowledged 1002
+    north-fdo: night 1002; north-lead-1 => are asked to confirm contact
     north-lead-1: copy will try them from the ridge => Reply 1 for Radio contact made
     north-lead-1: copy => Reply 1 for Radio contact made
-    north-lead-1: positive comms with county => ^Acknowledged 1002
-    north-fdo: close 1001 not ours => ^Closed 1001 .*: not ours
+    north-lead-1: positive comms with county => ^Acknowledged 1003
+    north-fdo: close 1002 not ours => ^Closed 1002 .*: not ours
     north-fdo: 651 returning => ^E-651 returning
-    wait 125m
+    until 17:00
+    south-fdo: ok => ^Acknowledged .*Duty officer for South Zone
+    until 17:47
     api: fdo south-zone => South Zone FDO
     north-fdo: all in => ^E-651 in quarters. All are back.\\nAcknowledged .*check-in
     south-fdo: yep => ^Acknowledged .*check-in

@@ -15,14 +15,15 @@ const commands = PROCEDURES.flatMap((procedure) => procedure.commands ?? []);
 const { people, pagingFailed } = smallCenter();
 const heard = {
   actor: API_TOKEN,
-  center: new Center(
-    configSchema(PROCEDURES).parse({
+  center: new Center({
+    ...configSchema(PROCEDURES).parse({
       center: { name: "Test", timeZone: "UTC" },
       people,
       pagingFailed,
       resources: [{ id: "E-654", kind: "engine", unit: "north" }],
     }),
-  ),
+    people: [],
+  }),
 };
 
 test("no command is a word that carriers reserve", () => {

@@ -171,6 +171,8 @@ export class TestCenter {
 
   api = {
     get: (path: string) => this.request("GET", `/api/v1${path}`),
+    patch: (path: string, body: unknown) => this.request("PATCH", `/api/v1${path}`, body),
+    delete: (path: string) => this.request("DELETE", `/api/v1${path}`),
     post: (path: string, body?: unknown, headers = {}) => this.request("POST", `/api/v1${path}`, body, headers),
   };
 

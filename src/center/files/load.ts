@@ -3,24 +3,34 @@ import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
 import { textOf } from "../../kernel/text-file.ts";
 import { Center } from "../center.ts";
-import type { ConfigPart, Path, Problem } from "../config.ts";
-import { type Config, configSchema } from "../config.ts";
-import { checkReferences } from "../references.ts";
-import { explain } from "./explain.ts";
-import { type List, readPeople, readResources } from "./lists.ts";
+import type { Config, ConfigPart, Path, Problem } from "../config.ts";
+import { configSchema } from "../config.ts";
+import { findNamed } from "../naming.ts";
+import { ROLES } from "../people.ts";
+import type { Mention } from "../references.ts";
+import { mentionsIn, notAmong, withIds } from "../references.ts";
+import { repeats } from "../repeats.ts";
+import { parseLeniently } from "./lenient.ts";
+import type { List } from "./lists/list.ts";
+import { readPeople } from "./lists/people.ts";
+import { readResources } from "./lists/resources.ts";
 import type { FileSource } from "./sources.ts";
 import { disk } from "./sources.ts";
+import type { YamlFile } from "./yaml.ts";
 import { readYaml } from "./yaml.ts";
 
-const LISTS = { people: readPeople, resources: readResources };
-
-const unitNames = z
-  .array(z.object({ id: z.string(), name: z.string().optional() }).transform(({ id, name = id }) => ({ id, name })))
+/** The entries of a list as the file has them, so that one with a mistake in it can still be pointed at. */
+const names = z
+  .array(z.object({ id: z.string(), name: z.string().optional().catch(undefined) }).catch({ id: "" }))
+  .transform((entries) => entries.flatMap(({ id, name = id }) => (id ? [{ id: id.trim(), name }] : [])))
   .catch([]);
 
 export interface Reading {
-  /** Given even when there are problems, if enough could be read to look for more. */
+  /** It has no people yet. Given even when there are problems, if enough could be read to look for more. */
   readonly center: Center | undefined;
+  /** Given whenever the list can be read and lists anyone, whatever is wrong with the rest. */
+  readonly people: List | undefined;
+  /** Any of these refuses the files. What is wrong with one person's row is not among them. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
   /** Names a problem's place: file and line, or file, row and column. */
@@ -34,7 +44,7 @@ export async function readCenter(
   source: FileSource = disk,
 ): Promise<Reading> {
   const found: string[] = [];
-  const attempt = async <T>(read: () => T | Promise<T>): Promise<T | undefined> => {
+  const attempt = async <T>(read: () => Promise<T>): Promise<T | undefined> => {
     try {
       return await read();
     } catch (error) {
@@ -45,49 +55,89 @@ export async function readCenter(
   };
 
   const yaml = await attempt(async () => readYaml(file, textOf(await source.read(file))));
-  const raw = (yaml?.value ?? {}) as Record<string, unknown>;
+  if (!yaml)
+    return {
+      center: undefined,
+      people: undefined,
+      problems: found,
+      warnings: [],
+      describe: ({ message }) => message,
+    };
+  const raw: Record<string, unknown> = typeof yaml.value === "object" ? { ...yaml.value } : {};
   const beside = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
   if (typeof raw.templates === "string") raw.templates = beside(raw.templates);
 
   const lists = new Map<PropertyKey | undefined, List>();
-  for (const [key, read] of Object.entries(LISTS)) {
-    const path = raw[key];
-    if (typeof path !== "string") continue;
+  const unread: string[] = [];
+  for (const [key, read] of Object.entries({ people: readPeople, resources: readResources })) {
+    const given = raw[key];
+    if (Array.isArray(given)) lists.set(key, listIn(yaml, key, given));
+    if (typeof given !== "string") continue;
     const list = await attempt(async () =>
-      read(beside(path), await source.read(beside(path)), unitNames.parse(raw.units)),
+      read(beside(given), await source.read(beside(given)), names.parse(raw.units)),
     );
     if (list) lists.set(key, list);
-    if (list) raw[key] = list.entries;
+    else unread.push(key);
+    raw[key] = list?.entries ?? [];
   }
-  const describe = ({ path, message }: Problem): string =>
-    `${lists.get(path[0])?.locate(path.slice(1)) ?? yaml?.locate(path)} ${message}`;
 
-  const { config, problems } =
-    found.length > 0 ? { config: undefined, problems: [] } : parseLeniently(configSchema(parts), raw);
-  if (config) problems.push(...checkReferences(config), ...parts.flatMap((part) => part.check?.(config) ?? []));
+  const locate = (path: Path): string => lists.get(path[0])?.locate(path.slice(1)) ?? yaml.locate(path);
+  const { config, problems, pathInFile } = parseLeniently(configSchema(parts), raw);
+  const describe = ({ path, message }: Problem): string => `${locate(pathInFile(path))} ${message}`;
+  const linked = config && link({ ...config, people: [] }, raw, parts, unread);
+  const faults =
+    lists.get("resources")?.faults.map(({ path, message }) => ({ path: ["resources", ...path], message })) ?? [];
+  const people = lists.get("people");
   return {
-    center: config && new Center(config),
-    problems: [...found, ...[...lists.values()].flatMap((list) => list.problems), ...problems.map(describe)],
+    center: linked?.center,
+    people: people?.entries.length ? people : undefined,
+    problems: [
+      ...found,
+      ...[...faults, ...problems.filter(({ path }) => !unread.includes(String(path[0])))].map(
+        ({ path, message }) => `${locate(path)} ${message}`,
+      ),
+      ...(linked?.problems.map(describe) ?? []),
+    ],
     warnings: [...lists.values()].flatMap((list) => list.warnings),
     describe,
   };
 }
 
-/** Sets aside what is wrong and reads the rest, so that one misspelt key does not hide the other problems. */
-function parseLeniently(
-  schema: z.ZodType<Config>,
-  raw: object,
-): { config: Config | undefined; problems: Problem[] } {
-  const parsed = schema.safeParse(raw, { reportInput: true });
-  if (parsed.success) return { config: parsed.data, problems: [] };
-  const problems = parsed.error.issues.flatMap((issue) => explain(schema, issue));
-  for (const { path } of problems)
-    remove(raw, path.slice(0, path.findLastIndex((key) => typeof key === "string") + 1));
-  return { config: schema.safeParse(raw).data, problems };
+function listIn(yaml: YamlFile, key: string, entries: readonly unknown[]): List {
+  return { entries, fields: [], faults: [], warnings: [], locate: (path) => yaml.locate([key, ...path]) };
 }
 
-function remove(value: unknown, [key, ...deeper]: Path): void {
-  if (typeof value !== "object" || value === null || key === undefined) return;
-  if (deeper.length === 0) Reflect.deleteProperty(value, key);
-  else remove(Reflect.get(value, key), deeper);
+/** Turns names into ids, and finds what the schema cannot see. People are left for the center, since they change. */
+function link(
+  written: Config,
+  raw: Readonly<Record<string, unknown>>,
+  parts: readonly ConfigPart[],
+  unread: readonly string[],
+): { center: Center; problems: Problem[] } {
+  const mentions = mentionsIn(written, parts).filter(({ list }) => list !== "people" && !unread.includes(list));
+  const lists = new Map(
+    [...new Set(mentions.map(({ list }) => list))].map((list) => [
+      list,
+      names.parse(list === "roles" ? ROLES.map((id) => ({ id })) : raw[list]),
+    ]),
+  );
+  const idOf = (typed: string, list: Mention["list"]): string | undefined =>
+    findNamed(lists.get(list) ?? [], typed)?.id;
+  const config = withIds(written, mentions, idOf);
+  const unknown = mentions.filter(({ typed, list }) => !idOf(typed, list));
+  return {
+    center: new Center(
+      config,
+      mentionsIn(config, parts).filter(({ list }) => list === "people"),
+    ),
+    problems: [
+      ...repeats("units", config.units, "id"),
+      ...repeats("resources", config.resources, "id"),
+      ...unknown.map(({ path, typed, list }) => ({
+        path,
+        message: notAmong(list, typed, lists.get(list)?.map(({ id }) => id) ?? []),
+      })),
+      ...parts.flatMap((part) => part.check?.(config) ?? []),
+    ],
+  };
 }

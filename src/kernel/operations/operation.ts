@@ -31,6 +31,11 @@ export interface Operation extends Setup {
   readonly now: Date;
   /** Has the queue wake a lane once this operation is committed. An urgent page does not wait for the queue. */
   wake(lane: Lane, urgent?: boolean): void;
+  /**
+   * Call after writing what a setup is made from, or with reloaded `files`. Gives this operation on the new setup,
+   * which every later one has too.
+   */
+  revise(files?: Partial<Setup>): Promise<Operation>;
 }
 
 export type Work<T> = (op: Operation) => Promise<T>;
@@ -42,8 +47,8 @@ export interface Operator extends Setup {
   readonly self: Actor;
   /** Filled in once the adapters are loaded. No operation can reach them. */
   readonly services: Services;
-  /** Puts reloaded files in force, from the next operation on. */
-  reconfigure(files: Partial<Setup>): void;
+  /** Takes up what another process has revised. Every operation does this first, and between them it is called often. */
+  catchUp(): Promise<void>;
   /**
    * Operations run one at a time, across all processes, so a rule never sees another's half-done work.
    * They must therefore be brief, and never wait on the network. What Toneout does by itself waits with the

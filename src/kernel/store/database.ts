@@ -47,3 +47,8 @@ export function openDatabase(url: string, { patienceMs = SILENCE_TIMEOUT_MS, con
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
 }
+
+/** Rows to insert, as many at a time as one statement's 65,535 values can hold. */
+export function inChunks<T>(rows: readonly T[], size = 5000): T[][] {
+  return Array.from({ length: Math.ceil(rows.length / size) }, (_, i) => rows.slice(i * size, (i + 1) * size));
+}

@@ -6,6 +6,8 @@ import type { Generated } from "kysely";
  */
 export interface Tables {
   toneoutMigrations: { name: string };
+  /** Always one row. */
+  setup: { revision: string };
   /** Always one row. `setBackAt` is the time to which the clock was last set back. */
   clock: { seenAt: Date | null; setBackAt: Date | null };
   deadlines: { kind: string; key: string; dueAt: Date; retryAt: Date | null };

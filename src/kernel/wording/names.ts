@@ -63,3 +63,12 @@ export function takeName<T>(
   }
   return undefined;
 }
+
+/** "North Zone FDO" becomes north-zone-fdo. */
+export function toId(name: string): string {
+  return name
+    .split(/[\s_-]+/)
+    .map(nameKey)
+    .filter(Boolean)
+    .join("-");
+}

@@ -37,3 +37,9 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
+
+/** "A, B, C and 4 others" */
+export function someOf(items: readonly string[], most = 3): string {
+  const others = items.length - most;
+  return listed(others > 1 ? [...items.slice(0, most), counted(others, "other")] : items);
+}

@@ -37,10 +37,10 @@ export async function ask(op: Operation, draft: PageDraft, chase: Chase = {}, si
 }
 
 /** For an urgent page that has gone to someone new. A call that is due comes no later for it. */
-export async function chaseAgain(op: Operation, page: Page): Promise<void> {
+export async function chaseAgain(op: Operation, page: Page, ifDue: "move" | "keep" = "move"): Promise<void> {
   const { callAfter, pagingFailedAfter } = op.center.config.escalation;
   await setDeadline(op, callStep, page.id, after(op.now, callAfter), "keep");
-  await setDeadline(op, lastStep, page.id, after(op.now, pagingFailedAfter));
+  await setDeadline(op, lastStep, page.id, after(op.now, pagingFailedAfter), ifDue);
 }
 
 /** Asks urgently, with the center's own times for the chase, which counts from `since`. */
@@ -99,7 +99,9 @@ export const lastStep: Deadline = {
     // Its tally has told that everyone has answered, and too few can come.
     if (commits && !tally.undecided.some(({ kind }) => kind === "person")) return;
     // A duty officer who was unable was raised on saying so.
-    const missing = awaited(page, tally).filter((one) => !(one.dutyOfficerOf && answerOf(tally, one)?.verdict));
+    const missing = [...awaited(page, tally), ...(await departedOfficers(op, page, tally))].filter(
+      (one) => !(one.dutyOfficerOf && answerOf(tally, one)?.verdict),
+    );
     // The page looks younger than it is if the clock has since been set back.
     const waitedMs = ageOf(op, page) || op.center.config.escalation.pagingFailedAfter;
     if (missing.length > 0 || !page.escalatedAt) await raise(op, page, missing, tally, waitedMs);
@@ -167,6 +169,18 @@ function awaited(page: Page, tally: Tally): Recipient[] {
       (one.dutyOfficerOf || page.dutyOfficers.length === 0) &&
       answerOf(tally, one)?.verdict !== "ack",
   );
+}
+
+/** A duty officer who has been taken off the list will never answer, and their backup is needed all the more. */
+async function departedOfficers(op: Operation, page: Page, tally: Tally): Promise<Recipient[]> {
+  const gone = page.dutyOfficers.filter(
+    ({ personId: id }) => !op.center.person(id) && answerOf(tally, { id })?.verdict !== "ack",
+  );
+  const deliveries = gone.length > 0 ? await deliveriesOf(op, page.id) : [];
+  return gone.map(({ personId: id, unitId }) => {
+    const name = deliveries.find(({ recipientId }) => recipientId === id)?.recipientName ?? id;
+    return { kind: "person", id, name, contacts: {}, dutyOfficerOf: unitId };
+  });
 }
 
 /** Those of them who have not said no either, while the page is open. */

@@ -1,4 +1,3 @@
-import { DISPATCHERS } from "../../center/audience.ts";
 import { after, SECOND } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
@@ -6,7 +5,7 @@ import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { dispatchers, dispatchRooms } from "../notices.ts";
 import type { PageDraft, SentPage } from "../pages.ts";
 import { extendPage, notYetPaged, pageById } from "../pages.ts";
-import { defaultRecipients, isPerson, resolveAudience } from "../recipients.ts";
+import { defaultRecipients, everyDispatcher, isPerson } from "../recipients.ts";
 import type { Page } from "../tables.ts";
 import { answersTo } from "./answers.ts";
 import { sendChased } from "./chase.ts";
@@ -42,7 +41,7 @@ export const widenToAllDispatchers: Deadline = {
   async fire(op, pageId) {
     const page = await pageById(op, pageId);
     if (page.closedAt || isAnswered(page, await answersTo(op, pageId))) return;
-    const others = await notYetPaged(op, page, await resolveAudience(op, [DISPATCHERS]));
+    const others = await notYetPaged(op, page, everyDispatcher(op));
     await extendPage(op, page, others, "every");
   },
 };

@@ -22,6 +22,7 @@ export async function readdress(
   dutyOfficers: readonly DutyOfficer[],
   to: readonly Recipient[],
   heading?: string,
+  ifDue?: "keep",
 ): Promise<void> {
   const page = await op.db
     .updateTable("pages")
@@ -30,13 +31,20 @@ export async function readdress(
     .returningAll()
     .executeTakeFirstOrThrow();
   await bringIn(op, page, to, heading);
-  if (page.priority === "urgent") await chaseAgain(op, page);
+  if (page.priority === "urgent") await chaseAgain(op, page, ifDue);
 }
 
 /** Carries what a unit's duty officer has left unanswered to the one who relieves them. Gives those pages. */
-export async function handOverPages(op: Operation, unitId: string, from: Person, to: Person): Promise<Page[]> {
+export async function handOverPages(
+  op: Operation,
+  unitId: string,
+  from: Pick<Person, "id" | "name">,
+  to: Person,
+): Promise<Page[]> {
   const heading = renderText(op, { template: "handed-over", variables: { name: from.name } }, "sms");
   const carried: Page[] = [];
+  // That someone has left the list must not put off the backup.
+  const ifDue = op.center.person(from.id) ? undefined : "keep";
   // Oldest first, so that a correction which went along with its page is not sent twice.
   for (const asked of await askedOf(op, from)) {
     const { page } = asked;
@@ -48,7 +56,7 @@ export async function handOverPages(op: Operation, unitId: string, from: Person,
     const recipient = { ...toPerson(to), dutyOfficerOf: unitId };
     const wentAlong = carried.some(({ id }) => id === page.about) && page.kind === "correction";
     await cancelPending(op, page.id, "they had handed over the duty", from.id);
-    await readdress(op, page, dutyOfficers, hasAnswered || wentAlong ? [] : [recipient], heading);
+    await readdress(op, page, dutyOfficers, hasAnswered || wentAlong ? [] : [recipient], heading, ifDue);
     await log(op, "page.handed-over", `${page.code} passes from ${from.name} to ${to.name}`, page.id);
     await pageHandedOver.run(op, { page, from, to });
     if (!hasAnswered) carried.push(page);

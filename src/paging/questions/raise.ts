@@ -8,7 +8,7 @@ import type { Notice } from "../notices.ts";
 import { alertDispatch, senderOf } from "../notices.ts";
 import { describePage, notYetPaged } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
-import { distinct, resolveAudience, toAddress, toPerson } from "../recipients.ts";
+import { distinct, present, resolveAudience, toAddress, toPerson } from "../recipients.ts";
 import type { Page } from "../tables.ts";
 import { bringIn } from "./bringing-in.ts";
 import type { Tally } from "./tally.ts";
@@ -63,7 +63,7 @@ async function pageBackups(op: Operation, page: Page, missing: readonly Recipien
     some.filter(({ id }) => !officers.some((one) => one.id === id));
   const found: Recipient[] = [];
   for (const unit of officers.flatMap(({ dutyOfficerOf }) => op.center.unit(dutyOfficerOf) ?? [])) {
-    const listed = others(await resolveAudience(op, unit.backup));
+    const listed = present(others(await resolveAudience(op, unit.backup)));
     // When the backup has the duty, the usual duty officer is the backup.
     const usual = op.center.person(unit.defaultDutyOfficer);
     found.push(...(listed.length > 0 || !usual ? listed : others([toPerson(usual)])));

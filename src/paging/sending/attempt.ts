@@ -63,6 +63,8 @@ export class Wave {
     if (!channel) return { kind: "rejected", reason: `sending by ${TRAITS[this.#name].word} is no longer set up` };
     if (now.getTime() >= claimed.expiresAtMs)
       return { kind: "rejected", reason: "it was held up until it was too late to send" };
+    // It may be this process that is out of date, and not the delivery.
+    if (this.#correctedAddress(claimed)) await this.#operator.catchUp();
     const corrected = this.#correctedAddress(claimed);
     const delivery = corrected ? await readdressClaimed(this.#operator.db, claimed, corrected) : claimed;
     if (delivery.isOptedOut) return { kind: "rejected", reason: OPTED_OUT };

@@ -1,4 +1,4 @@
-import { repeats } from "../../center/references.ts";
+import { repeats } from "../../center/repeats.ts";
 import { isSameName, suggestion } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { cadSections } from "./config.ts";

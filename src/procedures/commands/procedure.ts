@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { anyone } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
-import { oneOf } from "../../center/references.ts";
+import { problemIf } from "../../center/config.ts";
+import { notAmong } from "../../center/references.ts";
 import { settleOnAnswer } from "../../conversation/clarifying.ts";
 import type { Command } from "../../conversation/command.ts";
 import { conversationSections } from "../../conversation/config.ts";
@@ -34,7 +35,8 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
       if (/^[?!.]*$/.test(words)) {
         const listed = allowed.filter(({ listedFor }) => listedFor?.(actor) ?? true);
         if (actor.via !== "sms") return listed.map(explain).join("\n");
-        return `You can send: ${listed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK`;
+        // Carriers require that HELP names the sender, and how to opt out.
+        return `You can send: ${listed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK\n${center.name} paging. Message and data rates may apply. Reply STOP to opt out.`;
       }
       const asked = allowed.find(({ name }) => name === words.toLowerCase());
       if (!asked) throw new NotUnderstood("That is not one of your commands. Send COMMANDS for the list.");
@@ -56,9 +58,7 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     },
   });
 
-  const names = [...procedures.flatMap(({ commands = [] }) => commands), ...others, list].map(({ name }) => ({
-    id: name,
-  }));
+  const names = [...procedures.flatMap(({ commands = [] }) => commands), ...others, list].map(({ name }) => name);
   return {
     sections: conversationSections,
     commands: [...others, list],
@@ -66,6 +66,8 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
     views: { vocabulary: vocabularyView },
     listeners: [settleOnAnswer],
     check: ({ smsCommands = [] }) =>
-      smsCommands.flatMap((name, i) => oneOf("commands", names)(["smsCommands", i], name)),
+      smsCommands.flatMap((name, i) =>
+        problemIf(!names.includes(name), ["smsCommands", i], notAmong("commands", name, names)),
+      ),
   };
 }

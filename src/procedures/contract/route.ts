@@ -13,10 +13,12 @@ export interface RouteRequest<Body, Query> {
 
 /** An operation offered under /api/v1. The HTTP shell authenticates, validates and honours Idempotency-Key. */
 export interface Route<Body = unknown, Prefetched = unknown, Query = unknown> {
-  readonly method: "GET" | "POST";
+  readonly method: "GET" | "POST" | "PATCH" | "DELETE";
   readonly path: string;
   readonly summary: string;
   readonly body?: z.ZodType<Body>;
+  /** In bytes, where the usual limit is too small. */
+  readonly bodyLimit?: number;
   readonly query?: z.ZodType<Query>;
   /** The shape of the response, for the OpenAPI document. */
   readonly response: z.ZodType;

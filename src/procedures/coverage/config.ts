@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { audience, count, duration, id, listOf, point, words } from "../../center/values.ts";
+import { audience, count, duration, listOf, point, reference, words } from "../../center/values.ts";
 
 /** Every way of filling a plan's posts is tried, so a plan must be short. */
 const MOST_POSTS = 5;
 
 const place = { name: words, aliases: listOf(words).default([]), at: point.optional() };
 const post = z.strictObject(place);
-const station = z.strictObject({ ...place, companies: listOf(id).default([]) });
+const station = z.strictObject({ ...place, companies: listOf(reference).default([]) });
 
 const neighbour = z.strictObject({
   name: words,

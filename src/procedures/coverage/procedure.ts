@@ -1,5 +1,5 @@
 import type { Config, Problem } from "../../center/config.ts";
-import { oneOf, repeats } from "../../center/references.ts";
+import { repeats } from "../../center/repeats.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { backfillCommand, releaseNeighbours } from "./commands/backfill.ts";
 import { coverageCommand, workingCommand } from "./commands/coverage.ts";
@@ -13,6 +13,7 @@ import { review, reviewOnCallOut, reviewOnHold, reviewOnMerge, reviewOnStatus } 
 export const coverageProcedure: Procedure = {
   isConfigured: ({ config }) => config.coverage !== undefined,
   sections: coverageSections,
+  references: { "coverage.stations.*.companies.*": "resources" },
   check,
   commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, exceptionCommand],
   views: { coverage: coverageView },
@@ -20,7 +21,7 @@ export const coverageProcedure: Procedure = {
   listeners: [reviewOnStatus, reviewOnHold, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
 };
 
-function check({ coverage, resources }: Config): Problem[] {
+function check({ coverage }: Config): Problem[] {
   if (!coverage) return [];
   const { stations, neighbours, reduced } = coverage;
   const housed = stations.flatMap(({ companies }, i) =>
@@ -33,7 +34,7 @@ function check({ coverage, resources }: Config): Problem[] {
     ...housed.flatMap(({ id, path }, index) =>
       housed.findIndex((other) => other.id === id) < index
         ? [{ path, message: `"${id}" is housed twice. Give each company one station.` }]
-        : oneOf("resources", resources)(path, id),
+        : [],
     ),
     ...reduced.flatMap(({ length }, index) =>
       reduced.findIndex((other) => other.length === length) < index

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { audience, duration, id, readAs, timeOfDay } from "../../center/values.ts";
+import { audience, duration, readAs, reference, timeOfDay, words } from "../../center/values.ts";
 
 export function readPlanningLevel(text: string): number | undefined {
   return /^[1-5]$/.test(text) ? Number(text) : undefined;
@@ -16,7 +16,7 @@ const dutyDay = z.strictObject({
   /** Takes the place of `inServiceBy` after a night with no staffed incident. */
   opensAt: timeOfDay.optional(),
   /** For each jurisdiction, the person who stands for its 911 center. */
-  emergencyContacts: z.record(id, id).default({}),
+  emergencyContacts: z.record(reference, reference).default({}),
   planningLevel: z
     .strictObject({
       notify: audience.optional(),
@@ -38,6 +38,18 @@ export const dutySections = {
   dutyDay: dutyDay.optional(),
 };
 
+export const rotaSections = {
+  rota: z
+    .strictObject({
+      /** When a shift that is given as whole days begins and ends. */
+      handOverAt: timeOfDay.prefault("00:00"),
+      confirmWithin: duration.prefault("10m"),
+      dispatchCalendar: words.optional(),
+      onCallCalendar: words.optional(),
+    })
+    .prefault({}),
+};
+
 declare module "../../center/config.ts" {
-  interface Config extends Parsed<typeof dutySections> {}
+  interface Config extends Parsed<typeof dutySections & typeof rotaSections> {}
 }

@@ -1,7 +1,8 @@
 import { sql } from "kysely";
-import { asPerson, isDispatcher, isOfficer } from "../../center/actors.ts";
+import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Person, Unit } from "../../center/people.ts";
 import { withPhone } from "../../center/phones.ts";
+import { dutyOf, requireFit, unfitFor } from "../../center/rota/duties.ts";
 import type { Command } from "../../conversation/command.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import { momentOf } from "../../conversation/vocabulary/quantities.ts";
@@ -14,14 +15,14 @@ import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
 import { takeName } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
-import { dutyOfficerOf } from "../../paging/duty-officers.ts";
-import { type Notice, tellDispatch, tellPerson } from "../../paging/notices.ts";
-import { describePage, sendPage } from "../../paging/pages.ts";
-import { handOverPages } from "../../paging/questions/handing-over.ts";
+import { dutyOfficerOf, namedOfficerOf, scheduledOfficerOf } from "../../paging/duty-officers.ts";
+import { tellDispatch } from "../../paging/notices.ts";
+import { describePage } from "../../paging/pages.ts";
 import { distinct, type Recipient, toPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
-import { actsFor, maySee, unknownUnit } from "../resources/access.ts";
-import { requirePerson } from "./people.ts";
+import { requirePerson } from "../people/finding.ts";
+import { actsFor, unknownUnit } from "../resources/access.ts";
+import { announceDuty, followDuties, namingNotice, passDuty } from "./hand-over.ts";
 
 export const fdoCommand: Command = {
   name: "fdo",
@@ -37,30 +38,38 @@ export const fdoCommand: Command = {
     const end = terms.find((term) => means(term, "until"));
     const { unit, person } = await readNaming(op, words.slice(0, end?.start).replace(/[\s,]+$/, ""));
     await requireReportsFor(op, unit);
-    const relieved = await dutyOfficerOf(op, unit.id);
+    const named = await namedOfficerOf(op, unit.id);
     const { changed, carried } = await nameDutyOfficer(op, unit, person);
-    if (changed && !isDispatcher(op.actor)) await tellDispatch(op, namingNotice(op, unit, person, false));
+    if (changed && !isDispatcher(op.actor)) await tellDispatch(op, namingNotice({ unit }, person, op.actor.name));
     const reply = `${person.name} is the duty officer for ${unit.name}, and is paged from now on.${describeCarried(carried)}`;
     if (!end) return reply;
 
     const then = words.slice(end.end).replace(/^\W*(?:(?:and )?then (?:back to )?)?/i, "");
-    const [at, next] = [momentOf(end, op), hasWords(then) ? requirePerson(op, then) : relieved];
-    if (!at || !next) throw new NotUnderstood("Nothing changed. End it as: UNTIL 1500 THEN and the person.");
-    requireFit(op, unit, next);
-    await setDeadline(op, handBack, `${unit.id} ${next.id}`, at);
-    return `${reply} It passes to ${next.name} at ${timeOfDay(at, op.center.timeZone)}, in ${describeDuration(at.getTime() - op.now.getTime())}.`;
+    const [at, next] = [momentOf(end, op), hasWords(then) ? requirePerson(op, then) : named];
+    if (!at) throw new NotUnderstood("Nothing changed. End it as: UNTIL 1500 THEN and the person.");
+    // The rota, where there is one, knows better than an earlier naming who comes next.
+    const isRostered = !hasWords(then) && op.rota.hasHandedOver(unit.id, { from: op.now, until: at });
+    const chosen = isRostered ? undefined : next;
+    if (chosen) requireFit(dutyOf(unit), chosen);
+    await op.db.updateTable("dutyOfficers").set({ endsAt: at }).where("unitId", "=", unit.id).execute();
+    await setDeadline(op, handBack, `${unit.id} ${chosen?.id ?? ""}`, at);
+    const successor = chosen ?? scheduledOfficerOf({ ...op, now: at }, unit.id);
+    return `${reply} It passes to ${successor?.name ?? "nobody"} at ${timeOfDay(at, op.center.timeZone)}, in ${describeDuration(at.getTime() - op.now.getTime())}.`;
   },
 };
 
-/** The end of a hand-over that was only until a set time. Its key is a unit's id and a person's. */
+/** The end of a naming that was only until a set time. Its key is a unit's id and, unless the rota takes over, a person's. */
 export const handBack: Deadline = {
   kind: "duty-officer.hand-back",
   keepsItsDate: true,
   async fire(op, key) {
-    const [unitId, personId] = key.split(" ");
+    const [unitId = "", personId] = key.split(" ");
     const [unit, person] = [op.center.unit(unitId), op.center.person(personId)];
-    if (unit && person && (await nameDutyOfficer(op, unit, person)).changed)
-      await tellDispatch(op, namingNotice(op, unit, person, false));
+    if (!unit || !person || unfitFor(dutyOf(unit), person)) {
+      await op.db.deleteFrom("dutyOfficers").where("unitId", "=", unitId).execute();
+      await followDuties(op, []);
+    } else if ((await nameDutyOfficer(op, unit, person)).changed)
+      await tellDispatch(op, namingNotice({ unit }, person, op.actor.name));
   },
 };
 
@@ -81,7 +90,7 @@ export async function nameDutyOfficer(
   unit: Unit,
   person: Person,
 ): Promise<{ changed: boolean; carried: Page[] }> {
-  requireFit(op, unit, person);
+  requireFit(dutyOf(unit), person);
   // Whatever was arranged before no longer holds.
   await op.db
     .deleteFrom("deadlines")
@@ -89,7 +98,12 @@ export async function nameDutyOfficer(
     .where(sql<boolean>`split_part(key, ' ', 1) = ${unit.id}`)
     .execute();
   const relieved = await dutyOfficerOf(op, unit.id);
-  const naming = { personId: person.id, namedAt: op.now };
+  const naming = {
+    personId: person.id,
+    namedAt: op.now,
+    endsAt: null,
+    despiteLeave: op.rota.isOnLeave(person.id, op.now),
+  };
   await op.db
     .insertInto("dutyOfficers")
     .values({ unitId: unit.id, ...naming })
@@ -97,42 +111,14 @@ export async function nameDutyOfficer(
     .execute();
   await log(op, "duty-officer.named", `${person.name} is the duty officer for ${unit.name}`, unit.id);
 
-  const changed = relieved?.id !== person.id;
-  if (person.id !== op.actor.id) {
-    // An announcement rather than a notice, so that a dead phone is reported now and not at the next fire.
-    const { title, ...wording } = namingNotice(op, unit, person, true);
-    const to = [toPerson(person)];
-    await sendPage(op, {
-      kind: "duty-officer-named",
-      title,
-      priority: "announcement",
-      to,
-      wording,
-      reach: "one",
-    });
-  }
-  if (changed && relieved?.id !== op.actor.id)
-    await tellPerson(op, relieved, namingNotice(op, unit, person, false));
-  return { changed, carried: changed && relieved ? await handOverPages(op, unit.id, relieved, person) : [] };
+  if (relieved?.id !== person.id)
+    return { changed: true, carried: await passDuty(op, dutyOf(unit), relieved, person, op.actor.name) };
+  if (person.id !== op.actor.id) await announceDuty(op, dutyOf(unit), person, op.actor.name);
+  return { changed: false, carried: [] };
 }
 
 export function describeCarried(pages: readonly Page[]): string {
   return pages.length > 0 ? ` Unanswered, and passed to them: ${pages.map(describePage).join("; ")}.` : "";
-}
-
-function requireFit(op: Operation, unit: Unit, person: Person): void {
-  if (!maySee(asPerson(person, op.actor.via), unit.id))
-    throw new Refusal("invalid", `Nothing changed: ${person.name} is a cooperator of another agency.`);
-  if (!person.voice && !person.slack && !person.discord && !person.email)
-    throw new Refusal("invalid", `Nothing changed: ${person.name} has no phone, chat account or email to page.`);
-}
-
-function namingNotice(op: Operation, unit: Unit, person: Person, you: boolean): Notice {
-  return {
-    title: `Duty officer for ${unit.name}: ${person.name}`,
-    template: "duty-officer-named",
-    variables: { you, name: person.name, unit: unit.name, sender: op.actor.name },
-  };
 }
 
 /** The unit that someone means by naming none: the one they are duty officer for, or else their own. */

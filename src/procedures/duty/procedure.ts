@@ -1,9 +1,10 @@
 import type { Config, Problem } from "../../center/config.ts";
-import { oneOf } from "../../center/references.ts";
+import { problemIf } from "../../center/config.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { CHECK_IN, checkInOverdue, eveningCheckIn, noteCheckIns } from "./check-in.ts";
-import { dutySections } from "./config.ts";
+import { dutyDayOf, dutySections, rotaSections } from "./config.ts";
 import { dailyView, planningOverview } from "./console.ts";
+import { confirmByAnswering, followRevisions, handOverDue, TAKING_OVER } from "./hand-over.ts";
 import { followCallIn } from "./night/call-in.ts";
 import { nightCommand } from "./night/contact-command.ts";
 import { exemptFromChecks, noteConfirmedContact } from "./night/contacts.ts";
@@ -26,10 +27,13 @@ export const deskProcedure: Procedure = {
   isConfigured: ({ config: { units, people } }) =>
     units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
   commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand, shiftsCommand, nightCommand],
-  questions: [NIGHT_CONTACT],
+  sections: rotaSections,
+  questions: [NIGHT_CONTACT, TAKING_OVER],
   routes: [dayRoute],
-  deadlines: [handBack],
+  deadlines: [handBack, handOverDue],
   listeners: [
+    followRevisions,
+    confirmByAnswering,
     noteOutOfService,
     followCallIn,
     noteConfirmedContact,
@@ -43,6 +47,7 @@ export const deskProcedure: Procedure = {
 export const dutyDayProcedure: Procedure = {
   isConfigured: ({ config }) => config.dutyDay !== undefined,
   sections: dutySections,
+  references: { "dutyDay.emergencyContacts.#": "jurisdictions", "dutyDay.emergencyContacts.*": "people" },
   check,
   commands: [dailyCommand, sameCommand, dayCommand, supportCommand, planningCommand],
   questions: [CHECK_IN],
@@ -52,21 +57,8 @@ export const dutyDayProcedure: Procedure = {
   listeners: [noteCheckIns, rememberRadio],
 };
 
-function check({ dutyDay, people, jurisdictions }: Config): Problem[] {
-  if (!dutyDay) return [];
-  const { remindAt, staffingBy, emergencyContacts } = dutyDay;
-  const tooLate = {
-    path: ["dutyDay", "remindAt"],
-    message: `(${remindAt}) is not before staffingBy (${staffingBy}). Set it earlier.`,
-  };
-  return [
-    ...(remindAt < staffingBy ? [] : [tooLate]),
-    ...Object.entries(emergencyContacts).flatMap(([jurisdiction, person]) => {
-      const path = ["dutyDay", "emergencyContacts", jurisdiction];
-      return [
-        ...oneOf("jurisdictions", jurisdictions)(path, jurisdiction),
-        ...oneOf("people", people)(path, person),
-      ];
-    }),
-  ];
+function check(config: Config): Problem[] {
+  const { remindAt, staffingBy } = dutyDayOf(config);
+  const message = `(${remindAt}) is not before staffingBy (${staffingBy}). Set it earlier.`;
+  return problemIf(remindAt >= staffingBy, ["dutyDay", "remindAt"], message);
 }

@@ -1,18 +1,19 @@
 import { isDispatcher } from "../../center/actors.ts";
-import { DISPATCHERS } from "../../center/audience.ts";
+import { DISPATCH } from "../../center/rota/duties.ts";
 import type { Command } from "../../conversation/command.ts";
+import { after, covers, DAY, readHours } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { hasWords, listed, oneLine, shorten } from "../../kernel/wording/plain.ts";
-import type { Shift } from "../../paging/desk.ts";
-import { covers, readDesk } from "../../paging/desk.ts";
+import type { DailyShift } from "../../paging/desk.ts";
+import { readDesk } from "../../paging/desk.ts";
 import { tell } from "../../paging/notices.ts";
-import { isPerson, resolveAudience } from "../../paging/recipients.ts";
-import { requirePerson } from "./people.ts";
+import { everyDispatcher, isPerson } from "../../paging/recipients.ts";
+import { requirePerson } from "../people/finding.ts";
 
 const USAGE = "shifts [PERSON 0600-1800; PERSON 1800-0600 | none]";
-const SHIFT = /^(.+?),? (?:from )?(\d\d):?([0-5]\d) ?(?:-|to) ?(\d\d):?([0-5]\d)$/i;
+const SHIFT = /^(.+?),? (?:from )?(\d\d:?\d\d ?(?:-|to) ?\d\d:?\d\d)$/i;
 
 export const shiftsCommand: Command = {
   name: "shifts",
@@ -33,7 +34,7 @@ export const shiftsCommand: Command = {
       .execute();
     const described = describeShifts(op, shifts);
     await log(op, "desk.shifts", described);
-    const others = (await resolveAudience(op, [DISPATCHERS])).filter((one) => !isPerson(one, op.actor.id));
+    const others = everyDispatcher(op).filter((one) => !isPerson(one, op.actor.id));
     await tell(op, others, {
       title: "The dispatchers' shifts",
       template: "shifts-set",
@@ -43,9 +44,10 @@ export const shiftsCommand: Command = {
   },
 };
 
-function readShift(op: Operation, words: string): Shift {
-  const [, name, ...parts] = SHIFT.exec(words) ?? [];
-  if (!name || Number(parts[0]) > 24 || Number(parts[2]) > 24)
+function readShift(op: Operation, words: string): DailyShift {
+  const [, name, typed = ""] = SHIFT.exec(words) ?? [];
+  const hours = readHours(typed);
+  if (!name || !hours)
     throw new Refusal(
       "invalid",
       `Nothing changed: "${shorten(words, 40)}" is not a name and hours. Send: ${USAGE}`,
@@ -53,12 +55,12 @@ function readShift(op: Operation, words: string): Shift {
   const person = requirePerson(op, name);
   if (!person.roles.includes("dispatcher"))
     throw new Refusal("invalid", `Nothing changed: ${person.name} is not a dispatcher.`);
-  const [from = "", until = ""] = [0, 2].map((at) => `${parts[at] === "24" ? "00" : parts[at]}:${parts[at + 1]}`);
-  return { personId: person.id, from, until };
+  return { personId: person.id, ...hours };
 }
 
-export function describeShifts({ center }: Operation, shifts: readonly Shift[]): string {
-  if (shifts.length === 0) return `No shifts are set, so every dispatcher is paged at all hours. Send: ${USAGE}`;
+export function describeShifts({ center, rota }: Operation, shifts: readonly DailyShift[]): string {
+  if (shifts.length === 0)
+    return `No shifts are set, so every dispatcher is paged ${rota.shiftsOf(DISPATCH).length > 0 ? "when the rota names nobody" : "at all hours"}. Send: ${USAGE}`;
   const lines = shifts.map(({ personId, from, until }) => `${center.person(personId)?.name} ${from}-${until}`);
   const starts = shifts.map(({ from }) => from).sort();
   const gaps = [...new Set(shifts.map(({ until }) => until))]
@@ -70,6 +72,9 @@ export function describeShifts({ center }: Operation, shifts: readonly Shift[]):
 /** For a center that must now be staffed round the clock: a prompt, or nothing if its shifts cover that. */
 export async function promptForShifts(op: Operation): Promise<string> {
   const { shifts } = await readDesk(op);
-  const isCovered = shifts.length > 0 && shifts.every(({ until }) => shifts.some((shift) => covers(shift, until)));
+  const tomorrow = { from: op.now, until: after(op.now, DAY) };
+  const isCovered =
+    (shifts.length > 0 && shifts.every(({ until }) => shifts.some((shift) => covers(shift, until)))) ||
+    op.rota.slices([DISPATCH], tomorrow).every(({ from }) => op.rota.holdersOf(DISPATCH, from).length > 0);
   return isCovered ? "" : " Set who covers each hour: SHIFTS PERSON 0600-1800; PERSON 1800-0600";
 }

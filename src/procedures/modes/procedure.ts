@@ -1,5 +1,5 @@
 import type { Config, Problem } from "../../center/config.ts";
-import { oneOf, repeats } from "../../center/references.ts";
+import { repeats } from "../../center/repeats.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { nameZonesAndSteps } from "./checklist.ts";
 import { checklistCommand, tickCommand } from "./commands/checklist.ts";
@@ -19,6 +19,7 @@ import { pageStateContact, pageStateOnCorrection, pageStateOnWord } from "./stat
 export const modesProcedure: Procedure = {
   isConfigured: ({ config }) => config.weatherZones.length > 0,
   sections: modeSections,
+  references: { "responseZones.*.weatherZone": "weatherZones" },
   check,
   commands: [modeCommand, weatherCommand, staffingCommand, tickCommand, checklistCommand],
   questions: [STAFFING],
@@ -46,12 +47,10 @@ export const modesProcedure: Procedure = {
 };
 
 function check({ weatherZones, responseZones, dispatchModes }: Config): Problem[] {
-  const known = oneOf("weatherZones", weatherZones);
   const needsResponses = !dispatchModes.responses && responseZones.some(({ weatherZone }) => weatherZone);
   const message = "is missing, and a response zone names a weather zone. List what is sent in each mode.";
   return [
     ...repeats("weatherZones", weatherZones, "id"),
-    ...responseZones.flatMap(({ weatherZone }, i) => known(["responseZones", i, "weatherZone"], weatherZone)),
     ...(needsResponses ? [{ path: ["dispatchModes", "responses"], message }] : []),
   ];
 }

@@ -1,4 +1,5 @@
-import { type Center, findNamed } from "../../center/center.ts";
+import type { Center } from "../../center/center.ts";
+import { findNamed } from "../../center/naming.ts";
 import { inZone } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { PrefetchContext } from "../../kernel/operations/prefetch.ts";

@@ -5,20 +5,20 @@ import { type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { mailPagingFailed, type Notice, tellSender } from "../../paging/notices.ts";
 import { closePage, pageById, type SentPage } from "../../paging/pages.ts";
 import { ask } from "../../paging/questions/chase.ts";
-import { resolveAudience, toPerson } from "../../paging/recipients.ts";
+import { everyone, resolveAudience } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import { WEEKDAYS } from "./config.ts";
 
 /** A test page to everyone, or to an audience. It is paced as routine, so a real page never waits behind it. */
 export async function startDrill(op: Operation, audience: Audience | undefined): Promise<SentPage> {
-  const { drill, people } = op.center.config;
+  const { drill } = op.center.config;
   const chosen = audience ?? drill.to;
   const sent = await ask(op, {
     kind: "drill",
     title: "TEST page",
     priority: "routine",
     reach: "drill",
-    to: chosen ? await resolveAudience(op, chosen) : people.map(toPerson),
+    to: chosen ? await resolveAudience(op, chosen) : everyone(op),
     wording: {
       template: "drill",
       variables: { cardUrl: op.publicUrl && op.channels.has("sms") ? `${op.publicUrl}/contact.vcf` : "" },

@@ -3,6 +3,7 @@ import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { suggestion } from "../../kernel/wording/names.ts";
+import { someOf } from "../../kernel/wording/plain.ts";
 import type { SentPage } from "../../paging/pages.ts";
 import { ask, sendChased } from "../../paging/questions/chase.ts";
 import { defaultRecipients, resolveAudience } from "../../paging/recipients.ts";
@@ -26,8 +27,13 @@ export async function sendFreeText(
     wording: { template: "page", variables: { text, urgent, sender: op.actor.name } },
   };
   const sent = urgent ? await sendChased(op, draft) : await ask(op, { ...draft, priority: "routine" });
-  const warnings =
-    audience.length > 0 ? [] : ["That audience comes to nobody, so the page goes to the default audience."];
+  const away = audience.filter(
+    ({ id, isOnLeave }) => isOnLeave && !sent.deliveries.some(({ recipient }) => recipient.id === id),
+  );
+  const warnings = [
+    ...(audience.length > 0 ? [] : ["That audience comes to nobody, so the page goes to the default audience."]),
+    ...(away.length > 0 ? [`On leave, and not paged: ${someOf(away.map(({ name }) => name))}.`] : []),
+  ];
   return { ...sent, warnings };
 }
 

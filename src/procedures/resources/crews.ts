@@ -1,7 +1,7 @@
 import type { Resource } from "../../center/resources.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Recipient } from "../../paging/recipients.ts";
-import { distinct, resolveAudience, toPerson } from "../../paging/recipients.ts";
+import { asMember, distinct, resolveAudience } from "../../paging/recipients.ts";
 
 /**
  * Who must hear that resources are wanted: each one's duty officer, who is waited for, a person listed under its
@@ -25,5 +25,5 @@ export async function crewsOf(op: Operation, resources: readonly Resource[]): Pr
     ...center.peopleIn("role", "cooperator").filter(({ unit = "" }) => unled.includes(unit)),
     ...resources.flatMap(({ id }) => center.person(id) ?? center.findPerson(id) ?? []),
   ];
-  return distinct([...officers, ...crews, ...others.map(toPerson)]);
+  return distinct([...officers, ...crews, ...others.map((person) => asMember(op, person))]);
 }

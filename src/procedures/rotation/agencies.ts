@@ -40,7 +40,8 @@ export async function contactsOf(op: Operation, unitId: string): Promise<Person[
     ({ unit, roles }) => unit === unitId && roles.includes("cooperator"),
   );
   const officer = contacts.length === 0 && (await dutyOfficerOf(op, unitId));
-  return officer ? [officer] : contacts;
+  const here = contacts.filter(({ id }) => !op.rota.isOnLeave(id, op.now));
+  return officer ? [officer] : here.length > 0 ? here : contacts;
 }
 
 export function maySpeakForAgency(actor: Actor): boolean {

@@ -1,10 +1,8 @@
 import type { Config, Problem } from "../../center/config.ts";
-import { oneOf } from "../../center/references.ts";
 import { readKind } from "../../center/resource-kinds.ts";
 
-export function checkRotation({ rotation, units }: Config): Problem[] {
+export function checkRotation({ rotation }: Config): Problem[] {
   if (!rotation) return [];
-  const unit = oneOf("units", units);
   const kinds = Object.keys(rotation.lists).map(readKind);
   const unless = (sound: boolean, path: PropertyKey[], message: string): Problem[] =>
     sound ? [] : [{ path, message }];
@@ -14,13 +12,11 @@ export function checkRotation({ rotation, units }: Config): Problem[] {
       const path = ["rotation", "lists", kind];
       return [
         ...unless(kinds.indexOf(readKind(kind)) === index, path, "is the same kind as an earlier list. Keep one."),
-        ...list.flatMap((id, place) => [
-          ...unit([...path, place], id),
-          ...unless(list.indexOf(id) === place, [...path, place], `"${id}" is on this list twice. Keep one.`),
-        ]),
+        ...list.flatMap((id, place) =>
+          unless(list.indexOf(id) === place, [...path, place], `"${id}" is on this list twice. Keep one.`),
+        ),
       ];
     }),
-    ...Object.keys(rotation.lastDispatched).flatMap((id) => unit(["rotation", "lastDispatched", id], id)),
     ...(["remindAfter", "callAfter"] as const).flatMap((key) =>
       unless((rotation[key] ?? 0) < rotation.acceptWithin, ["rotation", key], "must be less than acceptWithin."),
     ),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readKind } from "../../center/resource-kinds.ts";
-import { duration, id, listOf, number, readAs, timeOfDay, words } from "../../center/values.ts";
+import { duration, id, listOf, number, readAs, reference, timeOfDay, words } from "../../center/values.ts";
 
 const count = number.refine((n) => Number.isInteger(n) && n > 0, "must be a whole number, 1 or more.");
 const qualification = words.toUpperCase();
@@ -78,7 +78,7 @@ const rotation = z.strictObject({
   remindAfter: duration.optional(),
   callAfter: duration.optional(),
   rosterWithin: duration.prefault("30m"),
-  lists: z.record(id, listOf(id)),
+  lists: z.record(id, listOf(reference)),
   /** The center's own come first, and so take the place of the defaults. */
   minimums: z
     .array(minimum)
@@ -96,7 +96,7 @@ const rotation = z.strictObject({
   suspendFor: duration.prefault("30d"),
   inactiveAfterYears: count.prefault("4"),
   /** When each agency last went out before Toneout kept the record. */
-  lastDispatched: z.record(id, date).default({}),
+  lastDispatched: z.record(reference, date).default({}),
 });
 
 export type Rotation = z.output<typeof rotation>;

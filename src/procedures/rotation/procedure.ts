@@ -29,6 +29,7 @@ import { rosterDue } from "./roster/overdue.ts";
 export const rotationProcedure: Procedure = {
   isConfigured: ({ config }) => config.rotation !== undefined,
   sections: rotationSections,
+  references: { "rotation.lists.*.*": "units", "rotation.lastDispatched.#": "units" },
   check: checkRotation,
   commands: [
     orderCommand,

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import type { Config, Problem } from "../../center/config.ts";
+import type { Config, ConfigPart, Problem } from "../../center/config.ts";
 import { problemIf } from "../../center/config.ts";
-import { oneOf, repeats } from "../../center/references.ts";
-import { audience, id, listOf, point, words } from "../../center/values.ts";
+import { repeats } from "../../center/repeats.ts";
+import { audience, id, listOf, point, reference, words } from "../../center/values.ts";
+import { isSameName } from "../../kernel/wording/names.ts";
 
 const frequencies = z.strictObject({
   command: words.optional(),
@@ -21,7 +22,7 @@ const jurisdiction = z.strictObject({
   /** Takes the place of `incidents.lawBranch`. */
   lawBranch: audience.optional(),
   /** The people through whom the county's own dispatch center sends reports in. */
-  reporters: listOf(id).default([]),
+  reporters: listOf(reference).default([]),
   westOf: z
     .strictObject({
       name: words,
@@ -35,8 +36,8 @@ const jurisdiction = z.strictObject({
 const responseZone = z.strictObject({
   name: words,
   aliases: listOf(words).default([]),
-  jurisdiction: id,
-  weatherZone: id.optional(),
+  jurisdiction: reference,
+  weatherZone: reference.optional(),
   responsibilityArea: z.enum(["local", "state"]).default("local"),
   initialResponse: listOf(words).default([]),
   frequencies: frequencies.default({}),
@@ -55,16 +56,13 @@ declare module "../../center/config.ts" {
   interface Config extends Parsed<typeof smokeSections> {}
 }
 
-export function checkZones({ people, jurisdictions, responseZones }: Config): Problem[] {
-  const [person, jurisdiction] = [oneOf("people", people), oneOf("jurisdictions", jurisdictions)];
-  return [
-    ...repeats("jurisdictions", jurisdictions, "id"),
-    ...repeats("responseZones", responseZones, "name"),
-    ...jurisdictions.flatMap((entry, i) =>
-      entry.reporters.flatMap((id) => person(["jurisdictions", i, "reporters"], id)),
-    ),
-    ...responseZones.flatMap((entry, i) => jurisdiction(["responseZones", i, "jurisdiction"], entry.jurisdiction)),
-  ];
+export const smokeReferences: ConfigPart["references"] = {
+  "jurisdictions.*.reporters.*": "people",
+  "responseZones.*.jurisdiction": "jurisdictions",
+};
+
+export function checkZones({ jurisdictions, responseZones }: Config): Problem[] {
+  return [...repeats("jurisdictions", jurisdictions, "id"), ...repeats("responseZones", responseZones, "name")];
 }
 
 export function gapsInZones({ jurisdictions, responseZones, resources }: Config): Problem[] {
@@ -75,7 +73,7 @@ export function gapsInZones({ jurisdictions, responseZones, resources }: Config)
     ...responseZones.flatMap(({ initialResponse }, i) =>
       initialResponse.flatMap((id, j) =>
         problemIf(
-          !resources.some((resource) => resource.id === id),
+          !resources.some((resource) => isSameName(resource.id, id)),
           ["responseZones", i, "initialResponse", j],
           `"${id}" is not among the resources.`,
         ),

@@ -5,7 +5,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import { renderText } from "../../paging/media.ts";
-import { distinct, isPerson, type Recipient } from "../../paging/recipients.ts";
+import { distinct, isPerson, present, type Recipient } from "../../paging/recipients.ts";
 import { isInNorthAmerica } from "../../places/geometry.ts";
 import { readLegal } from "../../places/legal.ts";
 import type { Legal } from "../../places/types.ts";
@@ -92,7 +92,7 @@ export async function draftReport(
 /** Whoever files a report is not paged with it, unless there is nobody else. */
 export function pagedFor(op: Operation, { recipients }: Draft): Recipient[] {
   const others = recipients.filter((recipient) => !isPerson(recipient, op.actor.id));
-  return distinct(others.length > 0 ? others : recipients);
+  return present(distinct(others.length > 0 ? others : recipients));
 }
 
 /** The page bears the time at which it is sent, which is not when a text that was held up saw the smoke. */

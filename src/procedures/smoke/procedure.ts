@@ -1,6 +1,6 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { smokeCommand } from "./command.ts";
-import { checkZones, gapsInZones, smokeSections } from "./config.ts";
+import { checkZones, gapsInZones, smokeReferences, smokeSections } from "./config.ts";
 import { fileRoute, previewRoute } from "./routes.ts";
 import { nameZones, zoneNames } from "./zones.ts";
 
@@ -12,6 +12,7 @@ declare module "../contract/view.ts" {
 
 export const smokeProcedure: Procedure = {
   sections: smokeSections,
+  references: smokeReferences,
   check: checkZones,
   gaps: gapsInZones,
   commands: [smokeCommand],

@@ -1,8 +1,14 @@
 import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { dispatchersOnDuty } from "../../paging/desk.ts";
-import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../../paging/recipients.ts";
+import {
+  defaultRecipients,
+  dispatchersOnDuty,
+  distinct,
+  present,
+  type Recipient,
+  resolveAudience,
+} from "../../paging/recipients.ts";
 import { isEastOf, milesBetween } from "../../places/geometry.ts";
 import type { Legal, Point } from "../../places/types.ts";
 import type { SmokeReport } from "./report.ts";
@@ -37,7 +43,7 @@ export async function routeReport(
   }
 
   const notify = jurisdictions.flatMap((each) => each.notify);
-  const audience = await resolveAudience(op, notify);
+  const audience = present(await resolveAudience(op, notify));
   if (isSure && audience.length === 0) {
     const names = listed(jurisdictions.map(({ id, name = id }) => name));
     warnings.push(`The audience of ${names} comes to nobody, so the page goes to the default audience.`);

@@ -3,7 +3,7 @@ import type { Selectable } from "kysely";
 import { after } from "../../kernel/clock.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 
-export type CredentialKind = "link" | "session" | "token";
+export type CredentialKind = "link" | "session" | "token" | "calendar";
 
 interface CredentialsTable {
   hash: string;
@@ -64,11 +64,4 @@ export async function verify(
 
 export async function revoke(op: Operation, secret: string): Promise<void> {
   await op.db.deleteFrom("credentials").where("hash", "=", hashOf(secret)).execute();
-}
-
-/** So that access does not come back if the same id is later given to someone else. */
-export async function revokeDeparted(op: Operation): Promise<void> {
-  const holders = await op.db.selectFrom("credentials").select("personId").distinct().execute();
-  const gone = holders.flatMap(({ personId }) => (personId && !op.center.person(personId) ? [personId] : []));
-  if (gone.length > 0) await op.db.deleteFrom("credentials").where("personId", "in", gone).execute();
 }

@@ -1,6 +1,7 @@
 import { asPerson } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
 import type { Person } from "../../center/people.ts";
+import { addressOf, privateContactsOf } from "../../center/people.ts";
 import { readPhone } from "../../center/values.ts";
 import { after, DAY, describeDuration, MINUTE } from "../../kernel/clock.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
@@ -25,6 +26,8 @@ export async function issueLink(op: Operation, person: Person, baseUrl: string):
 export async function sendLink(op: Operation, typed: string, baseUrl: string): Promise<void> {
   const { person, channel } = findContact(op.center, typed);
   if (!person) return;
+  const contacts = privateContactsOf(person);
+  if (channel && !addressOf(contacts, channel)) return;
   const open = await op.db
     .selectFrom("credentials")
     .select("hash")
@@ -40,8 +43,8 @@ export async function sendLink(op: Operation, typed: string, baseUrl: string): P
     kind: "notice",
     title: `Sign in to ${op.center.name}`,
     priority: "announcement",
-    // Anyone with a scanner can read what goes to a pager.
-    to: [toPerson({ ...person, pager: undefined })],
+    to: [{ ...toPerson(person), contacts }],
+    isPrivate: true,
     reach: channel ?? "one",
     wording: { template: "sign-in", variables: { url, lasts: describeDuration(LINK_LASTS_MS) } },
     link: { label: "Sign in", url },

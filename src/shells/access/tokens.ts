@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { API_TOKEN, asPerson } from "../../center/actors.ts";
-import type { Person } from "../../center/people.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { log } from "../../kernel/operations/log.ts";
-import type { Operation, Operator } from "../../kernel/operations/operation.ts";
+import type { Operator } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
-import { noneCalled } from "../../kernel/wording/names.ts";
 import { type Route, route } from "../../procedures/contract/route.ts";
+import { requirePerson } from "../../procedures/people/finding.ts";
 import { issue, verify } from "./credentials.ts";
 import { issueLink } from "./sign-in.ts";
 
@@ -96,18 +95,4 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       },
     }),
   ];
-}
-
-function requirePerson({ center }: Operation, typed: string): Person {
-  const person = center.findPerson(typed);
-  if (!person)
-    throw new Refusal(
-      "not-found",
-      noneCalled(
-        "No person",
-        typed,
-        center.config.people.map(({ id }) => id),
-      ),
-    );
-  return person;
 }

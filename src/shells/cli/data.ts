@@ -1,9 +1,13 @@
 import { existsSync } from "node:fs";
+import type { Entry } from "../../center/directory/listing.ts";
+import { readEntries } from "../../center/directory/store.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { loadBackup } from "../../kernel/store/backup/load.ts";
 import { saveBackup } from "../../kernel/store/backup/save.ts";
+import { openDatabase } from "../../kernel/store/database.ts";
 import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { runningServerUrl, startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
+import { appliedMigrations, madeBy } from "../../kernel/store/migrate.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { createLogger } from "../settings/logger.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -42,4 +46,27 @@ async function onDatabase<T>(
   if (url) return work(url);
   const server = await startEmbeddedServer(settings.TONEOUT_DATA_DIR, createLogger(settings));
   return work(server.url).finally(server.stop);
+}
+
+/** The people whom the database holds, and which of them have a shift. Nothing, if it holds none or is not there yet. */
+export async function readStored(
+  settings: Settings,
+): Promise<{ entries: Entry[]; rostered: string[] } | undefined> {
+  const { DATABASE_URL, TONEOUT_DATA_DIR: dataDir } = settings;
+  if (!DATABASE_URL && !existsSync(homeIn(dataDir))) return undefined;
+  return onDatabase(settings, DATABASE_URL ?? runningServerUrl(dataDir), async (url) => {
+    const db = openDatabase(url, { connections: 1 });
+    try {
+      if (!madeBy(await appliedMigrations(db), "table").includes("shifts")) return undefined;
+      const shifts = await db
+        .selectFrom("shifts")
+        .select("personId")
+        .distinct()
+        .where("endsAt", ">", new Date())
+        .execute();
+      return { entries: await readEntries(db), rostered: shifts.flatMap(({ personId }) => personId ?? []) };
+    } finally {
+      await db.destroy();
+    }
+  });
 }

@@ -10,6 +10,7 @@ import type { Memory } from "./memory.ts";
 
 export interface AdapterContext {
   readonly settings: Settings;
+  /** As it is at the moment. */
   readonly center: Center;
   readonly inbox: Inbox;
   readonly logger: Logger;

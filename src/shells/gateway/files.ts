@@ -1,23 +1,20 @@
-import { basename, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import { type Reading, readCenter } from "../../center/files/load.ts";
 import type { Contents, FileSource } from "../../center/files/sources.ts";
 import { disk, recording } from "../../center/files/sources.ts";
-import { findGaps, findMisspeltGroups, findUnusedContacts } from "../../center/gaps.ts";
-import type { ChannelName } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { textOf } from "../../kernel/text-file.ts";
 import type { TemplateSources } from "../../kernel/wording/templates.ts";
 import { loadTemplates, type Templates } from "../../kernel/wording/templates.ts";
-import { channelsIn, type Settings } from "../settings/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import { PROCEDURES } from "./procedures.ts";
 
 /** A center's files as they are now: its configuration, its lists and its templates. */
-export interface Files extends Pick<Reading, "problems" | "warnings"> {
+export interface Files extends Reading {
   /** Only when there are no problems. */
   readonly usable: { readonly center: Center; readonly templates: Templates } | undefined;
-  readonly gaps: readonly string[];
   /** All that was read, from which they can be read again. */
   readonly contents: Contents;
 }
@@ -25,14 +22,14 @@ export interface Files extends Pick<Reading, "problems" | "warnings"> {
 interface ReadOptions {
   readonly main?: string;
   readonly source?: FileSource;
-  readonly channels?: readonly ChannelName[] | undefined;
 }
 
 export async function readFiles(settings: Settings, logger: Logger, options: ReadOptions = {}): Promise<Files> {
-  const { main = settings.TONEOUT_CONFIG, channels = channelsIn(settings) } = options;
+  const { main = settings.TONEOUT_CONFIG } = options;
   const contents: Contents = {};
   const source = recording(options.source ?? disk, contents);
-  const { center, warnings, describe, ...reading } = await readCenter(main, PROCEDURES, source);
+  const reading = await readCenter(main, PROCEDURES, source);
+  const { center } = reading;
   const problems = [...reading.problems];
   let templates: Templates | undefined;
   try {
@@ -43,16 +40,7 @@ export async function readFiles(settings: Settings, logger: Logger, options: Rea
     problems.push(...error.problems);
   }
   const usable = center && templates && problems.length === 0 ? { center, templates } : undefined;
-  const gaps = center ? findGaps(center, PROCEDURES, channels).map(describe) : [];
-  const doubts = center
-    ? [...findMisspeltGroups(center), ...findUnusedContacts(center, channels)].map(describe)
-    : [];
-  return { usable, problems, warnings: [...warnings, ...doubts], gaps, contents };
-}
-
-/** All that is allowed in the files, and is probably not meant. */
-export function doubtsOf({ gaps, warnings }: Files): string[] {
-  return [...gaps, ...warnings];
+  return { ...reading, usable, problems, contents };
 }
 
 async function readOverrides(source: FileSource, folder: string): Promise<TemplateSources> {
@@ -63,4 +51,9 @@ async function readOverrides(source: FileSource, folder: string): Promise<Templa
   for (const name of names.filter((file) => file.endsWith(".liquid")))
     overrides[basename(name, ".liquid")] = textOf(await source.read(join(folder, name))).trimEnd();
   return overrides;
+}
+
+/** A file that the center's file names, by a path from its own folder. */
+export function readBeside({ TONEOUT_CONFIG }: Settings, path: string): Promise<Buffer> {
+  return disk.read(isAbsolute(path) ? path : join(dirname(TONEOUT_CONFIG), path));
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Logger } from "pino";
 import { TONEOUT } from "../../center/actors.ts";
+import { Rota } from "../../center/rota/rota.ts";
 import { Inbox } from "../../conversation/inbox.ts";
 import { beginTextChecks } from "../../conversation/missed-texts.ts";
 import type { ChannelName, ChannelSetup } from "../../kernel/channels.ts";
@@ -15,6 +16,7 @@ import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
+import { folded } from "../../kernel/wording/folding.ts";
 import { setupOf } from "../../paging/channel.ts";
 import { openLanes } from "../../paging/sending/claim.ts";
 import { commandsOf, feedsOf } from "../../procedures/contract/procedure.ts";
@@ -27,15 +29,20 @@ import { health } from "../health/routes.ts";
 import { setWarning } from "../health/warnings.ts";
 import { contactCard } from "../http/contact-card.ts";
 import { close, createServer, listen } from "../http/server.ts";
+import { shiftCalendars } from "../http/shift-calendars.ts";
+import { signUpPage } from "../http/sign-up.ts";
 import type { Settings } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
-import { doubtsOf, readFiles } from "./files.ts";
+import type { Adopted } from "./adopting.ts";
+import { adopt, reportProblems } from "./adopting.ts";
+import { readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
 import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
-import { adopt, reportRefusal, watchFiles } from "./reload.ts";
+import { watchFiles } from "./reload.ts";
+import { completeSetup } from "./review.ts";
 import { startWorkers, type Workers } from "./workers.ts";
 
 export interface GatewayOptions {
@@ -96,7 +103,6 @@ async function assemble(
   if (!inForce?.usable) throw new SetupError(files.problems);
   if (!files.usable)
     logger.error({ problems: files.problems }, "The center's files were refused; starting on the last good ones");
-  for (const warning of [...setupWarnings(settings), ...doubtsOf(inForce)]) logger.warn(warning);
   const { center, templates } = inForce.usable;
 
   // Adapters hand things in through the operator, which in turn needs their channels and the workers.
@@ -106,7 +112,17 @@ async function assemble(
   const questions = PROCEDURES.flatMap((procedure) => procedure.questions ?? []);
   const listeners = [moveDeadlinesBack(deadlines), ...PROCEDURES.flatMap((procedure) => procedure.listeners ?? [])];
   const operator = createOperator({
-    setup: { center, templates, channels, listeners, questions, logger, publicUrl: settings.PUBLIC_URL },
+    complete: completeSetup,
+    setup: {
+      center,
+      rota: new Rota(center),
+      templates,
+      channels,
+      listeners,
+      questions,
+      logger,
+      publicUrl: settings.PUBLIC_URL,
+    },
     self: TONEOUT,
     db,
     doorDb,
@@ -120,7 +136,9 @@ async function assemble(
   const adapters = await loadAdapters({
     warn: (kind, details) => operator.operate(TONEOUT, (op) => setWarning(op, kind, details)),
     settings,
-    center,
+    get center() {
+      return operator.center;
+    },
     inbox,
     logger,
     memory: openMemory(db, logger),
@@ -131,14 +149,22 @@ async function assemble(
   Object.assign(operator.services, { channels: senders });
   for (const { services } of adapters) Object.assign(operator.services, services);
 
-  const begin = async (op: Operation): Promise<void> => {
-    await openLanes(op);
-    if (operator.services.receivedTexts) await beginTextChecks(op);
-    if (await adopt(op, settings, deadlines, files)) await reportRefusal(op, files.problems);
+  const begin = async (acting: Operation): Promise<Adopted> => {
+    await openLanes(acting);
+    if (operator.services.receivedTexts) await beginTextChecks(acting);
+    // A database from before it held the people has them only in its last good files.
+    const people = files.people ?? (acting.center.config.people.length > 0 ? undefined : inForce.people);
+    const adopted = await adopt(acting, settings, deadlines, { ...files, people });
+    const { op, raised, badRows } = adopted;
+    if (raised.includes("files_refused")) await reportProblems(op, "files-refused", files.problems);
+    if (raised.includes("rows_refused")) await reportProblems(op, "rows-refused", badRows);
+    return adopted;
   };
-  await operator.operate(TONEOUT, begin).catch((error: unknown) => {
+  const found = await operator.operate(TONEOUT, begin).catch((error: unknown) => {
     throw isOutage(error) ? asSetupError(error) : error;
   });
+  for (const warning of [...setupWarnings(settings), ...folded([...found.badRows, ...found.doubts])])
+    logger.warn(warning);
   workers = await startWorkers({
     operator,
     channels: senders,
@@ -153,6 +179,8 @@ async function assemble(
   const plugins = [
     health(audit, workers.queueIsUp, installationOf(settings)),
     contactCard(operator, senders),
+    signUpPage(operator),
+    shiftCalendars(operator),
     ...webhooks,
   ];
   const server = await createServer({
@@ -171,7 +199,7 @@ async function assemble(
   onStop(missedTexts.stop);
   onStop(startHeartbeat(audit, settings, logger).stop);
   if (!DATABASE_URL) onStop(watchDisk(operator, embeddedFolder).stop);
-  onStop(watchFiles({ settings, operator, deadlines, files }).stop);
+  onStop(watchFiles({ settings, operator, deadlines, files, found }).stop);
   return { url, operator, inbox, workers, audit, missedTexts };
 }
 

@@ -64,6 +64,7 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   let lastDue: Lane[] = [];
   async function sweep(): Promise<boolean> {
     await operator.watchClock();
+    await operator.catchUp();
     const found = await findDue(operator);
     const due = found.filter((lane) => lane !== "abandoned");
     // Work that is due twice running may mean that the queue takes jobs and hands none out.

@@ -1,4 +1,4 @@
-import { isDispatcher } from "../../center/actors.ts";
+import { isManager } from "../../center/actors.ts";
 import { describeDuration } from "../../kernel/clock.ts";
 import { clockSetBack } from "../../kernel/operations/clock-watch.ts";
 import { log } from "../../kernel/operations/log.ts";
@@ -23,7 +23,7 @@ const tellOfClock = clockSetBack.on(async (op, { ms }) => {
 
 /** Tells dispatch what is wrong with the gateway itself. */
 export const healthProcedure: Procedure = {
-  overview: async (op) => ({ warnings: isDispatcher(op.actor) ? await readWarnings(op) : [] }),
+  overview: async (op) => ({ warnings: isManager(op.actor) ? await readWarnings(op) : [] }),
   deadlines: [warningReminder],
   listeners: [tellOfClock],
 };

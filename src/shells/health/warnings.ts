@@ -10,6 +10,7 @@ import { toAddress } from "../../paging/recipients.ts";
 /** Each is also a gauge in /metrics. The summaries name nobody, since /readyz shows them to anyone. */
 export const WARNINGS = {
   files_refused: "The center's files are REFUSED, and the last good ones are in force",
+  rows_refused: "Some of the list of people is REFUSED, so someone may not be paged as it says",
   disk_low: "The database's disk is nearly FULL. When it is full, nobody can be paged",
   replies_refused:
     "Telnyx's webhooks are being REFUSED, so replies to its number are LOST. Check TELNYX_PUBLIC_KEY and the clock",

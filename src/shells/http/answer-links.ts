@@ -3,13 +3,11 @@ import formBody from "@fastify/formbody";
 import type { FastifyPluginAsync, FastifyReply } from "fastify";
 import type { Inbox } from "../../conversation/inbox.ts";
 import { escapeHtml } from "../../kernel/wording/plain.ts";
+import { sendHtml } from "./html.ts";
 
 interface LinkRequest {
   Params: { token: string; choice: string };
 }
-
-const STYLE =
-  "body{font:1.2rem/1.5 system-ui;margin:2rem auto;max-width:32rem;padding:0 1rem}p{white-space:pre-wrap}button{font:inherit;padding:.8rem 1.6rem;margin:.4rem 0}";
 
 /** The pages behind an email's buttons and a notification's link. Mail scanners follow links, so opening one answers nothing by itself. */
 export function answerLinks(inbox: Inbox): FastifyPluginAsync {
@@ -41,16 +39,5 @@ export function answerLinks(inbox: Inbox): FastifyPluginAsync {
 }
 
 function show(reply: FastifyReply, text: string, form = ""): FastifyReply {
-  return reply
-    .type("text/html; charset=utf-8")
-    .header(
-      "content-security-policy",
-      "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'",
-    )
-    .header("referrer-policy", "no-referrer")
-    .header("cache-control", "no-store")
-    .send(
-      `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Toneout</title>` +
-        `<style>${STYLE}</style><main><p>${escapeHtml(text)}</p>${form}</main></html>`,
-    );
+  return sendHtml(reply, "Toneout", `<p>${escapeHtml(text)}</p>${form}`);
 }

@@ -2,7 +2,6 @@ import type { FastifyReply } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import type { Logger } from "pino";
 import { messageOf } from "../../kernel/errors.ts";
-import { BODY_LIMIT_BYTES } from "../../kernel/operations/limits.ts";
 import { notDone, Refusal, type RefusalCode } from "../../kernel/operations/refusal.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
 
@@ -29,7 +28,11 @@ export function answerError(error: unknown, reply: FastifyReply, logger: Logger)
   }
   const status = error instanceof Error && "statusCode" in error ? Number(error.statusCode) : 500;
   if (status === 413)
-    return answer(413, "too-large", `NOT SENT: the body is over the limit of ${BODY_LIMIT_BYTES} bytes.`);
+    return answer(
+      413,
+      "too-large",
+      `NOT SENT: the body is over the limit of ${reply.request.routeOptions.bodyLimit} bytes.`,
+    );
   if (status < 500) return answer(status, "invalid", messageOf(error));
 
   logger.error({ err: error, route: reply.request.routeOptions.url }, "A request failed");

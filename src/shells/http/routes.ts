@@ -32,10 +32,11 @@ export function serveRoutes(server: FastifyInstance, operator: Operator, routes:
   );
 
   for (const route of routes) {
-    const { method, path: url, summary, body, query, response, status = 200 } = route;
+    const { method, path: url, summary, body, query, response, status = 200, bodyLimit } = route;
     server.route<{ Params: { id?: string } }>({
       method,
       url,
+      bodyLimit,
       schema: {
         summary,
         ...(body && { body }),

@@ -9,6 +9,7 @@ import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../kernel/operations/limits.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import type { Procedure } from "../../procedures/contract/procedure.ts";
+import { subscriptionRoutes } from "../access/subscriptions.ts";
 import { accessRoutes } from "../access/tokens.ts";
 import type { Settings } from "../settings/settings.ts";
 import { answerLinks } from "./answer-links.ts";
@@ -17,7 +18,8 @@ import { webConsole } from "./console/index.ts";
 import { answerError, errorBody } from "./errors.ts";
 
 const CLOSE_TIMEOUT_MS = 5 * SECOND;
-const ROOTS = /^\/(api\/v1\/|webhooks\/|answer\/|console|contact\.vcf|$|healthz|readyz|metrics|openapi)/;
+const ROOTS =
+  /^\/(api\/v1\/|webhooks\/|answer\/|calendar\/|sign-up|console|contact\.vcf|\?|$|healthz|readyz|metrics|openapi)/;
 
 export interface ServerOptions {
   readonly settings: Settings;
@@ -32,14 +34,15 @@ export interface ServerOptions {
 
 export async function createServer(options: ServerOptions): Promise<FastifyInstance> {
   const { settings, operator, inbox, procedures, logger } = options;
-  const routes = procedures.flatMap((procedure) => procedure.routes ?? []);
   const prefix = settings.PUBLIC_URL ? new URL(settings.PUBLIC_URL).pathname.replace(/\/$/, "") : "";
   const server = fastify({
     bodyLimit: BODY_LIMIT_BYTES,
     requestTimeout: 30 * SECOND,
     // A proxy may or may not strip the path of PUBLIC_URL before passing a request on.
-    rewriteUrl: ({ url = "/" }) =>
-      url.startsWith(`${prefix}/`) && ROOTS.test(url.slice(prefix.length)) ? url.slice(prefix.length) : url,
+    rewriteUrl({ url = "/" }) {
+      const rest = url.startsWith(prefix) ? url.slice(prefix.length).replace(/^(?=\?|$)/, "/") : "";
+      return ROOTS.test(rest) ? rest : url;
+    },
   });
   server.setValidatorCompiler(validatorCompiler);
   // Answers have schemas for the OpenAPI document only: checking a page's thousands of rows would slow its sending.
@@ -50,6 +53,7 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
   );
 
   const baseUrl = (): string => settings.PUBLIC_URL ?? server.listeningOrigin.replace("0.0.0.0", "127.0.0.1");
+  const routes = [...procedures.flatMap((procedure) => procedure.routes ?? []), ...subscriptionRoutes(baseUrl)];
   await server.register(swagger, {
     openapi: {
       info: { title: "Toneout", version: "1" },
@@ -64,7 +68,9 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
     prefix: "/api/v1",
   });
   await server.register(answerLinks(inbox));
-  await server.register(webConsole({ operator, routes, procedures, baseUrl, isSandbox: options.isSandbox }));
+  await server.register(
+    webConsole({ prefix, operator, routes, procedures, baseUrl, isSandbox: options.isSandbox }),
+  );
   for (const plugin of options.plugins) await server.register(plugin);
   return server;
 }

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { stringify } from "yaml";
 import { advise } from "../../../src/procedures/coverage/advice.ts";
 import { companiesOf } from "../../../src/procedures/coverage/companies.ts";
-import { coverageProcedure } from "../../../src/procedures/coverage/procedure.ts";
-import { loadCenter } from "../../support/files.ts";
+import { loadCenter, writeFolder } from "../../support/files.ts";
+import { smallCenter } from "../../support/small-center.ts";
 
 const { config } = await loadCenter("examples/foothills/center.yaml");
 const IDS = config.coverage.stations.flatMap(({ companies }) => companies);
@@ -72,13 +73,13 @@ test("whoever is out, no company leaves a post that is to be held, and moving as
   );
 });
 
-test("a company that is unknown, or housed twice, is a mistake in the file", () => {
-  const stations = [{ name: "Station 1", companies: ["E-1", "E-99", "E-1"] }];
-  expect(coverageProcedure.check({ ...config, coverage: { ...config.coverage, stations } })).toMatchObject([
-    {
-      path: ["coverage", "stations", 0, "companies"],
-      message: expect.stringMatching(/"E-99" is not among the resources/),
-    },
-    { message: expect.stringMatching(/"E-1" is housed twice/) },
-  ]);
+test("a company that is unknown, or housed twice, is a mistake in the file", async () => {
+  const coverage = {
+    notify: "person:fdo",
+    stations: [{ name: "Station 1", companies: ["E-654", "E-99", "e654"] }],
+  };
+  const folder = writeFolder({ "center.yaml": stringify({ ...smallCenter(), coverage }) });
+  await expect(loadCenter(`${folder}/center.yaml`)).rejects.toThrow(
+    /"E-99" is not among the resources.*"E-654" is housed twice/s,
+  );
 });

@@ -10,7 +10,7 @@ async function city(open) {
   return { center, advises, runs: center.dispatcher.runs, battalion: center.phone("battalion-1") };
 }
 
-test("a working fire drains the stations, through recall and release", { timeout: 60_000 }, async ({ open }) => {
+test("a working fire drains the stations, through recall and release", async ({ open }) => {
   const { center, advises, runs, battalion } = await city(open);
   await runs("status E-1 dispatched 400 Elm St");
   await center.expectSilence();

@@ -10,6 +10,10 @@ test("a center with no dutyDay hears nothing all day, and can still name a duty 
     .texts("fdo north lead")
     .andIsTold(/^Module Lead is the duty officer for North Zone/);
   await center.phone("lead").receives(/^You are the duty officer for North Zone/);
+  await center
+    .phone("lead")
+    .texts("yes")
+    .andIsTold(/^Acknowledged 1001/);
   await center.room("dispatch").receives(/^Module Lead is the duty officer/);
   await center.dispatcher.runs("commands").andIsTold(/^(?!.*^same )/ms);
   await center.clock.advance("2d");
@@ -105,6 +109,8 @@ test("a center's own times are used, and its mistakes are named", async ({ open 
   await center.room("dispatch").receives(/outstanding:\nNorth Zone/);
   await center.dispatcher.runs("day").andIsTold(/Evening check-in outstanding: North Zone/);
 
-  const dutyDay = { staffingBy: "09:00", emergencyContacts: { larimer: "nobody" } };
-  await expect(open({ config: { dutyDay } })).rejects.toThrow(/not before staffingBy.*not among the people/s);
+  const dutyDay = { staffingBy: "09:00", emergencyContacts: { nowhere: "desk" } };
+  await expect(open({ config: { dutyDay } })).rejects.toThrow(
+    /not among the jurisdictions.*not before staffingBy/s,
+  );
 });

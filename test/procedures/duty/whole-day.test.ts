@@ -5,7 +5,7 @@ const ROOM = "slack:#dispatch";
 const OFFICERS = ["north-fdo", "south-fmo", "sulphur-fdo", "park-fdo", "larimer-es"];
 const IN_CHAT_FIRST = ["slack:north-fdo", ...OFFICERS.slice(1)];
 
-test("a whole day and night of the example center, by text and chat", { timeout: 60_000 }, async ({ open }) => {
+test("a whole day and night of the example center, by text and chat", async ({ open }) => {
   const center = await open({ example: "front-range", at: "2026-07-15T08:00-06:00" });
   const until = (time: string) => center.clock.advanceTo(`2026-07-${time}-06:00`);
   const desk = (words: string) => center.slack("desk").types(`/toneout ${words}`);
@@ -21,6 +21,7 @@ test("a whole day and night of the example center, by text and chat", { timeout:
     .texts("daily all, fdo South Zone FMO")
     .andIsTold(/South Zone \(South Zone FMO\)/);
   await south.receives(/^You are the duty officer for South Zone/);
+  await south.texts("confirmed").andIsTold(/^Acknowledged 1001/);
   await center.room("dispatch").receives(/^Staffing from South Zone FDO/);
   await center
     .phone("larimer-es")
@@ -43,19 +44,19 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center.room("dispatch").receives(/wrote: "status E-651/);
   await center.phone("north-lead-1").texts("1").andIsTold("E-651 available (Laramie River Valley).");
   await center.room("dispatch").receives(/^Check-in: E-651/);
-  await desk("smoke Nederland; Caribou Road; T1S R73W Sec 10; E-611 O-1").andIsTold(/^Page 1001/);
+  await desk("smoke Nederland; Caribou Road; T1S R73W Sec 10; E-611 O-1").andIsTold(/^Page 1002/);
   await center
     .message(/IA Resources: E-611 O-1\n14:00/)
     .reaches("south-fmo", "south-lead", "slack:#south-leaders", "boulder-911", "email:boulder-911", "night-desk");
   await center
     .phone("south-lead")
     .texts("status E-611 on scene; O-1 responding")
-    .andIsTold(/^E-611 on scene.*\nAcknowledged 1001/);
+    .andIsTold(/^E-611 on scene.*\nAcknowledged 1002/);
   await center.room("dispatch").receives(/^E-611 on scene.*From South Module Lead/s);
   await center.room("south-leaders").receives(/Acknowledged: South Module Lead/);
-  await south.texts("ack").andIsTold(/^Acknowledged 1001/);
+  await south.texts("ack").andIsTold(/^Acknowledged 1002/);
   await center.room("south-leaders").receives(/Acknowledged: South Zone FMO/);
-  await desk("support 1001; meals").andIsTold(/needs support \(meals\)/);
+  await desk("support 1002; meals").andIsTold(/needs support \(meals\)/);
   await desk("pl 3").andIsTold(/Decide on 24-hour cover/);
   await center.message(/^PLANNING LEVEL 3 .* up from 1/).reaches(ROOM, ...OFFICERS);
   await desk("center 24h off").andIsTold("24-hour cover is off.");
@@ -70,18 +71,18 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center
     .slack("north-fdo")
     .types("/toneout status E-651 at station")
-    .andIsTold(/^E-651 in quarters.\nPage 1002 is NOT answered yet/);
+    .andIsTold(/^E-651 in quarters.\nPage 1003 is NOT answered yet/);
   await center.room("dispatch").receives(/^E-651 in quarters/);
   await center
     .slack("north-fdo")
     .types("/toneout 1")
-    .andIsTold(/^Acknowledged 1002/);
+    .andIsTold(/^Acknowledged 1003/);
   for (const officer of [south, park]) await officer.texts("ok").andIsTold(/Evening check-in/);
   await until("15T18:00");
   await center
     .room("dispatch")
     .receives(/outstanding:\nSulphur District: Sulphur FDO, \(970\) 555-0121\nNot back: E-611/);
-  await desk("ack 1004 for sulphur-fdo").andIsTold(/for Sulphur FDO/);
+  await desk("ack 1005 for sulphur-fdo").andIsTold(/for Sulphur FDO/);
   await center.room("dispatch").receives(/^Evening check-in is complete/);
 
   // Evening: the center may go only once the fire needs nothing, and the county has its crew on the radio.
@@ -89,8 +90,8 @@ test("a whole day and night of the example center, by text and chat", { timeout:
     /^Still IN service, because:\nO-1 en route.*\n1001 .* needs support \(meals\)\n/,
   );
   await desk("status O-1 on scene");
-  await desk("support 1001 over").andIsTold(/no longer needs support/);
-  await desk("night 1001; south-lead").andIsTold(/confirm contact on South Repeater/);
+  await desk("support 1002 over").andIsTold(/no longer needs support/);
+  await desk("night 1002; south-lead").andIsTold(/confirm contact on South Repeater/);
   await center
     .phone("south-lead")
     .receives(/your emergency contact is Boulder County Dispatch.* on South Repeater/);
@@ -119,11 +120,11 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   await center
     .phone("grand-911")
     .texts("smoke Granby; Willow Creek; T2N R76W Sec 7")
-    .andIsTold(/^Page 1008/);
+    .andIsTold(/^Page 1009/);
   await center.message(/^SMOKE.*FDO responds and tracks resources/s).reaches("sulphur-fdo", "night-desk");
-  await center.message(/filed smoke report 1008/).reaches("night-desk");
-  await sulphur.texts("ack").andIsTold(/^Acknowledged 1008/);
-  await center.phone("night-desk").receives(/^Sulphur FDO acknowledged 1008/);
+  await center.message(/filed smoke report 1009/).reaches("night-desk");
+  await sulphur.texts("ack").andIsTold(/^Acknowledged 1009/);
+  await center.phone("night-desk").receives(/^Sulphur FDO acknowledged 1009/);
   await sulphur.texts("status E-681 en route").andIsTold("E-681 en route (Granby, Willow Creek).");
   await sulphur.texts("board sulphur").andIsTold(/out of service.\n.*E-681 en route .*, FDO tracks/);
   await sulphur.texts("status E-681 in quarters").andIsTold("E-681 in quarters.");
@@ -132,10 +133,10 @@ test("a whole day and night of the example center, by text and chat", { timeout:
   // Dawn: nobody is in by 0600.
   await until("16T06:00");
   await center
-    .message(/^STAFF THE CENTER: not in service by 06:00, with 1001/)
+    .message(/^STAFF THE CENTER: not in service by 06:00, with 1002/)
     .reaches("desk", "slack:desk", "night-desk");
   await desk("center in").andIsTold(
-    /Since 18:00:\n01:30 1008 \(Smoke report: Granby.*Now: E-611 O-1 on scene.*E-681 in quarters/s,
+    /Since 18:00:\n01:30 1009 \(Smoke report: Granby.*Now: E-611 O-1 on scene.*E-681 in quarters/s,
   );
   await center.message(/is IN service, 06:00/).reaches(ROOM, ...IN_CHAT_FIRST);
   await center.message(/no longer the emergency contact/).reaches("south-lead", "boulder-911");

@@ -18,7 +18,7 @@ async function reported(open) {
   return center;
 }
 
-test("a smoke report grows to the Type 3 team", { timeout: 60_000 }, async ({ open }) => {
+test("a smoke report grows to the Type 3 team", async ({ open }) => {
   const center = await reported(open);
   const captain = center.phone("captain");
   const onIt = [...ON_IT];

@@ -24,8 +24,8 @@ test("a Red Flag day, from the page to the lowering", async ({ open }) => {
     -> state-ecc: ^THREAT TO SRA: Escondido, dixon lake.*10 ac pushing into sra
     state-ecc: copy
     desk: smoke carlsbad; calavera hills; 33.17 -117.29; e211
-    desk: sizeup 1005 headed for state land, mutual threat zone => is going to State Command Center
-    desk: note 1005 still a threat to SRA => ^Noted[^\\n]*$
+    desk: sizeup 1006 headed for state land, mutual threat zone => is going to State Command Center
+    desk: note 1006 still a threat to SRA => ^Noted[^\\n]*$
     desk: mode inland normal
     -> zone-chief, slack:inland-bc, coastal-bc: ^Inland Zone is lowered to NORMAL`,
   );

@@ -18,8 +18,8 @@ const kinds = {
   "BC-3": "battalion chief",
   "DZ-1": "Dozer",
 };
-const center = new Center(
-  configSchema(PROCEDURES).parse({
+const center = new Center({
+  ...configSchema(PROCEDURES).parse({
     center: { name: "Test", timeZone: "UTC" },
     people: [{ id: "desk" }],
     pagingFailed: { emails: ["paging-failed@example.org"] },
@@ -28,7 +28,8 @@ const center = new Center(
       { id: "IHC-1", kind: "crew", unit: "north", aliases: ["Canyon Hotshots"] },
     ],
   }),
-);
+  people: [],
+});
 
 test("kinds are read by any of their names, and a center may have its own", () => {
   expect(center.config.resources.map(({ kind }) => kind).join(" ")).toBe(

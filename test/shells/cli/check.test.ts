@@ -153,3 +153,51 @@ test("a running gateway is told from another Toneout, and from any other server"
     /something else answers there .HTTP 200/,
   );
 });
+
+test("one run finds everything, with errors before advice and repeats folded", async () => {
+  const idle = [3, 4, 5, 6, 7].map((n) => `Hire ${n},970-555-010${n},`);
+  const folder = writeFolder({
+    "people.csv": ["Name,Cell,Role", "Desk,970-555-0100,Dispatcher", "Bad,555,", ...idle].join("\n"),
+    "center.yaml": `center: { name: Test, timeZone: Denver }
+people: people.csv
+resources: nowhere.csv
+units: [{ name: No Id }, { id: north, defaultDutyOfficer: dsek, calendar: north.ics }]
+jurisdictions: [{ id: larimer }, { id: grand, notify: "duty-officer:south" }]
+responseZones: [{ name: Estes Park, jurisdiction: larimer }]`,
+  });
+  const { ok, report } = await check(
+    { TONEOUT_CONFIG: join(folder, "center.yaml"), TONEOUT_DATA_DIR: folder, PORT: "eighty" },
+    false,
+  );
+  expect(ok).toBe(false);
+  expect(report.split("\n")).toEqual(
+    [
+      /PORT must be/,
+      /nowhere.csv: there is no such file/,
+      /line 1: center.timeZone "Denver"/,
+      /line 4: units\[0\].id is missing/,
+      /line 5: jurisdictions\[0\].notify is missing/,
+      /pagingFailed is missing/,
+      /line 5: jurisdictions\[1\].notify\S* "south" is not among the units/,
+      /people.csv, row 3, column Cell/,
+      /units\[1\].defaultDutyOfficer "dsek" is not among the people. Nearest: desk/,
+      /calendar for north cannot be read: .*north.ics: there is no such file/,
+      /^Note: .*center has no area/,
+      /^Note: .*units\[1\] north has no backup/,
+      /^Note: .*row 4: Hire 3 .* paged for nothing.* The like is in 4 more rows: 5, 6, 7 and 8/,
+      /^10 problems/,
+    ].map((line) => expect.stringMatching(line)),
+  );
+});
+
+test("it knows those whom only the database lists", async ({ center }) => {
+  await center.api.post("/people", { name: "Seasonal Hire", sms: "970-555-0105" });
+  const file = join(
+    writeFolder({ "center.yaml": stringify({ ...smallCenter(), defaultAudience: "person:Seasonal Hire" }) }),
+    "center.yaml",
+  );
+  expect(await check({ ...center.environment, TONEOUT_CONFIG: file }, false)).toEqual({
+    ok: true,
+    report: expect.stringMatching(/Read 6 people/),
+  });
+});

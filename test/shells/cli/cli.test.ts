@@ -72,7 +72,7 @@ test("check reports every problem at once", async () => {
     /defaultDutyOficer is not a key.*Nearest: defaultDutyOfficer/,
     /North Zone has no duty officer/,
     /"group:modul-leaders" comes to nobody/,
-    /people.csv, row 5: New Hire has no working channel/,
+    /people.csv, row 5: "New Hire" has no contact/,
     /people.csv, row 6, column Cell/,
     /Twilio: Twilio refused the account's credentials/,
     /Slack: Slack refused the bot token/,

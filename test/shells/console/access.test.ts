@@ -86,8 +86,7 @@ test("leaving the list of people ends a session and a token", async ({ center })
   expect((await center.api.post("/commands", { text: "board" }, { authorization: `Bearer ${token}` })).status).toBe(
     401,
   );
-  await center.room("dispatch").receives(/no longer paged/);
-  await center.room("dispatch").receives(/"group:leaders" comes to nobody/);
+  await center.room("dispatch").receives(/no longer paged.*\nNobody is left in the group leaders/);
 });
 
 test("a token has its holder's roles, is stored hashed, gives out no others, and can be revoked", async ({

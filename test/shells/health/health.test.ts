@@ -84,20 +84,18 @@ test("it starts on the last good files, and says daily that a file stands refuse
   const center = await open({ config: CONFIG, files: FILES });
   const people = join(center.folder, "people.csv");
   await center.whileDown("1m", () => {
-    writeFileSync(people, FILES["people.csv"].replace("970-555-0102", "555"));
+    writeFileSync(people, "");
     rmSync(join(center.folder, "wording"), { recursive: true });
   });
-  await center.room("dispatch").receives(/REFUSED.*row 3, column Cell/s);
+  await center.room("dispatch").receives(/REFUSED.*no header row/s);
   await center.restart();
   await center.dispatcher.runs("page lead Still here");
   await center.phone("lead").receives("Ours: Still here");
   expect(await gauge(center, "files_refused")).toBe("1");
-  expect(JSON.stringify(await readiness(center))).toMatch(/^(?!.*555).*200.*REFUSED/);
+  expect(JSON.stringify(await readiness(center))).toMatch(/^(?!.*people.csv).*200.*REFUSED/);
   for (const _day of [1, 2]) {
     await center.clock.advance("1d");
-    await center
-      .message(/REFUSED.*row 3, column Cell/s)
-      .reaches("slack:#dispatch", "email:paging-failed@example.org");
+    await center.message(/REFUSED.*no header row/s).reaches("slack:#dispatch", "email:paging-failed@example.org");
   }
 
   writeFileSync(people, FILES["people.csv"]);

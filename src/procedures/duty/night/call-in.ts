@@ -1,12 +1,11 @@
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { setDeadline } from "../../../kernel/queue/deadlines.ts";
-import { dispatchersOnDuty } from "../../../paging/desk.ts";
 import { pageAnswered } from "../../../paging/events.ts";
 import { tellPerson } from "../../../paging/notices.ts";
 import { closePage, type SentPage } from "../../../paging/pages.ts";
 import { sendChased } from "../../../paging/questions/chase.ts";
 import { widenAfterLastStep, widenToAllDispatchers } from "../../../paging/questions/dispatch.ts";
-import { defaultRecipients, type Recipient } from "../../../paging/recipients.ts";
+import { defaultRecipients, dispatchersOnDuty, type Recipient } from "../../../paging/recipients.ts";
 
 const KIND = "staff-the-center";
 

@@ -1,9 +1,8 @@
-import { DISPATCHERS } from "../../../center/audience.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import type { Deadline } from "../../../kernel/queue/deadlines.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
 import { readDesk } from "../../../paging/desk.ts";
-import { resolveAudience } from "../../../paging/recipients.ts";
+import { everyDispatcher } from "../../../paging/recipients.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import { dutyDayOf } from "../config.ts";
 import { dailyAt } from "../schedule.ts";
@@ -40,5 +39,5 @@ export const dueOpen: Deadline = {
 
 async function pageEveryone(op: Operation, dueAt: string, staffed: readonly string[]): Promise<void> {
   const why = `not in service by ${dueAt}${staffed.length > 0 ? `, with ${listed(staffed)} staffed` : ""}`;
-  await callInDispatchers(op, why, await resolveAudience(op, [DISPATCHERS]));
+  await callInDispatchers(op, why, everyDispatcher(op));
 }

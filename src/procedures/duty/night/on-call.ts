@@ -1,6 +1,7 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import { withPhone } from "../../../center/phones.ts";
+import { ON_CALL } from "../../../center/rota/duties.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
@@ -11,7 +12,8 @@ import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { tellPerson } from "../../../paging/notices.ts";
-import { requirePerson } from "../people.ts";
+import { requirePerson } from "../../people/finding.ts";
+import { namingNotice, noteHolder } from "../hand-over.ts";
 import { callInDispatchers } from "./call-in.ts";
 
 export const onCallCommand: Command = {
@@ -56,14 +58,17 @@ async function nameOnCall(op: Operation, person: Person | undefined): Promise<vo
   const relieved = (await readDesk(op)).onCall;
   await op.db
     .updateTable("desk")
-    .set({ onCallId: person?.id ?? null })
+    .set({ onCallId: person?.id ?? null, onCallSince: op.now })
     .execute();
-  const title = `On call: ${person?.name ?? "nobody"}`;
-  await log(op, "on-call.named", title);
-
-  for (const told of new Set([person, relieved])) {
-    if (told?.id === op.actor.id) continue;
-    const variables = { you: told === person, name: person?.name ?? "", sender: op.actor.name };
-    await tellPerson(op, told, { title, priority: "announcement", template: "on-call-named", variables });
+  // With nobody named, the rota's turn comes back.
+  const { onCall } = await readDesk(op);
+  await noteHolder(op, { id: ON_CALL }, onCall);
+  await log(op, "on-call.named", `On call: ${onCall?.name ?? "nobody"}`);
+  for (const told of new Set([onCall, relieved])) {
+    if (told?.id !== op.actor.id)
+      await tellPerson(op, told, {
+        ...namingNotice({}, onCall, op.actor.name, told === onCall),
+        priority: "announcement",
+      });
   }
 }

@@ -32,18 +32,19 @@ interface CallOptions {
   /** With a key, sending it twice does it once. */
   readonly key?: string;
   readonly withinMs?: number;
+  readonly method?: "POST" | "PATCH" | "DELETE";
 }
 
-/** A GET or, with a body, a POST. */
+/** A GET or, with a body, a POST unless said. */
 export async function call<T>(
   path: string,
   body?: object,
-  { key, withinMs = TIMEOUT_MS }: CallOptions = {},
+  { key, withinMs = TIMEOUT_MS, method = "POST" }: CallOptions = {},
 ): Promise<T> {
   const response = await fetch(`api/${path}`, {
     signal: AbortSignal.timeout(withinMs),
     ...(body && {
-      method: "POST",
+      method,
       body: JSON.stringify(body),
       headers: {
         "content-type": "application/json",

@@ -11,10 +11,13 @@ import { Board } from "./views/board.tsx";
 import { Inbox, WaitingMessages } from "./views/inbox.tsx";
 import { Incidents } from "./views/incidents.tsx";
 import { Log, Report } from "./views/log.tsx";
+import { Me } from "./views/me.tsx";
 import { Modes } from "./views/modes.tsx";
 import { Notices, UnseenNotices } from "./views/notices.tsx";
 import { Orders } from "./views/orders.tsx";
 import { Pages } from "./views/pages.tsx";
+import { People, WaitingSignUps } from "./views/people.tsx";
+import { Rota } from "./views/rota.tsx";
 import { Smoke } from "./views/smoke.tsx";
 
 interface Tab {
@@ -45,8 +48,11 @@ const TABS: readonly Tab[] = [
   { id: "incidents", label: "Incidents", Body: Incidents, isFor: ({ me }) => me.isOfficer },
   { id: "orders", label: "Orders", Body: Orders, isFor: (overview) => mayUse("rotation", overview) },
   { id: "modes", label: "Modes", Body: Modes, isFor: ({ modes }) => modes.length > 0 },
-  { id: "log", label: "Log", Body: Log, isFor: ({ me }) => me.isDispatcher },
+  { id: "rota", label: "Rota", Body: Rota, isFor: ({ me }) => me.isManager || me.isOfficer },
+  { id: "people", label: "People", Body: People, isFor: ({ me }) => me.isManager },
+  { id: "log", label: "Log", Body: Log, isFor: ({ me }) => me.isManager },
   { id: "report", label: "Report", Body: Report, isFor: ({ me }) => me.isDispatcher },
+  { id: "me", label: "Me", Body: Me, isFor: () => true },
 ];
 
 const THEME = "toneout.theme";
@@ -90,8 +96,12 @@ export function Shell({
   const { overview, lostSince, isStale } = useSession();
   const pages = useView("pages");
   const tabs = TABS.filter((tab) => tab.isFor(overview));
-  // Anyone but a dispatcher has most likely come because they were paged.
-  const home = overview.me.isDispatcher ? "#smoke" : "#pages";
+  // Anyone but a dispatcher or a manager has most likely come because they were paged.
+  const home = overview.me.isDispatcher
+    ? "#smoke"
+    : overview.me.isManager && !overview.me.isOfficer
+      ? "#people"
+      : "#pages";
   const current = tabs.find(({ id }) => `#${id}` === hash) ?? tabs.find(({ id }) => `#${id}` === home);
   const unanswered = pages?.filter(({ state }) => state === "unanswered").length ?? 0;
   const missed = pages?.filter(({ state }) => state === "missed").length ?? 0;
@@ -135,6 +145,7 @@ export function Shell({
             <a key={id} href={`#${id}`} aria-current={id === current?.id ? "page" : undefined}>
               {label}
               {id === "inbox" && <WaitingMessages />}
+              {id === "people" && <WaitingSignUps />}
               {id === "notices" && id !== current?.id && <UnseenNotices />}
               {id === "pages" && unanswered > 0 && <Badge tone="bad">{unanswered} unanswered</Badge>}
               {id === "pages" && unanswered === 0 && missed > 0 && <Badge tone="warn">{missed} missed</Badge>}

@@ -1,6 +1,6 @@
 import { type Selectable, sql } from "kysely";
 import { z } from "zod";
-import { isDispatcher } from "../../../center/actors.ts";
+import { isManager } from "../../../center/actors.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import type { Database } from "../../../kernel/store/database.ts";
@@ -25,7 +25,7 @@ export const logQuery = z.object({
 export type LogEntry = Selectable<Tables["log"]>;
 
 export const logView: View<Views["log"]> = {
-  may: isDispatcher,
+  may: isManager,
   async read({ db }, query) {
     const entries = await search(db, logQuery.parse(query), SHOWN + 1);
     return { entries: entries.slice(0, SHOWN), hasOlder: entries.length > SHOWN };

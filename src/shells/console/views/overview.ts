@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
+import { anyone, isDispatcher, isManager, isOfficer } from "../../../center/actors.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { readDesk } from "../../../paging/desk.ts";
@@ -18,7 +18,7 @@ declare module "../../../procedures/contract/view.ts" {
 
 interface Basics {
   readonly center: { name: string; timeZone: string };
-  readonly me: { name: string; isDispatcher: boolean; isOfficer: boolean };
+  readonly me: { name: string; isDispatcher: boolean; isOfficer: boolean; isManager: boolean };
   readonly isSandbox: boolean;
   readonly outSince: Date | null;
   readonly onCall: string | undefined;
@@ -49,7 +49,7 @@ async function readBasics(op: Operation, procedures: readonly Procedure[], isSan
   const { outSince, onCall } = await readDesk(op);
   return {
     center: { name: center.name, timeZone: center.timeZone },
-    me: { name: actor.name, isDispatcher: isDispatcher(actor), isOfficer: officer },
+    me: { name: actor.name, isDispatcher: isDispatcher(actor), isOfficer: officer, isManager: isManager(actor) },
     isSandbox,
     outSince,
     onCall: officer ? onCall?.name : undefined,

@@ -11,7 +11,7 @@ const TYPES: Record<string, string> = {
 };
 
 /** Serves the built console from memory. The sandbox's panel is left out of a live gateway. */
-export function serveAssets(server: FastifyInstance, withSandbox: boolean): void {
+export function serveAssets(server: FastifyInstance, prefix: string, withSandbox: boolean): void {
   const folder = shipped("dist", "console");
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
     if (name.startsWith("sandbox") && !withSandbox) continue;
@@ -20,6 +20,6 @@ export function serveAssets(server: FastifyInstance, withSandbox: boolean): void
       reply.type(`${TYPES[extname(name)]}; charset=utf-8`).send(content),
     );
   }
-  // Relative, so that they hold behind a proxy's path.
-  for (const path of ["/", "/console"]) server.get(path, (_request, reply) => reply.redirect("console/"));
+  // Not relative: behind a proxy that strips its path, the browser may be at that path with no slash after it.
+  for (const path of ["/", "/console"]) server.get(path, (_request, reply) => reply.redirect(`${prefix}/console/`));
 }

@@ -2,14 +2,14 @@ import { Readable } from "node:stream";
 import cookies, { type CookieSerializeOptions } from "@fastify/cookie";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { TONEOUT } from "../../../center/actors.ts";
+import { isManager, VISITOR } from "../../../center/actors.ts";
 import { SECOND } from "../../../kernel/clock.ts";
-import type { Actor } from "../../../kernel/operations/actor.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import type { Route } from "../../../procedures/contract/route.ts";
+import { peopleAsCsv } from "../../../procedures/people/transfer.ts";
 import { revoke } from "../../access/credentials.ts";
 import { actorOfSession, SESSION_LASTS_MS, sendLink, signIn } from "../../access/sign-in.ts";
 import { viewsOf } from "../../console/views/index.ts";
@@ -21,8 +21,6 @@ import { Live } from "./live.ts";
 
 const COOKIE = "toneout_session";
 
-/** Someone who is not signed in. Anyone can be, so they wait behind all else. */
-const VISITOR: Actor = { ...TONEOUT, via: "console" };
 const HEADERS = {
   "content-security-policy":
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -36,6 +34,8 @@ export interface ConsoleOptions {
   readonly procedures: readonly Procedure[];
   readonly routes: readonly Route[];
   readonly baseUrl: () => string;
+  /** The path of PUBLIC_URL. */
+  readonly prefix: string;
   readonly isSandbox: boolean;
 }
 
@@ -53,10 +53,10 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
     await server.register(cookies);
     server.addHook("onRequest", async (request, reply) => {
       reply.headers(HEADERS);
-      if (request.method === "POST" && !isFromConsole(request))
+      if (!["GET", "HEAD"].includes(request.method) && !isFromConsole(request))
         throw new Refusal("forbidden", "That request did not come from the console.");
     });
-    serveAssets(server, options.isSandbox);
+    serveAssets(server, options.prefix, options.isSandbox);
 
     const ask = z.object({ contact: typedText(200) });
     server.post<{ Body: z.output<typeof ask> }>(
@@ -108,6 +108,12 @@ function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions): 
         .send(Readable.from(logAsCsv(operator, logQuery.parse(query))));
     });
 
+    server.get("/people.csv", async ({ actor }, reply) =>
+      reply
+        .type("text/csv; charset=utf-8")
+        .header("content-disposition", 'attachment; filename="people.csv"')
+        .send(await operator.inspect(await authorize(operator, actor, isManager), peopleAsCsv)),
+    );
     const live = new Live(operator);
     server.get("/live", () => live.nextBeat());
   };

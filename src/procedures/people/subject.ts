@@ -1,0 +1,4 @@
+/** What the log files a person's changes under. */
+export function subjectOf(personId: string): string {
+  return `person ${personId}`;
+}

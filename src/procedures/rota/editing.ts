@@ -1,0 +1,204 @@
+import { randomUUID } from "node:crypto";
+import { isManager, isOfficer } from "../../center/actors.ts";
+import { centerRevised } from "../../center/directory/changes.ts";
+import type { Person } from "../../center/people.ts";
+import type { Duty } from "../../center/rota/duties.ts";
+import { dutiesOf, findDuty, requireFit } from "../../center/rota/duties.ts";
+import type { StaffedShift } from "../../center/rota/rota.ts";
+import { Rota } from "../../center/rota/rota.ts";
+import { selectShifts } from "../../center/rota/tables.ts";
+import type { Period } from "../../kernel/clock.ts";
+import { DAY, describeMoment, fromWallClock, inZone, overlaps } from "../../kernel/clock.ts";
+import type { Actor } from "../../kernel/operations/actor.ts";
+import { log } from "../../kernel/operations/log.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
+import { inChunks } from "../../kernel/store/database.ts";
+import { noneCalled } from "../../kernel/wording/names.ts";
+import { tell } from "../../paging/notices.ts";
+import { toPerson } from "../../paging/recipients.ts";
+import { requireMoment } from "../contract/inputs.ts";
+
+const LONGEST_MS = 366 * DAY;
+const MOST_REPEATS = 800;
+
+export interface NewShift extends Period {
+  readonly duty: Duty;
+  readonly person: Person;
+}
+
+export interface Repeat {
+  readonly days: number;
+  /** The last date on which one may begin. */
+  readonly through: string;
+  /** From 1, which is Monday. Every day, unless given. */
+  readonly weekdays: readonly number[] | undefined;
+  /** Those who take it in turn, after the first. */
+  readonly others: readonly Person[];
+}
+
+/** Puts a change to the rota in force, and makes any hand-over that it brings. */
+export async function rotaChanged(op: Operation): Promise<Operation> {
+  const revised = await op.revise();
+  await centerRevised.run(revised, { changes: [], uncovered: [] });
+  return revised;
+}
+
+export function requireDuty({ center }: Pick<Operation, "center">, typed: string): Duty {
+  const duty = findDuty(center, typed);
+  if (!duty)
+    throw new Refusal(
+      "invalid",
+      noneCalled(
+        "Nothing changed: no duty",
+        typed,
+        dutiesOf(center).map(({ id }) => id),
+      ),
+    );
+  return duty;
+}
+
+/** What is wrong with a shift or a leave that has these times. */
+export function flawIn({ from, until }: Period): string | undefined {
+  if (until <= from) return "does not end after it begins";
+  return +until - +from > LONGEST_MS ? "lasts more than a year" : undefined;
+}
+
+export function requirePeriod(op: Operation, typed: { from: string; until: string }): Period {
+  const period = { from: requireMoment(op, "from", typed.from), until: requireMoment(op, "until", typed.until) };
+  const flaw = flawIn(period);
+  if (flaw) throw new Refusal("invalid", `Nothing changed: it ${flaw}.`);
+  return period;
+}
+
+/** Repeats go by the wall clock, so that each shift still ends where the next begins when the clocks change. */
+export function repeated(
+  first: NewShift,
+  { days, through, weekdays, others }: Repeat,
+  timeZone: string,
+): NewShift[] {
+  const [from, until] = [
+    inZone(first.from, timeZone).toPlainDateTime(),
+    inZone(first.until, timeZone).toPlainDateTime(),
+  ];
+  const span = from.toPlainDate().until(through).days;
+  if (span < 0) throw new Refusal("invalid", "Nothing changed: the repeat ends before the first shift begins.");
+  if (span / days > MOST_REPEATS)
+    throw new Refusal("invalid", `Nothing changed: that is more than ${MOST_REPEATS} shifts.`);
+  const people = [first.person, ...others];
+  const shifts = Array.from({ length: Math.floor(span / days) + 1 }, (_, turn) => ({ days: turn * days }))
+    .filter((later) => weekdays?.includes(from.add(later).dayOfWeek) ?? true)
+    .map((later, turn) => ({
+      duty: first.duty,
+      person: people[turn % people.length] ?? first.person,
+      from: fromWallClock(from.add(later), timeZone),
+      until: fromWallClock(until.add(later), timeZone),
+    }));
+  if (shifts.length === 0)
+    throw new Refusal("invalid", "Nothing changed: none of those days is one of those weekdays.");
+  return shifts.filter((shift) => shift.until > shift.from);
+}
+
+/** Gives their ids. Each counts over any that is there already. */
+export async function addShifts(
+  op: Operation,
+  shifts: readonly NewShift[],
+  source: "entered" | "sheet" = "entered",
+): Promise<number[]> {
+  for (const { duty, person } of shifts) requireFit(duty, person);
+  const series = shifts.length > 1 && source === "entered" ? randomUUID() : null;
+  const rows = shifts.map(({ duty, person, from, until }) => ({
+    duty: duty.id,
+    personId: person.id,
+    startsAt: from,
+    endsAt: until,
+    source,
+    series,
+  }));
+  const ids: number[] = [];
+  for (const some of inChunks(rows))
+    ids.push(...(await op.db.insertInto("shifts").values(some).returning("id").execute()).map(({ id }) => id));
+  return ids;
+}
+
+export async function requireShift(op: Operation, id: string | number): Promise<StaffedShift> {
+  const shift =
+    /^\d{1,15}$/.test(String(id)) && (await selectShifts(op.db).where("id", "=", Number(id)).executeTakeFirst());
+  const staffed = shift && new Rota(op.center, [shift]).shiftsOf(shift.duty)[0];
+  if (!staffed) throw new Refusal("not-found", "There is no such shift. Someone else may have changed it.");
+  return staffed;
+}
+
+/** Gives the id that it then has. A calendar's shift cannot be changed here, so one is entered over it. */
+export async function changeShift(
+  op: Operation,
+  shift: StaffedShift,
+  person: Person,
+  period: Period = shift,
+): Promise<number> {
+  const { from, until } = period;
+  const duty = requireDuty(op, shift.duty);
+  requireFit(duty, person);
+  const replaced =
+    shift.person?.id === person.id ? "" : `, in place of ${shift.person?.name ?? shift.title ?? "nobody"}`;
+  const line = describeShift(op, { duty, person, from, until }) + replaced;
+  await log(op, "rota.changed", line);
+  if (until > op.now) await tellOfChange(op, [shift.person, person], line);
+  if (shift.source === "calendar") return (await addShifts(op, [{ duty, person, from, until }]))[0] ?? shift.id;
+  // It is now a person's own choice, which the next spreadsheet must not replace.
+  const change = { personId: person.id, startsAt: from, endsAt: until, source: "entered" } as const;
+  await op.db.updateTable("shifts").set(change).where("id", "=", shift.id).execute();
+  return shift.id;
+}
+
+export async function tellOfChange(
+  op: Operation,
+  people: readonly (Person | undefined)[],
+  change: string,
+): Promise<void> {
+  const to = people.flatMap((person) => (person && person.id !== op.actor.id ? [toPerson(person)] : []));
+  await tell(op, to, {
+    title: "A change to the rota",
+    template: "rota-changed",
+    variables: { change, sender: op.actor.name },
+  });
+}
+
+/** "North Zone: North FDO, Wed Jul 15 18:00 to Thu Jul 16 06:00" */
+export function describeShift(op: Pick<Operation, "center">, { duty, person, ...period }: NewShift): string {
+  return `${duty.name}: ${person.name}, ${describePeriod(op, period)}`;
+}
+
+export function describePeriod(
+  { center: { timeZone } }: Pick<Operation, "center">,
+  { from, until }: Period,
+): string {
+  const [start, end] = [describeMoment(from, timeZone), describeMoment(until, timeZone)];
+  return `${start} to ${end.slice(0, -5) === start.slice(0, -5) ? end.slice(-5) : end}`;
+}
+
+/** For a request's body, where a name that is nobody's is the request's own mistake. */
+export function requireListed({ center }: Operation, typed: string): Person {
+  const person = center.findPerson(typed);
+  if (!person)
+    throw new Refusal(
+      "invalid",
+      noneCalled(
+        "Nothing changed: nobody",
+        typed,
+        center.config.people.map(({ id }) => id),
+      ),
+    );
+  return person;
+}
+
+export function mayReadRota(actor: Actor): boolean {
+  return isManager(actor) || isOfficer(actor);
+}
+
+/** A warning for each of these whose person will be away. */
+export function duringLeave(op: Operation, shifts: readonly NewShift[]): string[] {
+  return shifts
+    .filter((shift) => op.rota.leave.some((leave) => leave.personId === shift.person.id && overlaps(leave, shift)))
+    .map((shift) => `On leave during a shift, and not paged for it then. ${describeShift(op, shift)}.`);
+}
