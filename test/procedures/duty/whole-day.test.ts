@@ -87,7 +87,7 @@ test("a whole day and night of the example center, by text and chat", async ({ o
 
   // Evening: the center may go only once the fire needs nothing, and the county has its crew on the radio.
   await desk("center out").andIsTold(
-    /^Still IN service, because:\nO-1 en route.*\n1001 .* needs support \(meals\)\n/,
+    /^Still IN service, because:\nO-1 en route.*\n1002 .* needs support \(meals\)\n/,
   );
   await desk("status O-1 on scene");
   await desk("support 1002 over").andIsTold(/no longer needs support/);
