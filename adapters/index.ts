@@ -1,4 +1,5 @@
 import type { Center } from "../src/center/center.ts";
+import type { FedMessage } from "../src/conversation/feed.ts";
 import type { Adapter, AdapterContext, Check, Findings } from "../src/shells/gateway/adapter.ts";
 import type { Environment, Settings } from "../src/shells/settings/settings.ts";
 
@@ -46,6 +47,11 @@ export async function checkProviders(
     return findings ? [[name, findings]] : [];
   });
   return (await Promise.all(results)).flat();
+}
+
+/** A saved mail, web page or text, as the gateway would be handed it. */
+export async function readSavedMessage(file: Buffer): Promise<FedMessage> {
+  return (await import("./email/whole-message.ts")).savedMessage(file);
 }
 
 export async function startSandbox(environment: Environment, example: string): Promise<{ stop(): Promise<void> }> {

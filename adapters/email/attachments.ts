@@ -1,5 +1,7 @@
 const CONTENT_TYPE = /^content-type:/i;
 const NOT_TEXT = /^content-type:\s*(?:image|video|audio|application)\//i;
+/** Many programs send any file as application/octet-stream. */
+export const TEXT_FILE = /\.(?:txt|text|csv|tsv|html?|log)\b/i;
 const ENCODED_LINE = /^[A-Za-z\d+/=]{60,}\r?$/;
 
 /**
@@ -14,6 +16,7 @@ export async function withoutAttachments(
   let kept = "";
   let unfinished = "";
   let isInAttachment = false;
+  let isNamedText = false;
   const isTooLarge = (): boolean => kept.length + unfinished.length > mostBytes;
   for await (const chunk of mail) {
     if (isTooLarge()) continue;
@@ -21,7 +24,8 @@ export async function withoutAttachments(
     unfinished = lines.pop() ?? "";
     const wanted = lines.filter((line) => {
       if (line.startsWith("--") || CONTENT_TYPE.test(line)) isInAttachment = NOT_TEXT.test(line);
-      return !(isInAttachment && ENCODED_LINE.test(line));
+      isNamedText = !line.startsWith("--") && (isNamedText || (/name\*?=/i.test(line) && TEXT_FILE.test(line)));
+      return !(isInAttachment && !isNamedText && ENCODED_LINE.test(line));
     });
     if (wanted.length > 0) kept += `${wanted.join("\n")}\n`;
   }

@@ -8,6 +8,7 @@ import { messageOf, SetupError } from "../../src/kernel/errors.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { REPLY_PREFIX } from "./addresses.ts";
 import { withoutAttachments } from "./attachments.ts";
+import { dateOf, wholeMessage } from "./whole-message.ts";
 import { BANNER } from "./inbound-check.ts";
 import { bodyOf, bounceReason, isAutomatic, restOf, threadOf, typedPart } from "./reading.ts";
 
@@ -115,13 +116,14 @@ async function deliver(
   mail: Email,
 ): Promise<Reply | undefined> {
   const [mailbox = ""] = address.toLowerCase().split("@");
+  const feed = inbox.feedAt("email", mailbox);
+  const message = feed && (await wholeMessage(mail));
   // Some CAD systems give every page the same Message-ID.
   const id = createHash("sha256")
-    .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${bodyOf(mail)}`)
+    .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${message?.bodies ?? bodyOf(mail)}`)
     .digest("hex");
   const origin: Origin = { channel: "email", from: mail.from?.address ?? "", id };
-  const feed = inbox.feedAt("email", mailbox);
-  if (feed) return inbox.feed(feed, origin, bodyOf(mail) || (mail.subject ?? ""));
+  if (feed && message) return inbox.feed(feed, { ...origin, writtenAt: dateOf(mail) }, message);
   if (mailbox === POSTMASTER)
     return inbox.toPostmaster(origin, [mail.subject, bodyOf(mail)].filter(Boolean).join("\n"));
 

@@ -1,4 +1,4 @@
-import { convert } from "html-to-text";
+import { convert, type HtmlToTextOptions } from "html-to-text";
 import type { Email } from "postal-mime";
 import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
 import { nameKey } from "../../src/kernel/wording/names.ts";
@@ -42,15 +42,24 @@ const MESSAGE_ID = /<[!-;=?-~]{1,250}>/g;
 const LONGEST_THREAD = 20;
 
 export function bodyOf({ text, html = "" }: Email): string {
+  return asRead(text?.trim() ? text : textOfHtml(html));
+}
+
+export function textOfHtml(html: string, { selectors: own = [], formatters = {} }: HtmlToTextOptions = {}): string {
   const selectors = [
+    ...own,
     { selector: "a", options: { ignoreHref: true } },
     { selector: "img", format: "skip" },
     { selector: ".gmail_quote", format: "blockquote" },
     { selector: ".gmail_signature", format: "skip" },
     { selector: "#Signature", format: "skip" },
   ];
-  const options = { wordwrap: false, selectors, limits: { maxDepth: 200 } } as const;
-  const body = text?.trim() ? text : convert(html.replace(EMBEDDED_PICTURE, "").slice(0, MOST_HTML), options);
+  const options = { wordwrap: false, selectors, formatters, limits: { maxDepth: 200 } } as const;
+  return convert(html.replace(EMBEDDED_PICTURE, "").slice(0, MOST_HTML), options);
+}
+
+/** As much of a body as is ever read. */
+export function asRead(body: string): string {
   return body.replace(/\r\n?/g, "\n").trim().slice(0, MOST_READ);
 }
 

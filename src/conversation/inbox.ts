@@ -14,8 +14,8 @@ import type { Choice, Receipt } from "../paging/channel.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
 import { takeCall } from "./calls.ts";
 import type { Command, Form } from "./command.ts";
-import type { Feed } from "./feed.ts";
-import { handleFed } from "./feed.ts";
+import type { FedMessage, Feed } from "./feed.ts";
+import { asFeed } from "./feed.ts";
 import type { Handling, Hindrance } from "./handling.ts";
 import type { Incoming } from "./intake.ts";
 import { takeIn } from "./intake.ts";
@@ -87,10 +87,12 @@ export class Inbox {
   }
 
   /** A text or a direct message. Its reply is queued. A stranger gets none. */
-  async message(origin: Origin, text: string): Promise<Reply | undefined> {
+  async message(origin: Origin, untrimmed: string): Promise<Reply | undefined> {
     const { channel, from } = origin;
     const feed = this.feedAt(channel, from);
-    if (feed) return this.feed(feed, origin, text);
+    // The space at the end of one part of a page may be all that parts two words.
+    if (feed) return this.feed(feed, origin, { bodies: [untrimmed] });
+    const text = untrimmed.trim();
     const person = this.#writerAt(channel, from);
     if (!person) return this.#fromStranger(origin, text);
 
@@ -143,10 +145,12 @@ export class Inbox {
   }
 
   /** Gives a reply only if it could not be stored. */
-  feed(feed: Feed, origin: Origin, text: string): Promise<Reply | undefined> {
-    const actor = { id: `(feed ${feed.id})`, name: feed.name, roles: [], via: origin.channel };
-    return this.#take(actor, origin, { text: feed.redact(text), replyTo: "nobody" }, (op) =>
-      handleFed(op, feed, text),
+  feed(feed: Feed, origin: Origin, message: FedMessage): Promise<Reply | undefined> {
+    const { channel, from: address, id } = origin;
+    // A mail is dated by its sender's clock, which may be ahead.
+    const writtenAt = origin.writtenAt && origin.writtenAt < this.#operator.clock.now() ? origin.writtenAt : undefined;
+    return this.#operate(asFeed(feed, channel), { ...origin, writtenAt }, (op) =>
+      feed.receive(op, message, { address, id }).then(() => undefined),
     );
   }
 
@@ -282,5 +286,6 @@ export class Inbox {
 
 /** What to take a text as, where it may be nothing but a picture. */
 export function textOrAttachment(text: string | null | undefined, attachments: number): string {
-  return text?.trim() || (attachments > 0 ? "(a picture or other attachment)" : "");
+  if (text?.trim()) return text;
+  return attachments > 0 ? "(a picture or other attachment)" : "";
 }

@@ -1,21 +1,104 @@
-const PHONE_NUMBER =
-  /(?<![\d.-])(?:\+?1[ .-]?)?(?:\(\d{3}\) ?|\d{3}[ .-]?)\d{3}[ .-]?\d{4}(?![\d]|\.\d)|(?<![\d.-])\d{3}-\d{4}(?!\d)/g;
-/** For a page whose layout has changed, so that its own labels may no longer match. */
-const CALLER_LABEL =
-  /\b(?:caller(?: name)?|name|rp|reporting party|contact)\s*[:=][^\n\\;|/]*?(?=\s+\w+:|[\n\\;|/]|$)/gi;
+import { NUMBER_MARK, withoutPhoneNumbers } from "./phone-numbers.ts";
+import { anyOf, BURNING, FUEL, GRAMMAR, LANDFORM, literal, SAYING, STREET_TYPE, WILDLAND } from "./words.ts";
 
-/** Blots out phone numbers, and the `secrets` that a page's private fields hold. */
-export function withoutCaller(words: string, secrets: readonly string[] = []): string {
-  return secrets
-    .flatMap(spellingsOf)
-    .filter((secret) => secret.length > 2)
-    .reduce((sofar, secret) => sofar.replaceAll(secret, "[caller]"), words.replace(PHONE_NUMBER, "[number]"))
-    .replace(CALLER_LABEL, "[caller]");
+const CALLER_MARK = "[caller]";
+
+const CALLER = anyOf(`
+  caller(?:'?s)? r/?p reporting_(?:party|person) reported_by complainant contact (?:home_?)?owner`);
+const OF_A_PLACE = anyOf("common place business street road location fire incident agency");
+/** A word that may be part of a name. */
+const WORD = `(?!(?:${GRAMMAR}|${SAYING}|${BURNING}|${WILDLAND})(?![\\p{L}'’-]))\\p{L}[\\p{L}'’-]*(?![\\p{L}\\d'’-]|:)`;
+const NAME = `${WORD}(?:,? ${WORD}(?:\\.? ${WORD})?)?`;
+const THEN_A_NUMBER = `[ ,(/-]*(?:(?:at|cb|ph|phone|cell)\\b[ :#-]*)?${literal(NUMBER_MARK)}`;
+
+/** "Caller: Pat Madeup". What follows the label is a name, even if it opens like a sentence: "Will Madeup". */
+const LABELLED = new RegExp(
+  `(?:\\b${CALLER}(?: name)?|(?<!${OF_A_PLACE} )\\bname)[ ]*[:=\\t][ \\t]*((?:(?:will|an?) )?${NAME}(?: ${WORD})?)`,
+  "giu",
+);
+/** "RP Pat Madeup", with what follows it. */
+const INTRODUCED = new RegExp(
+  `(?<=\\b(?:${CALLER}(?: name)?(?: is| ?[,-])?|name is|ask for) )${NAME}(?=(${THEN_A_NUMBER}| ${SAYING}\\b)?)`,
+  "giu",
+);
+/** "Pat Madeup, 555-0142" as a clause of its own, or "call Pat at 555-0142". */
+const BESIDE_A_NUMBER = new RegExp(
+  `(?<=(?:^|[,;/|.]|\\b(?:call|per|from|cb|with)) ?)(?<!\\p{L})${NAME}(?=${THEN_A_NUMBER})`,
+  "gimu",
+);
+const ORDINARY = new RegExp(
+  `^(?:${GRAMMAR}|${CALLER}|${FUEL}|${BURNING}|${WILDLAND}|${LANDFORM}|${STREET_TYPE}|${anyOf(
+    "north south east west white black gray grey brown first second one two county service wireless",
+  )})$`,
+  "iu",
+);
+/** "Madeup Ranch" and "Madeup Rd" are where the fire is, whoever called. */
+const NOT_A_PLACE = `(?! (?:${LANDFORM}|${STREET_TYPE})\\b)`;
+const MOST_NAMES = 12;
+
+export interface Redaction {
+  /** Any words, with the caller's name and number blotted out. */
+  words(text: string): string;
+  /** The same for an address, in which one word of a name is the road's. */
+  address(text: string): string;
+  /** A list of units, without any entry's mention of the caller. */
+  list(text: string): string;
 }
 
-/** A name either way round, and a number without its area code. One word of a name may also be the road's. */
-function spellingsOf(secret: string): string[] {
-  const digits = secret.replace(/\D/g, "");
-  const [last, first] = secret.split(/, ?/);
-  return [secret, ...(first ? [`${first} ${last}`] : []), ...(digits.length >= 10 ? [digits.slice(-7)] : [])];
+/** Learns who called, from a page's private fields and from its own words. */
+export function redactionOf(page: string, secrets: readonly string[]): Redaction {
+  const unlisted = secrets.flatMap((secret) => withoutPhoneNumbers(secret).split(/\[[^\]]*\]|[\n()/;|]/));
+  const names = [...new Set([...unlisted, ...namesIn(withoutPhoneNumbers(page))])]
+    .map((name) => name.match(/[\p{L}\d][\p{L}\d'’-]*/gu) ?? [])
+    .filter((name) => name.join("").length > 2 && !(name.length === 1 && ORDINARY.test(name.join(""))))
+    .slice(0, MOST_NAMES);
+  const numbers = secrets.flatMap((secret) => secret.replace(/[ ().-]/g, "").match(/\d{7}(?!\d)/g) ?? []);
+  const number = blotter(numbers);
+  const whole = blotter(names.filter((name) => name.length > 1).flatMap(spellingsOf));
+  const single = (words: string[]): string[] => words.filter((word) => word.length > 2 && !ORDINARY.test(word));
+  const lone = blotter(single(names.filter((name) => name.length === 1).flat()), NOT_A_PLACE);
+  const part = blotter(single(names.flat().filter((word) => !/\d/.test(word))), NOT_A_PLACE);
+
+  const unnamed = (text: string): string => lone(whole(text.replace(LABELLED, CALLER_MARK)));
+  const words = (text: string): string =>
+    part(unnamed(withoutPhoneNumbers(number(text))).replace(BESIDE_A_NUMBER, unlessOrdinary));
+  return {
+    words,
+    address: (text) => unnamed(withoutPhoneNumbers(number(text), true)),
+    list: (text) =>
+      words(text).replace(new RegExp(`(?:\\b${CALLER}\\b(?![ -]?\\d)|\\[(?:caller|number)\\])[^,;\\n]*`, "gi"), ""),
+  };
+}
+
+/** Whether anything is left of a line but the marks of what was blotted out, and their labels. */
+export function saysMoreThanWhoCalled(line: string): boolean {
+  return !/^(?:(?:[\p{L} #]{1,20}:)?\W*\[(?:caller|number)\]\W*)+$/u.test(line);
+}
+
+function namesIn(page: string): string[] {
+  const introduced = [...page.matchAll(INTRODUCED)].filter(([name, proof]) => {
+    const words = name.split(/[,. ]+/);
+    if (proof) return true;
+    if (/\p{Ll}/u.test(name) && words.every((word) => /^\p{Lu}/u.test(word))) return true;
+    // In "RP NEEDS ENGINE" or "CALLER LOOKING NORTH", nobody is named.
+    return words.length > 1 && !/(?:ing|ed|ly|s)$/i.test(words[0] ?? "") && !words.some((word) => ORDINARY.test(word));
+  });
+  return [...[...page.matchAll(LABELLED)].map(([, name = ""]) => name), ...introduced.map(([name]) => name)];
+}
+
+function unlessOrdinary(name: string): string {
+  return name.split(/[,. ]+/).some((word) => ORDINARY.test(word)) ? name : CALLER_MARK;
+}
+
+/** As it was written, and with the surname moved to the other end. */
+function spellingsOf(name: string[]): string[] {
+  const orders = [name, [...name.slice(1), ...name.slice(0, 1)], [...name.slice(-1), ...name.slice(0, -1)]];
+  return orders.map((words) => words.join("[\\s,.]+"));
+}
+
+/** The patterns hold only letters, digits and what `spellingsOf` puts between them. */
+function blotter(patterns: readonly string[], then = ""): (text: string) => string {
+  if (patterns.length === 0) return (text) => text;
+  const pattern = new RegExp(`(?<![\\p{L}\\d[])(?:${patterns.join("|")})(?![\\p{L}\\d])${then}`, "giu");
+  return (text) => text.replace(pattern, CALLER_MARK);
 }

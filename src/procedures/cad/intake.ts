@@ -1,168 +1,113 @@
-import type { JSONColumnType, Selectable } from "kysely";
-import { findResource } from "../../center/call-signs.ts";
 import type { Handling } from "../../conversation/handling.ts";
-import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { Tables } from "../../kernel/store/tables.ts";
-import { nameKey } from "../../kernel/wording/names.ts";
-import { dispatchers, dispatchRooms, tellDispatch } from "../../paging/notices.ts";
-import { pageById, recipientsOf, sendPage } from "../../paging/pages.ts";
+import { dispatchers, dispatchRooms, tellDesk, tellDispatch } from "../../paging/notices.ts";
+import { pageById } from "../../paging/pages.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
-import { readLegal } from "../../places/legal.ts";
-import { crewsOf } from "../resources/crews.ts";
 import { fileReport } from "../smoke/filing.ts";
-import type { SmokeReport } from "../smoke/report.ts";
-import { routeReport } from "../smoke/routing.ts";
-import { zoneReport } from "../smoke/zoning.ts";
+import { type KnownCall, knownCall, rememberCall } from "./calls.ts";
 import type { CadSource } from "./config.ts";
-import { type CadCall, readCadPage } from "./reading.ts";
+import type { CadCall, CadReading } from "./reading.ts";
+import { cautionsOf, changesBetween, needsAnotherOfficer, sendUpdate } from "./updates.ts";
 
-declare module "../../kernel/store/tables.ts" {
-  interface Tables {
-    cadIncidents: {
-      sourceId: string;
-      key: string;
-      pageId: string;
-      report: JSONColumnType<SmokeReport>;
-      seenAt: Date;
-    };
-  }
+const ACTED: Handling = { outcome: "acted" };
+const AGAIN = "The county has dispatched this call AGAIN.";
+
+/**
+ * Turns a county's page into a smoke report, an update to one, or something for the dispatchers to see.
+ * `completes` is how it was read while a part of it was missing.
+ */
+export async function takeCadPage(
+  op: Operation,
+  source: CadSource,
+  reading: CadReading,
+  completes?: CadReading,
+): Promise<Handling> {
+  if (reading.kind === "unread") return pageDispatch(op, source, reading, reading.reason);
+  const earlier = (completes && (await knownCall(op, source, completes))) ?? (await knownCall(op, source, reading));
+  if (reading.kind === "closing") return takeClosing(op, source, reading, earlier);
+  // A fire that spreads to a house is given another type, and is the same fire.
+  if (reading.kind === "other" && !(reading.incident && earlier)) return takeOther(op, source, reading);
+  return (earlier && (await takeRepeat(op, source, reading, earlier))) ?? takeFire(op, source, reading, earlier);
 }
 
-/** How long after its last page a call is still the same incident. Counties reuse their numbers. */
-const SAME_FOR_MS = { byNumber: DAY, byPlace: 2 * HOUR };
-
-/** Turns a county's CAD page into a smoke report, an update to one, or a question for the dispatchers. */
-export async function takeCadPage(op: Operation, source: CadSource, page: string): Promise<Handling> {
-  const reading = readCadPage(page, source);
-  switch (reading.kind) {
-    case "wildland":
-      return takeCall(op, source, reading);
-    case "other": {
-      const { callType, text, incident, suspect } = reading;
-      // A fire that spreads to a house is given another type, and is the same fire.
-      if (incident && (await earlierCall(op, source, reading))) return takeCall(op, source, reading);
-      await log(op, "cad.not-wildland", `Not paged: ${callType}`);
-      const notice = {
-        title: `Not paged: ${callType}`,
-        template: "cad-not-listed",
-        variables: { source: source.name, callType, text },
-      };
-      if (!suspect) return { outcome: "acted" };
-      await tellDispatch(op, { ...notice, priority: "announcement" });
-      return { outcome: "passed-on", referral: { urgency: "routine", telling: "told", why: notice.title } };
-    }
-    case "unread": {
-      const sent = await sendChased(op, {
-        kind: "cad-unread",
-        title: `Unread page from ${source.name}`,
-        to: [...(await dispatchers(op)), ...dispatchRooms(op)],
-        wording: {
-          template: "cad-unread",
-          variables: { source: source.name, reason: reading.reason, text: reading.text },
-        },
-      });
-      const why = `Not read: ${reading.reason}`;
-      return { outcome: "passed-on", referral: { urgency: "alarm", telling: "told", why, pageId: sent.page.id } };
-    }
-  }
+async function takeFire(op: Operation, source: CadSource, call: CadCall, earlier?: KnownCall): Promise<Handling> {
+  const { page } = await fileReport(op, call.report);
+  await rememberCall(op, source, call, { pageId: page.id, report: call.report }, earlier);
+  return ACTED;
 }
 
-/** A call that came with only an address is the same call once it has coordinates too. */
-function keysOf({ incident, report: { legal, location } }: CadCall): string[] {
-  return incident
-    ? [incident]
-    : [legal || location, location || legal].map((place) => nameKey(place).slice(0, 200));
-}
-
-function earlierCall(
+/** Gives undefined if the call must be paged anew instead. */
+async function takeRepeat(
   op: Operation,
   source: CadSource,
   call: CadCall,
-): Promise<Selectable<Tables["cadIncidents"]> | undefined> {
-  return op.db
-    .selectFrom("cadIncidents")
-    .selectAll()
-    .where("sourceId", "=", source.id)
-    .where("key", "in", keysOf(call))
-    .where("seenAt", ">", after(op.now, -SAME_FOR_MS[call.incident ? "byNumber" : "byPlace"]))
-    .executeTakeFirst();
+  earlier: KnownCall,
+): Promise<Handling | undefined> {
+  const { report, subject, digest, incident } = call;
+  const page = await pageById(op, earlier.pageId);
+  // With no number to say that two mails are of one call, a subject that is all they differ in says that they are not.
+  const isSameBody = digest === earlier.digest;
+  if (!incident && isSameBody && !earlier.subjects.includes(subject)) return undefined;
+  const isRepeat = isSameBody && earlier.subjects.includes(subject);
+  const changes = isRepeat ? [] : changesBetween(earlier.report, report);
+  if (changes.length > 0 && !page.closedAt && (await needsAnotherOfficer(op, page, report))) return undefined;
+
+  await log(op, "cad.repeat", `The county ${changes.length > 0 ? "updated" : "repeated"} its call`, page.id);
+  await rememberCall(op, source, call, { pageId: page.id, report }, earlier);
+  if (earlier.isClosed || (page.closedAt && changes.length === 0)) changes.unshift(AGAIN);
+  if (changes.length > 0) await sendUpdate(op, page, { before: earlier.report, now: report, changes });
+  return page.closedAt ? shown(`Dispatched again after ${page.code} was closed`) : ACTED;
 }
 
-async function takeCall(op: Operation, source: CadSource, call: CadCall): Promise<Handling> {
-  const { report } = call;
-  const earlier = await earlierCall(op, source, call);
-  const pageId =
-    (earlier && (await update(op, earlier.pageId, earlier.report, report))) ??
-    (await fileReport(op, report)).page.id;
-  const key = earlier?.key ?? keysOf(call)[0] ?? "";
-  const row = { sourceId: source.id, key, pageId, report: JSON.stringify(report), seenAt: op.now };
-  await op.db
-    .insertInto("cadIncidents")
-    .values(row)
-    .onConflict((conflict) => conflict.columns(["sourceId", "key"]).doUpdateSet(row))
-    .execute();
-  return { outcome: "acted" };
+async function takeOther(op: Operation, source: CadSource, call: CadCall): Promise<Handling> {
+  const { callType, suspect } = call;
+  const title = `Not paged: ${callType}`;
+  await log(op, "cad.not-wildland", title);
+  if (!suspect) return ACTED;
+  const variables = { source: source.name, callType, text: textFor(op, call) };
+  await tellDispatch(op, { title, priority: "announcement", template: "cad-not-listed", variables });
+  return shown(title);
 }
 
-/** Tells those who were paged what has changed. Gives undefined if the call must be paged anew instead. */
-async function update(
+/** It closes nothing here: the county's engines may have left a fire that the center's have not. */
+async function takeClosing(
   op: Operation,
-  pageId: string,
-  before: SmokeReport,
-  now: SmokeReport,
-): Promise<string | undefined> {
-  const facts = ({
-    responseZone,
-    location,
-    legal,
-    resources,
-    remarks,
-    frequencies,
-  }: SmokeReport): Record<string, string> => ({
-    "Response Zone": responseZone,
-    Location: location,
-    Legal: legal,
-    Resources: resources.join(" "),
-    Tactical: frequencies?.tactical ?? "",
-    Remarks: remarks,
-  });
-  const changes = Object.entries(facts(now)).filter(([name, value]) => value && value !== facts(before)[name]);
-  await log(
-    op,
-    "cad.repeat",
-    changes.length > 0 ? "The county updated its call" : "The county repeated its call",
-    pageId,
-  );
-  if (changes.length === 0) return pageId;
+  source: CadSource,
+  reading: CadReading,
+  earlier: KnownCall | undefined,
+): Promise<Handling> {
+  const page = earlier && (await pageById(op, earlier.pageId));
+  const title = `Closing report from ${source.name}`;
+  await log(op, "cad.closing", title, page?.id);
+  if (earlier) await rememberCall(op, source, reading, earlier, earlier);
+  if (!page && !reading.suspect) return ACTED;
 
-  const page = await pageById(op, pageId);
-  const paged = await recipientsOf(op, page);
-  // The fire has moved west of the line, or into another zone: a duty officer must hear of it who has not.
-  const { recipients } = await routeReport(op, now, zoneReport(op, now), readLegal(now.legal));
-  if (recipients.some(({ id, dutyOfficerOf }) => dutyOfficerOf && !paged.some((other) => other.id === id)))
-    return undefined;
+  const variables = { source: source.name, text: textFor(op, reading), originalCode: page?.code ?? "" };
+  const notice = { title, template: "cad-closing", variables: { ...variables, isOpen: !page?.closedAt } };
+  if (page?.closedAt) {
+    await tellDesk(op, notice);
+    return ACTED;
+  }
+  await tellDispatch(op, { ...notice, priority: "announcement" });
+  return shown(title);
+}
 
-  const added = now.resources
-    .filter((name) => !before.resources.includes(name))
-    .flatMap((name) => findResource(op.center, name) ?? []);
-  await sendPage(op, {
-    kind: "cad-update",
-    title: `Update to ${page.code}: ${page.title}`,
-    priority: "announcement",
-    to: page.closedAt ? await dispatchers(op) : [...paged, ...(await crewsOf(op, added))],
-    reach: "one",
-    about: page.id,
-    wording: {
-      template: "cad-update",
-      variables: {
-        originalCode: page.code,
-        source: op.actor.name,
-        closed: page.closedAt ? page.title : "",
-        changes: changes.map((change) => change.join(": ")).join("\n"),
-      },
-    },
+async function pageDispatch(op: Operation, source: CadSource, reading: CadReading, reason: string): Promise<Handling> {
+  const { page } = await sendChased(op, {
+    kind: "cad-unread",
+    title: `Unread page from ${source.name}`,
+    to: [...(await dispatchers(op)), ...dispatchRooms(op)],
+    wording: { template: "cad-unread", variables: { source: source.name, reason, text: textFor(op, reading) } },
   });
-  return pageId;
+  const why = `Not read: ${reason}`;
+  return { outcome: "passed-on", referral: { urgency: "alarm", telling: "told", why, pageId: page.id } };
+}
+
+function textFor(op: Operation, { report, text }: CadReading): string {
+  return [...cautionsOf(op, report), text].join("\n");
+}
+
+function shown(why: string): Handling {
+  return { outcome: "passed-on", referral: { urgency: "routine", telling: "told", why } };
 }

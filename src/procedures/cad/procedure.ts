@@ -2,18 +2,24 @@ import { repeats } from "../../center/references.ts";
 import { isSameName, suggestion } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { cadSections } from "./config.ts";
-import { takeCadPage } from "./intake.ts";
-import { mayBeWildland, readCadPage, redactCadPage } from "./reading.ts";
+import { reportDrafted } from "../smoke/draft.ts";
+import { partsExpired, partsOverdue, receive } from "./receiving.ts";
+import { incompleteness } from "./updates.ts";
+
+const markIncomplete = reportDrafted.on(async (op, { report, earlierIds, notes, warnings }) => {
+  if (earlierIds.length > 0) return;
+  for (const lines of [notes, warnings]) lines.unshift(...incompleteness(op, report));
+});
 
 export const cadProcedure: Procedure = {
   sections: cadSections,
   feeds: ({ config }) =>
     config.cad.map((source) => ({
       ...source,
-      take: (op, text) => takeCadPage(op, source, text),
-      redact: (text) => redactCadPage(text, source),
-      isPressing: (text) => mayBeWildland(readCadPage(text, source)),
+      receive: (op, message, from) => receive(op, source, message, from),
     })),
+  deadlines: [partsOverdue, partsExpired],
+  listeners: [markIncomplete],
   check({ cad, responseZones }) {
     const zones = responseZones.flatMap(({ name, aliases }) => [name, ...aliases]);
     return [

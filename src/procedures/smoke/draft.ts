@@ -96,7 +96,7 @@ export function pagedFor(op: Operation, { recipients }: Draft): Recipient[] {
 }
 
 /** The page bears the time at which it is sent, which is not when a text that was held up saw the smoke. */
-function lateness(op: Operation): string[] {
+export function lateness(op: Operation): string[] {
   const { writtenAt } = op.actor;
   if (!writtenAt || !cameLate(op)) return [];
   const variables = { reportedAt: timeOfDay(writtenAt, op.center.timeZone), delay: describeDuration(delayOf(op)) };
