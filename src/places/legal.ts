@@ -1,14 +1,25 @@
-import { toGsm } from "../kernel/wording/gsm.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
-import { readCoordinates } from "./coordinates.ts";
-import { readPlss } from "./plss.ts";
-import type { Legal } from "./types.ts";
+import { readAmongWords } from "./reading/among-words.ts";
+import { readAngles } from "./reading/angles.ts";
+import { fold } from "./reading/fold.ts";
+import { type Legal, type Reading, unread } from "./types.ts";
 
-/** Reads township, range and section, or latitude and longitude. It never guesses: in doubt, it is unread. */
+const NEITHER = unread("it is neither township, range and section nor a valid latitude and longitude");
+
+/** Reads township, range and section, or coordinates in any notation. It never guesses: in doubt, it is unread. */
 export function readLegal(typed: string): Legal {
-  const text = toGsm(oneLine(typed)).toUpperCase();
-  if (!text) return { kind: "unread", reason: "none was given" };
-  return readPlss(text) ?? readCoordinates(text);
+  return readLegalFully(typed).legal;
+}
+
+/** As `readLegal`, with the meridian, the quarters, and any coordinates that stand beside a legal. */
+export function readLegalFully(typed: string): Reading {
+  const text = fold(oneLine(typed));
+  if (!text) return { legal: unread("none was given") };
+  const whole = readAngles(text);
+  if (whole) return whole.kind === "unread" ? { legal: whole } : { legal: whole, point: whole };
+  // With no words to account for the other numbers, a pair among them cannot be trusted.
+  if (/^[\d\s.,+-]+$/.test(text) && !/\d{6}/.test(text)) return { legal: NEITHER };
+  return readAmongWords(text)?.reading ?? { legal: NEITHER };
 }
 
 /** As it would be written in a page. Empty for one that was not read. */

@@ -2,14 +2,14 @@ import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { toGsm } from "../../src/kernel/wording/gsm.ts";
-import { readLegal } from "../../src/places/legal.ts";
+import { readLegal, readLegalFully } from "../../src/places/legal.ts";
 
 const seeded = { seed: 20260715, numRuns: 2000 };
 const plss = (township, range, ...sections) => ({ kind: "plss", township, range, sections });
-const at = (latitude, longitude) => ({
+const at = (latitude, longitude, digits = 3.7) => ({
   kind: "coordinates",
-  latitude: expect.closeTo(latitude, 3.7),
-  longitude: expect.closeTo(longitude, 3.7),
+  latitude: expect.closeTo(latitude, digits),
+  longitude: expect.closeTo(longitude, digits),
 });
 
 test.for([
@@ -46,7 +46,6 @@ test.for([
   "T5N R71W Sec 3 6",
   "T5N R71W Sec 9-4",
   "T5N R71W S2 S14",
-  "T5 1/2N R71W Sec 4",
   "T0N R71W Sec 4",
   "40 30 45 74 10",
   "40.375",
@@ -141,11 +140,11 @@ describe("properties", () => {
   });
 });
 
-const SAMPLES = "../shared/data/locations.tsv";
-test.skipIf(!existsSync(SAMPLES))("reads the collected samples, where they are at hand", () => {
-  for (const line of readFileSync(SAMPLES, "utf8").trimEnd().split("\n").slice(1)) {
+/** Each row of a table has a text, and a legal, a position, or a word in capitals for neither. */
+function expectEachRow(table, digits) {
+  for (const line of readFileSync(table, "utf8").trimEnd().split("\n").slice(1)) {
     const [input, expected] = line.split("\t");
-    const [, township, range, sections] = /^T(\w+) R(\w+) S(.+)$/.exec(expected) ?? [];
+    const [, township, range, sections] = /^T(\S+) R(\S+) S(.+)$/.exec(expected) ?? [];
     const listed = sections?.split(",").flatMap((span) => {
       const [first, last = first] = span.split("-").map(Number);
       return Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -154,9 +153,37 @@ test.skipIf(!existsSync(SAMPLES))("reads the collected samples, where they are a
       ? { kind: "unread" }
       : listed
         ? plss(township, range, ...listed)
-        : at(...expected.split(",").map(Number));
+        : at(...expected.split(",").map(Number), digits);
     expect.soft(readLegal(input), input).toMatchObject(wanted);
+    expect.soft(readLegal(toGsm(input)), `${input}, by text`).toMatchObject(wanted);
   }
+}
+
+test("reads positions as people and machines write them, and nothing else as one", () => {
+  // Its grid references are rounded to 100 meters.
+  expectEachRow("test/fixtures/places/positions.tsv", 3.4);
+});
+
+const SAMPLES = "../shared/data/locations.tsv";
+test.skipIf(!existsSync(SAMPLES))("reads the collected samples, where they are at hand", () => {
+  expectEachRow(SAMPLES);
+});
+
+test.for([
+  ["NW¼SW¼ Sec 14 T5N R71W 6th P.M.", { parts: ["NW", "SW"], meridian: "06" }],
+  [
+    "the northeast quarter of the south half of Section 14, T33N R2W, N.M.P.M.",
+    { parts: ["NE", "S"], meridian: "23" },
+  ],
+  ["S2 NE4 14-5N-71W", { parts: ["S", "NE"], meridian: undefined }],
+  ["T12N R5EWM SWNE 14", { parts: ["SW", "NE"], meridian: "33" }],
+  ["T5N R71W Sec 14 NE and SW", { parts: [] }],
+  ["T5N R71W Sec 14 NW of Drake", { parts: [] }],
+  ["T5N R71W Sec 14, SW winds", { parts: [] }],
+  ["T5N R71W Sec 14 near Boise", { meridian: undefined }],
+  ["T5N R71W Sec 14, 40.3643 -105.4417", { point: { latitude: 40.3643, longitude: -105.4417 } }],
+])("%s also says %j", ([text, expected]) => {
+  expect(readLegalFully(text)).toMatchObject({ legal: { sections: [14] }, ...expected });
 });
 
 test.for([

@@ -1,0 +1,31 @@
+import { isDeepStrictEqual } from "node:util";
+import { clean, oneLine } from "../kernel/wording/plain.ts";
+import { describeLegal, readLegal } from "./legal.ts";
+import { readAmongWords } from "./reading/among-words.ts";
+import { fold } from "./reading/fold.ts";
+import { termsOf } from "./reading/terms.ts";
+import type { Found, Legal } from "./types.ts";
+
+/** Links and millionths of a degree, which nobody can read out on the radio. */
+const FOR_MACHINES = /\/\/|GEO:|\.(?:COM|ORG)\/|(?<![\d.])\d{8}|"L/;
+
+/**
+ * The legal or the coordinates in a longer text, or both, in a form that `readLegal` reads and with none of the
+ * text's other words. Undefined when there are none, or there is doubt.
+ */
+export function findPosition(text: string): string | undefined {
+  const typed = clean(text)
+    .replace(/[^\S\n]+/g, " ")
+    .replace(/ ?\n\s*/g, "\n");
+  const folded = fold(typed);
+  const { plss, point } = readAmongWords(folded) ?? {};
+
+  const quote = ({ start, end }: Found<unknown>, legal: Legal): string => {
+    const [part, asTyped] = [folded.slice(start, end), oneLine(typed.slice(start, end))];
+    const hasOtherWords = legal.kind === "plss" && termsOf(part).some(({ kind }) => /word|otherNumber/.test(kind));
+    const isFit = !hasOtherWords && !FOR_MACHINES.test(part) && isDeepStrictEqual(readLegal(asTyped), legal);
+    return isFit ? asTyped : describeLegal(legal);
+  };
+  const found = [plss && quote(plss, plss.value.legal), point && quote(point, point.value)];
+  return found.filter(Boolean).join("; ") || undefined;
+}
