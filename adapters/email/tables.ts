@@ -15,7 +15,12 @@ function marked(before: string, after = ""): FormatCallback {
 /** HTML as text, with a line to each row and tabs between cells. Under a row of headings, each cell gets a row with its own. */
 export function textWithTables(html: string): string {
   const text = textOfHtml(html, {
-    formatters: { edges: marked(ROW + HEAD + ROW, ROW + HEAD + ROW), row: marked(ROW, ROW), cell: marked(CELL), head: marked(CELL + HEAD) },
+    formatters: {
+      edges: marked(ROW + HEAD + ROW, ROW + HEAD + ROW),
+      row: marked(ROW, ROW),
+      cell: marked(CELL),
+      head: marked(CELL + HEAD),
+    },
     selectors: [
       { selector: "table", format: "edges" },
       { selector: "tr", format: "row" },

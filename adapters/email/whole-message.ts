@@ -20,7 +20,10 @@ const WITH_ZONE = /\d:\d\d\s*(?:[+-]\d{4}|UTC?|GMT|Z|[ECMP][SD]T)\b/i;
 export async function wholeMessage(mail: Email): Promise<FedMessage> {
   const bodies = (await bodiesOf(mail)).map(asRead).filter(Boolean).slice(0, MOST_BODIES);
   const files = mail.attachments.map(({ filename, mimeType }) => filename ?? mimeType).join(", ");
-  return { subject: mail.subject, bodies: bodies.length > 0 || !files ? bodies : [asRead(`(attached, and not text: ${files})`)] };
+  return {
+    subject: mail.subject,
+    bodies: bodies.length > 0 || !files ? bodies : [asRead(`(attached, and not text: ${files})`)],
+  };
 }
 
 /** A file that holds a mail with its headers, a web page, or only the words. */
@@ -31,14 +34,18 @@ export async function savedMessage(file: Buffer): Promise<FedMessage> {
   const isMail = (headers.match(MAIL_HEADER)?.length ?? 0) > 1 && /@|^content-type:/im.test(headers);
   if (!isMail) return { bodies: textsOf(text).map(asRead) };
   // As it came, it is in the encoding that it names. An editor may have saved it again in another.
-  return wholeMessage(await PostalMime.parse(file.toString("latin1", 0, 2) === headers.slice(0, 2) ? file : text.trimStart()));
+  return wholeMessage(
+    await PostalMime.parse(file.toString("latin1", 0, 2) === headers.slice(0, 2) ? file : text.trimStart()),
+  );
 }
 
 /** When it says that it was written. A time with no zone could be hours out, so it says nothing. */
 export function dateOf({ date, headers }: Email): Date | undefined {
   const time = Date.parse(date ?? "");
   // A clock that was never set says 1970.
-  return time > 1e12 && headers.some(({ key, value }) => key === "date" && WITH_ZONE.test(value)) ? new Date(time) : undefined;
+  return time > 1e12 && headers.some(({ key, value }) => key === "date" && WITH_ZONE.test(value))
+    ? new Date(time)
+    : undefined;
 }
 
 async function bodiesOf({ text = "", html, attachments }: Email, isAttached = false): Promise<string[]> {

@@ -34,8 +34,15 @@ export function asFeed({ id, name }: Pick<Feed, "id" | "name">, via: Via): Actor
  * Dispatch gets a text that is too old to be taken, and is called if it `isPressing`. A mail is always taken:
  * only its sender's clock says that it is old, and a wrong one must not keep every fire from being paged.
  */
-export async function handleFed(op: Operation, isPressing: boolean, take: () => Promise<Handling>): Promise<Handling> {
+export async function handleFed(
+  op: Operation,
+  isPressing: boolean,
+  take: () => Promise<Handling>,
+): Promise<Handling> {
   const old = op.actor.via === "email" ? undefined : tooOld(op, isPressing);
   if (!old) return take();
-  return { outcome: "passed-on", referral: { urgency: isPressing ? "alarm" : "routine", why: old.why, telling: "in-turn" } };
+  return {
+    outcome: "passed-on",
+    referral: { urgency: isPressing ? "alarm" : "routine", why: old.why, telling: "in-turn" },
+  };
 }

@@ -148,7 +148,8 @@ export class Inbox {
   feed(feed: Feed, origin: Origin, message: FedMessage): Promise<Reply | undefined> {
     const { channel, from: address, id } = origin;
     // A mail is dated by its sender's clock, which may be ahead.
-    const writtenAt = origin.writtenAt && origin.writtenAt < this.#operator.clock.now() ? origin.writtenAt : undefined;
+    const writtenAt =
+      origin.writtenAt && origin.writtenAt < this.#operator.clock.now() ? origin.writtenAt : undefined;
     return this.#operate(asFeed(feed, channel), { ...origin, writtenAt }, (op) =>
       feed.receive(op, message, { address, id }).then(() => undefined),
     );

@@ -16,19 +16,21 @@ const LABELLED = new RegExp(
   `(?:\\b${CALLER}(?: name)?|(?<!${OF_A_PLACE} )\\bname)[ ]*[:=\\t][ \\t]*((?:(?:will|an?) )?${NAME}(?: ${WORD})?)`,
   "giu",
 );
-/** "RP Pat Madeup", with what follows it. */
+/** "RP Pat Madeup", and whatever after it shows that to be a name. */
 const INTRODUCED = new RegExp(
-  `(?<=\\b(?:${CALLER}(?: name)?(?: is| ?[,-])?|name is|ask for) )${NAME}(?=(${THEN_A_NUMBER}| ${SAYING}\\b)?)`,
+  `(?<=\\b(?!callers)(?:${CALLER}(?: name)?(?: is| ?[,-])?|name is|ask for) )${NAME}(?=(${THEN_A_NUMBER}| ${SAYING}\\b)?)`,
   "giu",
 );
-/** "Pat Madeup, 555-0142" as a clause of its own, or "call Pat at 555-0142". */
-const BESIDE_A_NUMBER = new RegExp(
-  `(?<=(?:^|[,;/|.]|\\b(?:call|per|from|cb|with)) ?)(?<!\\p{L})${NAME}(?=${THEN_A_NUMBER})`,
+const OPENS_CLAUSE = `(?<=^|[,;:/|.] ?|(?:\\d|\\b${anyOf("call per from cb with meet by to")}) )`;
+/** "Pat Madeup, 555-0142", "call Pat at 555-0142" or "Pat Madeup says". */
+const UNINTRODUCED = new RegExp(
+  `${OPENS_CLAUSE}(?:${NAME}(?=${THEN_A_NUMBER})|${WORD} ${WORD}(?= ${SAYING}\\b))`,
   "gimu",
 );
 const ORDINARY = new RegExp(
   `^(?:${GRAMMAR}|${CALLER}|${FUEL}|${BURNING}|${WILDLAND}|${LANDFORM}|${STREET_TYPE}|${anyOf(
-    "north south east west white black gray grey brown first second one two county service wireless",
+    `north south east west white black gray grey brown first second one two county service wireless
+    engine crew units? deputy sheriff officer law power company neighbors? pilot dispatch multiple`,
   )})$`,
   "iu",
 );
@@ -61,7 +63,7 @@ export function redactionOf(page: string, secrets: readonly string[]): Redaction
 
   const unnamed = (text: string): string => lone(whole(text.replace(LABELLED, CALLER_MARK)));
   const words = (text: string): string =>
-    part(unnamed(withoutPhoneNumbers(number(text))).replace(BESIDE_A_NUMBER, unlessOrdinary));
+    part(unnamed(withoutPhoneNumbers(number(text))).replace(UNINTRODUCED, unlessOrdinary));
   return {
     words,
     address: (text) => unnamed(withoutPhoneNumbers(number(text), true)),
@@ -79,9 +81,10 @@ function namesIn(page: string): string[] {
   const introduced = [...page.matchAll(INTRODUCED)].filter(([name, proof]) => {
     const words = name.split(/[,. ]+/);
     if (proof) return true;
+    if (words.some((word) => ORDINARY.test(word))) return false;
     if (/\p{Ll}/u.test(name) && words.every((word) => /^\p{Lu}/u.test(word))) return true;
     // In "RP NEEDS ENGINE" or "CALLER LOOKING NORTH", nobody is named.
-    return words.length > 1 && !/(?:ing|ed|ly|s)$/i.test(words[0] ?? "") && !words.some((word) => ORDINARY.test(word));
+    return words.length > 1 && !/(?:ing|ed|ly|s)$/i.test(words[0] ?? "");
   });
   return [...[...page.matchAll(LABELLED)].map(([, name = ""]) => name), ...introduced.map(([name]) => name)];
 }

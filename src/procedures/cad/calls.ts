@@ -63,7 +63,14 @@ export async function rememberCall(
 ): Promise<void> {
   const subjects = [...new Set([...(earlier?.subjects ?? []), reading.subject])];
   const { digest, kind } = reading;
-  const call = { pageId, report: JSON.stringify(report), subjects, digest, isClosed: kind === "closing", seenAt: op.now };
+  const call = {
+    pageId,
+    report: JSON.stringify(report),
+    subjects,
+    digest,
+    isClosed: kind === "closing",
+    seenAt: op.now,
+  };
   const keys = new Set([...keysOf(reading).slice(0, 1), ...(earlier ? [earlier.key] : [])]);
   await op.db
     .insertInto("cadIncidents")

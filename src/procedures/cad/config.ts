@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { explain } from "../../center/files/explain.ts";
+import { id, listOf, readAs, readPhone, words } from "../../center/values.ts";
 import { messageOf } from "../../kernel/errors.ts";
 import { suggestion } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
-import { id, listOf, readAs, readPhone, words } from "../../center/values.ts";
 
 /** `callerAddress` is where the caller stands, not the fire. `private` is never paged; `skip` is just not needed. */
 export const CAD_FIELDS = [
@@ -51,7 +51,9 @@ const pattern = z.string().transform((text, context) => {
   try {
     const compiled = new RegExp(text.replace(/\n$/, "").replaceAll("(?P<", "(?<"), "m");
     const unknown = groupsOf(compiled).find((name) => !fieldOfGroup(name));
-    return unknown ? refuse(`has a group "${unknown}", which is no field.${suggestion(unknown, CAD_FIELDS)}`) : compiled;
+    return unknown
+      ? refuse(`has a group "${unknown}", which is no field.${suggestion(unknown, CAD_FIELDS)}`)
+      : compiled;
   } catch (error) {
     return refuse(`cannot be read (${messageOf(error)}). Write it between single quotation marks.`);
   }
@@ -78,10 +80,7 @@ const layout = z
       ].includes("callType"),
     "has no callType among its fields or labels, in its pattern or as its subject.",
   )
-  .refine(
-    ({ fields, separator }) => fields.length < 2 || separator,
-    "has several fields, so it needs a separator.",
-  )
+  .refine(({ fields, separator }) => fields.length < 2 || separator, "has several fields, so it needs a separator.")
   .refine(({ fields, pattern }) => fields.length === 0 || !pattern, "has both fields and a pattern. Keep one.")
   .refine(
     ({ fields }) => fields.filter(({ isOptional }) => isOptional).length <= MOST_OPTIONAL_FIELDS,

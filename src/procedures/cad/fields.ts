@@ -4,7 +4,7 @@ import { isByLine } from "./layout/columns.ts";
 import { splitText } from "./layout/split.ts";
 import { textsOf, type Value } from "./layout/values.ts";
 import type { CadPage } from "./page.ts";
-import { fieldByShape, looksLikePlace, mayBeCallType } from "./shapes.ts";
+import { fieldByShape, fitOf, looksLikePlace, mayBeCallType } from "./shapes.ts";
 import { isListedType, subjectIsListedType } from "./wildland.ts";
 import { OTHER_CALL, wordPattern } from "./words.ts";
 
@@ -44,17 +44,28 @@ function byLayout(
   layout: Layout,
   source: CadSource,
 ): { values: Value[]; everything: Value[]; hasSeveralCalls: boolean } {
-  const splits = bodies.map((body) => withSubject(subject, body, layout, source));
-  // The page may begin in the subject, or be all there.
   const fromSubject = splitText(subject, layout);
-  const runOn = splitText([subject, ...bodies.slice(0, 1)].join(layout.separator ?? "\n"), layout);
-  const candidates = splits.some((values) => rankOf(values, source) > 0) ? splits : [...splits, runOn, fromSubject];
+  const isTitle = !fromSubject.some(({ field, label }) => label && field === "callType");
+  const splits = bodies.map((body) => withSubject(isTitle || layout.subject ? subject : "", body, layout, source));
+  // The page may begin in the subject, or be all there. But a subject such as "Station 1" is no incident's number.
+  const runOn = splitText([subject, ...bodies.slice(0, 1)].filter(Boolean).join(layout.separator ?? "\n"), layout);
+  const isSound = runOn.every(({ field, label, text }) => label || fitOf(field, text) >= 0);
+  const candidates = splits.some((values) => rankOf(values, source) > 0)
+    ? splits
+    : [...splits, fromSubject, ...(isSound ? [runOn] : [])];
   const main = bestOf(candidates, (values) => rankOf(values, source)) ?? [];
 
   const everything = [...splits.flat(), ...fromSubject];
   const lacks = (field: CadField): boolean => textsOf(main, field).length === 0;
   const added = everything.filter(({ field, label }) => label && lacks(field));
-  const hasSeveralCalls = repeatsCall(main) || splits.some((values) => isAnotherCall(values, main, source));
+  const lines = layout.fields.length > 1 ? bodies.flatMap((body) => body.split("\n")) : [];
+  const hasSeveralCalls =
+    repeatsCall(main) ||
+    areSeveralCalls([main, ...splits], source) ||
+    areSeveralCalls(
+      lines.map((line) => splitText(line, layout)),
+      source,
+    );
   return { values: [...main, ...added], everything, hasSeveralCalls };
 }
 
@@ -70,7 +81,10 @@ function withSubject(subject: string, body: string, layout: Layout, source: CadS
   // The body has no field for the type at all, if the others do not stand where they would with one.
   const fields = layout.fields.filter(({ field }) => field !== "callType");
   const rest = own && fieldByShape(callType) !== "location" ? values : splitText(body, { ...layout, fields });
-  return [as("callType"), ...rest.map((one): Value => (one.field === "callType" ? { ...one, field: "notes" } : one))];
+  return [
+    as("callType"),
+    ...rest.map((one): Value => (one.field === "callType" ? { ...one, field: "notes" } : one)),
+  ];
 }
 
 /** A mail server may have put a banner above the page, so a wildland call is looked for below each opening line. */
@@ -122,7 +136,10 @@ function repeatsCall(values: readonly Value[]): boolean {
   return twice("callType", true) || (twice("callType", false) && twice("location", true));
 }
 
-function isAnotherCall(values: readonly Value[], main: readonly Value[], source: CadSource): boolean {
-  const [one = "", other = ""] = [values, main].map((each) => nameKey(textsOf(each, "location").join("")));
-  return isListedType(callTypeOf(values), source) && hasAddress(values) && !one.includes(other) && !other.includes(one);
+/** Bodies or lines that are each a wildland call, and not at one address. */
+function areSeveralCalls(readings: readonly (readonly Value[])[], source: CadSource): boolean {
+  const [first = "", ...others] = readings
+    .filter((values) => isListedType(callTypeOf(values), source) && hasAddress(values))
+    .map((values) => nameKey(textsOf(values, "location", "callerAddress").join("")));
+  return others.some((other) => !first.includes(other) && !other.includes(first));
 }

@@ -93,7 +93,12 @@ async function takeClosing(
   return shown(title);
 }
 
-async function pageDispatch(op: Operation, source: CadSource, reading: CadReading, reason: string): Promise<Handling> {
+async function pageDispatch(
+  op: Operation,
+  source: CadSource,
+  reading: CadReading,
+  reason: string,
+): Promise<Handling> {
   const { page } = await sendChased(op, {
     kind: "cad-unread",
     title: `Unread page from ${source.name}`,

@@ -2,6 +2,7 @@ import type { FedMessage } from "../../conversation/feed.ts";
 import { TEXT_LIMIT } from "../../kernel/operations/limits.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { clean, oneLine, shorten } from "../../kernel/wording/plain.ts";
+import { tablesAsLines } from "./layout/tables.ts";
 import { anyOf } from "./words.ts";
 
 /** A county's message, ready to be read. */
@@ -22,18 +23,22 @@ const BOILERPLATE = new RegExp(
   "i",
 );
 
-export function pageOf({ subject = "", bodies }: FedMessage): CadPage {
+export function pageOf({ subject = "", bodies }: FedMessage, isLabel: (cell: string) => boolean): CadPage {
   const [first = "", ...others] = bodies.map((body) => clean(body).replace(/[^\S\n\t]/g, " "));
   const line = subject ? null : SUBJECT_LINE.exec(`${first}\n`);
   return {
     subject: shorten(oneLine(line?.[1] ?? subject).replace(FORWARDED, ""), SUBJECT_LIMIT),
-    bodies: [first.slice(line?.[0].length), ...others].filter(Boolean).map((body) => shorten(body, TEXT_LIMIT)),
+    bodies: [first.slice(line?.[0].length), ...others]
+      .filter(Boolean)
+      .map((body) => tablesAsLines(shorten(body, TEXT_LIMIT), isLabel)),
   };
 }
 
 /** All that it says. A mail's HTML is left out where it only repeats its plain text. */
 export function textOfPage({ subject, bodies }: CadPage): string {
-  const distinct = bodies.filter((body, at) => !bodies.slice(0, at).some((one) => nameKey(one).includes(nameKey(body))));
+  const distinct = bodies.filter(
+    (body, at) => !bodies.slice(0, at).some((one) => nameKey(one).includes(nameKey(body))),
+  );
   return [subject && `Subject: ${subject}`, ...distinct].filter(Boolean).join("\n");
 }
 

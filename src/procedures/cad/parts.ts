@@ -19,7 +19,7 @@ const BARE = String.raw`${COUNT}(?=[:\s])(?! ?(?:${MEASURE}\b|of\b|way\b|\d\d?:\
 const OPENING = new RegExp(String.raw`^\s*(?:\(con'?t\) ?)?(?:${BRACKETED}|${WORDED}|${BARE}):?[ \n]?`, "i");
 const CLOSING = new RegExp(String.raw` ?(?:${BRACKETED}|\b${WORDED}|(?<=\s)([1-9]) of ([2-9]))\s*$`, "i");
 /** What a carrier's mail gateway puts around the parts. */
-const WRAPPING = [/^FRM:.*\n/, /(?<=^|^SUBJ:.*\n)MSG:/, /\n?\((?:con'?t|end)\)\s*$/i];
+const WRAPPING = [/^FRM:.*\n/, /(?<=^|^SUBJ:.*\n)MSG:/, /\n?\((?:con'?t|end)\)(?: \d of \d)?\s*$/i];
 
 /** The end of a text, as far back as it could be part of a position or of a phone number. */
 const LAST_NUMBERS = new RegExp(

@@ -1,8 +1,8 @@
 import { repeats } from "../../center/references.ts";
 import { isSameName, suggestion } from "../../kernel/wording/names.ts";
 import type { Procedure } from "../contract/procedure.ts";
-import { cadSections } from "./config.ts";
 import { reportDrafted } from "../smoke/draft.ts";
+import { cadSections } from "./config.ts";
 import { partsExpired, partsOverdue, receive } from "./receiving.ts";
 import { incompleteness } from "./updates.ts";
 

@@ -40,7 +40,9 @@ export type CadReading =
 
 /** Reads a mail or a text. A text that is one part of several is read as incomplete. */
 export function readCadPage(message: FedMessage | string, source: CadSource): CadReading {
-  const page = pageOf(typeof message === "string" ? { bodies: [asWhole(message)] } : message);
+  const labels = source.layout.flatMap((layout) => Object.keys(layout.labels).map(withoutColon));
+  const isLabel = (cell: string): boolean => labels.includes(withoutColon(cell));
+  const page = pageOf(typeof message === "string" ? { bodies: [asWhole(message)] } : message, isLabel);
   const all = textOfPage(page);
   const { values, layout, hasSeveralCalls, secrets } = fieldsOf(page, source);
   const redaction = redactionOf(all, secrets);
@@ -66,12 +68,18 @@ export function readCadPage(message: FedMessage | string, source: CadSource): Ca
   const lacks = (what: string): CadReading => unread(isIncomplete ? `it is INCOMPLETE, and ${what}` : `it ${what}`);
   if (!mayBeCallType(callType) || (callType.includes(GAP) && !isWildland))
     return lacks("has no call type where one is expected");
-  return report ? { ...read, kind: isWildland ? "wildland" : "other", report } : lacks("does not say where the call is");
+  return report
+    ? { ...read, kind: isWildland ? "wildland" : "other", report }
+    : lacks("does not say where the call is");
 }
 
 /** Whether dispatch must be called about it if it comes too late to be taken. */
 export function isPressing({ kind, suspect }: CadReading): boolean {
   return kind === "unread" || (kind !== "closing" && suspect);
+}
+
+function withoutColon(label: string): string {
+  return label.replace(/:\s*$/, "").trim();
 }
 
 function asWhole(text: string): string {

@@ -3,10 +3,10 @@ import { asFeed, type FedMessage, handleFed, type Provenance } from "../../conve
 import { takeIn } from "../../conversation/intake.ts";
 import { after, MINUTE, SECOND } from "../../kernel/clock.ts";
 import type { Via } from "../../kernel/operations/actor.ts";
+import { TEXT_LIMIT } from "../../kernel/operations/limits.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { clearDeadline, type Deadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import type { Tables } from "../../kernel/store/tables.ts";
-import { TEXT_LIMIT } from "../../kernel/operations/limits.ts";
 import type { CadSource } from "./config.ts";
 import { takeCadPage } from "./intake.ts";
 import { joinParts, type Part, partOf } from "./parts.ts";
@@ -33,7 +33,12 @@ const WAIT_FOR_PARTS_MS = 10 * SECOND;
 const KEEP_PARTS_MS = 15 * MINUTE;
 
 /** A whole page is read at once. A part is stored, and the page is a message of its own once it is put together. */
-export async function receive(op: Operation, source: CadSource, message: FedMessage, from: Provenance): Promise<void> {
+export async function receive(
+  op: Operation,
+  source: CadSource,
+  message: FedMessage,
+  from: Provenance,
+): Promise<void> {
   const part = partOf(message);
   if (!part) return takeWhole(op, source, message, from);
   // Its words are kept with the whole, since a caller's name cannot be told in a piece.
@@ -115,7 +120,9 @@ async function takeWhole(
 ): Promise<void> {
   const reading = readCadPage(message, source);
   await takeIn(op, { ...from, text: reading.text, replyTo: "nobody" }, () =>
-    handleFed(op, isPressing(reading), () => takeCadPage(op, source, reading, completes && readCadPage(completes, source))),
+    handleFed(op, isPressing(reading), () =>
+      takeCadPage(op, source, reading, completes && readCadPage(completes, source)),
+    ),
   );
 }
 

@@ -17,6 +17,7 @@ declare module "../smoke/report.ts" {
 }
 
 const TIMESTAMP = /^\d{1,4}[/-]\d\d?[/-]\d{1,4} \d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?(?: \(\w+\))?/i;
+const EMPTY_LABEL = /^[\p{L} #/]{1,24}:$/u;
 const NO_PLACE = /^\W*(?:unk(?:nown)?(?: address| location)?|n\/?a|none|tbd|0)?\W*$/i;
 
 /** The smoke report that a page's fields make. Undefined if nothing in it says where the call is. */
@@ -39,7 +40,7 @@ export function reportOf(
   const place = addresses.map(redaction.address).join(", ");
   const remarks = [...notes.filter((line) => line !== legal), displaced]
     .map(redaction.words)
-    .filter((line) => line && line !== GAP && saysMoreThanWhoCalled(line))
+    .filter((line) => line && line !== GAP && !EMPTY_LABEL.test(line) && saysMoreThanWhoCalled(line))
     .join("\n");
   const standpoint = textsOf(values, "callerAddress").map(redaction.address).join(", ");
   const seenFrom = standpoint && `(seen from ${standpoint})`;
@@ -73,5 +74,9 @@ function linesOf(texts: readonly string[]): string[] {
 function otherLines(page: CadPage, values: readonly Value[]): string[] {
   const known = linesOf(textsOf(values, "private", "callerAddress", "notes", "location", "legal")).filter(Boolean);
   const text = textOfPage(page).replace(/[ \t]+/g, " ");
-  return linesOf([known.filter((line) => /\d/.test(line) && line.length > 8).reduce((sofar, line) => sofar.replace(line, "\n"), text)]);
+  return linesOf([
+    known
+      .filter((line) => /\d/.test(line) && line.length > 8)
+      .reduce((sofar, line) => sofar.replace(line, "\n"), text),
+  ]);
 }

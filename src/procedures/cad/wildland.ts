@@ -7,7 +7,7 @@ const WILDLAND_WORD = wordPattern(WILDLAND);
 const FUEL_WORD = wordPattern(FUEL);
 const BURNING_WORD = wordPattern(BURNING);
 /** Codes run words together: FBRUSH, GRASSF, FIREVEG. */
-const IN_A_CODE = /wild|brush|grass|forest|veg|\btrees?\b/i;
+const IN_A_CODE = /wild|brush|grass|forest|veg|\b(?:trees?|burn)\b/i;
 const ONLY_SMOKE = /^\W*(?:smoke|(?:odor|smell) of smoke)\W*$/i;
 const AGENCY = anyOf("fd fpd vfd dept department district protection authority station");
 /** Here the words tell of no flame and no fuel. */

@@ -31,15 +31,15 @@ export const LANDFORM = anyOf(`
 /** What burns in a wildland fire, or names one, and is seldom said of anything else. */
 export const WILDLAND = anyOf(`
   wild_?(?:land|fire)s? wldl?nd wui brush\\p{L}* grass(?:fire|land|es)? veg vegetation vegfire timber weeds? ground_cover
-  cheat_?grass sage_?brush chaparral stubble slash duff lightning red_flag
+  cheat_?grass sage_?brush chaparral stubble slash duff lightning red_flag acres
   (?:forest|range|field|ground|outside|outdoor|tree|crop|ditch|spot|prairie|camp|bon)_fires?
   (?:control(?:led)?|prescribed|rx|ag|open|illegal|escaped|unattended)_burn\\p{L}*
   smoke_(?:rep|inv|check|chk|sight|column|plume)\\p{L}* (?:column|plume)_of_smoke smoke_in_(?:the_)?area`);
 
 /** What may burn in one, but is also in the names of places and in other calls. */
 export const FUEL = anyOf(`
-  forest trees? pines? junipers? sage scrub bush(?:es)? shrubs? leaves mulch hay crops? fields? pasture meadow
-  ditch hill(?:side)?s? ridge slope mountain(?:side)? canyon woods acres? roadside median outside outdoors?`);
+  forest trees? pines? junipers? sage scrub bush(?:es)? shrubs? leaves mulch hay(?:_?stack)? crops? fields? pasture meadow
+  ditch hill(?:side)?s? ridge slope mountain(?:side)? canyon woods acre roadside median outside outdoors?`);
 
 export const BURNING = anyOf("fires? smoke smoking flames? burn burning smou?ldering ablaze");
 
@@ -58,5 +58,6 @@ export const SAYING = anyOf(`
 export const GRAMMAR = anyOf(`
   a an the and or but not no now also still just only then again here there back very if that this who
   is are was were be been has have had can cannot could would will did does got went left lost hung told thought
+  made meet said yet unsure sure worried afraid en enroute
   he she it they we his her their him them at on in of off to from for with by near behind across about up down out
   over under via per unk unknown none unable cb ph phone cell tel number call callback info address location`);

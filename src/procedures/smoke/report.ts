@@ -22,6 +22,8 @@ export interface SmokeReport {
   readonly hasNoNotes?: boolean;
   /** Sent in by a county's own dispatch center. */
   readonly fromCounty?: boolean;
+  /** Its legal may not be the fire's, so it keeps nobody from being paged. */
+  readonly hasDoubtfulPosition?: boolean;
   /** Where these two are left out, `describeFire` reads them from the words. */
   readonly vegetationFire?: boolean;
   readonly responsibilityArea?: ResponsibilityArea;

@@ -26,7 +26,8 @@ export async function routeReport(
   const warnings = warning ? [warning] : [];
   const westOf = isSure && jurisdictions.length === 1 ? jurisdictions[0]?.westOf : undefined;
   // Coordinates far from the area are more likely mistyped than east, so they narrow nothing.
-  const placed = legal.kind === "coordinates" && milesOutside(op.center, legal) === undefined;
+  const placed =
+    legal.kind === "coordinates" && !report.hasDoubtfulPosition && milesOutside(op.center, legal) === undefined;
   if (westOf && report.fromCounty && placed && isEastOf(legal, westOf.line) && dispatchers.length > 0) {
     const line = `${westOf.name}${westOf.approximate ? " (the line is approximate)" : ""}`;
     return {

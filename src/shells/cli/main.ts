@@ -73,11 +73,19 @@ program
 
 program
   .command("cad")
-  .description("show how a county's CAD page would be read; nothing is sent")
-  .argument("<source>", 'its id under "cad" in the center\'s file')
-  .argument("<file>", "a sample page, as text")
-  .action(async (source: string, file: string) => {
-    console.log(await (await import("./cad.ts")).showCadReading(readSettings(readEnvironment()), source, file));
+  .description("show how a county's CAD pages would be read, or propose a layout for them; nothing is sent")
+  .usage("<source> <files...> | --propose <files...>")
+  .argument("[source]", 'its id under "cad" in the center\'s file')
+  .argument("[files...]", "sample pages: text, HTML or saved mail (.eml)")
+  .option("--propose <files...>", "propose a layout from a few samples")
+  .action(async (source: string | undefined, files: string[], { propose }: { propose?: string[] }) => {
+    const { proposeCadSource, showCadReading } = await import("./cad.ts");
+    if (propose) return console.log(await proposeCadSource(propose, source));
+    if (!source || files.length === 0)
+      throw new SetupError([
+        "Give a source and its samples: toneout cad SOURCE FILE..., or toneout cad --propose FILE...",
+      ]);
+    console.log(await showCadReading(readSettings(readEnvironment()), source, files));
   });
 
 program

@@ -23,10 +23,14 @@ export function readColumns(text: string, columns: readonly Column[], separator:
     })),
   );
   // With fields missing, only its looks can show that those which are left are in their places.
-  const holds = (values: Value[], field: string): boolean => values.some((one) => one.field === field && fit(one) > 0);
+  const holds = (values: Value[], field: string): boolean =>
+    values.some((one) => one.field === field && fit(one) > 0);
   const scored = ways
     .filter(({ values, isShort }) => !isShort || (holds(values, "callType") && holds(values, "location")))
-    .map(({ values, isShort }) => ({ values, score: values.reduce((sum, one) => sum + fit(one), isShort ? -0.5 : 0) }));
+    .map(({ values, isShort }) => ({
+      values,
+      score: values.reduce((sum, one) => sum + fit(one), isShort ? -0.5 : 0),
+    }));
   return scored.sort((a, b) => b.score - a.score)[0]?.values ?? [];
 }
 
@@ -47,7 +51,9 @@ export function waysToPart(text: string, separator: string | undefined): string[
   const mark = separator.trim();
   if (!mark) return [text.split(/\s{2,}/), text.split(/\s+/)];
   // Written " - ", it leaves "E-654" whole.
-  const spaced = new RegExp(`${/^\s/.test(separator) ? "(?<!\\S)" : ""}${literal(mark)}${/\s$/.test(separator) ? "(?!\\S)" : ""}`);
+  const spaced = new RegExp(
+    `${/^\s/.test(separator) ? "(?<!\\S)" : ""}${literal(mark)}${/\s$/.test(separator) ? "(?!\\S)" : ""}`,
+  );
   return [text.split(spaced), text.split(mark)];
 }
 
@@ -55,7 +61,8 @@ export function waysToPart(text: string, separator: string | undefined): string[
 function choicesOf(columns: readonly Column[]): Column[][] {
   return columns
     .reduce<Column[][]>(
-      (choices, column) => choices.flatMap((chosen) => [[...chosen, column], ...(column.isOptional ? [chosen] : [])]),
+      (choices, column) =>
+        choices.flatMap((chosen) => [[...chosen, column], ...(column.isOptional ? [chosen] : [])]),
       [[]],
     )
     .sort((a, b) => b.length - a.length);
@@ -68,5 +75,8 @@ function assign(parts: readonly string[], columns: readonly Column[], separator 
   if (!last || rest.length === 0) return values;
   if (!isByLine(separator))
     return [...values.slice(0, -1), { ...last, text: [last.text, ...rest].join(separator) }];
-  return [...values, { field: last.field === "skip" || last.field === "private" ? "skip" : "notes", text: rest.join("\n") }];
+  return [
+    ...values,
+    { field: last.field === "skip" || last.field === "private" ? "skip" : "notes", text: rest.join("\n") },
+  ];
 }

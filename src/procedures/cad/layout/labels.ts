@@ -40,7 +40,7 @@ function findLabels(text: string, labels: Layout["labels"]): Found[] {
     field: labels[label] ?? "skip",
     at,
     opensLine: !text.slice(text.lastIndexOf("\n", at) + 1, at).trim(),
-    isJoined: /^\p{L}{2}/u.test(text.charAt(at - 1) + label),
+    isJoined: at > 0 && /^\p{L}{2}/u.test(text.charAt(at - 1) + label),
   }));
 }
 
@@ -56,7 +56,8 @@ function realLabels(found: readonly Found[], text: string): Found[] {
       (one.isJoined && twins.some(({ isJoined }) => !isJoined)) ||
       (!one.opensLine && (isInNotes || isFirstOfLine) && twins.some(({ opensLine }) => opensLine)) ||
       ((isInNotes || one.field === "callType") && real.some(({ label }) => label === one.label));
-    if (!isOutdone || one.field === "private" || opensAnotherCall(one, real, found.slice(index + 1))) real.push(one);
+    if (!isOutdone || one.field === "private" || opensAnotherCall(one, real, found.slice(index + 1)))
+      real.push(one);
   }
   return real;
 }
@@ -67,5 +68,8 @@ function opensAnotherCall(one: Found, before: readonly Found[], after: readonly 
   const other = { callType: "location", location: "callType" }[one.field as string];
   if (!other || one.isJoined || !repeats(one)) return false;
   const earlier = before.filter(({ field }) => field === other).map(({ label }) => label);
-  return new Set(earlier).size < earlier.length || after.some((next) => next.field === other && repeats(next));
+  return (
+    new Set(earlier).size < earlier.length ||
+    after.some((next) => next.field === other && !next.isJoined && repeats(next))
+  );
 }

@@ -2,16 +2,13 @@ import type { Layout } from "../config.ts";
 import { isByLine, readColumns } from "./columns.ts";
 import { readLabels } from "./labels.ts";
 import { readPattern } from "./pattern.ts";
-import { tablesAsLines } from "./tables.ts";
+
 import type { Value } from "./values.ts";
 
 /** Takes one text apart by one layout. Empty values are left out. */
 export function splitText(whole: string, { fields, separator, pattern, labels, endsAt }: Layout): Value[] {
   const text = endsAt.reduce((sofar, footer) => sofar.split(footer)[0] ?? "", whole);
-  const names = Object.keys(labels).map(withoutColon);
-  const isLabel = (cell: string): boolean => names.includes(withoutColon(cell));
-  const isTable = text.split("\n").some((line) => line.includes("\t") && line.split("\t").some(isLabel));
-  const { lead, values } = readLabels(isTable ? tablesAsLines(text, isLabel) : text, labels);
+  const { lead, values } = readLabels(text, labels);
   // Where lines are fields, so are the cells of a table.
   const ordered = pattern
     ? readPattern(lead.trim(), pattern)
@@ -19,10 +16,6 @@ export function splitText(whole: string, { fields, separator, pattern, labels, e
   return [...ordered, ...values]
     .map((value) => ({ ...value, text: withoutPadding(value.text, separator?.trim() || ",") }))
     .filter(({ text }) => text);
-}
-
-function withoutColon(label: string): string {
-  return label.replace(/\s*:\s*$/, "").trim();
 }
 
 /** A sign is no padding, even where hyphens part the fields. */

@@ -1,9 +1,10 @@
 /**
  * Writes the rows of a table, whose cells are parted by tabs, as lines of "Label: value". Labels stand beside their
- * values, or in a row above them.
+ * values, or in a row above them. A text with no label in any cell is left as it is.
  */
 export function tablesAsLines(text: string, isLabel: (cell: string) => boolean): string {
   const rows = text.split("\n").map((line) => line.split("\t").map((cell) => cell.trim()));
+  if (!rows.some((cells) => cells.length > 1 && cells.some(isLabel))) return text;
   let heads: string[] = [];
   return rows
     .flatMap((cells, at) => {
@@ -33,7 +34,8 @@ function asPairs(cells: readonly string[], isLabel: (cell: string) => boolean): 
   const [first = "", second = "", ...rest] = cells;
   if (cells.length < 2) return [...cells];
   const isPair = isLabel(first) || /^\p{L}[\p{L} #/'.-]{0,24}:?$/u.test(first);
-  if (isLabel(second) || !isPair) return [isLabel(first) ? labelled(first, "") : first, ...asPairs(cells.slice(1), isLabel)];
+  if (isLabel(second) || !isPair)
+    return [isLabel(first) ? labelled(first, "") : first, ...asPairs(cells.slice(1), isLabel)];
   return [labelled(first, second), ...asPairs(rest, isLabel)];
 }
 
