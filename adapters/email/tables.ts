@@ -4,17 +4,23 @@ import { textOfHtml } from "./reading.ts";
 // A cell may hold paragraphs, or another table. So cells are marked while the HTML is converted, and laid out after.
 const [ROW, CELL, HEAD] = ["\ue000", "\ue001", "\ue002"];
 
+/** More would not fit what is read of a body, and would take seconds. */
+const MOST_CELLS = 2000;
+
 function marked(before: string, after = ""): FormatCallback {
   return (element, walk, builder) => {
+    builder.openBlock();
     builder.addInline(before);
     walk(element.children, builder);
     builder.addInline(after);
+    builder.closeBlock();
   };
 }
 
 /** HTML as text, with a line to each row and tabs between cells. Under a row of headings, each cell gets a row with its own. */
 export function textWithTables(html: string): string {
-  const text = textOfHtml(html, {
+  const end = [...html.matchAll(/<t[dh]\b/gi)][MOST_CELLS]?.index;
+  const text = textOfHtml(html.slice(0, end), {
     formatters: {
       edges: marked(ROW + HEAD + ROW, ROW + HEAD + ROW),
       row: marked(ROW, ROW),
@@ -31,7 +37,7 @@ export function textWithTables(html: string): string {
   let heads: string[] = [];
   const lines = text.split(ROW).flatMap((row) => {
     // A table begins or ends.
-    if (row === HEAD) heads = [];
+    if (row.trim() === HEAD) heads = [];
     const marks = row.split(CELL).slice(row.includes(CELL) ? 1 : 0);
     const cells = marks.map((cell) => cell.replace(HEAD, "").trim());
     if (cells.every((cell) => !cell)) return [];

@@ -1,3 +1,5 @@
+import { hasWords } from "../../kernel/wording/plain.ts";
+import { GAP } from "./parts.ts";
 import { NUMBER_MARK, withoutPhoneNumbers } from "./phone-numbers.ts";
 import { anyOf, BURNING, FUEL, GRAMMAR, LANDFORM, literal, SAYING, STREET_TYPE, WILDLAND } from "./words.ts";
 
@@ -22,9 +24,9 @@ const INTRODUCED = new RegExp(
   "giu",
 );
 const OPENS_CLAUSE = `(?<=^|[,;:/|.] ?|(?:\\d|\\b${anyOf("call per from cb with meet by to")}) )`;
-/** "Pat Madeup, 555-0142", "call Pat at 555-0142" or "Pat Madeup says". */
+/** "Pat Madeup, 555-0142", "call Pat at 555-0142" or "Pat Madeup says". After a missing part, its label may be lost. */
 const UNINTRODUCED = new RegExp(
-  `${OPENS_CLAUSE}(?:${NAME}(?=${THEN_A_NUMBER})|${WORD} ${WORD}(?= ${SAYING}\\b))`,
+  `${OPENS_CLAUSE}(?:${NAME}(?=${THEN_A_NUMBER})|${WORD} ${WORD}(?= ${SAYING}\\b))|(?<=${literal(GAP)} +)${NAME}(?=$| \\S+:)`,
   "gimu",
 );
 const ORDINARY = new RegExp(
@@ -74,7 +76,7 @@ export function redactionOf(page: string, secrets: readonly string[]): Redaction
 
 /** Whether anything is left of a line but the marks of what was blotted out, and their labels. */
 export function saysMoreThanWhoCalled(line: string): boolean {
-  return !/^(?:(?:[\p{L} #]{1,20}:)?\W*\[(?:caller|number)\]\W*)+$/u.test(line);
+  return hasWords(line.replace(/(?:^[\p{L} #]{1,20}:\s*)?\[(?:caller|number)\]/gu, ""));
 }
 
 function namesIn(page: string): string[] {

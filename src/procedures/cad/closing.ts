@@ -27,7 +27,7 @@ const IN_A_TITLE = new RegExp(
   "i",
 );
 /** A note that is only the word, or a line of one that adds only its time. */
-const ALONE = new RegExp(String.raw`^\W*${OVER}[.!* ]*(?:\n|$)|(?:^|\n)\W*${OVER_AT}${AT} *(?:\n|$)`, "i");
+const ALONE = new RegExp(String.raw`^\W*${OVER}[.!* ]*(?:\n|$)|(?:^|\n)[ *-]*${OVER_AT}${AT} *(?:\n|$)`, "i");
 const LIVE_AGAIN = /\bre-?(?:open|kindl|dispatch|page|tone)/i;
 
 /** Whether a page tells that its call is over. `titles` are its subject and its type. */

@@ -5,7 +5,7 @@ import { splitText } from "./layout/split.ts";
 import { textsOf, type Value } from "./layout/values.ts";
 import type { CadPage } from "./page.ts";
 import { fieldByShape, fitOf, looksLikePlace, mayBeCallType } from "./shapes.ts";
-import { isListedType, subjectIsListedType } from "./wildland.ts";
+import { holdsListedType, isListedType, subjectIsListedType } from "./wildland.ts";
 import { OTHER_CALL, wordPattern } from "./words.ts";
 
 /** The fields of a whole message. */
@@ -58,7 +58,9 @@ function byLayout(
   const everything = [...splits.flat(), ...fromSubject];
   const lacks = (field: CadField): boolean => textsOf(main, field).length === 0;
   const added = everything.filter(({ field, label }) => label && lacks(field));
-  const lines = layout.fields.length > 1 ? bodies.flatMap((body) => body.split("\n")) : [];
+  const lines = bodies
+    .flatMap((body) => body.split("\n"))
+    .filter((line) => layout.fields.length > 1 && holdsListedType(line, source));
   const hasSeveralCalls =
     repeatsCall(main) ||
     areSeveralCalls([main, ...splits], source) ||

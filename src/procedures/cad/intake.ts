@@ -54,7 +54,7 @@ async function takeRepeat(
   if (changes.length > 0 && !page.closedAt && (await needsAnotherOfficer(op, page, report))) return undefined;
 
   await log(op, "cad.repeat", `The county ${changes.length > 0 ? "updated" : "repeated"} its call`, page.id);
-  await rememberCall(op, source, call, { pageId: page.id, report }, earlier);
+  await rememberCall(op, source, call, changes.length > 0 ? { pageId: page.id, report } : earlier, earlier);
   if (earlier.isClosed || (page.closedAt && changes.length === 0)) changes.unshift(AGAIN);
   if (changes.length > 0) await sendUpdate(op, page, { before: earlier.report, now: report, changes });
   return page.closedAt ? shown(`Dispatched again after ${page.code} was closed`) : ACTED;

@@ -23,7 +23,7 @@ const WRAPPING = [/^FRM:.*\n/, /(?<=^|^SUBJ:.*\n)MSG:/, /\n?\((?:con'?t|end)\)(?
 
 /** The end of a text, as far back as it could be part of a position or of a phone number. */
 const LAST_NUMBERS = new RegExp(
-  `(?:(?<=^|[\\s:=])(?:[^\\s:]*\\d[^\\s:]*|${anyOf("[NSEWTR] [NS][EW] sec\\p{L}* township twp range rng and")}\\.?|[,/&-]+)(?:\\s+|$))+$`,
+  `(?:(?<=^|[\\s:=])(?:(?=[^\\s:]*\\d)[^\\s:]+|${anyOf("[NSEWTR] [NS][EW] sec\\p{L}* township twp range rng and")}\\.?|[,/&-]+)(?:\\s+|$))+$`,
   "iu",
 );
 const LONGEST_POSITION = 80;

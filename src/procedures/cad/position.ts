@@ -6,8 +6,8 @@ import { GAP } from "./parts.ts";
 export interface Position {
   /** As it is to be paged. Empty if the page has none. */
   readonly legal: string;
-  /** It was picked out of other words, and may be where the caller stands. */
-  readonly isFound: boolean;
+  /** It stands among other words, or the page gives another too. It may then be where the caller is. */
+  readonly isDoubtful: boolean;
   /** What its own field held instead, if that could not be read. */
   readonly displaced: string;
 }
@@ -18,32 +18,34 @@ const PLACEHOLDER = /^(?:[^1-9]*|(?:\D*(?:361|999|1)(?:\.0+)?(?!\d)){2}\D*)$/;
 /** A link, or millionths of a degree. */
 const FOR_MACHINES = /\/\/|(?<![\d.])\d{8}/;
 
+const OF_A_PHONE = /\b(?:caller|rp|cell|tower|phase|wph\d|ali)\b/i;
+const OWN_FIELDS = ["legal", "latitude", "longitude"] as const;
+const MOST_LINES = 100;
+
 /** From its own fields, or else from wherever in `lines` one stands. */
 export function positionOf(values: readonly Value[], lines: readonly string[]): Position {
-  const own = values.filter(({ field }) => ["legal", "latitude", "longitude"].includes(field));
-  const typed = [...textsOf(own, "legal"), ...textsOf(own, "latitude"), ...textsOf(own, "longitude")].join(" ");
+  const typed = OWN_FIELDS.flatMap((field) => textsOf(values, field)).join(" ");
   const given = typed.includes(GAP) || PLACEHOLDER.test(typed) ? "" : typed;
-  const read =
-    given && (asCoordinates(own) ?? (isRead(given) && !FOR_MACHINES.test(given) ? given : findPosition(given)));
-  if (read) return { legal: read, isFound: false, displaced: "" };
+  const isFit = readLegal(given).kind !== "unread" && !FOR_MACHINES.test(given);
+  const own = given && (asCoordinates(values) ?? (isFit ? given : findPosition(given)));
 
+  const numbered = [...new Set(lines)].filter((line) => /\d/.test(line)).slice(0, MOST_LINES);
   // A latitude and its longitude may each have a line.
-  const found = [...lines, lines.join("\n")]
+  const found = [...numbered, numbered.join("\n")]
     .flatMap((line) => findPosition(line) ?? [])
     .filter((one) => !PLACEHOLDER.test(one));
-  const [first] = found;
-  if (!first) return { legal: given, isFound: false, displaced: "" };
-  return { legal: first, isFound: new Set(found).size > 1 || !lines.includes(first), displaced: given };
-}
+  const legal = own || found[0];
+  if (!legal) return { legal: given, isDoubtful: false, displaced: "" };
 
-function isRead(text: string): boolean {
-  return readLegal(text).kind !== "unread";
+  const hasRival = new Set([legal, ...found].map((one) => describeLegal(readLegal(one)))).size > 1;
+  const isAmongWords = own ? OF_A_PHONE.test(given) : !lines.includes(legal);
+  return { legal, isDoubtful: hasRival || isAmongWords, displaced: own ? "" : given };
 }
 
 /** A latitude and a longitude in fields of their own, which their labels may tell apart. */
-function asCoordinates(own: readonly Value[]): string | undefined {
+function asCoordinates(values: readonly Value[]): string | undefined {
   const axis = (name: string, label: RegExp): string | undefined =>
-    own.find((one) => one.field === name || (one.field === "legal" && label.test(one.label ?? "")))?.text;
+    values.find((one) => one.field === name || (one.field === "legal" && label.test(one.label ?? "")))?.text;
   const [latitude, longitude] = [
     axis("latitude", /^\W*(?:lat\w*|y)\W*$/i),
     axis("longitude", /^\W*(?:lon\w*|lng|x)\W*$/i),

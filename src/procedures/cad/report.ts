@@ -8,6 +8,7 @@ import { type CadPage, tellingSubject, textOfPage } from "./page.ts";
 import { GAP } from "./parts.ts";
 import { positionOf } from "./position.ts";
 import { looksLikePlace } from "./shapes.ts";
+import { LANDFORM } from "./words.ts";
 
 declare module "../smoke/report.ts" {
   interface SmokeReport {
@@ -18,6 +19,7 @@ declare module "../smoke/report.ts" {
 
 const TIMESTAMP = /^\d{1,4}[/-]\d\d?[/-]\d{1,4} \d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?(?: \(\w+\))?/i;
 const EMPTY_LABEL = /^[\p{L} #/]{1,24}:$/u;
+const LANDMARK = new RegExp(`\\S ${LANDFORM}$`, "i");
 const NO_PLACE = /^\W*(?:unk(?:nown)?(?: address| location)?|n\/?a|none|tbd|0)?\W*$/i;
 
 /** The smoke report that a page's fields make. Undefined if nothing in it says where the call is. */
@@ -30,16 +32,21 @@ export function reportOf(
   const whole = (field: CadField): string | undefined => textsOf(values, field).find((text) => !text.includes(GAP));
   const notes = linesOf(textsOf(values, "notes"));
   const addresses = textsOf(values, "location").filter((text) => !NO_PLACE.test(text));
-  const { legal, isFound, displaced } = positionOf(values, [...addresses, ...notes, ...otherLines(page, values)]);
+  const { legal, isDoubtful, displaced } = positionOf(values, [
+    ...addresses,
+    ...notes,
+    ...otherLines(page, values),
+  ]);
 
   const subject = tellingSubject(page);
-  if (addresses.length === 0 && looksLikePlace(subject)) addresses.push(subject);
+  if (addresses.length === 0 && (looksLikePlace(subject) || LANDMARK.test(subject))) addresses.push(subject);
   const isUsed = addresses.includes(subject) || values.some(({ label }) => label === "Subject");
   const heading = isUsed ? "" : redaction.words(subject);
 
   const place = addresses.map(redaction.address).join(", ");
-  const remarks = [...notes.filter((line) => line !== legal), displaced]
-    .map(redaction.words)
+  const remarks = redaction
+    .words([...notes.filter((line) => line !== legal), displaced].join("\n"))
+    .split("\n")
     .filter((line) => line && line !== GAP && !EMPTY_LABEL.test(line) && saysMoreThanWhoCalled(line))
     .join("\n");
   const standpoint = textsOf(values, "callerAddress").map(redaction.address).join(", ");
@@ -62,7 +69,8 @@ export function reportOf(
     fromCounty: true,
     hasNoNotes: !place || !(remarks || seenFrom || looksLikePlace(heading)),
     ...(isIncomplete && { isIncomplete }),
-    ...((isFound || isIncomplete) && { hasDoubtfulPosition: true }),
+    // Where the only address is the caller's, so is the position that a CAD works out from it.
+    ...((isDoubtful || isIncomplete || (seenFrom && !place)) && { hasDoubtfulPosition: true }),
   };
 }
 

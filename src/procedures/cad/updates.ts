@@ -10,12 +10,15 @@ import { lateness } from "../smoke/draft.ts";
 import type { SmokeReport } from "../smoke/report.ts";
 import { routeReport } from "../smoke/routing.ts";
 import { zoneReport } from "../smoke/zoning.ts";
+import { GAP } from "./parts.ts";
 
-/** A line for each fact that is new. */
+/** A line for each fact that is new. One that is only cut short, in a page with a part missing, is not. */
 export function changesBetween(before: SmokeReport, now: SmokeReport): string[] {
   const known = factsOf(before);
+  const isKnown = (name: string, value: string): boolean =>
+    now.isIncomplete ? (known[name] ?? "").startsWith(value.replace(GAP, "").trim()) : known[name] === value;
   return Object.entries(factsOf(now))
-    .filter(([name, value]) => value && value !== known[name])
+    .filter(([name, value]) => value && !isKnown(name, value))
     .map((change) => change.join(": "));
 }
 

@@ -13,7 +13,7 @@ interface Found {
 }
 
 /** A value of one line ends at a blank one, or at one that has a label which the layout does not list. */
-const NEXT_ITEM = /(?<=\S\s*)\n[ \t]*\n|\n(?=[ \t]*\p{L}[\p{L}\d #/'.()-]{0,24}:(?!\/\/|\d\d))/u;
+const NEXT_ITEM = /(?<=\S[ \t]*)\n[ \t]*\n|\n(?=[ \t]*\p{L}[\p{L}\d #/'.()-]{0,24}:(?!\/\/|\d\d))/u;
 
 /** Reads the labelled values, and gives what stands before the first of them. */
 export function readLabels(text: string, labels: Layout["labels"]): { lead: string; values: Value[] } {

@@ -50,8 +50,14 @@ export function proposeLabels(samples: readonly string[]): Record<string, CadFie
     else if (named === "incident" && shape === "callType") labels.set(label, shape);
     else if (named === "longitude" && values.some((value) => /\p{L}{2}/u.test(value))) labels.set(label, "skip");
     else if (named) labels.set(label, named);
+    // A map page that was taken for the incident's number would make one fire of all those on it.
     else if (values.length > samples.length / 2)
-      labels.set(label, shape && shape !== "location" && ![...labels.values()].includes(shape) ? shape : "skip");
+      labels.set(
+        label,
+        shape && shape !== "location" && shape !== "incident" && ![...labels.values()].includes(shape)
+          ? shape
+          : "skip",
+      );
   }
   return Object.fromEntries(labels);
 }

@@ -4,7 +4,7 @@ import { readLabels } from "../layout/labels.ts";
 
 import { type CadPage, pageOf } from "../page.ts";
 import { fieldByShape } from "../shapes.ts";
-import { proposeColumns } from "./columns.ts";
+import { type ProposedColumns, proposeColumns } from "./columns.ts";
 import { fieldByName, proposeLabels } from "./labels.ts";
 
 /** A layout, as it is written in a center's file. */
@@ -14,6 +14,13 @@ export interface ProposedLayout {
   readonly fields?: string[];
   readonly labels?: Record<string, CadField>;
   readonly endsAt?: string[];
+}
+
+/** A way to read the samples' bodies, and every field that it finds. */
+interface Body {
+  readonly labels: Record<string, CadField>;
+  readonly columns: ProposedColumns | undefined;
+  readonly fields: readonly string[];
 }
 
 const FOOTER = /(?:txt|text|reply) stop|_{5}|^-- $|confidentiality notice|to unsubscribe/im;
@@ -39,25 +46,20 @@ function proposeLayout(pages: readonly CadPage[]): ProposedLayout | undefined {
     (mark) => mark !== "--",
   );
   const texts = whole.map((text) => text.split(FOOTER)[0] ?? "");
-  const allLabels = proposeLabels(texts);
-  const fieldsIn = (labels: Record<string, CadField>): CadField[] => Object.values(labels);
-  // Where the fields are known by their order, a label among them would end them too soon.
-  const candidates = [allLabels, {}].map((labels) => {
-    const columns = proposeColumns(
-      texts.map((text) => readLabels(text, labels).lead.trim()),
-      fieldsIn(labels),
-    );
+  const leadsOf = (labels: Record<string, CadField>): string[] =>
+    texts.map((text) => readLabels(text, labels).lead.trim());
+  const withColumns = (labels: Record<string, CadField>): Body => {
+    const columns = proposeColumns(leadsOf(labels), Object.values(labels));
     return {
       labels,
       columns,
-      fields: [...fieldsIn(labels), ...(columns?.fields ?? []).map((name) => name.replace("?", ""))],
+      fields: [...Object.values(labels), ...(columns?.fields ?? []).map((name) => name.replace("?", ""))],
     };
-  });
-  const worth = ({ fields }: { fields: string[] }): number =>
-    ["callType", "location", "incident", "resources", "private"].filter((field) => fields.includes(field)).length;
-  const [{ labels = {}, columns = undefined, fields = [] as string[] } = {}] = candidates.sort(
-    (a, b) => worth(b) - worth(a),
-  );
+  };
+  const [labelled, plain] = [withColumns(proposeLabels(texts)), withColumns({})];
+  // Where the fields are known by their order, a label among them would end them too soon.
+  const isByOrder = !Object.values(labelled.labels).includes("callType") && worthOf(plain) > worthOf(labelled);
+  const { labels, columns, fields } = isByOrder ? plain : labelled;
 
   const shapes = pages.map(({ subject }) => fieldByShape(subject));
   const subject = (["callType", "location"] as const).find(
@@ -70,6 +72,11 @@ function proposeLayout(pages: readonly CadPage[]): ProposedLayout | undefined {
     ...(Object.keys(labels).length > 0 && { labels }),
     ...(endsAt.length > 0 && { endsAt }),
   };
+}
+
+function worthOf({ fields }: Body): number {
+  return ["callType", "location", "incident", "resources", "private"].filter((field) => fields.includes(field))
+    .length;
 }
 
 function isLabel(words: string): boolean {
