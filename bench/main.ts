@@ -1,4 +1,5 @@
-// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory]. The method is in docs/guarantees.md.
+// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory] [map].
+// The method is in docs/guarantees.md, and for the map in docs/map.md.
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -9,6 +10,7 @@ import { until } from "../test/support/process.ts";
 import { scratchFolder } from "../test/support/scratch.ts";
 import { withClient } from "../test/support/servers.ts";
 import { startAlertmanager } from "./alertmanager.ts";
+import { statewideMap } from "./map.ts";
 import { startSink } from "./sink.ts";
 import { phoneOf, serve } from "./toneout.ts";
 
@@ -200,6 +202,8 @@ const benchmarks = {
     await toneout.stop();
     await standIns.close();
   },
+
+  map: () => statewideMap(join(folder, "map"), unpacedToSink, verdict),
 };
 
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);

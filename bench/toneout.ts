@@ -7,7 +7,7 @@ import { embeddedServer, startToneout } from "../test/support/process.ts";
 export const phoneOf = (i: number) => `+1${201 + Math.floor(i / 100)}55501${String(i % 100).padStart(2, "0")}`;
 
 /** A real `toneout serve` on the built-in database. The zone "Crew N" pages N people, the duty officer first. */
-export async function serve(folder: string, sizes: number[], environment: object, dutyOfficer = {}) {
+export async function serve(folder: string, sizes: number[], environment: object, dutyOfficer = {}, map = {}) {
   const people = Array.from({ length: Math.max(...sizes) }, (_, i) => ({
     id: `p${i}`,
     sms: phoneOf(i),
@@ -17,6 +17,7 @@ export async function serve(folder: string, sizes: number[], environment: object
   const center = {
     center: { name: "Bench Dispatch", timeZone: "America/Denver" },
     people,
+    map,
     units: [{ id: "north", defaultDutyOfficer: "p0" }],
     pagingFailed: { emails: ["failed@example.org"] },
     // Nobody answers here, and the calls that would follow are not what is being timed.
@@ -47,6 +48,7 @@ export async function serve(folder: string, sizes: number[], environment: object
   }
   return {
     url,
+    pid: gateway.pid,
     post,
     page: (size: number, mark: string) =>
       post("/smoke-reports", {

@@ -16,7 +16,8 @@ export function readLegalFully(typed: string): Reading {
   const text = fold(oneLine(typed));
   if (!text) return { legal: unread("none was given") };
   const whole = readAngles(text);
-  if (whole) return whole.kind === "unread" ? { legal: whole } : { legal: whole, point: whole };
+  if (whole?.kind === "unread") return { legal: whole };
+  if (whole) return { legal: whole, point: whole, hasOtherWords: /APPROX|~/.test(text) };
   // With no words to account for the other numbers, a pair among them cannot be trusted.
   if (/^[\d\s.,+-]+$/.test(text) && !/\d{6}/.test(text)) return { legal: NEITHER };
   return readAmongWords(text)?.reading ?? { legal: NEITHER };

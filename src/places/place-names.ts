@@ -41,6 +41,30 @@ export function isCommonPlaceWord(word: string): boolean {
   return COMMON.has(word);
 }
 
+/** Shortened on maps and in pages, beyond what `compareNames` needs. */
+const MAP_FORMS: Readonly<Record<string, string>> = {
+  ...SHORT_FORMS,
+  ft: "fort",
+  saint: "st",
+  ck: "creek",
+  lk: "lake",
+};
+
+/** The words of a name, such that "St. Vrain Mtn" and "Saint Vrain Mountain" have the same. */
+export function wordsOfName(name: string): string[] {
+  const words =
+    name
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/['’\p{M}]/gu, "")
+      .match(/\d*\.\d+|\d\/\d|[\p{L}\p{N}]+/gu) ?? [];
+  return words.map((word) => (Object.hasOwn(MAP_FORMS, word) && MAP_FORMS[word]) || word);
+}
+
+export function isStreetWord(word: string): boolean {
+  return STREETS.some((ways) => ways.includes(word));
+}
+
 /** One place written two ways; one that says less than the other; or two that have a name in common. */
 export type Likeness = "same" | "part" | "alike" | "other";
 

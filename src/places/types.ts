@@ -31,6 +31,8 @@ export interface Reading {
   /** Quarters and halves of a single section, smallest first: the NW of the SW is ["NW", "SW"]. */
   readonly parts?: readonly string[] | undefined;
   readonly point?: Point | undefined;
+  /** It has words besides the position, such as "near" or "caller's phone", which may mean that it is not the fire's. */
+  readonly hasOtherWords?: boolean | undefined;
 }
 
 /** What was read from a stretch of a text. */

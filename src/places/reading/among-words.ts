@@ -1,4 +1,5 @@
 import { type Coordinates, type Found, type Reading, unread } from "../types.ts";
+import { blank } from "./fold.ts";
 import { findPlss } from "./plss.ts";
 import { findPoint } from "./points.ts";
 
@@ -6,6 +7,7 @@ import { findPoint } from "./points.ts";
 const OFFSET =
   /(?<![A-Z])(?:MI|MILES?|KM|FT|FEET|YDS?|YARDS|CHAINS|METERS)\.? (?:DUE |TO THE )?(?:(?:[NSEW]{1,3}|(?:NORTH|SOUTH)?[ -]?(?:EAST|WEST)?) (?:OF|FROM)|FROM):? (?:THE )?[(]?$/;
 const LONGEST_OFFSET = 50;
+const NAMES_OF_NOTATIONS = /\b(?:GPS|LL|POINT|UTM|USNG|MGRS|(?:WGS|NAD)[ -]?8[34])\b/g;
 
 export interface AmongWords {
   readonly reading: Reading;
@@ -24,8 +26,9 @@ export function readAmongWords(text: string): AmongWords | undefined {
   if ([point, plss].some((each) => each && isOffset(each.start)))
     return { reading: { legal: unread("it gives a distance from a position, and not the position itself") } };
 
-  if (plss) return { reading: { ...plss.value, point: point?.value }, plss, point };
-  if (point) return { reading: { legal: point.value, point: point.value }, point };
+  const hasOtherWords = /[\p{L}\d?~]/u.test((plss ? blank(rest, plss) : rest).replace(NAMES_OF_NOTATIONS, ""));
+  if (plss) return { reading: { ...plss.value, point: point?.value, hasOtherWords }, plss, point };
+  if (point) return { reading: { legal: point.value, point: point.value, hasOtherWords }, point };
   const fault = [found, surveyed].find((each) => each !== undefined && "reason" in each);
   return fault && { reading: { legal: fault } };
 }

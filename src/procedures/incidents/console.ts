@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isOfficer } from "../../center/actors.ts";
 import type { View, Views } from "../contract/view.ts";
 import { describeState } from "./commands/show.ts";
+import { positionOf } from "./position.ts";
 import { type IncidentSummary, listIncidents } from "./state.ts";
 import { incidentByCode } from "./store.ts";
 import { readTimeline, type TimelineEntry, timelineAsCsv } from "./timeline.ts";
@@ -17,7 +18,9 @@ const choice = z.object({ code: z.coerce.number().int().optional().catch(undefin
 export interface Incidents {
   readonly list: readonly IncidentSummary[];
   /** The one asked for, or else the newest. */
-  readonly chosen: { code: number; state: string; timeline: readonly TimelineEntry[]; csv: string } | undefined;
+  readonly chosen:
+    | { code: number; state: string; timeline: readonly TimelineEntry[]; csv: string; isPlaced: boolean }
+    | undefined;
 }
 
 export const incidentsView: View<Views["incidents"]> = {
@@ -30,6 +33,10 @@ export const incidentsView: View<Views["incidents"]> = {
     if (!incident) return { list, chosen: undefined };
     const timeline = await readTimeline(op, incident);
     const csv = timelineAsCsv(timeline, op.center.timeZone);
-    return { list, chosen: { code: incident.code, state: await describeState(op, incident), timeline, csv } };
+    const isPlaced = positionOf(op, incident) !== undefined;
+    return {
+      list,
+      chosen: { code: incident.code, state: await describeState(op, incident), timeline, csv, isPlaced },
+    };
   },
 };

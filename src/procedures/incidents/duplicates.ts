@@ -1,40 +1,36 @@
 import { isSameName } from "../../kernel/wording/names.ts";
 import { milesBetween } from "../../places/geometry.ts";
+import { cornersOf, isFractional, touch } from "../../places/sections.ts";
 import type { Plss } from "../../places/types.ts";
+import type { Position } from "../smoke/position.ts";
 import type { Incident } from "./tables.ts";
 
-const SECTIONS_ACROSS = 6;
+/** Between the middles of two sections that meet at a corner, and a little more. */
+const TOUCHING_MILES = 1.5;
 
-type Located = Pick<Incident, "legal" | "place">;
+interface Located extends Pick<Incident, "legal" | "place"> {
+  readonly position?: Position | undefined;
+}
 
 /**
- * Whether two reports may be of one smoke: coordinates within `miles`, or sections that are the same or touch.
- * A legal cannot be compared with coordinates, so then only the same words for the place will do.
+ * Whether two reports may be of one smoke: coordinates within `miles` of each other or of a placed legal, or sections
+ * that are the same or touch. A legal and coordinates are also close if they have the same words for the place.
  */
 export function areClose(a: Located, b: Located, miles: number): boolean {
   if (a.legal.kind === "coordinates" && b.legal.kind === "coordinates")
     return milesBetween(a.legal, b.legal) <= miles;
-  if (a.legal.kind !== "plss" || b.legal.kind !== "plss") return isSameName(a.place, b.place);
-  const others = squaresOf(b.legal);
-  return squaresOf(a.legal).some(({ north, east }) =>
-    others.some((other) => Math.abs(other.north - north) <= 1 && Math.abs(other.east - east) <= 1),
+  const apart = a.position && b.position ? milesBetween(a.position, b.position) : Number.POSITIVE_INFINITY;
+  // At a correction line, sections meet whose numbers do not.
+  if (a.legal.kind === "plss" && b.legal.kind === "plss")
+    return apart <= TOUCHING_MILES || doTouch(a.legal, b.legal);
+  return (
+    apart <= miles + (a.position?.radiusMiles ?? 0) + (b.position?.radiusMiles ?? 0) || isSameName(a.place, b.place)
   );
 }
 
-/** Sections on one grid of miles. In a township they snake from 1 in the northeast corner to 36 in the southeast. */
-function squaresOf({ township, range, sections }: Plss): { north: number; east: number }[] {
-  return sections.map((section) => {
-    const row = Math.floor((section - 1) / SECTIONS_ACROSS);
-    const along = (section - 1) % SECTIONS_ACROSS;
-    return {
-      north: nearEdgeOf(township) + SECTIONS_ACROSS - 1 - row,
-      east: nearEdgeOf(range) + (row % 2 === 0 ? SECTIONS_ACROSS - 1 - along : along),
-    };
-  });
-}
-
-/** The south edge of a township such as 5N, or the west edge of a range such as 71W. */
-function nearEdgeOf(name: string): number {
-  const number = Number.parseInt(name, 10);
-  return SECTIONS_ACROSS * (/[NE]$/.test(name) ? number - 1 : -number);
+function doTouch(a: Plss, b: Plss): boolean {
+  const isOneTownship = a.township === b.township && a.range === b.range;
+  if (!isOneTownship && (isFractional(a) || isFractional(b))) return false;
+  const others = cornersOf(b);
+  return cornersOf(a).some((corner) => others.some((other) => touch(corner, other)));
 }

@@ -3,10 +3,11 @@ import { after, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { referTo } from "../resources/reports.ts";
-import { reportDrafted } from "../smoke/draft.ts";
+import { type Draft, reportDrafted } from "../smoke/draft.ts";
 import { reportFiled } from "../smoke/filing.ts";
 import { incidentSettingsOf } from "./config.ts";
 import { areClose } from "./duplicates.ts";
+import { positionOf } from "./position.ts";
 import { nextStepOf } from "./state.ts";
 import { incidentChanged, openIncidents } from "./store.ts";
 import type { Incident } from "./tables.ts";
@@ -25,8 +26,8 @@ export const addCountyGroups = reportDrafted.on(async (op, { jurisdiction, dispa
 export const openIncident = reportFiled.on(async (op, { draft, page }) => {
   const { id, code, place } = referTo(page);
   if (code === null) return;
-  const { legal, jurisdiction } = draft;
-  const earlier = await possibleOriginal(op, { code, place, legal });
+  const { legal, position, jurisdiction } = draft;
+  const earlier = await possibleOriginal(op, { code, place, legal, position });
   const incident = await op.db
     .insertInto("incidents")
     .values({
@@ -37,6 +38,7 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
       jurisdictionId: jurisdiction?.id,
       facts: JSON.stringify({
         mayDuplicate: earlier?.code,
+        position,
         report: { ...draft.report, responseZone: draft.zoneName },
       }),
       openedAt: op.now,
@@ -59,10 +61,12 @@ export const nameFirstDecision = reportFiled.on(async (op, { draft, page: { code
 
 async function possibleOriginal(
   op: Operation,
-  report: Pick<Incident, "code" | "place" | "legal">,
+  report: Pick<Incident, "code" | "place" | "legal"> & Pick<Draft, "position">,
 ): Promise<Incident | undefined> {
   const { within, miles } = incidentSettingsOf(op.center.config).duplicates;
   return (await openIncidents(op, MOST_COMPARED, report.code - CODES_BACK)).findLast(
-    (other) => other.openedAt >= after(op.now, -within) && areClose(report, other, miles),
+    (other) =>
+      other.openedAt >= after(op.now, -within) &&
+      areClose(report, { ...other, position: positionOf(op, other) }, miles),
   );
 }

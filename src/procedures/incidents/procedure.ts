@@ -30,7 +30,7 @@ import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
 import { REPORT_QUESTION } from "./question.ts";
 import { reliefDue } from "./relief.ts";
 import { followCorrection, listIncidentsAsCalls } from "./report.ts";
-import { listIncidentsRoute, timelineRoute } from "./routes.ts";
+import { downloadRoutes, listIncidentsRoute, timelineRoute } from "./routes.ts";
 import { takeSizeUps } from "./size-ups.ts";
 import { confirmTeamRequest } from "./teams.ts";
 import { keepTimelines } from "./timeline.ts";
@@ -62,7 +62,7 @@ export const incidentsProcedure: Procedure = {
     timelineCommand,
   ],
   questions: [REPORT_QUESTION],
-  routes: [listIncidentsRoute, timelineRoute],
+  routes: [listIncidentsRoute, timelineRoute, ...downloadRoutes],
   views: { incidents: incidentsView },
   deadlines: [reliefDue],
   listeners: [

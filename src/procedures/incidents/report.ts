@@ -20,6 +20,7 @@ import { findZone, jurisdictionOf, zonesIn } from "../smoke/zones.ts";
 import { MOST_SEARCHED } from "./choosing.ts";
 import { everyoneOn, pagesOf } from "./everyone.ts";
 import { countyOf } from "./paging.ts";
+import { followPosition } from "./position.ts";
 import { decide, incidentOfReport, openIncidents, reportIdsOf } from "./store.ts";
 import type { Incident } from "./tables.ts";
 import { nameOf } from "./wording.ts";
@@ -61,11 +62,12 @@ export async function spreadName(op: Operation, incident: Incident, before: Inci
 export const followCorrection = pageCorrected.on(async (op, { page, correction, text, notes }) => {
   const incident = page.kind === SMOKE_REPORT ? await incidentOfReport(op, page.id) : undefined;
   if (!incident) return;
-  await decide(op, incident, {
+  const corrected = await decide(op, incident, {
     event: "corrected",
     text: `Corrected: ${text}`,
     facts: { corrections: [...(incident.facts.corrections ?? []), text] },
   });
+  notes.push(...(await followPosition(op, corrected, text)));
   const joined = (await everyoneOn(op, incident)).filter((one) => !isPerson(one, op.actor.id));
   await extendPage(op, correction, await notYetPaged(op, correction, joined), "every");
 

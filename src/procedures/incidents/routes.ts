@@ -3,7 +3,10 @@ import { isOfficer } from "../../center/actors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { pageById } from "../../paging/pages.ts";
+import { asGpx, asKml } from "../../places/waypoint.ts";
+import { Download } from "../contract/download.ts";
 import { route } from "../contract/route.ts";
+import { waypointOf } from "./position.ts";
 import { type IncidentSummary, listIncidents, STAGES, summaryOf } from "./state.ts";
 import { incidentByCode, incidentOfReport } from "./store.ts";
 import { DISPOSITIONS, type Incident } from "./tables.ts";
@@ -53,6 +56,23 @@ export const timelineRoute = route({
     return { incident: view(summaryOf(incident)), timeline };
   },
 });
+
+export const downloadRoutes = [
+  { suffix: "gpx", mediaType: "application/gpx+xml", write: asGpx },
+  { suffix: "kml", mediaType: "application/vnd.google-earth.kml+xml", write: asKml },
+].map(({ suffix, mediaType, write }) =>
+  route({
+    method: "GET",
+    path: `/incidents/:id/${suffix}`,
+    may: isOfficer,
+    summary: `An incident's position as a ${suffix.toUpperCase()} file (${mediaType}), for CalTopo or Avenza`,
+    response: z.string(),
+    async run(op, { id }) {
+      const incident = await incidentAt(op, id);
+      return new Download(`incident-${incident.code}.${suffix}`, mediaType, write(waypointOf(op, incident)));
+    },
+  }),
+);
 
 /** By its number or its id, as a path gives them. */
 async function incidentAt(op: Operation, id: string): Promise<Incident> {

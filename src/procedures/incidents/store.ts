@@ -76,6 +76,7 @@ export interface Decision {
   readonly text: string;
   /** Those that it changes. One given as undefined is forgotten. */
   readonly facts?: Facts;
+  readonly legal?: Incident["legal"];
   readonly columns?: Partial<
     Pick<Incident, "commanderId" | "closedAt" | "outcome" | "mergedInto" | "place" | "jurisdictionId">
   >;
@@ -84,13 +85,14 @@ export interface Decision {
 /** Stores and logs a decision, and gives the incident as it then is. */
 export async function decide(op: Operation, incident: Incident, decision: Decision): Promise<Incident> {
   const facts = { ...incident.facts, ...decision.facts };
+  const { legal = incident.legal } = decision;
   await op.db
     .updateTable("incidents")
-    .set({ ...decision.columns, facts: JSON.stringify(facts) })
+    .set({ ...decision.columns, legal: JSON.stringify(legal), facts: JSON.stringify(facts) })
     .where("id", "=", incident.id)
     .execute();
   await log(op, `incident.${decision.event}`, decision.text, incident.id);
-  const changed = { ...incident, ...decision.columns, facts };
+  const changed = { ...incident, ...decision.columns, legal, facts };
   await incidentChanged.run(op, { incident: changed, change: decision.event, text: decision.text });
   return changed;
 }

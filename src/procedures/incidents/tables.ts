@@ -1,5 +1,6 @@
 import type { JSONColumnType, Selectable } from "kysely";
 import type { Legal } from "../../places/types.ts";
+import type { Position } from "../smoke/position.ts";
 import type { SmokeReport } from "../smoke/report.ts";
 import type { Clicrs } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
@@ -27,6 +28,8 @@ export interface Facts {
   readonly name?: string;
   /** As it was paged, so that it can be paged again. Absent from one that an earlier version opened. */
   readonly report?: SmokeReport;
+  /** Absent from one that could not be placed when it was reported. */
+  readonly position?: Position;
   readonly corrections?: readonly string[];
   /** What command is called on the radio, as opposed to who has it. */
   readonly commandName?: string;

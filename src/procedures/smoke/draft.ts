@@ -6,13 +6,13 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import { renderText } from "../../paging/media.ts";
 import { distinct, isPerson, type Recipient } from "../../paging/recipients.ts";
-import { isInNorthAmerica } from "../../places/geometry.ts";
-import { readLegal } from "../../places/legal.ts";
 import type { Legal } from "../../places/types.ts";
 import type { Frequencies, Jurisdiction, ResponseZone } from "./config.ts";
+import { locate } from "./locating.ts";
+import type { Position } from "./position.ts";
 import type { SmokeReport } from "./report.ts";
 import { withRemarksApart } from "./report.ts";
-import { milesOutside, routeReport } from "./routing.ts";
+import { routeReport } from "./routing.ts";
 import { isCountyReporter } from "./zones.ts";
 import { zoneReport } from "./zoning.ts";
 
@@ -24,6 +24,9 @@ export interface Draft {
   readonly zoneName: string;
   readonly jurisdiction: Jurisdiction | undefined;
   readonly legal: Legal;
+  readonly position: Position | undefined;
+  /** The location, as the page gives it. */
+  readonly location: string;
   readonly frequencies: Frequencies;
   /** East of its county's line: the center is informed, and nobody is sent. */
   readonly dispatchersOnly: boolean;
@@ -60,7 +63,7 @@ export async function draftReport(
   const zoning = zoneReport(op, report);
   const { zone, jurisdictions } = zoning;
   const jurisdiction = zone || jurisdictions.length === 1 ? jurisdictions[0] : undefined;
-  const legal = readLegal(report.legal);
+  const { legal, position, location, warnings: doubts } = locate(op, report);
   const { recipients, warnings, dispatchersOnly = false } = await routeReport(op, report, zoning, legal);
   const fromPlan = report.resources.length === 0;
 
@@ -70,6 +73,8 @@ export async function draftReport(
     zoneName: zoning.name,
     jurisdiction,
     legal,
+    position,
+    location,
     unavailable: new Map(),
     earlierIds,
     frequencies: assigned(jurisdiction?.frequencies, zone?.frequencies, report.frequencies),
@@ -77,7 +82,7 @@ export async function draftReport(
     fromPlan,
     resources: [...(fromPlan && !dispatchersOnly ? (zone?.initialResponse ?? []) : report.resources)],
     recipients,
-    warnings: [...warnings, ...legalWarnings(op, report, legal)],
+    warnings: [...warnings, ...doubts],
     notes: lateness(op),
   };
   await reportDrafted.run(op, draft);
@@ -119,18 +124,4 @@ function tidy(report: SmokeReport): SmokeReport {
 
 function assigned(...layers: (Frequencies | undefined)[]): Frequencies {
   return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer ?? {}).filter(([, value]) => value)));
-}
-
-function legalWarnings(op: Operation, report: SmokeReport, legal: Legal): string[] {
-  if (legal.kind === "unread") {
-    return [
-      report.legal ? `The legal was not read, and goes out as typed: ${legal.reason}.` : "No legal was given.",
-    ];
-  }
-  if (legal.kind !== "coordinates") return [];
-  const miles = milesOutside(op.center, legal);
-  if (miles !== undefined)
-    return [`The coordinates are outside the center's area, ${miles} miles from its middle. Check them.`];
-  const isLost = !op.center.config.center.area && !isInNorthAmerica(legal);
-  return isLost ? ["The coordinates are outside North America. Check them."] : [];
 }

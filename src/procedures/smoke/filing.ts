@@ -11,7 +11,9 @@ import { recordAnswer } from "../../paging/questions/answers.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
 import { isPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
+import { EMPTY_ATLAS } from "../../places/map/atlas.ts";
 import { type Draft, draftReport, pagedFor, reportDrafted } from "./draft.ts";
+import type { Position } from "./position.ts";
 import type { SmokeReport } from "./report.ts";
 import { SMOKE_REPORT } from "./report.ts";
 import { pageOf, placeOf, radioScriptOf, titleOf } from "./wording.ts";
@@ -23,12 +25,13 @@ export interface FiledReport extends SentPage {
   readonly warnings: string[];
   readonly radioScript: string;
   readonly next: string | undefined;
+  readonly position: Position | undefined;
 }
 
 /** A report has been paged. Listeners may add to the draft's warnings, which its filer is about to get. */
 export const reportFiled = new Hook<{ readonly draft: Draft; readonly page: Page }>();
 
-/** What other procedures add is never worth the page itself: if one breaks down, the report goes without them. */
+/** What other procedures and the map add is never worth the page itself: if one breaks down, the report goes without them. */
 export async function fileReport(op: Operation, report: SmokeReport): Promise<FiledReport> {
   try {
     return await undoable(op, () => pageReport(op, report, []));
@@ -36,7 +39,7 @@ export async function fileReport(op: Operation, report: SmokeReport): Promise<Fi
     if (error instanceof Refusal || isOutage(error)) throw error;
     await log(op, "smoke-report.bare", `${BARE} The error: ${messageOf(error)}`);
     const listeners = op.listeners.filter(({ hook }) => hook !== reportDrafted && hook !== reportFiled);
-    return pageReport({ ...op, listeners }, report, [BARE]);
+    return pageReport({ ...op, listeners, atlas: EMPTY_ATLAS }, report, [BARE]);
   }
 }
 
@@ -66,5 +69,5 @@ async function pageReport(op: Operation, report: SmokeReport, warnings: readonly
       variables: { pageCode: page.code, sender: op.actor.name, warnings: draft.warnings, script: radioScript },
     });
   }
-  return { ...sent, warnings: draft.warnings, radioScript, next: draft.next };
+  return { ...sent, warnings: draft.warnings, radioScript, next: draft.next, position: draft.position };
 }

@@ -1,3 +1,4 @@
+import { gapsInMap, mapSections } from "../../places/map/config.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { smokeCommand } from "./command.ts";
 import { checkZones, gapsInZones, smokeSections } from "./config.ts";
@@ -11,9 +12,9 @@ declare module "../contract/view.ts" {
 }
 
 export const smokeProcedure: Procedure = {
-  sections: smokeSections,
+  sections: { ...smokeSections, ...mapSections },
   check: checkZones,
-  gaps: gapsInZones,
+  gaps: (config) => [...gapsInZones(config), ...gapsInMap(config)],
   commands: [smokeCommand],
   routes: [fileRoute, previewRoute],
   listeners: [nameZones],

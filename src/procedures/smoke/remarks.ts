@@ -4,6 +4,7 @@ import type { Meaning } from "../../conversation/vocabulary/meanings.ts";
 import { lexiconOf } from "../../conversation/vocabulary/names.ts";
 import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { findPosition } from "../../places/find.ts";
 import type { SmokeReport } from "./report.ts";
 import { readZone, zonesIn } from "./zones.ts";
 
@@ -34,7 +35,8 @@ export async function requireNewFire(op: Operation, words: string, report: Smoke
 /** It has a zone, a legal or fields. A semicolon after a sentence makes no field of it. */
 function locates({ center }: Operation, words: string, report: SmokeReport | undefined): boolean {
   const first = report?.responseZone ?? words.split(";", 1)[0] ?? "";
-  if (readZone(center, first) || zonesIn(center, words).length > 0 || holdsLegal(words)) return true;
+  if (readZone(center, first) || zonesIn(center, words).length > 0 || holdsLegal(words) || findPosition(words))
+    return true;
   const hasFields = report !== undefined || words.includes(";");
   return hasFields && !termsOf(first, lexiconOf(center)).some((term) => means(term, ...TELLING));
 }

@@ -10,6 +10,7 @@ import { pageSchema, recipientSchema, viewSentPage } from "../../paging/view.ts"
 import { route } from "../contract/route.ts";
 import { draftReport, pagedFor } from "./draft.ts";
 import { fileReport } from "./filing.ts";
+import type { Position } from "./position.ts";
 import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
 import { pageOf, radioScriptOf } from "./wording.ts";
 import { mayReport } from "./zones.ts";
@@ -48,6 +49,14 @@ const legalSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("unread"), reason: z.string() }),
 ]);
 
+const positionSchema = z
+  .object({ latitude: z.number(), longitude: z.number(), legal: z.string().nullable(), approximate: z.boolean() })
+  .nullable();
+
+function viewPosition(position: Position | undefined): z.output<typeof positionSchema> {
+  return positionSchema.parse(position ?? null);
+}
+
 export const fileRoute = route({
   method: "POST",
   path: "/smoke-reports",
@@ -57,6 +66,7 @@ export const fileRoute = route({
   body,
   response: z.object({
     page: pageSchema,
+    position: positionSchema,
     warnings: z.array(z.string()),
     radioScript: z.string(),
     next: z.string().optional(),
@@ -65,6 +75,7 @@ export const fileRoute = route({
     const filed = await fileReport(op, request.body);
     return {
       page: viewSentPage(filed),
+      position: viewPosition(filed.position),
       warnings: [...filed.warnings, ...slowness(filed)],
       radioScript: filed.radioScript,
       next: filed.next,
@@ -84,6 +95,7 @@ export const previewRoute = route({
     segments: z.int(),
     recipients: z.array(recipientSchema.extend({ channels: z.array(z.enum(CHANNELS)) })),
     legal: legalSchema,
+    position: positionSchema,
     warnings: z.array(z.string()),
     radioScript: z.string(),
   }),
@@ -102,6 +114,7 @@ export const previewRoute = route({
         channels: planned.filter((delivery) => delivery.recipient === recipient).map(({ channel }) => channel),
       })),
       legal: draft.legal,
+      position: viewPosition(draft.position),
       warnings: draft.warnings,
       radioScript: radioScriptOf(op, draft),
     };

@@ -1,12 +1,16 @@
-import type { Center } from "../../center/center.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { dispatchersOnDuty } from "../../paging/desk.ts";
 import { defaultRecipients, distinct, type Recipient, resolveAudience } from "../../paging/recipients.ts";
 import { isEastOf, milesBetween } from "../../places/geometry.ts";
+import { readLegalFully } from "../../places/legal.ts";
 import type { Legal, Point } from "../../places/types.ts";
+import { locate } from "./locating.ts";
 import type { SmokeReport } from "./report.ts";
 import type { Zoning } from "./zoning.ts";
+
+/** Coordinates further than this from a county's line are not in that county. */
+const FARTHEST_EAST_MILES = 100;
 
 export interface Routing {
   readonly recipients: Recipient[];
@@ -25,9 +29,7 @@ export async function routeReport(
   const dispatchers = await dispatchersOnDuty(op);
   const warnings = warning ? [warning] : [];
   const westOf = isSure && jurisdictions.length === 1 ? jurisdictions[0]?.westOf : undefined;
-  // Coordinates far from the area are more likely mistyped than east, so they narrow nothing.
-  const placed = legal.kind === "coordinates" && milesOutside(op.center, legal) === undefined;
-  if (westOf && report.fromCounty && placed && isEastOf(legal, westOf.line) && dispatchers.length > 0) {
+  if (westOf && report.fromCounty && dispatchers.length > 0 && isSurelyEast(op, report, legal, westOf.line)) {
     const line = `${westOf.name}${westOf.approximate ? " (the line is approximate)" : ""}`;
     return {
       recipients: dispatchers,
@@ -54,9 +56,21 @@ export async function routeReport(
   return { recipients: distinct([...audience, ...others, ...dispatchers]), warnings };
 }
 
-/** How far a point is from the middle of the center's area, if it is outside that area. */
-export function milesOutside(center: Center, point: Point): number | undefined {
-  const { area } = center.config.center;
-  const miles = area ? milesBetween(area, point) : 0;
-  return area && miles > area.radiusMiles ? Math.round(miles) : undefined;
+/**
+ * Doubt widens the audience and never narrows it. So this takes coordinates, never a legal, with no words that might
+ * qualify them and nothing that their filer is warned of.
+ */
+function isSurelyEast(op: Operation, report: SmokeReport, legal: Legal, line: readonly Point[]): boolean {
+  if (legal.kind !== "coordinates") return false;
+  // "-105.1" may have been rounded from three miles to the west.
+  const decimals = new RegExp(String.raw`${Math.trunc(Math.abs(legal.longitude))}\.(\d+)(?![\d.])`).exec(
+    report.legal,
+  )?.[1];
+  const westmost = { ...legal, longitude: legal.longitude - (decimals ? 0.5 / 10 ** decimals.length : 0) };
+  return (
+    isEastOf(westmost, line) &&
+    line.some((point) => milesBetween(point, legal) <= FARTHEST_EAST_MILES) &&
+    !readLegalFully(report.legal).hasOtherWords &&
+    locate(op, report).warnings.length === 0
+  );
 }

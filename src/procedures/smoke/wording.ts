@@ -4,13 +4,14 @@ import { renderText } from "../../paging/media.ts";
 import type { PageDraft } from "../../paging/pages.ts";
 import { mapUrl } from "../../places/geometry.ts";
 import type { Draft } from "./draft.ts";
+import { isEstimated } from "./position.ts";
 
 const PLACE_LIMIT = 40;
 
 /** The page, in every medium. A text keeps to the script, so the remarks follow it in a second one. */
 export function pageOf(draft: Draft): Pick<PageDraft, "wording" | "sequel" | "link"> {
   const {
-    legal,
+    position,
     report: { remarks, hasNoNotes },
   } = draft;
   const variables = { ...scriptFields(draft), notes: draft.notes };
@@ -20,7 +21,7 @@ export function pageOf(draft: Draft): Pick<PageDraft, "wording" | "sequel" | "li
       remarks && !hasNoNotes
         ? { template: "smoke-remarks", variables: { place: shorten(placeOf(draft), PLACE_LIMIT), remarks } }
         : undefined,
-    link: legal.kind === "coordinates" ? { label: "Map", url: mapUrl(legal) } : undefined,
+    link: position && { label: isEstimated(position) ? "Map (approximate)" : "Map", url: mapUrl(position) },
   };
 }
 
@@ -37,8 +38,8 @@ export function radioScriptOf(op: Operation, draft: Draft): string {
 }
 
 /** "Estes Park, Panorama Peak" */
-export function placeOf({ zoneName, report }: Draft): string {
-  return [zoneName, report.location || report.legal].filter(Boolean).join(", ");
+export function placeOf({ zoneName, location, report }: Draft): string {
+  return [zoneName, location || report.legal].filter(Boolean).join(", ");
 }
 
 /** A fire goes by what follows the colon: its place, or its name once it has one. */
@@ -49,13 +50,14 @@ export function titleOf(place: string): string {
 function scriptFields({
   report,
   zoneName,
+  location,
   resources,
   unavailable,
   fromPlan,
 }: Draft): Record<string, string | boolean> {
   return {
     responseZone: zoneName,
-    location: report.location,
+    location,
     legal: report.legal,
     resources: resources
       .map((name) => (unavailable.has(name) ? `${name} (NOT AVAILABLE: ${unavailable.get(name)})` : name))

@@ -4,6 +4,7 @@ import type { ChannelName } from "../../kernel/channels.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { counted } from "../../kernel/wording/plain.ts";
+import { loadMap } from "../../places/map/files/map-files.ts";
 import type { Findings } from "../gateway/adapter.ts";
 import { readFiles } from "../gateway/files.ts";
 import { createLogger } from "../settings/logger.ts";
@@ -37,8 +38,11 @@ export async function check(
   const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
   const files = await readFiles(settings, createLogger(settings), { channels });
   problems.push(...files.problems, ...files.gaps);
+  const map = files.usable && (await loadMap(settings.TONEOUT_CONFIG, files.usable.center.config.map));
+  problems.push(...(map?.problems ?? []));
+  notes.push(...(map?.notes ?? []));
 
-  const working: string[] = [];
+  const working: string[] = map?.summary ? [map.summary] : [];
   for (const [provider, found] of withProviders ? await checkOutside(settings, files.usable?.center) : []) {
     const say = (clause: string): string => withoutSecrets(`${provider}: ${clause}.`, settings);
     problems.push(...found.problems.map(say));

@@ -81,6 +81,16 @@ program
   });
 
 program
+  .command("map")
+  .description("the center's survey grid")
+  .command("fetch")
+  .description("save the sections of the center's area from BLM's service")
+  .argument("[file]", "where to save them, if not in the file under map.grid")
+  .action(async (file?: string) =>
+    console.log(await (await import("./map.ts")).fetchGrid(readSettings(readEnvironment()), file, console.log)),
+  );
+
+program
   .command("backup")
   .description("save all the data to a file, even while the gateway runs")
   .argument("<file>")

@@ -32,6 +32,7 @@ import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
+import { watchMap } from "./map.ts";
 import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
@@ -147,6 +148,7 @@ async function assemble(
     redisUrl: settings.REDIS_URL,
   });
   onStop(workers.drain);
+  onStop((await watchMap(operator, settings)).stop);
 
   const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
   const audit = createAuditor(operator);

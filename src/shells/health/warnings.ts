@@ -11,6 +11,7 @@ import { toAddress } from "../../paging/recipients.ts";
 export const WARNINGS = {
   files_refused: "The center's files are REFUSED, and the last good ones are in force",
   disk_low: "The database's disk is nearly FULL. When it is full, nobody can be paged",
+  map_unread: "A map file cannot be read. Pages still go, but legals may not be placed or checked",
   replies_refused:
     "Telnyx's webhooks are being REFUSED, so replies to its number are LOST. Check TELNYX_PUBLIC_KEY and the clock",
   texts_unchecked:

@@ -9,6 +9,7 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { clean } from "../../kernel/wording/plain.ts";
 import { withNamedRole } from "../../paging/duty-officers.ts";
 import type { Route } from "../../procedures/contract/route.ts";
+import { answer } from "./answer.ts";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -42,7 +43,7 @@ export function serveRoutes(server: FastifyInstance, operator: Operator, routes:
         ...(query && { querystring: query }),
         response: { [status]: response, default: errorSchema },
       },
-      handler: async (request, reply) => reply.code(status).send(await perform(operator, route, request)),
+      handler: async (request, reply) => answer(reply.code(status), await perform(operator, route, request)),
     });
   }
 }

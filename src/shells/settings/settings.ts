@@ -131,6 +131,7 @@ const schema = z.object({
   FIRE_POTENTIAL_API_URL: service(
     "https://fsapps.nwcg.gov/psp/arcgis/rest/services/npsg/outlooks_forecast/MapServer",
   ),
+  BLM_API_URL: service("https://gis.blm.gov/arcgis/rest/services/Cadastral/BLM_Natl_PLSS_CadNSDI/MapServer"),
 });
 
 export type Settings = z.output<typeof schema>;

@@ -8,6 +8,7 @@ export interface Preview {
   readonly text: string;
   readonly segments: number;
   readonly legal: Legal;
+  readonly position: { latitude: number; longitude: number; legal: string | null; approximate: boolean } | null;
   readonly warnings: string[];
   readonly recipients: { id: string; name: string; channels: ChannelName[] }[];
 }
@@ -27,7 +28,7 @@ export function Previewed({
         <p class="quiet">{problem ?? "The exact text, and who will get it, show here as you type."}</p>
       </>
     );
-  const { text, segments, legal, recipients, warnings } = preview;
+  const { text, segments, legal, position, recipients, warnings } = preview;
   return (
     <>
       <h2>
@@ -45,6 +46,12 @@ export function Previewed({
       {legal.kind === "coordinates" && (
         <p>
           Legal read as latitude {legal.latitude}, longitude {legal.longitude}.
+        </p>
+      )}
+      {position?.legal && (
+        <p>
+          On the map{position.approximate && " (approximate)"}: {position.legal}, at {position.latitude.toFixed(4)},{" "}
+          {position.longitude.toFixed(4)}.
         </p>
       )}
       {warnings.map((warning) => (

@@ -31,6 +31,16 @@ export function Incidents(): JSX.Element | null {
       </ul>
       <section class="card" aria-label={`Incident ${chosen.code}`}>
         <pre class="script">{chosen.state}</pre>
+        {chosen.isPlaced && (
+          <div class="actions">
+            <h3>For CalTopo or Avenza</h3>
+            {["gpx", "kml"].map((format) => (
+              <a key={format} class="button" href={`api/incidents/${chosen.code}/${format}`} download>
+                Download {format.toUpperCase()}
+              </a>
+            ))}
+          </div>
+        )}
         <div class="actions">
           <h3>Timeline</h3>
           <a
