@@ -18,7 +18,6 @@ const PLACEHOLDER = /^(?:[^1-9]*|(?:\D*(?:361|999|1)(?:\.0+)?(?!\d)){2}\D*)$/;
 /** A link, or millionths of a degree. */
 const FOR_MACHINES = /\/\/|(?<![\d.])\d{8}/;
 
-const OF_A_PHONE = /\b(?:caller|rp|cell|tower|phase|wph\d|ali)\b/i;
 const OWN_FIELDS = ["legal", "latitude", "longitude"] as const;
 const MOST_LINES = 100;
 
@@ -38,7 +37,7 @@ export function positionOf(values: readonly Value[], lines: readonly string[]): 
   if (!legal) return { legal: given, isDoubtful: false, displaced: "" };
 
   const hasRival = new Set([legal, ...found].map((one) => describeLegal(readLegal(one)))).size > 1;
-  const isAmongWords = own ? OF_A_PHONE.test(given) : !lines.includes(legal);
+  const isAmongWords = !own && !lines.includes(legal);
   return { legal, isDoubtful: hasRival || isAmongWords, displaced: own ? "" : given };
 }
 

@@ -53,6 +53,10 @@ test.for([
     "ALM:2\\TYP:VEG FIRE\\ADR:Test Grade\\LOC: \\APT\\SP:4\\TB:1100A1\\TG:\\UNITS:11,12,\\PREPLN;",
     { location: "Test Grade", legal: "", resources: ["11", "12"] },
   ],
+  ["lines", "Veg Fire\n2 Test Rd\nE-654", { location: "2 Test Rd", resources: ["E-654"] }],
+  ["a-sentence", "Veg Fire reported at 2 Test Rd. Send E-654", { location: "2 Test Rd", resources: ["E-654"] }],
+  ["type-in-the-subject", "Subject: Veg Fire\n\nLower Gate/two acres", { location: "Lower Gate" }],
+  ["a-table", "Type\tLat\tLon\nVeg Fire\t40.3643\t105.4417", { legal: "40.3643, -105.4417" }],
 ])("the layout %s", ([layout, page, report]) => {
   expect(read(layout, page)).toMatchObject({ kind: "wildland", report });
 });

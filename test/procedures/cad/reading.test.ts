@@ -197,7 +197,7 @@ describe("positions", () => {
 
   test("one among other words, or one of two, may be the caller's", () => {
     expect(read(`${FIRE}INFO: RP is at 40.6001, -105.0101 looking west`).hasDoubtfulPosition).toBe(true);
-    expect(read(`${FIRE}GPS: 40.6001, -105.0101 cell tower`).hasDoubtfulPosition).toBe(true);
+
     expect(read(`${FIRE}GPS: 40.6001, -105.0101\nINFO: T5N R71W Sec 36`).hasDoubtfulPosition).toBe(true);
     expect(read(`${FIRE}INFO: 40.6001, -105.0101`).hasDoubtfulPosition).toBeUndefined();
     expect(read(`${FIRE}GPS: 40.6, -105.01`).hasDoubtfulPosition).toBeUndefined();
