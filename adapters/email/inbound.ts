@@ -65,7 +65,7 @@ export async function createAdapter(context: AdapterContext): Promise<Adapter> {
     const sender = envelope.mailFrom ? envelope.mailFrom.address : "";
     const mail = await PostalMime.parse(raw);
     for (const { address } of envelope.rcptTo) {
-      const breakdown = await deliver(context, address, sender, mail);
+      const breakdown = await deliver(context, address, sender, mail, raw);
       if (breakdown) throw new Error(breakdown.text);
     }
   }
@@ -114,10 +114,11 @@ async function deliver(
   address: string,
   envelopeSender: string,
   mail: Email,
+  raw: Buffer,
 ): Promise<Reply | undefined> {
   const [mailbox = ""] = address.toLowerCase().split("@");
   const feed = inbox.feedAt("email", mailbox);
-  const message = feed && (await wholeMessage(mail));
+  const message = feed && (await wholeMessage(raw));
   // Some CAD systems give every page the same Message-ID.
   const id = createHash("sha256")
     .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${message?.bodies ?? bodyOf(mail)}`)

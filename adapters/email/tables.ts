@@ -2,7 +2,12 @@ import type { FormatCallback } from "html-to-text";
 import { textOfHtml } from "./reading.ts";
 
 // A cell may hold paragraphs, or another table. So cells are marked while the HTML is converted, and laid out after.
-const [ROW, CELL, HEAD] = ["\ue000", "\ue001", "\ue002"];
+const [TABLE, ROW, CELL, HEAD] = ["\ue000", "\ue001", "\ue002", "\ue003"];
+
+interface Row {
+  readonly cells: readonly string[];
+  readonly isHeads: boolean;
+}
 
 /** More would not fit what is read of a body, and would take seconds. */
 const MOST_CELLS = 2000;
@@ -22,7 +27,7 @@ export function textWithTables(html: string): string {
   const end = [...html.matchAll(/<t[dh]\b/gi)][MOST_CELLS]?.index;
   const text = textOfHtml(html.slice(0, end), {
     formatters: {
-      edges: marked(ROW + HEAD + ROW, ROW + HEAD + ROW),
+      edges: marked(TABLE, TABLE),
       row: marked(ROW, ROW),
       cell: marked(CELL),
       head: marked(CELL + HEAD),
@@ -34,22 +39,39 @@ export function textWithTables(html: string): string {
       { selector: "th", format: "head" },
     ],
   });
-  let heads: string[] = [];
-  const lines = text.split(ROW).flatMap((row) => {
-    // A table begins or ends.
-    if (row.trim() === HEAD) heads = [];
-    const marks = row.split(CELL).slice(row.includes(CELL) ? 1 : 0);
-    const cells = marks.map((cell) => cell.replace(HEAD, "").trim());
-    if (cells.every((cell) => !cell)) return [];
-    if (marks.length > 1 && marks.every((cell) => cell.startsWith(HEAD))) {
-      heads = cells;
-      // Two headings may only be captions: "Field" and "Value".
-      if (/^(?:field|label|item)$/i.test(heads[0] ?? "")) heads = [];
-      return [];
-    }
-    return cells.length === heads.length ? cells.map((cell, at) => lineOf([heads[at] ?? "", cell])) : lineOf(cells);
+  return text
+    .split(TABLE)
+    .flatMap((table) =>
+      linesOf(
+        table
+          .split(ROW)
+          .map(rowOf)
+          .filter(({ cells }) => cells.some(Boolean)),
+      ),
+    )
+    .join("\n");
+}
+
+function rowOf(text: string): Row {
+  const cells = text.split(CELL).slice(text.includes(CELL) ? 1 : 0);
+  return {
+    cells: cells.map((cell) => cell.replace(HEAD, "").trim()),
+    isHeads: cells.length > 1 && cells.every((cell) => cell.startsWith(HEAD)),
+  };
+}
+
+function linesOf(rows: readonly Row[]): string[] {
+  let heads: readonly string[] = [];
+  return rows.flatMap(({ cells, isHeads }, at) => {
+    const below = rows[at + 1];
+    if (!isHeads || below?.isHeads || below?.cells.length !== cells.length)
+      return cells.length === heads.length
+        ? cells.map((cell, column) => lineOf([heads[column] ?? "", cell]))
+        : lineOf(cells);
+    // "Field" and "Value" stand above labels, and are none themselves.
+    heads = /^(?:field|label|item)$/i.test(cells[0] ?? "") ? [] : cells;
+    return [];
   });
-  return lines.join("\n");
 }
 
 /** Only the last cell can keep its line breaks. */

@@ -17,7 +17,12 @@ const MAP_LINK = /(?<=href=["'])[^"'<>]{0,300}?\d\d\.\d{3,}[^"'<>]{0,300}/gi;
 const WITH_ZONE = /\d:\d\d\s*(?:[+-]\d{4}|UTC?|GMT|Z|[ECMP][SD]T)\b/i;
 
 /** Every word of a mail that a machine sent, since any part of it may be the one that holds the call. */
-export async function wholeMessage(mail: Email): Promise<FedMessage> {
+export async function wholeMessage(raw: Buffer): Promise<FedMessage> {
+  const parsed = await PostalMime.parse(raw);
+  // A Windows program may write in its own code page, whatever the mail says that it is in.
+  const mail = `${parsed.subject}${parsed.text}${parsed.html}`.includes("\ufffd")
+    ? await PostalMime.parse(textOf(raw))
+    : parsed;
   const bodies = (await bodiesOf(mail)).map(asRead).filter(Boolean).slice(0, MOST_BODIES);
   const files = mail.attachments.map(({ filename, mimeType }) => filename ?? mimeType).join(", ");
   return {
@@ -34,9 +39,8 @@ export async function savedMessage(file: Buffer): Promise<FedMessage> {
   const isMail = (headers.match(MAIL_HEADER)?.length ?? 0) > 1 && /@|^content-type:/im.test(headers);
   if (!isMail) return { bodies: textsOf(text).map(asRead) };
   // As it came, it is in the encoding that it names. An editor may have saved it again in another.
-  return wholeMessage(
-    await PostalMime.parse(file.toString("latin1", 0, 2) === headers.slice(0, 2) ? file : text.trimStart()),
-  );
+  const isAsItCame = file.includes("\n") && file.toString("latin1", 0, 2) === headers.slice(0, 2);
+  return wholeMessage(isAsItCame ? file : Buffer.from(text.trimStart()));
 }
 
 /** When it says that it was written. A time with no zone could be hours out, so it says nothing. */

@@ -23,10 +23,12 @@ const INTRODUCED = new RegExp(
   `(?<=\\b(?!callers)(?:${CALLER}(?: name)?(?: is| ?[,-])?|name is|ask for) )${NAME}(?=(${THEN_A_NUMBER}| ${SAYING}\\b)?)`,
   "giu",
 );
+/** Not "reported", which is as often said of a propane tank. */
+const SPEAKS = anyOf("says said states stated advises advised called");
 const OPENS_CLAUSE = `(?<=^|[,;:/|.] ?|(?:\\d|\\b${anyOf("call per from cb with meet by to")}) )`;
 /** "Pat Madeup, 555-0142", "call Pat at 555-0142" or "Pat Madeup says". After a missing part, its label may be lost. */
 const UNINTRODUCED = new RegExp(
-  `${OPENS_CLAUSE}(?:${NAME}(?=${THEN_A_NUMBER})|${WORD} ${WORD}(?= ${SAYING}\\b))|(?<=${literal(GAP)} +)${NAME}(?=$| \\S+:)`,
+  `${OPENS_CLAUSE}(?:${NAME}(?=${THEN_A_NUMBER})|${WORD} ${WORD}(?= ${SPEAKS}\\b))|(?<=${literal(GAP)} +)${NAME}(?=$| \\S+:)`,
   "gimu",
 );
 const ORDINARY = new RegExp(

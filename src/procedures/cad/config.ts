@@ -85,7 +85,8 @@ const layout = z
   .refine(
     ({ fields }) => fields.filter(({ isOptional }) => isOptional).length <= MOST_OPTIONAL_FIELDS,
     `has more than ${MOST_OPTIONAL_FIELDS} optional fields. Write several layouts instead.`,
-  );
+  )
+  .transform((given) => ({ ...given, subject: given.subject ?? given.labels["Subject:"] }));
 export type Layout = z.output<typeof layout>;
 
 /** Not a union, whose complaints would not name the key that is wrong. */

@@ -1,4 +1,4 @@
-import { isSameName, nameKey } from "../../kernel/wording/names.ts";
+import { nameKey } from "../../kernel/wording/names.ts";
 import type { CadField, CadSource, Layout } from "./config.ts";
 import { isByLine } from "./layout/columns.ts";
 import { splitText } from "./layout/split.ts";
@@ -57,7 +57,10 @@ function byLayout(
 
   const everything = [...splits.flat(), ...fromSubject];
   const lacks = (field: CadField): boolean => textsOf(main, field).length === 0;
-  const added = everything.filter(({ field, label }) => label && lacks(field));
+  const ofThisCall = [...splits, fromSubject].filter((values) =>
+    ["", callTypeOf(main)].includes(callTypeOf(values)),
+  );
+  const added = ofThisCall.flat().filter(({ field, label }) => label && lacks(field));
   const lines = bodies
     .flatMap((body) => body.split("\n"))
     .filter((line) => layout.fields.length > 1 && holdsListedType(line, source));
@@ -93,14 +96,13 @@ function withSubject(subject: string, body: string, layout: Layout, source: CadS
 function belowBanner(body: string, layout: Layout, source: CadSource): Value[] {
   const whole = splitText(body, layout);
   const isWildland = (values: Value[]): boolean => isListedType(callTypeOf(values), source);
-  if (layout.fields.length === 0 || (isWildland(whole) && !isByLine(layout.separator))) return whole;
   // Where lines are fields, leaving one out makes any of them the type. Only the address shows which is.
-  const isInStep = (values: Value[]): boolean => !isByLine(layout.separator) || hasAddress(values);
-  if (isByLine(layout.separator) && hasAddress(whole)) return whole;
+  const byLine = isByLine(layout.separator);
+  if (layout.fields.length === 0 || (byLine ? hasAddress(whole) : isWildland(whole))) return whole;
   for (const { index } of [...body.matchAll(/\n+/g)].slice(0, LONGEST_BANNER_LINES)) {
     const values = splitText(body.slice(index).trim(), layout);
     const isParagraph = body.startsWith("\n\n", index) && !isWildland(whole);
-    if (isWildland(values) && (isInStep(values) || isParagraph)) return values;
+    if (isWildland(values) && (!byLine || hasAddress(values) || isParagraph)) return values;
   }
   return whole;
 }
@@ -126,16 +128,12 @@ function bestOf<T>(candidates: readonly T[], rank: (candidate: T) => number): T 
 
 /** It has its type's label twice, and not because the same call is written twice. */
 function repeatsCall(values: readonly Value[]): boolean {
-  const twice = (field: CadField, differing: boolean): boolean =>
-    values.some((one, at) =>
-      values
-        .slice(0, at)
-        .some(
-          ({ label, text }) =>
-            one.field === field && label && label === one.label && !(differing && isSameName(text, one.text)),
-        ),
-    );
-  return twice("callType", true) || (twice("callType", false) && twice("location", true));
+  const underFirstLabel = (field: CadField): string[] => {
+    const all = values.filter((one) => one.field === field && one.label);
+    return all.filter(({ label }) => label === all[0]?.label).map(({ text }) => nameKey(text));
+  };
+  const types = underFirstLabel("callType");
+  return types.length > 1 && [types, underFirstLabel("location")].some((texts) => new Set(texts).size > 1);
 }
 
 /** Bodies or lines that are each a wildland call, and not at one address. */

@@ -11,11 +11,11 @@ export interface Part {
 /** Stands where a part is missing. */
 export const GAP = "[...]";
 
-const COUNT = "([1-9]) ?(?:/|of) ?([2-9])";
+const COUNT = "([1-9]) ?(?:/|of) ?([1-9])";
 const BRACKETED = String.raw`[([](?:part |msg |page )?${COUNT}[)\]]`;
 const WORDED = `(?:part|msg|pg|page) ${COUNT}`;
-/** "1/2 mile north" opens with a distance, and "7/8 14:02" with a date. */
-const BARE = String.raw`${COUNT}(?=[:\s])(?! ?(?:${MEASURE}\b|of\b|way\b|\d\d?:\d\d))`;
+/** "1/2 mile north" opens with a distance, and "7/8" or "1/2 14:02" with a date. */
+const BARE = String.raw`(?!\d/[6-9])${COUNT}(?=[:\s])(?! ?(?:${MEASURE}\b|of\b|way\b|\d\d?:\d\d))`;
 const OPENING = new RegExp(String.raw`^\s*(?:\(con'?t\) ?)?(?:${BRACKETED}|${WORDED}|${BARE}):?[ \n]?`, "i");
 const CLOSING = new RegExp(String.raw` ?(?:${BRACKETED}|\b${WORDED}|(?<=\s)([1-9]) of ([2-9]))\s*$`, "i");
 /** What a carrier's mail gateway puts around the parts. */

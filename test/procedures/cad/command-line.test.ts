@@ -20,6 +20,7 @@ test("a proposal, pasted into the center's file, reads saved mail and texts in p
   const samples = {
     "fire.eml": MAIL.replaceAll("\n", "\r\n"),
     "notepad.eml": Buffer.from(`\ufeff${MAIL}`, "utf16le"),
+    "windows.eml": Buffer.from(MAIL.replace("iso-8859-1", "utf-8").replace("=F1", "ñ"), "latin1"),
     "second.txt": "(2/2) er St",
     "first.txt": "(1/2) Nature: BRUSH FIRE\nAddress: 2 Oth",
     "outlook.msg": Buffer.from("d0cf11e0a1b11ae1", "hex"),
@@ -32,10 +33,18 @@ test("a proposal, pasted into the center's file, reads saved mail and texts in p
   const [, proposal] = await toneout("", "--propose", "fire.eml", "first.txt", "second.txt");
   expect(proposal).toMatch(/"Caller:": private/);
 
-  const [code, said] = await toneout(proposal, "county", "fire.eml", "notepad.eml", "second.txt", "first.txt");
+  const [code, said] = await toneout(
+    proposal,
+    "county",
+    "fire.eml",
+    "notepad.eml",
+    "windows.eml",
+    "second.txt",
+    "first.txt",
+  );
   expect([code, said.match(/^Location: .*/gm)]).toEqual([
     0,
-    ["Location: 100 Cañon Rd", "Location: 100 Cañon Rd", "Location: 2 Other St"],
+    [...Array(3).fill("Location: 100 Cañon Rd"), "Location: 2 Other St"],
   ]);
   expect(await toneout("", "--propose", "outlook.msg")).toEqual([
     1,

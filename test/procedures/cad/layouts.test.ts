@@ -76,6 +76,15 @@ describe("labels", () => {
   ])("two calls: %j", (page) => expect(read(page).reason).toBe("it holds more than one call"));
 });
 
+test("an attachment adds to the call, unless it is another", () => {
+  const fire = "CALL: Brush Fire\nADDR: 100 Example Rd";
+  expect(read({ bodies: [fire, "UNIT: E31"] })).toMatchObject(CALL);
+  expect(read({ bodies: [fire, "CALL: Fall\nADDR: 2 Other St\nUNIT: M1"] })).toMatchObject({
+    ...CALL,
+    resources: [],
+  });
+});
+
 describe("patterns and lists of layouts", () => {
   const PATTERN = {
     pattern: "^(?<callType>.+?) reported at (?<location>.+?)\\. Send (?<resources>\\S+)(?: for (?<private>.+))?",
@@ -128,6 +137,7 @@ describe("the subject", () => {
     ["CALL: Brush Fire ADDR: 100 Example Rd", "Sent by the county", LABELS],
     ["100 Example Rd", "EC // Brush Fire // smoke", { separator: "//", fields: ["skip", "callType", "notes"] }],
     ["Brush Fire", "100 Example Rd", { subject: "callType", fields: ["location"] }],
+    ["100 Example Rd", "T: Brush Fire", { labels: { "Subject:": "location", "T:": "callType" } }],
     ["Brush Fire at 100 Example Rd", "E1", { pattern: "(?<callType>.+) at (?<location>.+)" }],
   ])("%s above %s", ([subject, body, layout]) => {
     expect(mail(subject, body, layout)).toMatchObject({
@@ -179,6 +189,7 @@ describe("tables", () => {
       row("td", "Address", "100 Example Rd"),
       row("td", "Units", "E31"),
     ),
+    table(row("th", "Type", "Brush Fire"), row("th", "Address", "100 Example Rd"), row("th", "Units", "E31")),
     pairs,
     `<html><head><title>x</title><style>td{color:red}</style></head><body>${table(row("td", "<img src=x>", pairs))}</body></html>`,
   ])("%j", async (html) => {

@@ -148,6 +148,7 @@ describe("callers", () => {
     "RP SMELLS SMOKE IN AREA",
     "CALLER LOOKING NORTH, THIN SMOKE ABOUT 3 MI OFF",
     "RP NEEDS ENGINE",
+    "propane tank reported",
     "RP: SEES FLAMES ON THE HILL",
     "RP UNSURE SIZE",
     "MULTIPLE CALLERS POWER LINES DOWN",
@@ -209,6 +210,7 @@ describe("parts", () => {
 
   test.for([
     ["(1/2) ADDR: 13 Exam", "(2/2) ple Rd"],
+    ["(1/1) ADDR: 13 Example Rd"],
     ["[2/2] Rd", "[1/2] ADDR: 13 Example"],
     ["1/2 ADDR: 13 ", "2/2 Example Rd"],
     ["1 of 3: AD", "3 of 3: Example Rd", "2 of 3: DR: 13"],
@@ -219,7 +221,8 @@ describe("parts", () => {
 
   test.for([
     "1/2 mile north of the dam",
-    "7/8 14:02 BRUSH FIRE",
+    "1/2 14:02 BRUSH FIRE",
+    "7/8 BRUSH FIRE",
     "3/2 BRUSH",
     "BRUSH FIRE 12 1/2",
     "1/2/2026 BRUSH",

@@ -1,6 +1,6 @@
-import { redactionOf } from "../callers.ts";
 import type { CadField } from "../config.ts";
 import { waysToPart } from "../layout/columns.ts";
+import { NUMBER_MARK, withoutPhoneNumbers } from "../phone-numbers.ts";
 import { fieldByShape, fitOf } from "../shapes.ts";
 
 export interface ProposedColumns {
@@ -104,11 +104,7 @@ function nameColumns(rows: readonly string[][], labelled: readonly CadField[]): 
   });
 }
 
-/** A number, with at most a name beside it. */
+/** Ten digits with nothing between them may be an incident's number. */
 function isPhoneNumber(value: string): boolean {
-  return (
-    (/^(?:\[caller\]\W*)?\[number\]\W*$/.test(redactionOf(value, []).words(value)) &&
-      fieldByShape(value) !== "incident") ||
-    /^\(?\d{3}\)?[ .-]\d{3}[ .-]\d{4}$/.test(value)
-  );
+  return /\D/.test(value) && withoutPhoneNumbers(value) === NUMBER_MARK;
 }
