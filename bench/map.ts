@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import proj4 from "proj4";
 import { geoJsonOf, sectionsOf, shapefileOf, UTM_13 } from "../test/support/grid.ts";
@@ -28,7 +28,7 @@ const GNIS_HEADER =
 const CLASSES = ["Stream", "Summit", "Populated Place", "Reservoir", "Valley", "Lake", "Spring"];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-/** One name in five is shared. */
+/** One place in five shares its name. */
 const nameOf = (i) => `Example${(i % (0.9 * NAMES)).toString(36)} Mountain`;
 
 function writeState(folder) {
@@ -72,21 +72,28 @@ export async function statewideMap(folder, environment, verdict) {
   const start = async (name, map) => {
     const began = performance.now();
     const gateway = await serve(join(folder, name), [1], environment, {}, map);
-    return { ...gateway, seconds: (performance.now() - began) / 1000, megabytes: await peakMegabytes(gateway) };
+    const seconds = (performance.now() - began) / 1000;
+    if (map.grid) await gateway.prints(/The map has/);
+    const untilMap = (performance.now() - began) / 1000 - seconds;
+    return { ...gateway, seconds, untilMap, megabytes: await peakMegabytes(gateway) };
   };
   // The first start in a folder also makes its database.
   for (const name of ["without", "with"]) await (await start(name, {})).stop();
 
   for (const file of ["grid.geojson", "degrees.zip", "utm.zip"]) {
     const map = { grid: [join(folder, file)], places: [join(folder, "names.txt")] };
-    const pairs = [];
-    for (let round = 0; round < STARTS; round++) {
-      for (const gateway of pairs.at(-1) ?? []) await gateway.stop();
-      pairs.push([await start("without", {}), await start("with", map)]);
+    const [first, later] = [[], []];
+    let running = [];
+    for (let round = 0; round < 2 * STARTS; round++) {
+      for (const gateway of running) await gateway.stop();
+      const isFirst = round % 2 === 0;
+      if (isFirst) rmSync(join(folder, "with/toneout-data/map"), { recursive: true, force: true });
+      running = [await start("without", {}), await start("with", map)];
+      (isFirst ? first : later).push(running);
     }
     const timings = [[], []];
     for (const report of reports) {
-      for (const [i, gateway] of pairs.at(-1).entries()) {
+      for (const [i, gateway] of running.entries()) {
         const began = performance.now();
         const answer = await gateway.post("/smoke-reports/preview", report);
         timings[i].push(performance.now() - began);
@@ -94,16 +101,19 @@ export async function statewideMap(folder, environment, verdict) {
           throw new Error(`${report.legal} was not placed`);
       }
     }
-    for (const gateway of pairs.at(-1)) await gateway.stop();
+    for (const gateway of running) await gateway.stop();
 
-    const added = (figure) => median(pairs.map(([without, withMap]) => withMap[figure] - without[figure]));
     const [without, withMap] = timings.map((all) => all.slice(WARM_UP_REPORTS));
     const byKind = [0, 1].map((kind) =>
       median(withMap.map((ms, i) => ms - without[i]).filter((_, i) => i % 2 === kind)),
     );
     console.log(`${file}, ${Math.round(statSync(map.grid[0]).size / 1e6)} MB, adds`);
-    verdict("to the start", added("seconds"), 2, " s");
-    verdict("to the peak of memory", added("megabytes"), 100, " MB");
+    for (const [when, pairs] of Object.entries({ "the first start": first, "a later start": later })) {
+      const added = (figure) => median(pairs.map(([without, withMap]) => withMap[figure] - without[figure]));
+      verdict(`to ${when}`, added("seconds"), 2, " s");
+      console.log(`    and the map is in force ${added("untilMap").toFixed(2)} s after it`);
+      verdict("  and to the peak of memory", added("megabytes"), 100, " MB");
+    }
     verdict("to a report with a legal", byKind[0], 2, " ms");
     verdict("to a report with coordinates", byKind[1], 2, " ms");
   }

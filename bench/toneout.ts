@@ -49,6 +49,7 @@ export async function serve(folder: string, sizes: number[], environment: object
   return {
     url,
     pid: gateway.pid,
+    prints: gateway.prints,
     post,
     page: (size: number, mark: string) =>
       post("/smoke-reports", {

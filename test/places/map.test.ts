@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import proj4 from "proj4";
@@ -99,6 +99,32 @@ describe("a grid", () => {
       warnings: [expect.stringMatching(/not on the center's map/)],
     });
     expect(find("40.9, -105.3").position).toMatchObject({ legal: null, approximate: false });
+  });
+
+  test("that is large is kept as it was read, until its file changes or the copy is damaged", async () => {
+    const state = (shift) =>
+      geoJsonOf(
+        Array.from({ length: 150 }, (_, i) => sectionsOf(1 + (i % 15), 65 + Math.floor(i / 15), { shift })).flat(),
+      );
+    const folder = writeFolder({ grid: state(0) });
+    const longitude = async () => {
+      const { atlas } = await loadMap(
+        join(folder, "center.yaml"),
+        { grid: ["grid"], places: [], anchors: [] },
+        join(folder, "kept"),
+      );
+      return atlas.survey
+        .place({ legal: { township: "5N", range: "71W", sections: [36] } })[0]
+        .middle.longitude.toFixed(2);
+    };
+    expect(await longitude()).toBe("-105.29");
+    const copy = join(folder, "kept", readdirSync(join(folder, "kept"))[0]);
+    const { ino } = statSync(copy);
+    expect([await longitude(), statSync(copy).ino]).toEqual(["-105.29", ino]);
+    writeFileSync(copy, "damaged");
+    expect(await longitude()).toBe("-105.29");
+    writeFileSync(join(folder, "grid"), state(1));
+    expect(await longitude()).toBe("-104.29");
   });
 
   test("never guesses between two meridians", async () => {

@@ -1,6 +1,8 @@
-import { describeOffset, least, milesBetween } from "../geometry.ts";
+import { describeOffset, milesBetween } from "../geometry.ts";
 import { wordsOfName } from "../place-names.ts";
 import type { Point } from "../types.ts";
+import { indexByBox } from "./box-index.ts";
+import { type Box, boxAround } from "./shapes.ts";
 
 /** What matters of a place's class: how far its name carries, and whether people give directions from it. */
 export type PlaceKind = "town" | "landmark" | "spot" | "area" | "line";
@@ -28,7 +30,9 @@ export function kindOf(placeClass = ""): PlaceKind | undefined {
   return found ? found[1] : "spot";
 }
 
-const FARTHEST_LANDMARK_MILES = 25;
+/** The nearer search is nearly always enough, and has far fewer places to sort. */
+const SEARCH_MILES = [6, 30];
+const NAMESAKE_MILES = 50;
 /** More people know a town than a summit, so a summit must be this many times nearer. */
 const TOWN_PREFERENCE = 3;
 const AT_WITHIN_MILES = 0.5;
@@ -36,18 +40,20 @@ const AT_WITHIN_MILES = 0.5;
 /** The names of a center's places. */
 export class Gazetteer {
   readonly #byName = new Map<string, Place[]>();
-  readonly #landmarks: readonly Place[];
+  readonly #landmarksIn: (box: Box) => Place[];
 
   constructor(places: readonly Place[]) {
     for (const place of places) {
       const key = wordsOfName(place.name).join("");
       this.#byName.get(key)?.push(place) ?? this.#byName.set(key, [place]);
     }
-    this.#landmarks = [...this.#byName.values()].flatMap((namesakes) =>
-      namesakes.filter(
-        (place) => place.kind === "town" || (place.kind === "landmark" && isAlone(place, namesakes)),
-      ),
-    );
+    const landmarks = places.filter(({ kind }) => kind === "town" || kind === "landmark");
+    this.#landmarksIn = indexByBox(landmarks, ({ latitude, longitude }) => ({
+      west: longitude,
+      east: longitude,
+      south: latitude,
+      north: latitude,
+    }));
   }
 
   /** `words` are as `wordsOfName` gives them. */
@@ -57,23 +63,24 @@ export class Gazetteer {
 
   /** "2 miles NW of Drake" */
   describe(point: Point): string | undefined {
-    const near = this.#landmarks.filter((place) => isWithin(FARTHEST_LANDMARK_MILES, place, point));
-    const place = least(near, (each) => milesBetween(each, point) * (each.kind === "town" ? 1 : TOWN_PREFERENCE));
-    if (!place) return undefined;
-    return isWithin(AT_WITHIN_MILES, place, point)
-      ? `near ${place.name}`
-      : `${describeOffset(place, point)} of ${place.name}`;
+    for (const miles of SEARCH_MILES) {
+      const remoteness = (place: Place): number =>
+        milesBetween(place, point) * (place.kind === "town" ? 1 : TOWN_PREFERENCE);
+      const place = this.#landmarksIn(boxAround(point, miles))
+        .filter((each) => remoteness(each) <= miles)
+        .sort((a, b) => remoteness(a) - remoteness(b))
+        .find((each) => each.kind === "town" || this.#isAlone(each));
+      if (!place) continue;
+      return milesBetween(place, point) <= AT_WITHIN_MILES
+        ? `near ${place.name}`
+        : `${describeOffset(place, point)} of ${place.name}`;
+    }
+    return undefined;
   }
-}
 
-/** "2 miles N of Bald Mountain" is no help in a county with seven. */
-function isAlone(place: Place, namesakes: readonly Place[]): boolean {
-  const isRival = (other: Place): boolean =>
-    !isWithin(AT_WITHIN_MILES, place, other) && isWithin(2 * FARTHEST_LANDMARK_MILES, place, other);
-  return !namesakes.some(isRival);
-}
-
-/** Most of a state is ruled out by latitude, which costs no trigonometry. */
-function isWithin(miles: number, a: Point, b: Point): boolean {
-  return Math.abs(a.latitude - b.latitude) < miles / 60 && milesBetween(a, b) <= miles;
+  /** "2 miles N of Bald Mountain" is no help in a county with seven. */
+  #isAlone(place: Place): boolean {
+    const distances = this.named(wordsOfName(place.name)).map((other) => milesBetween(place, other));
+    return distances.every((miles) => miles <= AT_WITHIN_MILES || miles > NAMESAKE_MILES);
+  }
 }

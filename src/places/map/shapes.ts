@@ -1,5 +1,5 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
-import { milesBetween } from "../geometry.ts";
+import { milesBetween, moved } from "../geometry.ts";
 import type { Point } from "../types.ts";
 
 /** Longitude, latitude, longitude, latitude and so on. A state has two million corners, and this holds each to a yard in 8 bytes. */
@@ -34,7 +34,13 @@ export function boxOf(rings: readonly Ring[]): Box {
   return rings.reduce(growBox, emptyBox());
 }
 
-export function isInBox({ latitude, longitude }: Point, { west, south, east, north }: Box): boolean {
+export function boxAround(middle: Point, miles: number): Box {
+  const { latitude: north } = moved(middle, { east: 0, north: miles });
+  const { longitude: east } = moved(middle, { east: miles, north: 0 });
+  return { west: 2 * middle.longitude - east, south: 2 * middle.latitude - north, east, north };
+}
+
+function isInBox({ latitude, longitude }: Point, { west, south, east, north }: Box): boolean {
   return latitude >= south && latitude <= north && longitude >= west && longitude <= east;
 }
 

@@ -2,14 +2,15 @@ import { least, milesBetween, offsetBetween } from "../geometry.ts";
 import { isFractional, originOf, SECTIONS_ACROSS, sectionAt, tractOf } from "../sections.ts";
 import type { Plss, Point } from "../types.ts";
 import { type Anchor, estimate, estimateLegal } from "./anchors.ts";
+import { indexByBox } from "./box-index.ts";
 import type { Township } from "./grid.ts";
 import { type Ground, groundOf, type Parcel, shareMeridian } from "./parcel.ts";
-import { boxOf, isInBox, isInside, keptInside, pointInBox, pointsOf } from "./shapes.ts";
+import { type Box, boxAround, boxOf, isInside, keptInside, pointInBox, pointsOf } from "./shapes.ts";
 
 /** A township whose sides are this near to six miles has its sections where arithmetic puts them. */
 const REGULAR_WITHIN_MILES = 0.5;
 /** How far one that is not may look for one that is. */
-const NEIGHBOURS_MILES = 15;
+const NEIGHBOURS_MILES = 12;
 /** A state line, or two files that overlap, can list one section twice. */
 const SAME_GROUND_MILES = 1.5;
 
@@ -20,22 +21,17 @@ export interface FoundLegal {
 
 /** Turns a legal into ground, and a point into a legal: by surveyed sections, else by townships, else by anchors. */
 export class Survey {
-  readonly #townships: readonly Township[];
+  readonly isEmpty: boolean;
+  readonly #townshipsIn: (box: Box) => Township[];
   readonly #byName = new Map<string, Township[]>();
   readonly #anchors: readonly Anchor[];
-  /** The middles of the regular townships, for dividing those that have no sections. */
-  readonly #middles: readonly Anchor[];
 
   constructor(townships: readonly Township[], anchors: readonly Anchor[]) {
-    this.#townships = townships;
+    this.isEmpty = townships.length + anchors.length === 0;
+    this.#townshipsIn = indexByBox(townships, ({ box }) => box);
     this.#anchors = anchors;
-    this.#middles = townships.filter(isRegular).map(middleAsAnchor);
     for (const township of townships)
       this.#byName.set(nameOf(township), [...(this.#byName.get(nameOf(township)) ?? []), township]);
-  }
-
-  get isEmpty(): boolean {
-    return this.#townships.length === 0 && this.#anchors.length === 0;
   }
 
   /** Each place that it could be. A legal without its meridian may be in two, a hundred miles apart. */
@@ -55,7 +51,7 @@ export class Survey {
   }
 
   legalAt(point: Point): FoundLegal | undefined {
-    const around = this.#townships.filter(({ box }) => isInBox(point, box));
+    const around = this.#townshipsIn(boxAround(point, 0));
     for (const township of around) {
       const section = township.rings.findIndex((rings, i) => i > 0 && rings && isInside(point, rings));
       if (section > 0) return { legal: legalOf(township, section), approximate: false };
@@ -87,12 +83,11 @@ export class Survey {
   /** Its own middle or, if a river or a state line has cut it short, that of the nearest whole township. */
   #anchorsFor(township: Township): Anchor[] {
     const middle = pointInBox(township.box, 0.5, 0.5);
-    const milesTo = ({ point }: Anchor): number => milesBetween(point, middle);
-    const nearest = least(
-      this.#middles.filter((each) => shareMeridian(each, township)),
-      milesTo,
+    const whole = this.#townshipsIn(boxAround(middle, NEIGHBOURS_MILES)).filter(
+      (each) => isRegular(each) && shareMeridian(each, township),
     );
-    return nearest && !isFractional(township) && milesTo(nearest) <= NEIGHBOURS_MILES ? [nearest] : [];
+    const nearest = least(whole.map(middleAsAnchor), ({ point }) => milesBetween(point, middle));
+    return nearest && !isFractional(township) ? [nearest] : [];
   }
 }
 

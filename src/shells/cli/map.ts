@@ -3,13 +3,11 @@ import { dirname, relative, resolve } from "node:path";
 import { readCenter } from "../../center/files/load.ts";
 import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { counted } from "../../kernel/wording/plain.ts";
-import { moved } from "../../places/geometry.ts";
 import { openingOf } from "../../places/map/files/chunks.ts";
 import { readGridFile } from "../../places/map/files/grid-file.ts";
 import { pathOf } from "../../places/map/files/map-files.ts";
 import { countSections } from "../../places/map/grid.ts";
-import type { Box } from "../../places/map/shapes.ts";
-import type { Point } from "../../places/types.ts";
+import { boxAround } from "../../places/map/shapes.ts";
 import { PROCEDURES } from "../gateway/procedures.ts";
 import { openAgent } from "../settings/proxy.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -70,15 +68,6 @@ async function chooseFile(paths: readonly string[]): Promise<string> {
     if (opening.length === 0 || opening.toString().startsWith(OPENING)) return path;
   }
   throw new SetupError([`${paths.at(-1)}: is already there, and is not from an earlier fetch. Name another file.`]);
-}
-
-function boxAround(middle: Point, miles: number): Box {
-  return {
-    west: moved(middle, { east: -miles, north: 0 }).longitude,
-    east: moved(middle, { east: miles, north: 0 }).longitude,
-    south: moved(middle, { east: 0, north: -miles }).latitude,
-    north: moved(middle, { east: 0, north: miles }).latitude,
-  };
 }
 
 async function write(file: FileHandle, pages: AsyncIterable<object[]>): Promise<void> {

@@ -32,7 +32,7 @@ import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import { doubtsOf, readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
-import { watchMap } from "./map.ts";
+import { readMap, watchMap } from "./map.ts";
 import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
@@ -86,6 +86,7 @@ async function assemble(
   const embeddedFolder = homeIn(TONEOUT_DATA_DIR);
   // Only a database that is already there can have good files to start on.
   if (!files.usable && !DATABASE_URL && !existsSync(embeddedFolder)) throw new SetupError(files.problems);
+  const map = files.usable && readMap(settings, files.usable.center);
 
   const databaseUrl = await prepareDatabase(settings, logger, onStop).catch((error: unknown) => {
     throw error instanceof SetupError ? new SetupError([...files.problems, ...error.problems]) : error;
@@ -148,7 +149,7 @@ async function assemble(
     redisUrl: settings.REDIS_URL,
   });
   onStop(workers.drain);
-  onStop((await watchMap(operator, settings)).stop);
+  onStop((await watchMap(operator, settings, map)).stop);
 
   const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
   const audit = createAuditor(operator);

@@ -1,8 +1,14 @@
 import { createReadStream } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 
 /** Bytes. Each is read in a few milliseconds, and between them the gateway goes on paging. */
 const CHUNK = 2 ** 17;
+
+/** Changes when the file does, without its being read. */
+export async function stampOf(path: string): Promise<string> {
+  const found = await stat(path).catch(() => undefined);
+  return `${found?.size} ${found?.mtimeMs} ${found?.ctimeMs}`;
+}
 
 export async function openingOf(path: string): Promise<Buffer> {
   const file = await open(path);

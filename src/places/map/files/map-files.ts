@@ -8,6 +8,8 @@ import { anchorsOf, type MapConfig } from "../config.ts";
 import { Gazetteer, kindOf, type Place } from "../gazetteer.ts";
 import { countSections, type Township } from "../grid.ts";
 import { Survey } from "../survey.ts";
+import { stampOf } from "./chunks.ts";
+import { readGridOnce } from "./grid-cache.ts";
 import { type Contents, readGridFile } from "./grid-file.ts";
 import { readPlacesFile } from "./places-file.ts";
 
@@ -20,13 +22,16 @@ export interface LoadedMap {
   readonly notes: readonly string[];
   /** "The map has 12 townships, 97 sections and 1 anchor." Empty for a center that has none. */
   readonly summary: string;
+  /** `versionOf` it, just before it was read. */
+  readonly version: string;
 }
 
 /**
  * Reads the files under `map`. They are too large to be kept and compared as the center's other files are, and a bad
  * one must not stop paging, so this never throws.
  */
-export async function loadMap(centerFile: string, config: MapConfig): Promise<LoadedMap> {
+export async function loadMap(centerFile: string, config: MapConfig, cacheFolder?: string): Promise<LoadedMap> {
+  const version = await versionOf(centerFile, config);
   const [problems, notes]: [string[], string[]] = [[], []];
   async function readEach<T>(names: readonly string[], read: (path: string) => Promise<Contents<T>>): Promise<T[]> {
     const files: (readonly T[])[] = [];
@@ -44,23 +49,25 @@ export async function loadMap(centerFile: string, config: MapConfig): Promise<Lo
     return files.flat();
   }
 
-  const townships = await readEach(config.grid, readGridFile);
+  const townships = await readEach(config.grid, (path) =>
+    cacheFolder ? readGridOnce(path, cacheFolder) : readGridFile(path),
+  );
   const places = [...(await readEach(placeFilesOf(config), readPlacesFile)), ...writtenPlacesOf(config)];
   return {
     atlas: { survey: new Survey(townships, anchorsOf(config)), gazetteer: new Gazetteer(places) },
     problems,
     notes,
     summary: summaryOf(townships, places, config),
+    version,
   };
 }
 
 /** Changes when `loadMap` would give something else. It costs one `stat` a file. */
 export async function versionOf(centerFile: string, config: MapConfig): Promise<string> {
-  const stamps: unknown[] = [];
-  for (const name of [...config.grid, ...placeFilesOf(config)]) {
-    const found = await stat(pathOf(centerFile, name)).catch(() => undefined);
-    stamps.push([found?.size, found?.mtimeMs, found?.ctimeMs]);
-  }
+  const stamps: string[] = [];
+  // One at a time, since on a share that has hung each would keep one of Node's few threads.
+  for (const name of [...config.grid, ...placeFilesOf(config)])
+    stamps.push(await stampOf(pathOf(centerFile, name)));
   return JSON.stringify([config, stamps]);
 }
 
