@@ -70,7 +70,7 @@ export function least<T>(items: Iterable<T>, measure: (item: T) => number): T | 
 }
 
 /** Clockwise from north. */
-export const COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+const COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
 /** "2 miles NW": where `to` lies, seen from `from`. */
 export function describeOffset(from: Point, to: Point): string {

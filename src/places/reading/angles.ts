@@ -140,6 +140,8 @@ function pair(first: Angle, second: Angle): Coordinates | Unread | undefined {
   if (north.mayBeMinutes && east.mayBeMinutes) return unread("it could be decimal degrees, or degrees and minutes");
   if (north.isEvident && east.isEvident && (east.signed || east.axis)) return point;
   // Times, dates and ten-codes are pairs of numbers too. Plain ones count only if they come out where fires are paged.
-  const isCoarse = !east.signed && [north, east].some(({ parts, decimals }) => parts === 1 && decimals < 2);
-  return isInNorthAmerica(point) && !isCoarse ? point : undefined;
+  if (!isInNorthAmerica(point)) return undefined;
+  // With no minus, it also takes some decimals, or a longitude that is too large for a minute or a ten-code.
+  const digits = Math.min(...[north, east].map(({ parts, decimals }) => 2 * (parts - 1) + decimals));
+  return east.signed || digits > 2 || (digits === 2 && east.value >= 100) ? point : undefined;
 }

@@ -1,6 +1,7 @@
 import { meridianCode } from "../meridians.ts";
 import { SECTIONS_IN_A_TOWNSHIP } from "../sections.ts";
 import { type Found, type Reading, type Unread, unread } from "../types.ts";
+import { AT_A_DISTANCE, isOffset } from "./offsets.ts";
 import { numberOf, readList, standsAsSection, type Terms } from "./section-lists.ts";
 import { hasTownship, is, type Term, termsOf } from "./terms.ts";
 
@@ -41,6 +42,8 @@ export function findPlss(text: string): Found<Reading> | Unread | undefined {
   const impossible = sections.findLast((section) => section < 1 || section > SECTIONS_IN_A_TOWNSHIP);
   if (impossible !== undefined) return unread(`there is no section ${impossible}: they run from 1 to 36`);
 
+  if (starts.some((i) => isOffset(text, all[i]?.start))) return AT_A_DISTANCE;
+
   const near = all.slice(from, to + 1);
   const meridian = all.find((term) => is(term, "meridian"));
   const parts = near.filter((term, i) => is(term, "part") || (term.text === "S2" && !starts.includes(from + i)));
@@ -59,7 +62,7 @@ export function findPlss(text: string): Found<Reading> | Unread | undefined {
 
 /** "35 N 100 W" is a corner in a Utah town. */
 function isGridAddress({ text }: Term): boolean {
-  return /^\d+ [NS][A-Z.]* \d*[05]0 [EW]|^\d00\D+\d00\D/.test(text);
+  return /^\d+ [NS][A-Z.]* (?:50|\d\d[05]) [EW]|^\d00\D+\d00\D/.test(text);
 }
 
 /** ["5.5N", "71W"] */

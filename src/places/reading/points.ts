@@ -32,15 +32,16 @@ const HEMISPHERES: readonly ((shape: string) => string)[] = [
 ];
 const BETWEEN = String.raw`(?:"?\s?(?:[,;/^|]|X|BY)\s?"?|\s|(?=[A-Z-])|(?<=[A-Z]))`;
 
+const JSON_QUOTES = /(?<=[A-Z:= ,])"|"(?=, ?"L)/g;
+/** Not within a number or a word, nor after a minus or a dollar sign. */
+const AT_A_START = String.raw`(?<![\d.](?=\d)|[A-Z\d](?=[A-Z])|(?:^|[^A-Z])-(?=\d)|\$)`;
+
 const PAIRS: readonly Notation[] = SHAPES.flatMap((shape) =>
   HEMISPHERES.map((written) => ({
-    pattern: new RegExp(
-      String.raw`(?<![\d.]\d?(?=\d)|[A-Z\d](?=[A-Z])|(?:^|[^A-Z])-(?=\d)|\$)${written(shape)}${BETWEEN}${written(shape)}(?![.:]?\d)`,
-      "g",
-    ),
+    pattern: new RegExp(String.raw`${AT_A_START}${written(shape)}${BETWEEN}${written(shape)}(?![.:]?\d)`, "g"),
     read({ 0: found, index, input }) {
       if (!isUnmistakable(found, input.slice(0, index), input.slice(index + found.length))) return undefined;
-      const point = readAngles(found.replace(/(?<=[A-Z:= ,])"|"(?=, ?"L)/g, "").replace(/\s/g, " "));
+      const point = readAngles(found.replace(JSON_QUOTES, "").replace(/\s/g, " "));
       return point?.kind === "coordinates" && isInNorthAmerica(point) ? point : undefined;
     },
   })),

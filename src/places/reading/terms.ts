@@ -22,7 +22,9 @@ const STREET = anyOf("RD ROAD ST STREET AVE AVENUE DR DRIVE LN LANE CT COURT WAY
 
 const FRACTION = "(?:1/4|1/2|3/4|[¼½¾])";
 const AMOUNT = String.raw`(?:\d{1,3}(?:,\d{3})+|(?:\d+[ -]?)?(?:\d/\d|[¼½¾])|\d*\.\d+|\d+)`;
-const COUNTED = String.raw`(\d{1,3}(?:\.(?:25|50?|75)|[ -]?${FRACTION})?)[ -]*`;
+const MEASURE = String.raw`${AMOUNT}(?:\+?[ -]?(?:${OF_WHAT_SORT} )?${UNIT}|\+? ?['"%°]|\+(?! ?\d))`;
+const A_TOWNSHIP = String.raw`\d+ ?[NS][ ,/-]*R?\d+ ?[EW]\b`;
+const COUNTED = String.raw`(\d{1,3}(?:\.(?:0|25|50?|75)|[ -]?${FRACTION})?)[ -]*`;
 const AFTER_LABEL = "[.:=#]? ?[:=-]? ?";
 const T = `T(?:OWNSHIP|OWN|WNSHP|WSHP|SHP|WNP|WSP|WP|WN|SP|N|P)?${AFTER_LABEL}`;
 const R = `R(?:ANGE|NGE|NG|GE|G|N)?${AFTER_LABEL}`;
@@ -44,7 +46,7 @@ const KINDS = {
   halfATownship: String.raw`(?:${T}${NORTH_OR_SOUTH}|${R}${EAST_OR_WEST})(?![A-Z]|-?\d)|${T}\d+ ?(?:[-,&/]|AND|OR) ?(?=\d+ ?[NS])|\d+[NSEW](?= ?(?:[-,&/]|AND|OR) ?\d+[NS]| *(?:$|[,;]|SEC))`,
   meridian: MERIDIAN,
   /** Sec 14. The number after the word is a section whatever follows it. */
-  labelled: String.raw`(?:SEC(?:TION|TN|T)?(S?)|SCT|§(§?))${AFTER_LABEL}(?:NO\.? ?)?(?!\d+ ?[NS][ ,-]*R?\d+ ?[EW]\b)(${WHOLE})`,
+  labelled: String.raw`(?:SEC(?:TION|TN|T)?(S?)|SCT|§(§?))${AFTER_LABEL}(?:NO\.? ?)?(?!${A_TOWNSHIP})(${WHOLE})`,
   part: [
     // NE¼, NE/4, NE4, northeast quarter
     String.raw`${QUARTER}(?: ?(?:1/4|¼|/4|${anyOf("QUARTER QTR Q")})|4(?!\d))`,
@@ -53,14 +55,16 @@ const KINDS = {
     // S½, S/2, N2, south half, but not "S 1/2 mile"
     String.raw`(?:NORTH|SOUTH|EAST|WEST|[NSEW]) ?(?:(?:1/2|½)(?! ?${UNIT})|/2|HALF)|[NEW]2(?!\d)`,
   ].join("|"),
-  /** S14, which may also be a county route, or as S2 the south half. */
-  lettered: `S${AFTER_LABEL}(?!${AMOUNT}\\+? ?${UNIT}|\\d+ ?[NS][ ,/-]*R?\\d+ ?[EW]\\b)(${WHOLE})`,
+  /** S14, or as S2 the south half. Not "S 2 miles", "S 23 Rd", the county route of "S-6 at", or the label of "T/R/S 5N". */
+  lettered: String.raw`S(?!-\d+ ${anyOf("AT AND NEAR BY")})${AFTER_LABEL}(?!${MEASURE}|\d+ ${STREET}|${A_TOWNSHIP})(${WHOLE})`,
   lots: String.raw`(?:LOTS?|TRACTS?) \d+(?:(?:,? (?:AND|&)|[,-]) ?\d+)*`,
   /** 2+ acres, 8,500 ft, 2-3', 10 to 15 acres */
-  measure: String.raw`${AMOUNT}(?: ?(?:-|TO|OR|X|BY) ?${AMOUNT})?(?:\+?[ -]?(?:${OF_WHAT_SORT} )?${UNIT}|\+? ?['"%°]|\+(?! ?\d))`,
+  measure: `(?:${AMOUNT} ?(?:-|TO|OR|X|BY) ?)?${MEASURE}`,
   otherNumber: [
     // A decimal or a time; a fraction; an ordinal
     String.raw`\d+(?:[.:]\d+)+|${FRACTION}(?!\d)|\d+(?:ST|ND|RD|TH)\b`,
+    // 4x4, #2
+    String.raw`\d+X\d+|# ?\d+`,
     // A date
     String.raw`(?<![/-])\d\d?(?:/\d\d?/|-\d\d?-)\d{2,4}`,
     // A long number, such as a phone's or an incident's
@@ -74,7 +78,7 @@ const KINDS = {
   ].join("|"),
   number: String.raw`\d+`,
   through: `${anyOf("THRU THROUGH TO")}|-`,
-  and: `${anyOf("AND INTO")}|[&+]`,
+  and: `${anyOf("AND INTO PLUS")}|[&+]`,
   slash: "/",
   comma: "[,;:.\n]",
   /** What a legal has between its terms. */

@@ -31,9 +31,10 @@ export function locate(context: MapContext, report: Pick<SmokeReport, "location"
   const unread = legal.kind === "unread" && !isBare ? [whyUnread(report.legal, legal.reason)] : [];
   const mentions =
     legal.kind === "unread" ? [] : mentionsIn((context.atlas ?? EMPTY_ATLAS).gazetteer, report.location);
+  // A legal that the map does not have may be mistyped, and the place then says for what.
   const mismatch = position
     ? checkPlace(context, mentions, position, legal)
-    : warnings[0] && whereIs(context, mentions);
+    : warnings.length > 0 && whereIs(context, mentions);
   return { legal, position, location, warnings: [...unread, ...warnings, ...(mismatch ? [mismatch] : [])] };
 }
 
@@ -69,14 +70,15 @@ function checkPlace(
 
   const which = fit.namesakes > 1 ? `The nearest ${fit.place.name}` : fit.place.name;
   const [given, what] = legal.kind === "plss" ? [describeLegal(legal), "the legal"] : ["the coordinates", "them"];
-  return `${which} is ${describeOffset(position, fit.at)} of ${given}${addressOf(context, fit.place)}. Check ${what}.`;
+  const address = addressOf(context, fit.place);
+  return `${which} is ${describeOffset(position, fit.at)} of ${given}${address && `, ${address}`}. Check ${what}.`;
 }
 
 /** For a legal that is not on the map, where the one place named is. */
 function whereIs(context: MapContext, [mention]: readonly Mention[]): string | undefined {
   const [only, ...others] = localAmong(context, mention?.places ?? []);
   const address = only && others.length === 0 && addressOf(context, only);
-  return address ? `${only.name} is${address.slice(1)}.` : undefined;
+  return address ? `${only.name} is ${address}.` : undefined;
 }
 
 /** A namesake across the state is no reason to doubt a report: the local one may just not be listed. */
@@ -86,12 +88,12 @@ function localAmong({ center }: MapContext, places: readonly Place[]): Place[] {
   );
 }
 
-/** ", in T5N R72W Sec 36". A stream is in no one section. */
+/** "in T5N R72W Sec 36". A stream is in no one section. */
 function addressOf({ atlas = EMPTY_ATLAS }: MapContext, { kind, latitude, longitude }: Place): string {
   if (kind === "line") return "";
   const point = pointAt(latitude, longitude);
   const found = atlas.survey.legalAt(point);
   return found
-    ? `, in ${describePosition({ ...found, legal: describeLegal(found.legal) })}`
-    : `, at ${point.latitude}, ${point.longitude}`;
+    ? `in ${describePosition({ ...found, legal: describeLegal(found.legal) })}`
+    : `at ${point.latitude}, ${point.longitude}`;
 }

@@ -62,15 +62,17 @@ export async function routeReport(
  */
 function isSurelyEast(op: Operation, report: SmokeReport, legal: Legal, line: readonly Point[]): boolean {
   if (legal.kind !== "coordinates") return false;
-  // "-105.1" may have been rounded from three miles to the west.
-  const decimals = new RegExp(String.raw`${Math.trunc(Math.abs(legal.longitude))}\.(\d+)(?![\d.])`).exec(
-    report.legal,
-  )?.[1];
-  const westmost = { ...legal, longitude: legal.longitude - (decimals ? 0.5 / 10 ** decimals.length : 0) };
   return (
-    isEastOf(westmost, line) &&
+    isEastOf(westmostOf(legal, report.legal), line) &&
     line.some((point) => milesBetween(point, legal) <= FARTHEST_EAST_MILES) &&
     !readLegalFully(report.legal).hasOtherWords &&
     locate(op, report).warnings.length === 0
   );
+}
+
+/** "-105.1" may have been rounded from three miles to the west. */
+function westmostOf({ latitude, longitude }: Point, typed: string): Point {
+  const written = typed.match(/[\d.]+/g)?.find((number) => Number(number) === Math.abs(longitude));
+  const decimals = written?.split(".")[1]?.length;
+  return { latitude, longitude: longitude - (decimals ? 0.5 / 10 ** decimals : 0) };
 }

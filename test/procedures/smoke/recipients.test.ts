@@ -79,11 +79,12 @@ test("the example center pages each jurisdiction's duty officer and other dispat
   expect(await pagedFor({ responseZone: "Moraine Park" })).toEqual(["park-fdo", "park-dispatch", "estes-911"]);
 
   // The line counts only for a county's report that has coordinates.
-  expect(await pagedFor({ fromCounty: true, legal: "40.6, -105.12" })).toEqual([]);
-  expect(await pagedFor({ fromCounty: true, legal: "40.6, -105.14" })).toEqual(larimer);
-  expect(await pagedFor({ fromCounty: true, legal: "T7N R68W Sec 1" })).toEqual(larimer);
-  expect(await pagedFor({ fromCounty: true, legal: "40.6, -15.14" })).toEqual(larimer);
-  expect(await pagedFor({ legal: "40.6, -105.12" })).toEqual(larimer);
+  const inAField = (changes) => pagedFor({ location: "a field", ...changes });
+  expect(await inAField({ fromCounty: true, legal: "40.6, -105.12" })).toEqual([]);
+  expect(await inAField({ fromCounty: true, legal: "40.6, -105.14" })).toEqual(larimer);
+  expect(await inAField({ fromCounty: true, legal: "T7N R68W Sec 1" })).toEqual(larimer);
+  expect(await inAField({ fromCounty: true, legal: "40.6, -15.14" })).toEqual(larimer);
+  expect(await inAField({ legal: "40.6, -105.12" })).toEqual(larimer);
 });
 
 test("a county's report from east of its line goes to dispatchers alone", async ({ open }) => {
