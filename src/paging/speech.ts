@@ -1,6 +1,7 @@
 import type { Resource } from "../center/resources.ts";
 import { toGsm } from "../kernel/wording/gsm.ts";
 import { isSameName } from "../kernel/wording/names.ts";
+import { describeLegal, readLegal } from "../places/legal.ts";
 
 const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", W: "West" };
 /** For a resource that the center does not list. */
@@ -38,6 +39,9 @@ const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|
 const MARKUP = /^<\/?(?:p|br|div|span|b|i|u|a|em|strong|font|t[dhr]|table|li|[ou]l|h\d|img|html|body)\b/i;
 
 const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
+const FRACTIONS: Record<string, string> = { "1/4": "a quarter", "1/2": "a half", "3/4": "three quarters" };
+const speakNumber = (written: string): string =>
+  written.replace(/^0+(?=\d)/, "").replace(/[ -](.+)/, (_, part: string) => ` and ${FRACTIONS[part] ?? part}`);
 const digitByDigit = (digits: string): string => [...digits].join(" ");
 
 /** Rewrites a page so that a speech engine reads it as a dispatcher would. */
@@ -46,9 +50,9 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(/<\/?[a-z][a-z\d]*(?: [^<>]*=[^<>]*)? ?\/?>/gi, (tag) => (MARKUP.test(tag) ? " " : tag))
     .replace(/\b(?:https?:\/\/|www\.)[^\s<>]*[^\s<>.,;:)]/gi, speakLink)
     .replace(
-      /\b(?:T\.? ?)?(\d{1,3}) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
+      /\b(?:T\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
       (whole, township: string, ns: string, range: string, ew: string) =>
-        `Township ${Number(township)} ${direction(ns)}, Range ${Number(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
+        `Township ${speakNumber(township)} ${direction(ns)}, Range ${speakNumber(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
     )
     .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
     .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))
@@ -71,8 +75,10 @@ export function speak(text: string, resources: readonly Resource[]): string {
 
 /** Nobody can take down a link by ear. The position in a map's is worth hearing. */
 function speakLink(url: string): string {
-  const [, latitude, longitude] = /(-?\d{1,2}\.\d+)(?:,|%2C)(?:\+|%20)?(-?\d{1,3}\.\d+)/i.exec(url) ?? [];
-  return latitude ? `a map link to ${latitude}, ${longitude}` : "a link, which is in the written page";
+  const legal = readLegal(url);
+  return legal.kind === "coordinates"
+    ? `a map link to ${describeLegal(legal)}`
+    : "a link, which is in the written page";
 }
 
 function speakResource(id: string, resources: readonly Resource[]): string {

@@ -291,6 +291,18 @@ describe.skipIf(!existsSync(REAL))("real files, where they are at hand", () => {
     expect(find("T35S R29E Sec 3").position).toMatchObject({ ...near(42.5675, -119.296), approximate: false });
     expect(find("T26N R20W Sec 1").position).toMatchObject({ ...near(36.7615, -99.3045), approximate: true });
     expect(find("40.4524, -105.3672").location).toBe("2 miles NW of Drake");
+    const names = parse(readFileSync(join(REAL, "gnis-north-front-range.txt")), {
+      columns: true,
+      delimiter: "|",
+      quote: false,
+    });
+    const doubted = names
+      .filter(
+        (row) => /^(?:Summit|Populated Place|Stream|Lake|Valley)$/.test(row.feature_class) && row.prim_lat_dec > 0,
+      )
+      .filter(({ feature_name }) => !feature_name.endsWith("(historical)"))
+      .flatMap((row) => find(`${row.prim_lat_dec}, ${row.prim_long_dec}`, row.feature_name).warnings);
+    expect(doubted).toEqual([]);
   });
 
   test("one anchor puts 95% of Larimer's points within 0.6 mile", async () => {

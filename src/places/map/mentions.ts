@@ -62,6 +62,8 @@ function isNameHere(words: readonly string[], at: number, end: number): boolean 
   if (words.slice(end, end + 2).some((word, i) => isStreetWord(word) && (i === 0 || !LINKING.has(after ?? ""))))
     return false;
   if (OTHER_FEATURES.has(after ?? "") || /^\d+$/.test(before ?? "")) return false;
+  // Spaces do not count in a name, but "west on" is not Weston.
+  if (LINKING.has(words[end - 1] ?? "")) return false;
   const isBound = (word: string | undefined): boolean => word === undefined || NEAR.has(word) || LINKING.has(word);
   return end - at > 1 || (isBound(before) && isBound(after));
 }

@@ -36,14 +36,12 @@ export async function followPosition(op: Operation, incident: Incident, correcti
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
   if (!found || (reading.hasOtherWords && !others.every((word) => OF_THE_FIRE.has(word)))) return [];
-  const { legal, position, warnings } = locate(op, {
-    location: incident.facts.report?.location ?? "",
-    legal: found,
-  });
+  const { report } = incident.facts;
+  const { legal, position, warnings } = locate(op, { location: report?.location ?? "", legal: found });
   await decide(op, incident, {
     event: "moved",
     text: `It is now at ${describeLegal(legal)}`,
-    facts: { position },
+    facts: { position, report: report && { ...report, legal: found } },
     legal,
   });
   return [`Incident ${incident.code} is now at ${describeLegal(legal)}.`, ...warnings];
@@ -59,9 +57,8 @@ export function waypointOf(context: MapContext, incident: Incident): Waypoint {
         : "it has no legal or coordinates that were read";
     throw new Refusal("not-found", `Incident ${code} has no position: ${why}.`);
   }
-  // The report's own words have the meridian and the quarters, unless they have been corrected since.
-  const reported = readLegalFully(facts.report?.legal ?? "");
-  const { outline } = place(context, describeLegal(reported.legal) === describeLegal(legal) ? reported : { legal });
+  // The report's own words have the meridian and the quarters.
+  const { outline } = place(context, facts.report ? readLegalFully(facts.report.legal) : { legal });
   return {
     latitude: position.latitude,
     longitude: position.longitude,

@@ -26,7 +26,7 @@ export interface Staging {
 /** What has been said of an incident. Any of it may come first, or never. */
 export interface Facts {
   readonly name?: string;
-  /** As it was paged, so that it can be paged again. Absent from one that an earlier version opened. */
+  /** As it was paged, but for a corrected legal, so that it can be paged again. Absent from one that an earlier version opened. */
   readonly report?: SmokeReport;
   /** Absent from one that could not be placed when it was reported. */
   readonly position?: Position;

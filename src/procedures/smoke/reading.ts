@@ -1,4 +1,4 @@
-import { readLegal } from "../../places/legal.ts";
+import { readLegal, readLegalFully } from "../../places/legal.ts";
 import { isFireDescription } from "./fire.ts";
 import { LEGAL_LIMIT, type SmokeReport, splitResources } from "./report.ts";
 
@@ -111,7 +111,7 @@ function readFields(text: string, isZone: (name: string) => boolean): SmokeRepor
 function readByCommas(text: string, isZone: (name: string) => boolean): SmokeReport | undefined {
   const [responseZone = "", ...parts] = text.split(",", MOST_PIECES_OF_A_LEGAL + 2);
   if (/[;\n]/.test(text) || parts.length > MOST_PIECES_OF_A_LEGAL || !isZone(responseZone)) return undefined;
-  const at = parts.findIndex((_, from) => from > 0 && readLegal(parts.slice(from).join(",")).kind !== "unread");
+  const at = parts.findIndex((_, from) => from > 0 && isLegal(parts.slice(from).join(",")));
   if (at < 0) return undefined;
   const [location = "", legal = ""] = [parts.slice(0, at), parts.slice(at)].map((some) => some.join(",").trim());
   return { responseZone, location, legal, resources: [], remarks: "" };
@@ -119,11 +119,16 @@ function readByCommas(text: string, isZone: (name: string) => boolean): SmokeRep
 
 function continuesLegal(sofar: string, next: string): boolean {
   if (!next) return false;
-  const unread = (text: string): boolean => readLegal(text).kind === "unread";
-  if (unread(sofar) && !unread(`${sofar}; ${next}`)) return true;
+  if (readLegal(sofar).kind === "unread" && isLegal(`${sofar}; ${next}`)) return true;
   return /^(?:[TR][. ]*\d+ ?[NSEW]\b|(?:township|twp|range|sec(?:tion)?s?)\b|[NS][EW] ?(?:1?\/4|¼)|-?\d+[.°]\s*\d)/i.test(
     next,
   );
+}
+
+/** Words beside coordinates may be another field's, such as the resources. */
+function isLegal(text: string): boolean {
+  const { legal, hasOtherWords } = readLegalFully(text);
+  return legal.kind === "plss" || (legal.kind === "coordinates" && !hasOtherWords);
 }
 
 function isResourceList(text: string): boolean {

@@ -3,6 +3,7 @@ import { oneLine, shorten } from "../../kernel/wording/plain.ts";
 import { renderText } from "../../paging/media.ts";
 import type { PageDraft } from "../../paging/pages.ts";
 import { mapUrl } from "../../places/geometry.ts";
+import { describeLegal, readLegal } from "../../places/legal.ts";
 import type { Draft } from "./draft.ts";
 import { isEstimated } from "./position.ts";
 
@@ -29,6 +30,11 @@ export function radioScriptOf(op: Operation, draft: Draft): string {
   const { command = "", tactical = "", airToGround = "" } = draft.frequencies;
   const variables = {
     ...scriptFields(draft),
+    // Nobody can read a link out.
+    legal: draft.report.legal.replace(
+      /\b(?:https?:\/\/|geo:)\S+/gi,
+      (link) => describeLegal(readLegal(link)) || link,
+    ),
     remarks: oneLine(draft.report.remarks),
     command,
     tactical,

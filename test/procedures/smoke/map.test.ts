@@ -25,6 +25,13 @@ test("a report is placed, checked, compared, corrected and downloaded, and its p
   const { body: preview } = await center.api.post("/smoke-reports/preview", SAMPLE);
   expect([preview.position, preview.warnings]).toEqual([position, [WARNING]]);
 
+  const pin = "https://www.google.com/maps/place/Gate/@40.3,-105.5,12z/data=!8m2!3d40.3521!4d-105.4088";
+  const { body: pasted } = await center.api.post("/smoke-reports/preview", { ...SAMPLE, legal: pin });
+  expect(pasted).toMatchObject({
+    warnings: [],
+    radioScript: expect.stringContaining("Legal: 40.3521, -105.4088."),
+  });
+
   const { page, ...first } = await center.dispatcher.files({ remarks: "<b>R&D</b> shed" });
   expect([first.position, first.warnings]).toEqual([position, [WARNING]]);
   await center.message(/Location: Panorama Peak\nLegal: T5N R71W Sec 36\nIA/).reaches("fdo", "lead", "desk");

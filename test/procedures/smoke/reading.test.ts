@@ -33,3 +33,11 @@ test.for([
 test.for(["by the lake", "by the lake; two callers", "Estes Park; a; b; c; d; e"])("not split: %s", (words) => {
   expect(read(words)).toBeUndefined();
 });
+
+test("coordinates take no other field's words with them", () => {
+  expect(read("Estes Park, near Drake, at the gate, 40.431, -105.341")).toMatchObject({
+    location: "near Drake, at the gate",
+    legal: "40.431, -105.341",
+  });
+  expect(read("Estes Park, the gate, 40.431, -105.341, E-654")).toBeUndefined();
+});

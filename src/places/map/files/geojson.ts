@@ -4,7 +4,6 @@ import type { Feature } from "./feature.ts";
 const [QUOTE, BACKSLASH, OPEN, CLOSE] = [0x22, 0x5c, 0x7b, 0x7d];
 
 interface GeoJsonFeature {
-  readonly type?: string;
   readonly properties?: Feature["properties"] | null;
   readonly geometry?:
     | { type: "Polygon"; coordinates: number[][][] }
@@ -17,9 +16,7 @@ export async function* readGeoJson(path: string): AsyncGenerator<Feature[]> {
   const members = new Members();
   for await (const chunk of chunksOf(path)) {
     const parsed = members.take(chunk).map((text): GeoJsonFeature => JSON.parse(text));
-    yield parsed
-      .filter(({ type }) => type === "Feature")
-      .map(({ properties, geometry }) => ({ properties: properties ?? {}, rings: ringsOf(geometry) }));
+    yield parsed.map(({ properties, geometry }) => ({ properties: properties ?? {}, rings: ringsOf(geometry) }));
   }
   if (members.isOpen) throw new Error("it is cut short");
 }

@@ -16,8 +16,8 @@ const COLUMNS = {
   latitude: ["Latitude", "Lat", "Y", "prim_lat_dec"],
   longitude: ["Longitude", "Long", "Lon", "Lng", "X", "prim_long_dec"],
   kind: ["Kind", "Class", "Type", "feature_class"],
-  sourceLatitude: ["source_lat_dec"],
-  sourceLongitude: ["source_long_dec"],
+  sourceLatitude: ["Source latitude", "source_lat_dec"],
+  sourceLongitude: ["Source longitude", "source_long_dec"],
 } as const satisfies Columns;
 type Field = keyof typeof COLUMNS;
 const NEEDED: readonly Field[] = ["name", "latitude", "longitude"];

@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { speak } from "../../src/paging/speech.ts";
+
+test.for([
+  ["T5½N R71W Sec 36", "Township 5 and a half North, Range 71 West, Section 36"],
+  ["T23S R32.5E Sec 14", "Township 23 South, Range 32 point 5 East, Section 14"],
+  [
+    "https://www.google.com/maps/place/Gate/@40.3,-105.5,12z/data=!8m2!3d40.352!4d-105.408",
+    "a map link to 40 point 3 5 2, minus 105 point 4 0 8",
+  ],
+])("a call says %s as it was read", ([typed, spoken]) => {
+  expect(speak(typed, [])).toBe(spoken);
+});
