@@ -13,6 +13,7 @@ const ORDER = {
   "src/procedures":
     "contract pages messages commands call-outs smoke resources cad rotation duty incidents modes coverage webhooks",
   "src/procedures/rotation": "standing assignments roster offers orders availability",
+  "src/procedures/cad": "layout proposal",
   "src/procedures/duty": "staffing night",
   "src/shells": "settings access upkeep health console http gateway cli",
   "src/shells/console": "views app",
