@@ -10,6 +10,7 @@ import { REPLY_PREFIX } from "./addresses.ts";
 import { withoutAttachments } from "./attachments.ts";
 import { BANNER } from "./inbound-check.ts";
 import { bodyOf, bounceReason, isAutomatic, restOf, threadOf, typedPart } from "./reading.ts";
+import { dateOf, wholeMessage } from "./whole-message.ts";
 
 export { check } from "./inbound-check.ts";
 
@@ -64,7 +65,7 @@ export async function createAdapter(context: AdapterContext): Promise<Adapter> {
     const sender = envelope.mailFrom ? envelope.mailFrom.address : "";
     const mail = await PostalMime.parse(raw);
     for (const { address } of envelope.rcptTo) {
-      const breakdown = await deliver(context, address, sender, mail);
+      const breakdown = await deliver(context, address, sender, mail, raw);
       if (breakdown) throw new Error(breakdown.text);
     }
   }
@@ -113,15 +114,17 @@ async function deliver(
   address: string,
   envelopeSender: string,
   mail: Email,
+  raw: Buffer,
 ): Promise<Reply | undefined> {
   const [mailbox = ""] = address.toLowerCase().split("@");
+  const feed = inbox.feedAt("email", mailbox);
+  const message = feed && (await wholeMessage(raw));
   // Some CAD systems give every page the same Message-ID.
   const id = createHash("sha256")
-    .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${bodyOf(mail)}`)
+    .update(`${mailbox} ${mail.messageId} ${mail.date} ${mail.subject} ${message?.bodies ?? bodyOf(mail)}`)
     .digest("hex");
   const origin: Origin = { channel: "email", from: mail.from?.address ?? "", id };
-  const feed = inbox.feedAt("email", mailbox);
-  if (feed) return inbox.feed(feed, origin, bodyOf(mail) || (mail.subject ?? ""));
+  if (feed && message) return inbox.feed(feed, { ...origin, writtenAt: dateOf(mail) }, message);
   if (mailbox === POSTMASTER)
     return inbox.toPostmaster(origin, [mail.subject, bodyOf(mail)].filter(Boolean).join("\n"));
 

@@ -10,6 +10,7 @@ import { dialable } from "../../center/values.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { toCsv } from "../../kernel/wording/csv.ts";
+import { Download } from "../contract/download.ts";
 import type { ImportReport } from "../contract/inputs.ts";
 import { importReport, readUpload, UPLOAD_LIMIT_BYTES, upload } from "../contract/inputs.ts";
 import type { Route } from "../contract/route.ts";
@@ -61,7 +62,7 @@ const HEADER =
   );
 
 /** Everyone, as a list that imports again to no change. */
-export async function peopleAsCsv(op: Operation): Promise<string> {
+async function peopleAsCsv(op: Operation): Promise<string> {
   const rows = (await viewPeople(op)).map(({ id, name, unit, roles, groups, sms, voice, consent, ...person }) =>
     [
       ...[
@@ -88,4 +89,15 @@ export async function peopleAsCsv(op: Operation): Promise<string> {
   return `\ufeff${toCsv([HEADER, ...rows], op.center.timeZone)}`;
 }
 
-export const importRoutes = [importRoute(true), importRoute(false)];
+export const transferRoutes = [
+  importRoute(true),
+  importRoute(false),
+  route({
+    method: "GET",
+    path: "/people.csv",
+    summary: "Everyone, as a spreadsheet that can be imported again",
+    may: isManager,
+    response: z.string(),
+    run: async (op) => new Download("people.csv", "text/csv", await peopleAsCsv(op)),
+  }),
+];

@@ -1,3 +1,4 @@
+import { gapsInMap, mapSections } from "../../places/map/config.ts";
 import type { Procedure } from "../contract/procedure.ts";
 import { smokeCommand } from "./command.ts";
 import { checkZones, gapsInZones, smokeReferences, smokeSections } from "./config.ts";
@@ -11,10 +12,10 @@ declare module "../contract/view.ts" {
 }
 
 export const smokeProcedure: Procedure = {
-  sections: smokeSections,
+  sections: { ...smokeSections, ...mapSections },
   references: smokeReferences,
   check: checkZones,
-  gaps: gapsInZones,
+  gaps: (config) => [...gapsInZones(config), ...gapsInMap(config)],
   commands: [smokeCommand],
   routes: [fileRoute, previewRoute],
   listeners: [nameZones],

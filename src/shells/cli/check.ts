@@ -6,6 +6,7 @@ import { CHANNELS } from "../../kernel/channels.ts";
 import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { folded } from "../../kernel/wording/folding.ts";
 import { counted } from "../../kernel/wording/plain.ts";
+import { loadMap } from "../../places/map/files/map-files.ts";
 import { checkCalendars, isUrl } from "../../procedures/rota/calendars.ts";
 import type { Findings } from "../gateway/adapter.ts";
 import { readBeside, readFiles } from "../gateway/files.ts";
@@ -43,48 +44,73 @@ export async function check(
     channels = CHANNELS;
   }
   const notes = [...misspeltSettings(environment), ...(problems.length === 0 ? setupWarnings(settings) : [])];
-  const files = await readFiles(settings, createLogger(settings));
-  const stored = await readStored(settings).catch((error: unknown) => {
-    notes.push(
-      `The database cannot be read (${withoutSecrets(messageOf(error), settings)}), so anyone who is not in the files counts as missing.`,
-    );
-  });
-  const found = files.center && review(files, files.center, stored?.entries ?? [], channels);
-  const center = found?.center;
-  const calendars = center
-    ? await checkCalendars(
-        center,
-        (path) => readBeside(settings, path),
-        (source) => !isUrl(source),
-      )
-    : [];
-  problems.push(
-    ...files.problems,
-    ...(found?.badRows ?? []),
-    ...(found?.gaps ?? []),
-    ...calendars.map((clause) => `Calendars: ${clause}.`),
-  );
-  const advice = found ? findAdvice(found.center, stored?.rostered ?? []).map(found.describe) : [];
-
-  const working: string[] = [];
-  for (const [provider, found] of withProviders ? await checkOutside(settings, center) : []) {
+  const { center, working, ...found } = await checkFiles(settings, channels);
+  problems.push(...found.problems);
+  for (const [provider, findings] of withProviders ? await checkOutside(settings, center) : []) {
     const say = (clause: string): string => withoutSecrets(`${provider}: ${clause}.`, settings);
-    problems.push(...found.problems.map(say));
-    notes.push(...(found.notes ?? []).map(say));
-    if (found.problems.length === 0) working.push(say(found.verdict ?? "the credentials work"));
+    problems.push(...findings.problems.map(say));
+    notes.push(...(findings.notes ?? []).map(say));
+    if (findings.problems.length === 0) working.push(say(findings.verdict ?? "the credentials work"));
   }
 
-  const config = files.usable && center?.config;
+  const config = center?.config;
   const read =
     config &&
     `${counted(config.people.length, "person", "people")}, ${counted(config.resources.length, "resource")} and ${counted(config.responseZones.length, "response zone")}`;
   const lines = [
     ...folded(problems),
-    ...folded([...(found?.warnings ?? files.warnings), ...notes, ...advice]).map((note) => `Note: ${note}`),
+    ...folded([...found.warnings, ...notes, ...found.advice]).map((note) => `Note: ${note}`),
     ...working,
     `${problems.length === 0 ? "No problems" : counted(problems.length, "problem")}.${read ? ` Read ${read}.` : ""}`,
   ];
   return { ok: problems.length === 0, report: lines.join("\n") };
+}
+
+interface FileFindings extends Record<"problems" | "warnings" | "advice" | "working", string[]> {
+  readonly center: Center | undefined;
+}
+
+/** The center's files as a gateway would take them up, with the people whom its database already has. */
+async function checkFiles(settings: Settings, channels: readonly ChannelName[]): Promise<FileFindings> {
+  const files = await readFiles(settings, createLogger(settings));
+  if (!files.center)
+    return {
+      center: undefined,
+      problems: [...files.problems],
+      warnings: [...files.warnings],
+      advice: [],
+      working: [],
+    };
+  const unread: string[] = [];
+  const stored = await readStored(settings).catch((error: unknown) => {
+    const cause = withoutSecrets(messageOf(error), settings);
+    unread.push(`The database cannot be read (${cause}), so anyone who is not in the files counts as missing.`);
+  });
+  const { center, badRows, gaps, warnings, describe } = review(
+    files,
+    files.center,
+    stored?.entries ?? [],
+    channels,
+  );
+  const calendars = await checkCalendars(
+    center,
+    (path) => readBeside(settings, path),
+    (source) => !isUrl(source),
+  );
+  const map = await loadMap(settings.TONEOUT_CONFIG, center.config.map);
+  return {
+    center,
+    problems: [
+      ...files.problems,
+      ...badRows,
+      ...gaps,
+      ...calendars.map((clause) => `Calendars: ${clause}.`),
+      ...map.problems,
+    ],
+    warnings: [...unread, ...warnings, ...map.notes],
+    advice: findAdvice(center, stored?.rostered ?? []).map(describe),
+    working: map.summary ? [map.summary] : [],
+  };
 }
 
 async function checkOutside(settings: Settings, center: Center | undefined): Promise<[string, Findings][]> {

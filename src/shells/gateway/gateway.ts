@@ -38,6 +38,7 @@ import type { Adopted } from "./adopting.ts";
 import { adopt, reportProblems } from "./adopting.ts";
 import { readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
+import { readMap, watchMap } from "./map.ts";
 import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
@@ -92,6 +93,7 @@ async function assemble(
   const embeddedFolder = homeIn(TONEOUT_DATA_DIR);
   // Only a database that is already there can have good files to start on.
   if (!files.usable && !DATABASE_URL && !existsSync(embeddedFolder)) throw new SetupError(files.problems);
+  const map = files.usable && readMap(settings, files.usable.center);
 
   const databaseUrl = await prepareDatabase(settings, logger, onStop).catch((error: unknown) => {
     throw error instanceof SetupError ? new SetupError([...files.problems, ...error.problems]) : error;
@@ -173,6 +175,7 @@ async function assemble(
     redisUrl: settings.REDIS_URL,
   });
   onStop(workers.drain);
+  onStop((await watchMap(operator, settings, map)).stop);
 
   const webhooks = adapters.flatMap((adapter) => adapter.webhooks ?? []);
   const audit = createAuditor(operator);

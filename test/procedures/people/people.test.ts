@@ -1,5 +1,4 @@
 import { expect } from "vitest";
-import { peopleAsCsv } from "../../../src/procedures/people/transfer.ts";
 import { test } from "../../support/center.ts";
 import { play } from "../../support/play.ts";
 import { peopleWith } from "../../support/small-center.ts";
@@ -160,7 +159,7 @@ test("an import is previewed, and an export imports to no change", async ({ open
   expect((await center.api.post("/people/import", file)).body).toMatchObject(report);
   expect(center.person("lead")).toMatchObject({ name: "Module Leader", groups: ["leaders"] });
 
-  const csv = await center.gateway.operator.inspect(center.gateway.operator.self, peopleAsCsv);
+  const csv = (await center.api.get("/people.csv")).body;
   expect((await center.api.post("/people/import/preview", upload(csv))).body).toEqual({
     changes: [],
     unchanged: 6,

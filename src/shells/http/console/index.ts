@@ -2,14 +2,13 @@ import { Readable } from "node:stream";
 import cookies, { type CookieSerializeOptions } from "@fastify/cookie";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { isManager, VISITOR } from "../../../center/actors.ts";
+import { VISITOR } from "../../../center/actors.ts";
 import { SECOND } from "../../../kernel/clock.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import type { Route } from "../../../procedures/contract/route.ts";
-import { peopleAsCsv } from "../../../procedures/people/transfer.ts";
 import { revoke } from "../../access/credentials.ts";
 import { actorOfSession, SESSION_LASTS_MS, sendLink, signIn } from "../../access/sign-in.ts";
 import { viewsOf } from "../../console/views/index.ts";
@@ -108,12 +107,6 @@ function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions): 
         .send(Readable.from(logAsCsv(operator, logQuery.parse(query))));
     });
 
-    server.get("/people.csv", async ({ actor }, reply) =>
-      reply
-        .type("text/csv; charset=utf-8")
-        .header("content-disposition", 'attachment; filename="people.csv"')
-        .send(await operator.inspect(await authorize(operator, actor, isManager), peopleAsCsv)),
-    );
     const live = new Live(operator);
     server.get("/live", () => live.nextBeat());
   };
