@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
-import { readTable } from "../../../center/files/lists/table.ts";
+import { headingsOf, readTable } from "../../../center/files/lists/table.ts";
 import { textOf } from "../../../kernel/text-file.ts";
 import { listed, oneLine } from "../../../kernel/wording/plain.ts";
 import { isInNorthAmerica } from "../../geometry.ts";
@@ -18,7 +18,7 @@ const COLUMNS = {
   kind: ["Kind", "Class", "Type", "feature_class"],
   sourceLatitude: ["Source latitude", "source_lat_dec"],
   sourceLongitude: ["Source longitude", "source_long_dec"],
-} as const satisfies Columns;
+} as const;
 type Field = keyof typeof COLUMNS;
 const NEEDED: readonly Field[] = ["name", "latitude", "longitude"];
 const MOST_ROWS_NAMED = 5;
@@ -88,7 +88,7 @@ async function* wholeLinesOf(path: string): AsyncGenerator<string> {
 }
 
 async function readList(path: string): Promise<Rows> {
-  const { columns, rows } = await readTable(path, await readFile(path), COLUMNS);
+  const { columns, rows } = await readTable(path, await readFile(path), headingsOf(COLUMNS));
   return { fields: columns.map(({ field }) => field), rows };
 }
 
