@@ -31,13 +31,13 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
   const byPerson =
     (act: (person: Person, rest: string) => Promise<string>): Action["run"] =>
     async (words) => {
-      const named = takeName(words, (name) => center.findPerson(name));
+      const named = takeName(words, (name) => gateway.operator.center.findPerson(name));
       const [typed = ""] = words.split(" ");
       return named
         ? act(named.found, named.rest)
         : `Nobody is called "${typed}".${suggestion(
             typed,
-            center.config.people.map(({ id }) => id),
+            gateway.operator.center.config.people.map(({ id }) => id),
           )}`;
     };
 
@@ -133,7 +133,7 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
       usage: "people",
       summary: "list the example's people",
       run: async () =>
-        center.config.people
+        gateway.operator.center.config.people
           .map(({ id, name, roles }) => `${id.padEnd(20)}${name} (${roles.join(", ")})`)
           .join("\n"),
     },

@@ -15,8 +15,10 @@ export function findNamed<T extends { id: string; name: string }>(
 
 /** The same for people, who are also known by a name that they used to have. */
 export function findListed(people: readonly Person[], typed: string): Person | undefined {
-  const called = (names: (person: Person) => readonly string[]): Person[] =>
-    people.filter((person) => names(person).some((name) => isSameName(name, typed)));
-  const [only, other] = called(({ name, formerNames }) => [name, ...formerNames]);
-  return people.find(({ id }) => id === typed) ?? findNamed(people, typed) ?? (other ? undefined : only);
+  const known = people.find(({ id }) => id === typed) ?? findNamed(people, typed);
+  if (known) return known;
+  const [only, other] = people.filter(({ name, formerNames }) =>
+    [name, ...formerNames].some((one) => isSameName(one, typed)),
+  );
+  return other ? undefined : only;
 }

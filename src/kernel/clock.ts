@@ -27,6 +27,11 @@ export function overlaps(one: Period, other: Period): boolean {
   return one.from < other.until && other.from < one.until;
 }
 
+/** The part of a period that lies within another. */
+export function clipped({ from, until }: Period, within: Period): Period {
+  return { from: from > within.from ? from : within.from, until: until < within.until ? until : within.until };
+}
+
 /** Periods in order, with those that touch made one. */
 export function joined(periods: readonly Period[]): Period[] {
   const all: Period[] = [];

@@ -35,7 +35,11 @@ async function tryNext(op: Operation, page: Page, missed: readonly Delivery[]): 
     );
     if (person && next) await extendPage(op, page, [toPerson(person)], next, note ?? undefined);
     // A bounce can come long after the mail server took the notice.
-    else if (page.kind === "notice" && (kind === "address" ? sentAt : isADispatcher(op, { kind, id })))
+    else if (
+      page.kind === "notice" &&
+      !page.content.isPrivate &&
+      (kind === "address" ? sentAt : isADispatcher(op, { kind, id }))
+    )
       await setDeadline(op, noticeFallback, page.id, op.now);
   }
 }

@@ -14,6 +14,8 @@ declare module "../../kernel/operations/operation.ts" {
 /** How much of its past the rota in force holds. A typed naming is weighed against that. */
 export const ROTA_MEMORY_MS = 2 * DAY;
 
+export const NEVER = new Date("9999-01-01");
+
 export interface StaffedShift extends Shift {
   /** Undefined if it names nobody who is listed, or someone who cannot have the duty. */
   readonly person: Person | undefined;
@@ -30,6 +32,9 @@ export class Rota {
   /** Of two that overlap, the one that counts comes first. */
   readonly #shifts = new Map<string, StaffedShift[]>();
 
+  /** The same, by a duty and the number of a day on which they run. */
+  readonly #byDay = new Map<string, StaffedShift[]>();
+
   constructor(center: Center, shifts: readonly Shift[] = [], leave: readonly Leave[] = []) {
     this.leave = leave;
     const rank = ({ source }: Shift): number => Number(source === "calendar");
@@ -43,6 +48,9 @@ export class Rota {
         return { ...shift, person: person && !unfitFor(duty, person) ? person : undefined };
       });
       this.#shifts.set(duty.id, staffed);
+      for (const shift of staffed)
+        for (let day = dayOf(shift.from); day <= dayOf(shift.until); day++)
+          this.#byDay.get(`${duty.id} ${day}`)?.push(shift) ?? this.#byDay.set(`${duty.id} ${day}`, [shift]);
     }
   }
 
@@ -60,23 +68,21 @@ export class Rota {
     return duty === DISPATCH ? [...new Set(present)] : present.slice(0, 1);
   }
 
-  /** Whether a duty has passed to someone else since `since`. Leave is no hand-over, since it is why people are named. */
+  /** Whether a duty passes to someone else within a period, or as it ends. Leave is no hand-over, since it is why people are named. */
   hasHandedOver(duty: string, period: Period): boolean {
     const [first] = this.#scheduled(duty, period.from);
-    return edgesOf(this.shiftsOf(duty)).some(
-      (at) => period.from < at && at <= period.until && this.#scheduled(duty, at)[0] !== first,
-    );
+    return edgesOf(this.shiftsOf(duty), period).some((at) => this.#scheduled(duty, at)[0] !== first);
   }
 
   /** When a shift or someone's leave next begins or ends. */
   nextChange(since: Date): Date | undefined {
-    return edgesOf([...[...this.#shifts.values()].flat(), ...this.leave]).find((at) => at > since);
+    return edgesOf([...[...this.#shifts.values()].flat(), ...this.leave], { from: since, until: NEVER })[0];
   }
 
   /** A period, cut wherever the holders of these duties may change. */
   slices(duties: readonly string[], { from, until }: Period): Period[] {
-    const edges = edgesOf([...duties.flatMap((duty) => this.shiftsOf(duty)), ...this.leave]);
-    const cuts = [from, ...edges.filter((at) => from < at && at < until)];
+    const edges = edgesOf([...duties.flatMap((duty) => this.shiftsOf(duty)), ...this.leave], { from, until });
+    const cuts = [from, ...edges.filter((at) => at < until)];
     return cuts.map((at, index) => ({ from: at, until: cuts[index + 1] ?? until }));
   }
 
@@ -95,12 +101,21 @@ export class Rota {
   }
 
   #scheduled(duty: string, at: Date): Person[] {
-    return this.shiftsOf(duty).flatMap((shift) => (shift.person && includes(shift, at) ? [shift.person] : []));
+    return (this.#byDay.get(`${duty} ${dayOf(at)}`) ?? []).flatMap((shift) =>
+      shift.person && includes(shift, at) ? [shift.person] : [],
+    );
   }
 }
 
-function edgesOf(periods: readonly Period[]): Date[] {
-  return [...new Set(periods.flatMap(({ from, until }) => [+from, +until]))]
-    .sort((a, b) => a - b)
-    .map((ms) => new Date(ms));
+/** The beginnings and ends that come after the start of `within` and no later than its end, in order. */
+function edgesOf(periods: readonly Period[], within: Period): Date[] {
+  const [first, last] = [within.from.getTime(), within.until.getTime()];
+  const edges = periods
+    .flatMap(({ from, until }) => [from.getTime(), until.getTime()])
+    .filter((ms) => first < ms && ms <= last);
+  return [...new Set(edges)].sort((a, b) => a - b).map((ms) => new Date(ms));
+}
+
+function dayOf(at: Date): number {
+  return Math.floor(at.getTime() / DAY);
 }

@@ -1,5 +1,5 @@
 import { TONEOUT } from "../../center/actors.ts";
-import { centerRevised, isRemoval } from "../../center/directory/changes.ts";
+import { centerRevised } from "../../center/directory/changes.ts";
 import type { Person } from "../../center/people.ts";
 import { addressOf } from "../../center/people.ts";
 import { phoneOf } from "../../center/phones.ts";
@@ -28,9 +28,6 @@ declare module "../../kernel/store/tables.ts" {
     dutyHolders: { duty: string; personId: string | null; pageId: string | null };
   }
 }
-
-/** What stands for the sender of a hand-over that nobody typed. */
-const BY_ROTA = "the rota";
 
 /** Proves that whoever takes a duty can be reached, before a fire has to. */
 export const TAKING_OVER: Question = {
@@ -74,9 +71,7 @@ export const handOverDue: Deadline = {
   fire: (op) => followDuties(op, []),
 };
 
-export const followRevisions = centerRevised.on((op, { changes, uncovered }) =>
-  followDuties(op, changes.some(isRemoval) ? uncovered : []),
-);
+export const followRevisions = centerRevised.on((op, { uncovered }) => followDuties(op, uncovered));
 
 /** Adds a line to `notes` for each unit whose duty officer has left the list. */
 export async function followDuties(acting: Operation, notes: string[]): Promise<void> {
@@ -91,11 +86,11 @@ export async function followDuties(acting: Operation, notes: string[]): Promise<
     if (!last) await noteHolder(op, duty, holder);
     if (!last || last.personId === (holder?.id ?? null)) continue;
 
-    await log(op, "duty.handed-over", namingNotice(duty, holder, BY_ROTA).title, duty.id);
-    await passDuty(op, duty, await nameOf(op, last.personId), holder, BY_ROTA);
-    if (last.personId && !op.center.person(last.personId))
-      notes.push(`${namingNotice(duty, holder, BY_ROTA).title} from now on.`);
-    else if (holder) await tellDesk(op, namingNotice(duty, holder, BY_ROTA));
+    const notice = namingNotice(duty, holder, op.center.name);
+    await log(op, "duty.handed-over", notice.title, duty.id);
+    await passDuty(op, duty, await nameOf(op, last.personId), holder, op.center.name);
+    if (last.personId && !op.center.person(last.personId)) notes.push(`${notice.title} from now on.`);
+    else if (holder) await tellDesk(op, notice);
   }
   const next = op.rota.nextChange(op.now);
   await (next ? setDeadline(op, handOverDue, "", next) : clearDeadline(op, handOverDue, ""));

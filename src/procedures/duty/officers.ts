@@ -4,10 +4,7 @@ import type { Person, Unit } from "../../center/people.ts";
 import { withPhone } from "../../center/phones.ts";
 import { dutyOf, requireFit, unfitFor } from "../../center/rota/duties.ts";
 import type { Command } from "../../conversation/command.ts";
-import { NotUnderstood } from "../../conversation/unsure.ts";
-import { momentOf } from "../../conversation/vocabulary/quantities.ts";
-import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
-import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
+import { DAY, describeDuration, describeMoment, timeOfDay } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -22,6 +19,8 @@ import { distinct, type Recipient, toPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
 import { requirePerson } from "../people/finding.ts";
 import { actsFor, unknownUnit } from "../resources/access.ts";
+import type { Ending } from "./ending.ts";
+import { takeEnding } from "./ending.ts";
 import { announceDuty, followDuties, namingNotice, passDuty } from "./hand-over.ts";
 
 export const fdoCommand: Command = {
@@ -34,9 +33,8 @@ export const fdoCommand: Command = {
     const asked = op.center.findUnit(words);
     if (asked) return listOfficers(op, [asked]);
 
-    const terms = termsOf(words);
-    const end = terms.find((term) => means(term, "until"));
-    const { unit, person } = await readNaming(op, words.slice(0, end?.start).replace(/[\s,]+$/, ""));
+    const end = takeEnding(op, words);
+    const { unit, person } = await readNaming(op, (end?.before ?? words).replace(/[\s,]+$/, ""));
     await requireReportsFor(op, unit);
     const named = await namedOfficerOf(op, unit.id);
     const { changed, carried } = await nameDutyOfficer(op, unit, person);
@@ -44,19 +42,28 @@ export const fdoCommand: Command = {
     const reply = `${person.name} is the duty officer for ${unit.name}, and is paged from now on.${describeCarried(carried)}`;
     if (!end) return reply;
 
-    const then = words.slice(end.end).replace(/^\W*(?:(?:and )?then (?:back to )?)?/i, "");
-    const [at, next] = [momentOf(end, op), hasWords(then) ? requirePerson(op, then) : named];
-    if (!at) throw new NotUnderstood("Nothing changed. End it as: UNTIL 1500 THEN and the person.");
-    // The rota, where there is one, knows better than an earlier naming who comes next.
-    const isRostered = !hasWords(then) && op.rota.hasHandedOver(unit.id, { from: op.now, until: at });
-    const chosen = isRostered ? undefined : next;
-    if (chosen) requireFit(dutyOf(unit), chosen);
-    await op.db.updateTable("dutyOfficers").set({ endsAt: at }).where("unitId", "=", unit.id).execute();
-    await setDeadline(op, handBack, `${unit.id} ${chosen?.id ?? ""}`, at);
-    const successor = chosen ?? scheduledOfficerOf({ ...op, now: at }, unit.id);
-    return `${reply} It passes to ${successor?.name ?? "nobody"} at ${timeOfDay(at, op.center.timeZone)}, in ${describeDuration(at.getTime() - op.now.getTime())}.`;
+    return `${reply} ${await endNaming(op, unit, end, named === person ? undefined : named)}`;
   },
 };
+
+/** Without a THEN, the duty goes back to whoever was named before, unless the rota has moved on by then. */
+async function endNaming(
+  op: Operation,
+  unit: Unit,
+  { at, after }: Ending,
+  namedBefore: Person | undefined,
+): Promise<string> {
+  const then = after.replace(/^\W*(?:(?:and )?then (?:back to )?)?/i, "");
+  const usual = op.rota.hasHandedOver(unit.id, { from: op.now, until: at }) ? undefined : namedBefore;
+  const next = hasWords(then) ? requirePerson(op, then) : usual;
+  if (next) requireFit(dutyOf(unit), next);
+  await op.db.updateTable("dutyOfficers").set({ endsAt: at }).where("unitId", "=", unit.id).execute();
+  await setDeadline(op, handBack, `${unit.id} ${next?.id ?? ""}`, at);
+
+  const leftMs = at.getTime() - op.now.getTime();
+  const when = leftMs < DAY ? timeOfDay(at, op.center.timeZone) : describeMoment(at, op.center.timeZone);
+  return `It passes to ${(next ?? scheduledOfficerOf({ ...op, now: at }, unit.id))?.name ?? "nobody"} at ${when}, in ${describeDuration(leftMs)}.`;
+}
 
 /** The end of a naming that was only until a set time. Its key is a unit's id and, unless the rota takes over, a person's. */
 export const handBack: Deadline = {

@@ -3,7 +3,7 @@ import { sql } from "kysely";
 import { type Center, filesAdopted } from "../../center/center.ts";
 import type { Duty } from "../../center/rota/duties.ts";
 import { DISPATCH, dutiesOf, personTitled } from "../../center/rota/duties.ts";
-import { after, DAY, describeMoment, MINUTE, overlaps } from "../../kernel/clock.ts";
+import { after, clipped, DAY, describeMoment, MINUTE, overlaps } from "../../kernel/clock.ts";
 import { messageOf } from "../../kernel/errors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
@@ -72,7 +72,10 @@ export async function readCalendar(
         handOverAt: center.config.rota.handOverAt,
         period,
       });
-  return shifts.filter((shift) => overlaps(shift, period)).sort((a, b) => +a.from - +b.from || +b.until - +a.until);
+  return shifts
+    .filter((shift) => overlaps(shift, period))
+    .sort((a, b) => +a.from - +b.from || +b.until - +a.until)
+    .map((shift) => ({ ...shift, ...clipped(shift, period) }));
 }
 
 async function readSheetOf(center: Center, duty: Duty, bytes: Buffer): Promise<Titled[]> {

@@ -7,7 +7,7 @@ import type { StaffedShift } from "../../center/rota/rota.ts";
 import type { Shift } from "../../center/rota/tables.ts";
 import { readRota } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
-import { fromWallClock, inZone, overlaps, timeOfDay } from "../../kernel/clock.ts";
+import { clipped, fromWallClock, inZone, overlaps, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
 import { readDesk, whoIsOnShift } from "../../paging/desk.ts";
@@ -164,10 +164,6 @@ async function whoHas(op: Operation, { id, unit }: Duty): Promise<RotaMonth["now
 
 function itemsOf(op: Operation, duty: Duty, day: Period): RotaDay["items"] {
   const { rota, center, now } = op;
-  const within = ({ from, until }: Period): Period => ({
-    from: from > day.from ? from : day.from,
-    until: until < day.until ? until : day.until,
-  });
   const hours = ({ from, until }: Period): string => {
     const [opens, closes] = [
       from > day.from && timeOfDay(from, center.timeZone),
@@ -182,13 +178,18 @@ function itemsOf(op: Operation, duty: Duty, day: Period): RotaDay["items"] {
           : "all day";
   };
   const stateOf = ({ person, ...shift }: StaffedShift): "on" | "covered" | "void" => {
-    const starts = rota.slices([duty.id], within(shift)).map(({ from }) => from);
+    const starts = rota.slices([duty.id], clipped(shift, day)).map(({ from }) => from);
     if (!person || starts.every((at) => rota.isOnLeave(person.id, at))) return "void";
     return starts.some((at) => rota.holdersOf(duty.id, at).includes(person)) ? "on" : "covered";
   };
   const shifts = rota.shiftsOf(duty.id).filter((shift) => overlaps(shift, day));
   return [
-    ...shifts.map((shift) => ({ ...within(shift), shiftId: shift.id, name: nameOn(shift), state: stateOf(shift) })),
+    ...shifts.map((shift) => ({
+      ...clipped(shift, day),
+      shiftId: shift.id,
+      name: nameOn(shift),
+      state: stateOf(shift),
+    })),
     ...gapsIn(op, duty, day)
       .filter(({ until }) => until > now)
       .map((gap) => ({ ...gap, name: "Gap", state: "gap" as const })),

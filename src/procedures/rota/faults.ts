@@ -1,6 +1,7 @@
 import { centerRevised, isRemoval } from "../../center/directory/changes.ts";
 import type { Duty } from "../../center/rota/duties.ts";
 import { DISPATCH, dutiesOf, ON_CALL, personTitled, unfitFor } from "../../center/rota/duties.ts";
+import { NEVER } from "../../center/rota/rota.ts";
 import type { Shift } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
 import { after, DAY, describeMoment, joined, MINUTE, nextTimeOfDay } from "../../kernel/clock.ts";
@@ -22,8 +23,6 @@ declare module "../../kernel/store/tables.ts" {
 }
 
 const LOOK_AHEAD_MS = 14 * DAY;
-/** The end of a gap that runs on past the last shift. */
-const NEVER = new Date("9999-01-01");
 /** A month is entered a shift at a time, and is full of gaps until it is done. */
 const SETTLE_FOR_MS = 5 * MINUTE;
 const MOST_TOLD = 6;

@@ -42,7 +42,8 @@ export function readICalendar(text: string, terms: CalendarTerms): Titled[] {
   if (/^\s*</.test(text)) throw new Error("it is a web page, and not a calendar");
   if (!/^\s*BEGIN:VCALENDAR/i.test(text)) throw new Error("it is not an iCalendar");
   if (!/END:VCALENDAR\s*$/i.test(text)) throw new Error("it has been cut short");
-  const parsed = ICAL.parse(text.trim());
+  // With a space after it, BEGIN:VEVENT begins no event. One before a folded line is part of a value.
+  const parsed = ICAL.parse(text.trim().replace(/(?<![ \t])[ \t]+(?=\r?\n[^ \t])/g, ""));
   const calendars: unknown[][] = typeof parsed[0] === "string" ? [parsed] : parsed;
   const events = calendars.flatMap((calendar) => new ICAL.Component(calendar).getAllSubcomponents("vevent"));
   const budget = { left: MOST_OCCURRENCES };

@@ -170,3 +170,11 @@ test("an import is previewed, and an export imports to no change", async ({ open
     /crew.csv: is a PDF/,
   );
 });
+
+test("a dispatcher's link that cannot be sent goes to nobody else", async ({ center }) => {
+  await center.api.patch("/people/desk", { sms: "970-555-0160" });
+  await center.message(/pages for Dispatch Desk/).reaches("+19705550100", "desk");
+  await askForLink(center, "Dispatch Desk");
+  await center.clock.advance("1m");
+  await center.message(/signin=/).reaches();
+});

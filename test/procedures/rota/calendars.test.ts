@@ -90,6 +90,7 @@ test.for([
 
 test("whole days begin at the center's hour, and what is no calendar says so", () => {
   expect(read(fixture("all-day-week.ics"), { handOverAt: "07:00" })[0]).toBe("ann 10-26T07:00 11-02T07:00");
+  expect(read(fixture("exdate.ics").replace(/\r?\n/g, " \n"))).toEqual(["ann 10-26T08:00 10-26T18:00"]);
   expect(() => read("<!doctype html>")).toThrow(/web page/);
   expect(() => read("")).toThrow(/empty/);
   expect(() => read(fixture("rdate.ics").slice(0, -20))).toThrow(/cut short/);

@@ -63,7 +63,12 @@ test("a typed fdo beats the rota until its next hand-over, or until its own end"
      until 18:30
      api: fdo north => Module Lead
      until 19:00
-     api: fdo north => North FDO`,
+     api: fdo north => North FDO
+     api: fdo north fmo until Monday => Give its end
+     api: fdo north fmo till 0600 tomorrow then lead => Module Lead at 06:00, in 11 h
+     api: fdo north fmo until 7/21 8am => North FDO at Tue Jul 21 08:00
+     api: fdo north fmo thru mon 0800 => North FDO at Mon Jul 20 08:00
+     api: fdo north fmo for 2 days => North FDO at Fri Jul 17 19:00`,
   );
 });
 
