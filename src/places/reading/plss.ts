@@ -35,7 +35,10 @@ export function findPlss(text: string): Found<Reading> | Unread | undefined {
   if (/^0[NSEW]/.test(township) || /^0[NSEW]/.test(range)) return unread("townships and ranges count from 1");
 
   const lists = starts?.map((start) => readList(terms, start));
-  if (!starts || !lists?.every((list) => list !== undefined))
+  // "14-5N-71W and 15-5N-71W" and "14-5N-71W & 15" have a section that no list has taken.
+  const isRepeated = townships.length > Math.max(1, starts?.length ?? 0);
+  const goesOn = /^[ ,]*(?:AND|&) ?\d\d?(?:$|[,;.]| [NS][EW]\b)/.test(text.slice(first.end));
+  if (!starts || isRepeated || goesOn || !lists?.every((list) => list !== undefined))
     return unread("its sections can be read in more than one way");
   const sections = [...new Set(lists.flatMap((list) => list.sections))].sort((a, b) => a - b);
   if (sections.length === 0) return unread("it has no section");

@@ -11,6 +11,7 @@ const SAME_WITHIN_MILES = 0.1;
 
 const DEGREE = String.raw` ?(?:[°*]|DEG(?:REES?)?\.?|D(?![A-Z]))`;
 const MINUTE = String.raw` ?(?:'|MIN(?:UTES?)?\.?|M(?![A-Z]))`;
+/** Not the "Sec" of a section that follows. */
 const SECOND = ` ?(?:"|' ?'|SEC(?:ONDS?)?(?! ?\\d\\d?\\b(?![ .°]+\\d)))`;
 const DEGREES_THEN = String.raw`\d{2,3}(?:${DEGREE} ?|[ :'-])`;
 
@@ -47,9 +48,9 @@ const PAIRS: readonly Notation[] = SHAPES.flatMap((shape) =>
   })),
 );
 
-/** Whether a pair of angles could be nothing else, such as prices, incident numbers, or a date and a time. */
+/** Whether a pair of angles could be nothing else, such as prices, a size, incident numbers, or a date and a time. */
 function isUnmistakable(pair: string, before: string, after: string): boolean {
-  if (/[A-Z°]/.test(pair) || /\.\d{3}.*\.\d{3}/s.test(pair)) return true;
+  if (/[A-Z°]/.test(pair.replace(/(?<=\d) ?(?:X|BY) ?(?=\d)/, " ")) || /\.\d{3}.*\.\d{3}/s.test(pair)) return true;
   if (/\d[ :-]$/.test(before) || /^[ :-]\d/.test(after)) return false;
   const hasMinus = /[\s,]-/.test(pair);
   const isThreeDigitLongitude = /^\d\d[ .][\d. ]+[, ] ?1\d\d[ .]\d\d?[ .]|^\d{8}\D+1\d{8}$/.test(pair);

@@ -11,7 +11,7 @@ import type { Settings } from "../settings/settings.ts";
 
 const LOOK_EVERY_MS = SECOND;
 /** Paging matters more. After this the gateway starts without its map, and takes it up once it has been read. */
-const LONGEST_WAIT_MS = 1.25 * SECOND;
+const LONGEST_WAIT_MS = SECOND;
 
 /** Begins to read a center's map, so that this goes on while the database starts. It never rejects. */
 export function readMap({ TONEOUT_CONFIG, TONEOUT_DATA_DIR }: Settings, center: Center): Promise<LoadedMap> {
