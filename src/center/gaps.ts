@@ -65,15 +65,6 @@ export function findEmptyPlaces(center: Center): Problem[] {
 /** What works, and could be better. Only `check` says it. `rostered` are the ids of those who have a shift. */
 export function findAdvice(center: Center, rostered: readonly string[]): Problem[] {
   const { config } = center;
-  const selected = selectorsIn(config).flatMap(({ selector: { kind, id } }) =>
-    kind === "group" || kind === "role" ? center.peopleIn(kind, id) : [],
-  );
-  const wanted = new Set([...selected, ...center.mentions.map(({ typed }) => center.findPerson(typed))]);
-  const isIdle = (person: Person): boolean =>
-    person.roles.every((role) => role === "responder") &&
-    !wanted.has(person) &&
-    !rostered.includes(person.id) &&
-    !findResource(center, person.id);
   return [
     ...problemIf(
       !config.center.area,
@@ -87,7 +78,7 @@ export function findAdvice(center: Center, rostered: readonly string[]): Problem
         `${name} has no backup, so a page that its duty officer misses goes only to dispatch. Set its backup.`,
       ),
     ),
-    ...config.people.filter(isIdle).map(({ id, name }) => ({
+    ...findIdle(center, rostered).map(({ id, name }) => ({
       path: ["people", id],
       message: `${name} is in no audience, and so would be paged for nothing. Give them a group that is paged.`,
     })),
@@ -117,4 +108,19 @@ export function findUnusedContacts({ config: { people } }: Center, channels: rea
       `is not used, nor is anyone else's: sending by ${TRAITS[channel].word} is not set up.`,
     );
   });
+}
+
+/** Those whom nothing would page. */
+export function findIdle(center: Center, rostered: readonly string[]): Person[] {
+  const selected = selectorsIn(center.config).flatMap(({ selector: { kind, id } }) =>
+    kind === "group" || kind === "role" ? center.peopleIn(kind, id) : [],
+  );
+  const wanted = new Set([...selected, ...center.mentions.map(({ typed }) => center.findPerson(typed))]);
+  return center.config.people.filter(
+    (person) =>
+      person.roles.every((role) => role === "responder") &&
+      !wanted.has(person) &&
+      !rostered.includes(person.id) &&
+      !findResource(center, person.id),
+  );
 }

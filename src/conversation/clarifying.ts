@@ -78,7 +78,7 @@ export async function chosenBy(
 
   const newer = (await openQuestions(op)).findLast(
     (one) =>
-      one.page.priority === "urgent" &&
+      one.page.priority !== "routine" &&
       Number(one.page.code) > afterCode &&
       (!isDispatcher(op.actor) || isWaitedFor(one)),
   );

@@ -50,16 +50,6 @@ export function covers({ from, until }: Hours, time: string): boolean {
   return from < until ? from <= time && time < until : from <= time || time < until;
 }
 
-/** Reads `2200-0600` or `22:00 to 06:00`. */
-export function readHours(text: string): Hours | undefined {
-  const [from, until] = (/^(\d\d:?\d\d) ?(?:-|to) ?(\d\d:?\d\d)$/i.exec(text)?.slice(1) ?? []).map((time) =>
-    time.replace(/^24/, "00").replace(/:?(?=\d\d$)/, ":"),
-  );
-  return from && until && [from, until].every((time) => /^([01]\d|2[0-3]):[0-5]/.test(time))
-    ? { from, until }
-    : undefined;
-}
-
 export function after(start: Date, ms: number): Date {
   return new Date(start.getTime() + ms);
 }
@@ -126,4 +116,18 @@ export async function within<T>(ms: number, work: Promise<T>): Promise<T | undef
     timer = setTimeout(() => resolve(undefined), ms);
   });
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
+/** Reads 18:00, 1800 or 6 pm as HH:MM. "6" alone could be either half of the day. */
+export function readTimeOfDay(text: string): string | undefined {
+  const [, hour, minute, half] = /^(\d\d?)(?::?([0-5]\d)(?::00)?)? ?(?:([ap])\.?m?\.?)?$/i.exec(text) ?? [];
+  if (!(minute ?? half) || Number(hour) > (half ? 12 : 24)) return undefined;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour) % 24;
+  return `${String(hours).padStart(2, "0")}:${minute ?? "00"}`;
+}
+
+/** Reads `2200-0600` or `10pm to 6am`. */
+export function readHours(text: string): Hours | undefined {
+  const [from, until, more] = text.split(/ ?(?:-|to) ?/i).map((time) => readTimeOfDay(time) ?? "");
+  return from && until && more === undefined ? { from, until } : undefined;
 }

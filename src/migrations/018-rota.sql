@@ -7,13 +7,15 @@ create table shifts (
   starts_at timestamptz not null,
   ends_at timestamptz not null,
   source text not null,
-  series uuid
+  series uuid,
+  origin text
 );
 create index shifts_ending on shifts (ends_at);
 
 create table leave (
   id bigint generated always as identity primary key,
   person_id text not null references people,
+  cover_id text references people,
   starts_at timestamptz not null,
   ends_at timestamptz not null
 );
@@ -31,6 +33,7 @@ create table calendars (
 create table duty_holders (
   duty text primary key,
   person_id text,
+  is_rostered boolean not null,
   page_id uuid references pages on delete set null
 );
 

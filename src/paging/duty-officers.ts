@@ -29,7 +29,7 @@ export function scheduledOfficerOf({ center, rota, now }: Operation, unitId: str
   const unit = center.unit(unitId);
   const usual = center.person(unit?.defaultDutyOfficer);
   const isHere = (person: Person | undefined): boolean => person !== undefined && !rota.isOnLeave(person.id, now);
-  const officer = [...rota.holdersOf(unitId, now), usual].find(isHere);
+  const officer = rota.holdersOf(unitId, now)[0] ?? rota.standIn(unitId, usual, now);
   if (officer || !unit?.defaultDutyOfficer) return officer;
   const backups = unit.backup.flatMap(({ kind, id }) =>
     kind === "group" || kind === "role"
@@ -60,9 +60,8 @@ export async function withNamedRole(op: Operation): Promise<Actor> {
   const { actor, center, rota, now } = op;
   if (isOfficer(actor) || actor.roles.includes("cooperator")) return actor;
   const named = await op.db.selectFrom("dutyOfficers").select("unitId").where("personId", "=", actor.id).execute();
-  for (const { id, defaultDutyOfficer: usual, backup } of center.config.units) {
-    const mayStandIn =
-      backup.length > 0 && usual !== undefined && (!center.person(usual) || rota.isOnLeave(usual, now));
+  for (const { id, defaultDutyOfficer: usual } of center.config.units) {
+    const mayStandIn = usual !== undefined && (!center.person(usual) || rota.isOnLeave(usual, now));
     const mayHaveIt =
       mayStandIn || named.some(({ unitId }) => unitId === id) || rota.holdersOf(id, now)[0]?.id === actor.id;
     if (mayHaveIt && (await dutyOfficerOf(op, id))?.id === actor.id)

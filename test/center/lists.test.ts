@@ -230,6 +230,17 @@ test.for([
     "Name,Cell,Emergency contact,\n,,Name,Cell\nA,,B,970-555-0150\nC,970-555-0102,,",
     ["C 0102"],
   ],
+  [
+    "Apple's labels",
+    "BEGIN:VCARD\nFN:A\nitem1.TEL:9705550150\nitem1.X-ABLabel:Spouse cell\nTEL;type=CELL:9705550151\nTEL;type=CELL;type=pref:9705550102\nEND:VCARD",
+    ["A 0102"],
+  ],
+  [
+    "Google's own labels",
+    "Name,Phone 1 - Label,Phone 1 - Value\nA,Spouse,970-555-0150\nB,Other,970-555-0102",
+    ["B 0102"],
+  ],
+  ["a job in place of a role", "Name,Role,Employee Cell\nA,Engine Captain,970-555-0102", ["A 0102"]],
   ["a carrier and a station", "Name,Station,Cell carrier,Cell #\nA,Estes,Verizon,970-555-0102", ["A 0102"]],
   ["MS-DOS", Buffer.from("Name,Cell\r\nJos\x82 Pe\xa4a,970-555-0102", "latin1"), ["José Peña 0102"]],
   ["Windows quotes", Buffer.from("Name,Cell\r\nA \x93Red\x94 O\x92B,970-555-0102", "latin1"), ["A “Red” O’B 0102"]],
@@ -240,4 +251,19 @@ test.for([
   ],
 ])("%s", async ([, content, people]) => {
   expect((await read(content)).people).toEqual(people);
+});
+
+test("a second list is refused, and a struck-out row is pointed out", async () => {
+  expect((await read("Name,Cell,Office\nA,970-555-0101,\nName,Office,Cell\nB,970-555-0150,")).said).toMatch(
+    /row 3: is another header/,
+  );
+  expect((await read("Name,Cell,,Name,Cell\nA,970-555-0101,,B,970-555-0102")).said).toMatch(
+    /two lists side by side/,
+  );
+  const file = await workbook([
+    ["Name", "Cell"],
+    ["A", "970-555-0101"],
+    [{ value: "B", textDecoration: { strikethrough: true } }, "970-555-0102"],
+  ]);
+  expect((await read(file, "people.xlsx")).said).toMatch(/struck-out rows are read like any other: row 3\./);
 });

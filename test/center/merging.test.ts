@@ -48,6 +48,12 @@ test.for([
     "a-one=A One 01 off, b-two=B Two 02, c=C 03",
   ],
   ["a bad row, beside a removal", [["A One,555,"]], "a-one=A One 01, b-two=B Two 02 off, row 2"],
+  [
+    "a new hire, with the phone of someone deactivated",
+    [{ active: false }, ["C,970-555-0101,", B]],
+    "a-one=A One 01 off, b-two=B Two 02, c=C 01",
+  ],
+  ["the surname first", [[A, '"Two, B",970-555-0107,']], "a-one=A One 01, b-two=Two, B 07"],
   ["a row pasted twice", [[A, B, A]], "a-one=A One 01, b-two=B Two 02, row 4"],
   [
     "someone new above, with a number that is taken",

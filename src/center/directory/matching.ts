@@ -1,12 +1,12 @@
 import { grouped } from "../../kernel/grouping.ts";
-import { nameKey } from "../../kernel/wording/names.ts";
+import { firstNameFirst, isLookalike, isSameName, nameKey } from "../../kernel/wording/names.ts";
 import type { Entry, Listing } from "./listing.ts";
 import { isActive } from "./listing.ts";
 import type { Row } from "./rows.ts";
 
 type Clue = (listing: Listing) => string | undefined;
 
-const byName: Clue = ({ name }) => nameKey(name);
+const byName: Clue = ({ name }) => nameKey(firstNameFirst(name));
 const byEmail: Clue = ({ email }) => email?.toLowerCase();
 const byNumber: Clue = ({ sms, voice }) => sms ?? voice;
 
@@ -47,11 +47,20 @@ export function matchRows(rows: readonly Row[], entries: readonly Entry[]): Map<
     });
     for (const [key, [row, repeat]] of grouped(left, ({ listing }) => clue(listing))) {
       const [entry, other] = candidates.get(key) ?? [];
-      if (!other && (mayRepeat || !repeat)) claim(row, entry);
+      if (row && entry && !other && (mayRepeat || !repeat) && mayBe(row, entry)) claim(row, entry);
     }
   };
   for (const each of TRIES) attempt(each, false);
   // A row that has been pasted twice must not cost its person their place.
   attempt([byName, asAnyone], true);
   return matches;
+}
+
+/** The phone or mailbox of someone who has left is passed on, so it takes their name too, if perhaps respelt. */
+function mayBe({ listing: { name } }: Row, entry: Entry): boolean {
+  const names = [entry.listing.name, entry.filed?.name ?? ""].map(firstNameFirst);
+  return (
+    isActive(entry) ||
+    names.some((known) => isSameName(known, firstNameFirst(name)) || isLookalike(known, firstNameFirst(name)))
+  );
 }

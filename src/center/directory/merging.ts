@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { grouped } from "../../kernel/grouping.ts";
-import { nameKey } from "../../kernel/wording/names.ts";
+import { firstNameFirst, nameKey } from "../../kernel/wording/names.ts";
 import type { Problem } from "../config.ts";
 import type { Entry, Field } from "./listing.ts";
 import {
@@ -102,7 +102,7 @@ export function merge(entries: readonly Entry[], rows: readonly Row[], policy: P
 }
 
 function identityOf({ id, listing }: Row): string {
-  return nameKey(id ?? listing.name);
+  return nameKey(id ?? firstNameFirst(listing.name));
 }
 
 function listedTwice({ index, id, listing }: Row): Problem {

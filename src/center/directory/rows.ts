@@ -9,8 +9,8 @@ import { id } from "../values.ts";
 import type { Field, Listing } from "./listing.ts";
 import { FIELD_NAMES, FIELDS, tidied } from "./listing.ts";
 
-/** Without these a row could page the wrong phone, or give the wrong access. Any other bad cell is just left out. */
-const ESSENTIAL: readonly (PropertyKey | undefined)[] = ["id", "name", "sms", "roles", "active"];
+/** Without these a row could page the wrong phone. Any other bad cell is just left out. */
+const ESSENTIAL: readonly (PropertyKey | undefined)[] = ["id", "name", "sms", "active"];
 
 const schema = z.strictObject({ id, ...FIELDS }).partial();
 

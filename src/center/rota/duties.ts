@@ -1,5 +1,6 @@
 import { CHANNELS } from "../../kernel/channels.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
+import { firstNameFirst } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 import { asPerson, isOfficer } from "../actors.ts";
 import type { Center } from "../center.ts";
@@ -24,9 +25,12 @@ const OF_THE_DESK: readonly Duty[] = [
   { id: ON_CALL, name: "On call" },
 ];
 
-/** Words that a calendar or a spreadsheet adds to a name, which say only that someone has the duty. */
-const DUTY_WORDS =
-  /\b(?:fire duty officers?|duty officers?|fdo|do|duty|on[ -]?call|dispatch(?:ers?)?|(?:day |night )?shift)\b/gi;
+/** Words that a calendar or a spreadsheet adds to a name, which say only that someone has that duty. */
+const WORDS_FOR = {
+  unit: /\b(?:fire duty officers?|duty officers?|fdo|do|(?:on )?duty|(?:day |night )?shift)\b/gi,
+  [DISPATCH]: /\b(?:dispatch(?:ers?)?|(?:on )?duty|(?:day |night )?shift)\b/gi,
+  [ON_CALL]: /\b(?:on[ -]?call|dispatch(?:ers?)?)\b/gi,
+};
 
 export function dutyOf(unit: Unit): Duty {
   return { id: unit.id, name: unit.name, unit };
@@ -40,7 +44,7 @@ export function dutiesOf({ config }: Center): Duty[] {
 /** By its id or its name, or as "North Zone FDO" or "On-call dispatcher". */
 export function findDuty(center: Center, typed: string): Duty | undefined {
   const duties = dutiesOf(center);
-  const rest = typed.replace(DUTY_WORDS, "");
+  const rest = Object.values(WORDS_FOR).reduce((sofar, words) => sofar.replace(words, ""), typed);
   const ofTheDesk = /on[ -]?call/i.test(typed) ? ON_CALL : /dispatch/i.test(typed) ? DISPATCH : "";
   return findNamed(duties, typed) ?? findNamed(duties, hasWords(rest) ? rest : ofTheDesk);
 }
@@ -49,10 +53,10 @@ export function findDuty(center: Center, typed: string): Duty | undefined {
 export function personTitled(center: Center, duty: Duty, title: string): Person | undefined {
   const without = (text: string, name: string): string =>
     text.replace(new RegExp(`\\b${name.replace(/\W+/g, "\\W*")}\\b`, "i"), "");
-  const bare = title.replace(DUTY_WORDS, "");
+  const bare = title.replace(WORDS_FOR[duty.id === DISPATCH || duty.id === ON_CALL ? duty.id : "unit"], "");
   const readings = [title, bare, without(bare, duty.name), without(bare, duty.id)].flatMap((text) => [
     text,
-    text.replace(/^(.+),(.+)$/, "$2 $1"),
+    firstNameFirst(text),
   ]);
   const byEmail = center.config.people.filter(({ email }) => email?.toLowerCase() === title.trim().toLowerCase());
   if (byEmail.length === 1) return byEmail[0];

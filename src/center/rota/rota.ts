@@ -29,6 +29,7 @@ export interface Stint extends Period {
 /** Who is meant to have each duty, and when. It is held in memory, so that a page does not wait to learn who gets it. */
 export class Rota {
   readonly leave: readonly Leave[];
+  readonly #center: Center;
   /** Of two that overlap, the one that counts comes first. */
   readonly #shifts = new Map<string, StaffedShift[]>();
 
@@ -37,6 +38,7 @@ export class Rota {
 
   constructor(center: Center, shifts: readonly Shift[] = [], leave: readonly Leave[] = []) {
     this.leave = leave;
+    this.#center = center;
     const rank = ({ source }: Shift): number => Number(source === "calendar");
     const inOrder = shifts.toSorted((a, b) => rank(a) - rank(b) || b.id - a.id);
     for (const duty of dutiesOf(center)) {
@@ -62,9 +64,19 @@ export class Rota {
     return this.leave.some((one) => one.personId === personId && includes(one, at));
   }
 
-  /** Who has a duty at a moment, and is not on leave. */
+  /** The person who should have a duty or, while they are on leave, whoever covers for them and can. */
+  standIn(duty: string, person: Person | undefined, at: Date): Person | undefined {
+    if (!person || !this.isOnLeave(person.id, at)) return person;
+    const covers = this.leave.flatMap(
+      (one) => (one.personId === person.id && includes(one, at) && this.#center.person(one.coverId)) || [],
+    );
+    const what = dutiesOf(this.#center).find(({ id }) => id === duty);
+    return covers.find((cover) => what && !unfitFor(what, cover) && !this.isOnLeave(cover.id, at));
+  }
+
+  /** Who has a duty at a moment, leave allowed for. */
   holdersOf(duty: string, at: Date): Person[] {
-    const present = this.#scheduled(duty, at).filter(({ id }) => !this.isOnLeave(id, at));
+    const present = this.#scheduled(duty, at).flatMap((person) => this.standIn(duty, person, at) ?? []);
     return duty === DISPATCH ? [...new Set(present)] : present.slice(0, 1);
   }
 

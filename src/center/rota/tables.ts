@@ -17,12 +17,14 @@ interface ShiftsTable {
   source: "entered" | "sheet" | "calendar";
   /** Shared by the shifts that one repeat made. */
   series: string | null;
+  /** What its row of a spreadsheet said, so that importing that row again does not undo a swap. */
+  origin: string | null;
 }
 
 declare module "../../kernel/store/tables.ts" {
   interface Tables {
     shifts: ShiftsTable;
-    leave: { id: Generated<number>; personId: string; startsAt: Date; endsAt: Date };
+    leave: { id: Generated<number>; personId: string; coverId: string | null; startsAt: Date; endsAt: Date };
   }
 }
 
@@ -31,12 +33,24 @@ export type Shift = Omit<Selectable<ShiftsTable>, "startsAt" | "endsAt"> & Perio
 export interface Leave extends Period {
   readonly id: number;
   readonly personId: string;
+  /** Who has their duties meanwhile. */
+  readonly coverId: string | null;
 }
 
 export function selectShifts(db: Database): SelectQueryBuilder<Tables, "shifts", Shift> {
   return db
     .selectFrom("shifts")
-    .select(["id", "duty", "personId", "title", "source", "series", "startsAt as from", "endsAt as until"]);
+    .select([
+      "id",
+      "duty",
+      "personId",
+      "title",
+      "source",
+      "series",
+      "origin",
+      "startsAt as from",
+      "endsAt as until",
+    ]);
 }
 
 /** The rota as far as it ends after `since`. */
@@ -44,7 +58,7 @@ export async function readRota(db: Database, center: Center, since: Date): Promi
   const shifts = await selectShifts(db).where("endsAt", ">", since).execute();
   const leave = await db
     .selectFrom("leave")
-    .select(["id", "personId", "startsAt as from", "endsAt as until"])
+    .select(["id", "personId", "coverId", "startsAt as from", "endsAt as until"])
     .where("endsAt", ">", since)
     .orderBy("startsAt")
     .execute();

@@ -11,6 +11,9 @@ status {resource} in quarters:
 status {resource} out of service:
   - "{out-of-service} {resource}"
 
+fdo:
+  - "(who|who's|whos) [is|has] [the] (fdo|duty officer|on duty|duty) [now|today]"
+
 avail {resource} {level}:
   - "[status|show|mark|put] {resource} [is|are|as] [now] (available|avail) [for|in] {level} [assignment|assignments|orders] [only]"
   - "[status|show|mark|put] {resource} [is|are|as] [now] {level} [available|avail|only]"

@@ -2,7 +2,7 @@ import { grouped } from "../grouping.ts";
 import { counted, someOf } from "./plain.ts";
 
 /** Fewer alike than this are each given in full. */
-const FOLDED_FROM = 4;
+const FOLDED_FROM = 3;
 const MOST_PLACES = 12;
 const PLACE = /\b(row|line) (\d+)/;
 

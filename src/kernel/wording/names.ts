@@ -72,3 +72,8 @@ export function toId(name: string): string {
     .filter(Boolean)
     .join("-");
 }
+
+/** "Example, Pat" becomes "Pat Example". */
+export function firstNameFirst(name: string): string {
+  return name.replace(/^([^,]+),\s*([^,]+)$/, "$2 $1");
+}

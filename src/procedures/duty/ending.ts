@@ -24,7 +24,8 @@ export interface Ending {
 }
 
 /** Finds `til 1700`, `for 3 days` or `until Monday 0800` among some words. Throws if an end is begun and cannot be read. */
-export function takeEnding(op: Operation, words: string): Ending | undefined {
+export function takeEnding(op: Operation, typed: string): Ending | undefined {
+  const words = typed.replace(/\bnoon\b/i, "1200").replace(/\bmidnight\b/i, "2359");
   const start = words.search(UNTIL);
   const [phrase = "", day] =
     (start >= 0 && DAY_NAMED.exec(words.slice(start).split(/\bthen\b/i, 1)[0] ?? "")) || [];

@@ -25,7 +25,7 @@ import type { Page } from "../../paging/tables.ts";
 declare module "../../kernel/store/tables.ts" {
   interface Tables {
     /** Who had each duty when it was last looked at, and the page that asked them to confirm. */
-    dutyHolders: { duty: string; personId: string | null; pageId: string | null };
+    dutyHolders: { duty: string; personId: string | null; isRostered: boolean; pageId: string | null };
   }
 }
 
@@ -84,7 +84,19 @@ export async function followDuties(acting: Operation, notes: string[]): Promise<
     const holder = duty.unit ? await dutyOfficerOf(op, duty.id) : (await readDesk(op)).onCall;
     const last = known.find((row) => row.duty === duty.id);
     if (!last) await noteHolder(op, duty, holder);
-    if (!last || last.personId === (holder?.id ?? null)) continue;
+    if (!last) continue;
+    if (last.personId === (holder?.id ?? null)) {
+      // The default officer, going on shift after a gap, must be reachable no less than anyone.
+      if (holder && isRostered(op, duty, holder) && !last.isRostered)
+        await passDuty(op, duty, undefined, holder, op.center.name);
+      else
+        await op.db
+          .updateTable("dutyHolders")
+          .set({ isRostered: isRostered(op, duty, holder) })
+          .where("duty", "=", duty.id)
+          .execute();
+      continue;
+    }
 
     const notice = namingNotice(duty, holder, op.center.name);
     await log(op, "duty.handed-over", notice.title, duty.id);
@@ -124,8 +136,12 @@ export async function noteHolder(
   if (earlier?.pageId) await closePage(op, earlier.pageId, "the duty had passed on");
   await op.db
     .insertInto("dutyHolders")
-    .values({ duty, personId: person?.id ?? null })
+    .values({ duty, personId: person?.id ?? null, isRostered: isRostered(op, { id: duty }, person) })
     .execute();
+}
+
+function isRostered({ rota, now }: Operation, { id }: Pick<Duty, "id">, person: Person | undefined): boolean {
+  return person !== undefined && rota.holdersOf(id, now)[0]?.id === person.id;
 }
 
 async function askToConfirm(op: Operation, duty: Duty, person: Person, sender: string): Promise<void> {

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { isManager } from "../../center/actors.ts";
+import { findIdle } from "../../center/gaps.ts";
 import type { Rules } from "../../center/people.ts";
 import { addressOf } from "../../center/people.ts";
 import { selectorsIn } from "../../center/references.ts";
+import { dutiesOf } from "../../center/rota/duties.ts";
 import { dialable } from "../../center/values.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
@@ -42,10 +44,12 @@ interface ChangeRow {
 }
 
 interface People {
-  readonly people: readonly (PersonView & { phone: string; isOnLeave: boolean })[];
+  readonly people: readonly (PersonView & { phone: string; isOnLeave: boolean; isIdle: boolean })[];
   readonly signUps: readonly (Pick<Consent, "id" | "name" | "number" | "means" | "at"> & {
     phone: string;
     listedAs: string | undefined;
+    /** The id of whoever has its name, and another number. */
+    namesake: string | undefined;
   })[];
   readonly units: readonly { id: string; name: string }[];
   readonly groups: readonly string[];
@@ -72,10 +76,15 @@ export const peopleView: View<People> = {
   may: isManager,
   async read(op) {
     const { center } = op;
+    const rostered = dutiesOf(center).flatMap(({ id }) =>
+      op.rota.shiftsOf(id).flatMap(({ person }) => person?.id ?? []),
+    );
+    const idle = new Set(findIdle(center, rostered).map(({ id }) => id));
     const people = (await viewPeople(op)).map((person) => ({
       ...person,
       phone: dialable(person.sms ?? person.voice ?? ""),
       isOnLeave: op.rota.isOnLeave(person.id, op.now),
+      isIdle: idle.has(person.id),
     }));
     const paged = selectorsIn(center.config).flatMap(({ selector }) =>
       selector.kind === "group" ? [selector.id] : [],
@@ -86,6 +95,9 @@ export const peopleView: View<People> = {
         ...{ id, name, number, means, at },
         phone: dialable(number),
         listedAs: center.personAt("sms", number)?.name,
+        namesake: center.personAt("sms", number)
+          ? undefined
+          : people.find((person) => isSameName(person.name, name))?.id,
       })),
       units: center.config.units.map(({ id, name }) => ({ id, name })),
       groups: [

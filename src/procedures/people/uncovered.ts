@@ -1,7 +1,10 @@
 import { DISPATCHERS } from "../../center/audience.ts";
 import type { Center } from "../../center/center.ts";
 import type { Path } from "../../center/config.ts";
+import type { Person } from "../../center/people.ts";
+import { addressOf } from "../../center/people.ts";
 import { selectorsIn } from "../../center/references.ts";
+import { CHANNELS } from "../../kernel/channels.ts";
 
 /** What the center counted on someone for, and now has nobody. A line to each. */
 export function uncoveredBy(before: Center, after: Center): string[] {
@@ -20,7 +23,14 @@ export function uncoveredBy(before: Center, after: Center): string[] {
   const speaksFor = (center: Center, unitId: string): boolean =>
     center.peopleIn("role", "cooperator").some(({ unit }) => unit === unitId);
   const silenced = after.config.units.filter(({ id }) => speaksFor(before, id) && !speaksFor(after, id));
-  return [...new Set([...named, ...emptied, ...silenced.map(({ name }) => `${name} has no contact left.`)])];
+  const isReachable = (person: Person | undefined): boolean =>
+    CHANNELS.some((channel) => addressOf(person, channel));
+  const cutOff = after.config.people
+    .filter((person) => !isReachable(person) && isReachable(before.person(person.id)))
+    .map(({ name }) => `${name} has no phone, chat account or email left, and cannot be paged.`);
+  return [
+    ...new Set([...named, ...cutOff, ...emptied, ...silenced.map(({ name }) => `${name} has no contact left.`)]),
+  ];
 }
 
 /** "the default duty officer of North Zone", from the keys of the center's file. */

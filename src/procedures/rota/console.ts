@@ -40,6 +40,8 @@ export interface RotaDay {
   readonly date: string;
   readonly isInMonth: boolean;
   readonly isToday: boolean;
+  /** It is before today, in the month that is shown first. */
+  readonly isPast: boolean;
   /** "covered" is a shift that another counts over for all of this day, and "void" one whose person is gone or on leave. */
   readonly items: readonly {
     shiftId?: number;
@@ -114,6 +116,7 @@ export const rotaView: View<RotaMonth> = {
         date: date.toString(),
         isInMonth: date.month === first.month,
         isToday: date.equals(today),
+        isPast: first.equals(today.with({ day: 1 })) && today.until(date).days < 0,
         items: itemsOf({ ...op, rota }, duty, { from: midnight(date), until: midnight(date.add({ days: 1 })) }),
       })),
       shifts: shifts
@@ -132,8 +135,10 @@ export const rotaView: View<RotaMonth> = {
         .map((person) => ({ id: person.id, name: person.name, isFit: !unfitFor(duty, person) }))
         .sort((a, b) => a.name.localeCompare(b.name)),
       leave: op.rota.leave.flatMap((one) => {
-        const name = center.person(one.personId)?.name;
-        return name && one.until > now ? [{ id: one.id, name, when: describePeriod(op, one) }] : [];
+        const [name, cover] = [one.personId, one.coverId].map((id) => center.person(id)?.name);
+        return name && one.until > now
+          ? [{ id: one.id, name, when: `${describePeriod(op, one)}${cover ? `, covered by ${cover}` : ""}` }]
+          : [];
       }),
       calendar: await op.db
         .selectFrom("calendars")
@@ -179,7 +184,7 @@ function itemsOf(op: Operation, duty: Duty, day: Period): RotaDay["items"] {
   };
   const stateOf = ({ person, ...shift }: StaffedShift): "on" | "covered" | "void" => {
     const starts = rota.slices([duty.id], clipped(shift, day)).map(({ from }) => from);
-    if (!person || starts.every((at) => rota.isOnLeave(person.id, at))) return "void";
+    if (!person || starts.every((at) => !rota.standIn(duty.id, person, at))) return "void";
     return starts.some((at) => rota.holdersOf(duty.id, at).includes(person)) ? "on" : "covered";
   };
   const shifts = rota.shiftsOf(duty.id).filter((shift) => overlaps(shift, day));
@@ -190,6 +195,10 @@ function itemsOf(op: Operation, duty: Duty, day: Period): RotaDay["items"] {
       name: nameOn(shift),
       state: stateOf(shift),
     })),
+    ...rota
+      .stintsOf(duty.id, day)
+      .filter((stint) => !shifts.some((shift) => shift.person === stint.person && overlaps(shift, stint)))
+      .map(({ person, ...stint }) => ({ ...stint, name: `${person.name}, covering`, state: "on" as const })),
     ...gapsIn(op, duty, day)
       .filter(({ until }) => until > now)
       .map((gap) => ({ ...gap, name: "Gap", state: "gap" as const })),

@@ -1,20 +1,23 @@
 import { randomUUID } from "node:crypto";
+import { Temporal } from "temporal-polyfill";
+import { z } from "zod";
 import { isManager, isOfficer } from "../../center/actors.ts";
 import { centerRevised } from "../../center/directory/changes.ts";
 import type { Person } from "../../center/people.ts";
 import type { Duty } from "../../center/rota/duties.ts";
-import { dutiesOf, findDuty, requireFit } from "../../center/rota/duties.ts";
+import { DISPATCH, dutiesOf, findDuty, requireFit } from "../../center/rota/duties.ts";
 import type { StaffedShift } from "../../center/rota/rota.ts";
 import { Rota } from "../../center/rota/rota.ts";
 import { selectShifts } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
-import { DAY, describeMoment, fromWallClock, inZone, overlaps } from "../../kernel/clock.ts";
+import { DAY, describeMoment, fromWallClock, includes, inZone, overlaps } from "../../kernel/clock.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { inChunks } from "../../kernel/store/database.ts";
 import { noneCalled } from "../../kernel/wording/names.ts";
+import { namedOfficerOf } from "../../paging/duty-officers.ts";
 import { tell } from "../../paging/notices.ts";
 import { toPerson } from "../../paging/recipients.ts";
 import { requireMoment } from "../contract/inputs.ts";
@@ -64,8 +67,16 @@ export function flawIn({ from, until }: Period): string | undefined {
   return +until - +from > LONGEST_MS ? "lasts more than a year" : undefined;
 }
 
+/** A date alone, as an end, takes in all of that day. */
+function endOf(typed: string): string {
+  return z.iso.date().safeParse(typed).success ? Temporal.PlainDate.from(typed).add({ days: 1 }).toString() : typed;
+}
+
 export function requirePeriod(op: Operation, typed: { from: string; until: string }): Period {
-  const period = { from: requireMoment(op, "from", typed.from), until: requireMoment(op, "until", typed.until) };
+  const period = {
+    from: requireMoment(op, "from", typed.from),
+    until: requireMoment(op, "until", endOf(typed.until)),
+  };
   const flaw = flawIn(period);
   if (flaw) throw new Refusal("invalid", `Nothing changed: it ${flaw}.`);
   return period;
@@ -107,18 +118,25 @@ export async function addShifts(
 ): Promise<number[]> {
   for (const { duty, person } of shifts) requireFit(duty, person);
   const series = shifts.length > 1 && source === "entered" ? randomUUID() : null;
-  const rows = shifts.map(({ duty, person, from, until }) => ({
-    duty: duty.id,
-    personId: person.id,
-    startsAt: from,
-    endsAt: until,
-    source,
-    series,
+  const rows = shifts.map((shift) => ({
+    ...{
+      duty: shift.duty.id,
+      personId: shift.person.id,
+      startsAt: shift.from,
+      endsAt: shift.until,
+      source,
+      series,
+    },
+    origin: source === "sheet" ? originOf(shift) : null,
   }));
   const ids: number[] = [];
   for (const some of inChunks(rows))
     ids.push(...(await op.db.insertInto("shifts").values(some).returning("id").execute()).map(({ id }) => id));
   return ids;
+}
+
+export function originOf({ duty, person, from, until }: NewShift): string {
+  return [duty.id, person.id, +from, +until].join();
 }
 
 export async function requireShift(op: Operation, id: string | number): Promise<StaffedShift> {
@@ -139,14 +157,19 @@ export async function changeShift(
   const { from, until } = period;
   const duty = requireDuty(op, shift.duty);
   requireFit(duty, person);
+  // Dispatchers share their duty, so a shift over the calendar's would leave both on.
+  if (shift.source === "calendar" && duty.id === DISPATCH)
+    throw new Refusal(
+      "conflict",
+      "Nothing changed: that shift comes from a calendar. Change it there, or book leave with a cover.",
+    );
   const replaced =
     shift.person?.id === person.id ? "" : `, in place of ${shift.person?.name ?? shift.title ?? "nobody"}`;
   const line = describeShift(op, { duty, person, from, until }) + replaced;
   await log(op, "rota.changed", line);
   if (until > op.now) await tellOfChange(op, [shift.person, person], line);
   if (shift.source === "calendar") return (await addShifts(op, [{ duty, person, from, until }]))[0] ?? shift.id;
-  // It is now a person's own choice, which the next spreadsheet must not replace.
-  const change = { personId: person.id, startsAt: from, endsAt: until, source: "entered" } as const;
+  const change = { personId: person.id, startsAt: from, endsAt: until };
   await op.db.updateTable("shifts").set(change).where("id", "=", shift.id).execute();
   return shift.id;
 }
@@ -165,16 +188,18 @@ export async function tellOfChange(
 }
 
 /** "North Zone: North FDO, Wed Jul 15 18:00 to Thu Jul 16 06:00" */
-export function describeShift(op: Pick<Operation, "center">, { duty, person, ...period }: NewShift): string {
+export function describeShift(op: Operation, { duty, person, ...period }: NewShift): string {
   return `${duty.name}: ${person.name}, ${describePeriod(op, period)}`;
 }
 
 export function describePeriod(
-  { center: { timeZone } }: Pick<Operation, "center">,
+  { center: { timeZone }, now }: Pick<Operation, "center" | "now">,
   { from, until }: Period,
 ): string {
   const [start, end] = [describeMoment(from, timeZone), describeMoment(until, timeZone)];
-  return `${start} to ${end.slice(0, -5) === start.slice(0, -5) ? end.slice(-5) : end}`;
+  // So that a mistyped year shows.
+  const year = Math.abs(+from - +now) > LONGEST_MS / 2 ? ` (${inZone(from, timeZone).year})` : "";
+  return `${start}${year} to ${end.slice(0, -5) === start.slice(0, -5) ? end.slice(-5) : end}`;
 }
 
 /** For a request's body, where a name that is nobody's is the request's own mistake. */
@@ -199,6 +224,21 @@ export function mayReadRota(actor: Actor): boolean {
 /** A warning for each of these whose person will be away. */
 export function duringLeave(op: Operation, shifts: readonly NewShift[]): string[] {
   return shifts
-    .filter((shift) => op.rota.leave.some((leave) => leave.personId === shift.person.id && overlaps(leave, shift)))
+    .filter((shift) =>
+      op.rota.leave.some((leave) => leave.personId === shift.person.id && !leave.coverId && overlaps(leave, shift)),
+    )
     .map((shift) => `On leave during a shift, and not paged for it then. ${describeShift(op, shift)}.`);
+}
+
+/** A warning for each unit whose rota a naming stands in front of just now. */
+export async function underNaming(op: Operation, shifts: readonly NewShift[]): Promise<string[]> {
+  const warnings: string[] = [];
+  for (const { duty, person } of shifts.filter((shift) => shift.duty.unit && includes(shift, op.now))) {
+    const named = await namedOfficerOf(op, duty.id);
+    if (named && named.id !== person.id)
+      warnings.push(
+        `${named.name} was named for ${duty.name} by command, and has it until the next hand-over. To change that, have dispatch send: fdo ${duty.id} ${person.id}`,
+      );
+  }
+  return warnings;
 }

@@ -5,6 +5,7 @@ import { NEVER } from "../../center/rota/rota.ts";
 import type { Shift } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
 import { after, DAY, describeMoment, joined, MINUTE, nextTimeOfDay } from "../../kernel/clock.ts";
+import { grouped } from "../../kernel/grouping.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { setDeadline } from "../../kernel/queue/deadlines.ts";
@@ -37,7 +38,7 @@ export interface Fault {
 export function findFaults(op: Operation): Fault[] {
   const horizon = after(op.now, LOOK_AHEAD_MS);
   return dutiesOf(op.center).flatMap((duty) => [
-    ...unmatchedTitles(op, duty).map((text) => ({ duty: duty.id, text })),
+    ...[...unmatchedTitles(op, duty), ...faultyEvents(op, duty, horizon)].map((text) => ({ duty: duty.id, text })),
     ...gapsIn(op, duty, { from: op.now, until: NEVER })
       .filter(({ from }) => from < horizon)
       .map((gap) => ({ duty: duty.id, text: describeGap(op, duty, gap), gap })),
@@ -55,15 +56,34 @@ function unmatchedTitles({ center, rota, now }: Operation, duty: Duty): string[]
   });
 }
 
-/** When a duty has nobody. One with no shifts has a gap only while its default officer is on leave. */
-export function gapsIn({ rota }: Pick<Operation, "rota">, { id, unit }: Duty, period: Period): Period[] {
+/** A calendar's events that have no length, or that give one time to two people. */
+function faultyEvents(op: Operation, duty: Duty, horizon: Date): string[] {
+  const near = op.rota
+    .shiftsOf(duty.id)
+    .filter(
+      ({ source, person, from, until }) => source === "calendar" && person && until > op.now && from < horizon,
+    );
+  return [...grouped(near, ({ from, until }) => `${+from} ${+until}`).values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    if (first.until <= first.from)
+      return `${duty.name}: "${first.title}", on ${describeMoment(first.from, op.center.timeZone)}, does not end after it begins, so it is not in force.`;
+    const rival = duty.id !== DISPATCH && others.find(({ person }) => person !== first.person);
+    return rival
+      ? `${duty.name}: "${rival.title}" and "${first.title}" both have ${describePeriod(op, first)}. Only ${first.person?.name} is paged.`
+      : [];
+  });
+}
+
+/** When a duty has nobody. One with no rota has a gap only while its default officer is on leave, with no cover. */
+export function gapsIn({ center, rota }: Operation, { id, unit }: Duty, period: Period): Period[] {
   // The desk is covered by a dispatcher on shift or by one on call, and its gaps are said once.
   const duties = unit ? [id] : [DISPATCH, ON_CALL];
-  const used = duties.filter((duty) => rota.shiftsOf(duty).length > 0);
+  const used = duties.filter((duty) => rota.shiftsOf(duty).length > 0 || unit?.calendar);
+  const usual = center.person(unit?.defaultDutyOfficer);
   if (!unit && used[0] !== id) return [];
   const isGap = ({ from }: Period): boolean =>
     duties.every((duty) => rota.holdersOf(duty, from).length === 0) &&
-    (used.length > 0 || rota.isOnLeave(unit?.defaultDutyOfficer ?? "", from));
+    (used.length > 0 || (usual !== undefined && !rota.standIn(id, usual, from)));
   return joined(rota.slices(duties, period).filter(isGap));
 }
 

@@ -36,7 +36,8 @@ const WINDOWS_ZONES: readonly (readonly [RegExp, string])[] = [
   [/^Hawaiian Standard Time$|\) Hawaii$/i, "Pacific/Honolulu"],
 ];
 
-/** The events of an iCalendar, with their repeats, swaps and cancellations worked out. Throws, saying why, if it is not one. */
+/** The events of an iCalendar, with their repeats, swaps and cancellations worked out. One that does not end after it
+ * begins has no length. Throws, saying why, if it is not a calendar. */
 export function readICalendar(text: string, terms: CalendarTerms): Titled[] {
   if (!text.trim()) throw new Error("it is empty");
   if (/^\s*</.test(text)) throw new Error("it is a web page, and not a calendar");
@@ -46,18 +47,28 @@ export function readICalendar(text: string, terms: CalendarTerms): Titled[] {
   const parsed = ICAL.parse(text.trim().replace(/(?<![ \t])[ \t]+(?=\r?\n[^ \t])/g, ""));
   const calendars: unknown[][] = typeof parsed[0] === "string" ? [parsed] : parsed;
   const events = calendars.flatMap((calendar) => new ICAL.Component(calendar).getAllSubcomponents("vevent"));
+  if (events.length === 0) throw new Error("it has no events");
   const budget = { left: MOST_OCCURRENCES };
   return [
     ...grouped(events, (event) => String(event.getFirstPropertyValue("uid") ?? events.indexOf(event))).values(),
   ]
     .flatMap((series) => readSeries(series, terms, budget))
-    .filter((shift) => shift.from < shift.until && overlaps(shift, terms.period));
+    .map((shift) => (shift.until < shift.from ? { ...shift, until: shift.from } : shift))
+    .filter((shift) => overlaps(shift, terms.period));
 }
 
 /** The events that share a UID: one that may repeat, and those that each replace one of its occurrences. */
 function readSeries(series: readonly ICAL.Component[], terms: CalendarTerms, budget: { left: number }): Titled[] {
   // Left to itself, the library lets one series' swap replace another's occurrence at the same hour.
-  const events = series.map((component) => new ICAL.Event(component, { exceptions: [], strictExceptions: true }));
+  const all = series.map((component) => new ICAL.Event(component, { exceptions: [], strictExceptions: true }));
+  const events = all.filter(
+    (event) =>
+      !all.some(
+        (other) =>
+          String(other.recurrenceId) === String(event.recurrenceId) &&
+          Number(other.sequence) > Number(event.sequence),
+      ),
+  );
   const swaps = events.filter((event) => event.isRecurrenceException());
   const isOn = ({ component }: ICAL.Event): boolean =>
     !/^cancelled$/i.test(String(component.getFirstPropertyValue("status")));
@@ -74,7 +85,22 @@ function readSeries(series: readonly ICAL.Component[], terms: CalendarTerms, bud
     const excluded = new Set([...replaced, ...timesOf(event, "exdate").map(Number)]);
     return occurrencesOf(event, terms, budget).filter(({ from }) => !excluded.has(+from));
   });
-  return [...usual, ...swaps.filter(isOn).map((swap) => occurrenceAt(swap, swap.startDate, terms))];
+  const onward = swaps
+    .filter((swap) => swap.modifiesFuture())
+    .map((swap) => ({
+      swap,
+      since: Number(timesOf(swap, "recurrence-id")[0]),
+      moved: occurrenceAt(swap, swap.startDate, terms),
+    }))
+    .sort((a, b) => b.since - a.since);
+  const amended = usual.flatMap((shift) => {
+    const change = onward.find(({ since }) => since < +shift.from);
+    if (!change) return shift;
+    const { swap, since, moved } = change;
+    const from = after(shift.from, +moved.from - since);
+    return isOn(swap) ? { title: moved.title, from, until: after(from, +moved.until - +moved.from) } : [];
+  });
+  return [...amended, ...swaps.filter(isOn).map((swap) => occurrenceAt(swap, swap.startDate, terms))];
 }
 
 function occurrencesOf(event: ICAL.Event, terms: CalendarTerms, budget: { left: number }): Titled[] {
@@ -109,7 +135,9 @@ function occurrenceAt(event: ICAL.Event, start: ICAL.Time | ICAL.Period, terms: 
   if (start instanceof ICAL.Period)
     return { title, from: instantOf(start.start, begins, terms), until: instantOf(start.getEnd(), begins, terms) };
   const end = endDate.clone();
-  const [moved, original] = [start, startDate].map((time) => Date.parse(`${wallClockOf(time, "00:00")}Z`));
+  // The end of a whole day is the next one, but some programs write the day itself.
+  if (end.isDate && end.compare(startDate) === 0) end.adjust(1, 0, 0, 0);
+  const [moved, original] = [start, startDate].map((time) => Date.parse(`${wallClockOf(time)}Z`));
   const isSameZone = start.zone === startDate.zone;
   if (isSameZone) end.addDuration(ICAL.Duration.fromSeconds(((moved ?? 0) - (original ?? 0)) / SECOND));
   const from = instantOf(start, begins, terms);
@@ -119,16 +147,19 @@ function occurrenceAt(event: ICAL.Event, start: ICAL.Time | ICAL.Period, terms: 
 
 /** The library would read a time whose zone it does not know in this machine's. */
 function instantOf(time: ICAL.Time, property: ICAL.Property, { timeZone, handOverAt }: CalendarTerms): Date {
-  if (!time.isDate && time.zone !== ICAL.Timezone.localTimezone) return new Date(time.toUnixTime() * SECOND);
-  const named = time.isDate ? undefined : property.getFirstParameter("tzid");
-  return fromWallClock(
-    Temporal.PlainDateTime.from(wallClockOf(time, handOverAt)),
-    named ? zoneCalled(named) : timeZone,
-  );
+  // Outlook may write a whole day as midnight to midnight.
+  if (time.isDate || /^true$/i.test(String(property.parent.getFirstPropertyValue("x-microsoft-cdo-alldayevent"))))
+    return fromWallClock(
+      Temporal.PlainDate.from(time.toString().slice(0, 10)).toPlainDateTime(handOverAt),
+      timeZone,
+    );
+  if (time.zone !== ICAL.Timezone.localTimezone) return new Date(time.toUnixTime() * SECOND);
+  const named = property.getFirstParameter("tzid");
+  return fromWallClock(Temporal.PlainDateTime.from(wallClockOf(time)), named ? zoneCalled(named) : timeZone);
 }
 
-function wallClockOf(time: ICAL.Time, ifDate: string): string {
-  return time.isDate ? `${time.toString()}T${ifDate}` : time.toString().replace("Z", "");
+function wallClockOf(time: ICAL.Time): string {
+  return time.isDate ? `${time.toString()}T00:00` : time.toString().replace("Z", "");
 }
 
 function zoneCalled(name: string): string {

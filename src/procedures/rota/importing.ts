@@ -2,7 +2,7 @@ import { isManager } from "../../center/actors.ts";
 import { personTitled, unfitFor } from "../../center/rota/duties.ts";
 import type { Shift } from "../../center/rota/tables.ts";
 import { selectShifts } from "../../center/rota/tables.ts";
-import type { Period } from "../../kernel/clock.ts";
+import { overlaps } from "../../kernel/clock.ts";
 import { grouped } from "../../kernel/grouping.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { log } from "../../kernel/operations/log.ts";
@@ -14,7 +14,16 @@ import { importReport, readUpload, UPLOAD_LIMIT_BYTES, upload } from "../contrac
 import type { Route } from "../contract/route.ts";
 import { route } from "../contract/route.ts";
 import type { NewShift } from "./editing.ts";
-import { addShifts, describePeriod, describeShift, duringLeave, requireDuty, rotaChanged } from "./editing.ts";
+import {
+  addShifts,
+  describePeriod,
+  describeShift,
+  duringLeave,
+  originOf,
+  requireDuty,
+  rotaChanged,
+  underNaming,
+} from "./editing.ts";
 import { readRotaSheet } from "./sheet.ts";
 
 function importRoute(isPreview: boolean): Route {
@@ -23,7 +32,7 @@ function importRoute(isPreview: boolean): Route {
     path: isPreview ? "/shifts/import/preview" : "/shifts/import",
     summary: isPreview
       ? "What importing a spreadsheet of shifts would add"
-      : "Import shifts, in place of those imported before for the same days",
+      : "Import shifts, in place of earlier imported ones that they overlap",
     may: isManager,
     readOnly: isPreview,
     bodyLimit: UPLOAD_LIMIT_BYTES,
@@ -44,6 +53,7 @@ function importRoute(isPreview: boolean): Route {
         return [];
       });
       const { fresh, stale } = await compare(op, shifts);
+      const past = shifts.filter(({ until }) => until <= op.now).length;
       if (!isPreview) {
         await op.db
           .deleteFrom("shifts")
@@ -65,30 +75,27 @@ function importRoute(isPreview: boolean): Route {
         changes: [...fresh.map((shift) => describeShift(op, shift)), ...removed],
         unchanged: shifts.length - fresh.length,
         problems,
-        notes: [...duringLeave(op, shifts), ...sheet.notes],
+        notes: [
+          ...(past > 0 ? [`In the past: ${counted(past, "shift")}.`] : []),
+          ...(await underNaming(op, fresh)),
+          ...duringLeave(op, shifts),
+          ...sheet.notes,
+        ],
       };
     },
   });
 }
 
-/** Which of a sheet's shifts are new, and which of an earlier sheet's, for the same duty and days, it no longer has. */
+/** Which of a sheet's shifts are new, and which of an earlier sheet's they replace. A time that it leaves empty stays as it was. */
 async function compare(op: Operation, shifts: readonly NewShift[]): Promise<{ fresh: NewShift[]; stale: Shift[] }> {
-  const earlier: Shift[] = [];
-  for (const [duty, own] of grouped(shifts, (shift) => shift.duty.id)) {
-    const [first, last] = [Math.min(...own.map(({ from }) => +from)), Math.max(...own.map(({ until }) => +until))];
-    const query = selectShifts(op.db).where((row) => row.and({ duty, source: "sheet" }));
-    earlier.push(
-      ...(await query.where("startsAt", ">=", new Date(first)).where("endsAt", "<=", new Date(last)).execute()),
-    );
-  }
-  const keyOf = (duty: string, personId: string | null, { from, until }: Period): string =>
-    [duty, personId, +from, +until].join();
-  const ofNew = (shift: NewShift): string => keyOf(shift.duty.id, shift.person.id, shift);
-  const ofOld = (shift: Shift): string => keyOf(shift.duty, shift.personId, shift);
-  const [had, has] = [new Set(earlier.map(ofOld)), new Set(shifts.map(ofNew))];
+  const earlier = await selectShifts(op.db).where("source", "=", "sheet").execute();
+  const [had, has] = [new Set(earlier.map(({ origin }) => origin)), new Set(shifts.map(originOf))];
+  const byDuty = grouped(shifts, ({ duty }) => duty.id);
   return {
-    fresh: shifts.filter((shift) => !had.has(ofNew(shift))),
-    stale: earlier.filter((shift) => !has.has(ofOld(shift))),
+    fresh: shifts.filter((shift) => !had.has(originOf(shift))),
+    stale: earlier.filter(
+      (old) => !has.has(old.origin ?? "") && byDuty.get(old.duty)?.some((shift) => overlaps(shift, old)),
+    ),
   };
 }
 

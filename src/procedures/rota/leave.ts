@@ -2,7 +2,7 @@ import { z } from "zod";
 import { isManager } from "../../center/actors.ts";
 import type { Person } from "../../center/people.ts";
 import type { Duty } from "../../center/rota/duties.ts";
-import { dutiesOf } from "../../center/rota/duties.ts";
+import { dutiesOf, requireFit } from "../../center/rota/duties.ts";
 import type { Leave } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
 import { joined } from "../../kernel/clock.ts";
@@ -14,7 +14,6 @@ import { scheduledOfficerOf } from "../../paging/duty-officers.ts";
 import { route } from "../contract/route.ts";
 import { subjectOf } from "../people/subject.ts";
 import {
-  addShifts,
   describePeriod,
   describeShift,
   duringLeave,
@@ -26,10 +25,16 @@ import {
 } from "./editing.ts";
 import { moment } from "./shift-routes.ts";
 
-const leaveSchema = z.object({ id: z.int(), person: z.string(), from: z.iso.datetime(), until: z.iso.datetime() });
+const leaveSchema = z.object({
+  id: z.int(),
+  person: z.string(),
+  cover: z.string().nullable(),
+  from: z.iso.datetime(),
+  until: z.iso.datetime(),
+});
 
-function viewLeave({ id, personId, from, until }: Leave): object {
-  return { id, person: personId, from, until };
+function viewLeave({ id, personId, coverId, from, until }: Leave): object {
+  return { id, person: personId, cover: coverId, from, until };
 }
 
 export const leaveRoutes = [
@@ -59,43 +64,42 @@ export const leaveRoutes = [
       const cover = body.cover ? requireListed(op, body.cover) : undefined;
       if (cover === person) throw new Refusal("invalid", "Nothing changed: nobody can cover for themselves.");
       const own = dutiesOf(op.center).flatMap((duty) =>
-        timesOf(op, duty, person, period).map((time) => ({ ...time, duty, person: cover ?? person })),
+        timesOf(op, duty, person, period).map((time) => ({ ...time, duty, person })),
       );
+      if (cover) for (const { duty } of own) requireFit(duty, cover);
+      const coverId = cover?.id ?? null;
       const { id } = await op.db
         .insertInto("leave")
-        .values({ personId: person.id, startsAt: period.from, endsAt: period.until })
+        .values({ personId: person.id, coverId, startsAt: period.from, endsAt: period.until })
         .returning("id")
         .executeTakeFirstOrThrow();
       const line = `${person.name}: on leave ${describePeriod(op, period)}${cover ? `, covered by ${cover.name}` : ""}`;
       await log(op, "leave.booked", line, subjectOf(person.id));
-      if (cover && own.length > 0) {
-        await addShifts(op, own);
-        await tellOfChange(op, [cover], line);
-      }
+      await tellOfChange(op, [cover], line);
       await rotaChanged(op);
       const warnings = cover
-        ? duringLeave(op, own)
+        ? duringLeave(
+            op,
+            own.map((shift) => ({ ...shift, person: cover })),
+          )
         : own.map((shift) => `Needs cover. ${describeShift(op, shift)}.`);
-      return { leave: viewLeave({ id, personId: person.id, ...period }), warnings };
+      return { leave: viewLeave({ id, personId: person.id, coverId, ...period }), warnings };
     },
   }),
   route({
     method: "DELETE",
     path: "/leave/:id",
     may: isManager,
-    summary: "Cancel leave. Any shifts that were entered to cover it stay",
+    summary: "Cancel leave, and its cover",
     response: z.object({}),
     async run(op, { id }) {
       const leave = op.rota.leave.find((one) => String(one.id) === id);
       if (!leave) throw new Refusal("not-found", "There is no such leave, or it is over.");
       await op.db.deleteFrom("leave").where("id", "=", leave.id).execute();
       const name = op.center.person(leave.personId)?.name ?? leave.personId;
-      await log(
-        op,
-        "leave.cancelled",
-        `${name}: no longer on leave ${describePeriod(op, leave)}`,
-        subjectOf(leave.personId),
-      );
+      const line = `${name}: no longer on leave ${describePeriod(op, leave)}`;
+      await log(op, "leave.cancelled", line, subjectOf(leave.personId));
+      if (leave.until > op.now) await tellOfChange(op, [op.center.person(leave.coverId)], line);
       await rotaChanged(op);
       return {};
     },

@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import ICAL from "ical.js";
 import type { Person } from "../../center/people.ts";
 import { dutiesOf } from "../../center/rota/duties.ts";
-import { ROTA_MEMORY_MS } from "../../center/rota/rota.ts";
 import type { Command } from "../../conversation/command.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
-import { after, DAY } from "../../kernel/clock.ts";
+import { after, DAY, includes } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
+import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import type { NewShift } from "./editing.ts";
 import { describePeriod } from "./editing.ts";
 
@@ -16,9 +16,10 @@ const MOST_SAID = 4;
 
 /** When someone has a duty from now on, covers and leave allowed for. */
 export function ownShifts({ center, rota, now }: Operation, { id }: Pick<Person, "id">): NewShift[] {
-  const period = { from: after(now, -ROTA_MEMORY_MS), until: after(now, AHEAD_MS) };
+  const period = { from: after(now, -AHEAD_MS), until: after(now, AHEAD_MS) };
+  const isACover = rota.leave.some(({ coverId }) => coverId === id);
   return dutiesOf(center)
-    .filter((duty) => rota.shiftsOf(duty.id).some(({ person }) => person?.id === id))
+    .filter((duty) => isACover || rota.shiftsOf(duty.id).some(({ person }) => person?.id === id))
     .flatMap((duty) => rota.stintsOf(duty.id, period).map((stint) => ({ ...stint, duty })))
     .filter(({ person, until }) => person.id === id && until > after(now, -DAY))
     .sort((a, b) => +a.from - +b.from);
@@ -36,7 +37,7 @@ export function calendarOf(op: Operation, person: Person): string {
   for (const [name, value] of Object.entries(about)) calendar.addPropertyWithValue(name, value);
   for (const { duty, from, until } of ownShifts(op, person)) {
     const event = new ICAL.Component("vevent");
-    // By its end, since the start of a long one is forgotten while it runs.
+    // By its end, since the first shifts of a long run are forgotten while it goes on.
     event.addPropertyWithValue(
       "uid",
       createHash("sha256").update([op.center.name, person.id, duty.id, +until].join()).digest("hex"),
@@ -60,6 +61,15 @@ export const rotaCommand: Command = {
     if (hasWords(words)) throw new NotUnderstood("Send ROTA alone for your next shifts.");
     const next = ownShifts(op, op.actor).filter(({ until }) => until > op.now);
     const lines = next.slice(0, MOST_SAID).map((shift) => `${shift.duty.name}: ${describePeriod(op, shift)}`);
-    return lines.length > 0 ? ["Your next shifts:", ...lines].join("\n") : "You have no shift on the rota.";
+    const held: string[] = [];
+    for (const { id, name } of op.center.config.units) {
+      const officer = await dutyOfficerOf(op, id);
+      const isTheirs = next.some((shift) => shift.duty.id === id && includes(shift, op.now));
+      if (officer && (officer.id === op.actor.id) !== isTheirs)
+        held.push(`${isTheirs ? `${officer.name} has` : "You have"} the duty for ${name} now.`);
+    }
+    return [...held, lines.length > 0 ? "Your next shifts:" : "You have no shift on the rota.", ...lines].join(
+      "\n",
+    );
   },
 };

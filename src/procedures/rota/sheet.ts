@@ -7,9 +7,10 @@ import { notAmong } from "../../center/references.ts";
 import type { Duty } from "../../center/rota/duties.ts";
 import { DISPATCH, dutiesOf, findDuty, personTitled } from "../../center/rota/duties.ts";
 import type { Period } from "../../kernel/clock.ts";
-import { fromWallClock } from "../../kernel/clock.ts";
+import { fromWallClock, readTimeOfDay } from "../../kernel/clock.ts";
 import { messageOf } from "../../kernel/errors.ts";
 import { hasWords, oneLine, shorten } from "../../kernel/wording/plain.ts";
+import { WEEKDAYS } from "../pages/config.ts";
 import { flawIn } from "./editing.ts";
 import type { Titled } from "./icalendar.ts";
 
@@ -61,6 +62,7 @@ export async function readRotaSheet(
   );
   const days = columns.some(({ heading }) => /^week (?:of|starting)|^week$/i.test(heading)) ? 7 : 1;
   const [shifts, problems]: [SheetShift[], string[]] = [[], []];
+  const holding = new Map<string, string>();
   for (const { number, cells: row } of table.rows) {
     const [cells, place] = [cellsOf(columns, row), placeIn(file, number, undefined)];
     const holders = columns.flatMap(({ field }, index) => {
@@ -74,11 +76,16 @@ export async function readRotaSheet(
     try {
       if (holders.length === 0) continue;
       const period = periodOf(cells, days, center);
-      shifts.push(
-        ...holders.flatMap(({ duty, title }) =>
-          shiftsOf(center, duty, title).map((one) => ({ ...one, ...period, place })),
-        ),
-      );
+      for (const shift of holders.flatMap(({ duty, title }) => shiftsOf(center, duty, title))) {
+        const key = [shift.duty.id, +period.from, +period.until].join();
+        const rival = shift.duty.id === DISPATCH ? undefined : holding.get(key);
+        if (rival)
+          problems.push(
+            `${place} "${shift.title}" has the same hours as "${rival}", who keeps them. ${shift.duty.name} has one holder at a time.`,
+          );
+        else shifts.push({ ...shift, ...period, place });
+        holding.set(key, rival ?? shift.title);
+      }
     } catch (error) {
       problems.push(`${place} ${messageOf(error)}`);
     }
@@ -112,6 +119,17 @@ function periodOf(cells: Cells, days: number, { timeZone, config }: Center): Per
   if (!start.date) throw new Error("has no date.");
   const from = start.date.toPlainDateTime(start.time ?? config.rota.handOverAt);
   const isOvernight = !end.time || Temporal.PlainTime.compare(end.time, from) <= 0;
+  const closing = cells.until ?? closes ?? "";
+  if (
+    isOvernight &&
+    !end.date &&
+    from.hour < 13 &&
+    /^\d:\d\d$/.test(closing) &&
+    !from.toPlainTime().equals(end.time ?? "")
+  )
+    throw new Error(
+      `"${closing}" could be either half of the day. Write it on the 24-hour clock, or add am or pm.`,
+    );
   const lastDate = end.date
     ? end.date.add({ days: end.time ? 0 : 1 })
     : start.date.add({ days: isOvernight ? days : days - 1 });
@@ -134,7 +152,7 @@ function readWhen(cell: string | undefined): { date?: Temporal.PlainDate; time?:
     /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})(?:,?\s+|$)/i.exec(text) ??
     /^(?<day>\d\d?)[ -](?<month>[a-z]{3,9})[ -](?<year>\d\d|\d{4})(?:,?\s+|$)/i.exec(text);
   const rest = text.slice(found?.[0].length ?? 0);
-  const time = rest ? readTime(rest) : undefined;
+  const time = rest ? readTimeOfDay(rest) : undefined;
   const { year = "", month = "", day = "" } = found?.groups ?? {};
   const fields = {
     year: Number(year.padStart(4, "20")),
@@ -150,14 +168,9 @@ function readWhen(cell: string | undefined): { date?: Temporal.PlainDate; time?:
     throw new Error(
       `"${shorten(cell, 40)}" is not a date or a time. Write 7/15/2026, with the month first, or 18:00.`,
     );
+  const weekday = WEEKDAY.exec(cell)?.[0].slice(0, 3).toLowerCase();
+  if (found && weekday && !WEEKDAYS[Temporal.PlainDate.from(fields).dayOfWeek - 1]?.startsWith(weekday))
+    throw new Error(`"${shorten(cell, 40)}" is not on that day of the week. Check its year.`);
   // A spreadsheet keeps a time alone as one on its first day.
   return { ...(found && fields.year > 1904 && { date: Temporal.PlainDate.from(fields) }), ...(time && { time }) };
-}
-
-/** "6" alone could be either half of the day. */
-function readTime(text: string): string | undefined {
-  const [, hour, minute, half] = /^(\d\d?)(?::?([0-5]\d)(?::00)?)? ?(?:([ap])\.?m?\.?)?$/i.exec(text) ?? [];
-  if (!(minute ?? half) || Number(hour) > (half ? 12 : 24)) return undefined;
-  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour) % 24;
-  return `${String(hours).padStart(2, "0")}:${minute ?? "00"}`;
 }

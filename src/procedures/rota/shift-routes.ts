@@ -23,10 +23,13 @@ import {
   requirePeriod,
   requireShift,
   rotaChanged,
+  underNaming,
 } from "./editing.ts";
 
 const name = typedText(200);
-export const moment = z.string().describe("An ISO time. One with no offset is on the center's clock");
+export const moment = z
+  .string()
+  .describe("An ISO time. One with no offset is on the center's clock, and a date alone is all of that day");
 
 const shiftSchema = z.object({
   id: z.int(),
@@ -98,12 +101,8 @@ export const shiftRoutes = [
         "rota.added",
         `${describeShift(op, shifts[0] ?? first)}${rule ? `, and ${shifts.length - 1} more through ${rule.through}` : ""}`,
       );
-      await rotaChanged(op);
-      return {
-        shift: viewShift(await requireShift(op, id)),
-        count: shifts.length,
-        warnings: duringLeave(op, shifts),
-      };
+      const warnings = [...(await underNaming(await rotaChanged(op), shifts)), ...duringLeave(op, shifts)];
+      return { shift: viewShift(await requireShift(op, id)), count: shifts.length, warnings };
     },
   }),
   route({

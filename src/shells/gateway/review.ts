@@ -1,7 +1,8 @@
 import type { Center } from "../../center/center.ts";
 import type { Problem } from "../../center/config.ts";
+import { problemIf } from "../../center/config.ts";
 import type { Entry } from "../../center/directory/listing.ts";
-import { peopleOf } from "../../center/directory/listing.ts";
+import { isActive, peopleOf } from "../../center/directory/listing.ts";
 import { FROM_FILE, merge } from "../../center/directory/merging.ts";
 import { describeRowProblems, readRows } from "../../center/directory/rows.ts";
 import { readEntries } from "../../center/directory/store.ts";
@@ -57,7 +58,11 @@ export function review(
     gaps: hasPeople ? findGaps(center, PROCEDURES, channels).map(describe) : [],
     warnings: [
       ...files.warnings,
-      ...[...findMisspeltGroups(center), ...findUnusedContacts(center, channels)].map(describe),
+      ...[
+        ...findMisspeltGroups(center),
+        ...findUnusedContacts(center, channels),
+        ...merged.entries.flatMap(stillFiled),
+      ].map(describe),
     ],
     describe,
   };
@@ -67,4 +72,13 @@ export function review(
 export async function completeSetup(db: Database, setup: Setup, now: Date): Promise<Setup> {
   const center = setup.center.withPeople(peopleOf(await readEntries(db)));
   return { ...setup, center, rota: await readRota(db, center, after(now, -ROTA_MEMORY_MS)) };
+}
+
+function stillFiled(entry: Entry): Problem[] {
+  const message = `${entry.listing.name} has been deactivated, and is not paged. Delete the row, or reactivate them in the People view.`;
+  return problemIf(
+    !isActive(entry) && entry.filed !== null && entry.filed.active !== false,
+    ["people", entry.id],
+    message,
+  );
 }

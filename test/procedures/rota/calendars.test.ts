@@ -75,6 +75,32 @@ test.for([
     ["SUMMARY:a|DTSTART:20261030T080000Z|DURATION:PT1H|RRULE:FREQ=DAILY|STATUS:CANCELLED"],
     [],
   ],
+  [
+    "a whole day that ends on itself",
+    ["SUMMARY:a|DTSTART;VALUE=DATE:20261101|DTEND;VALUE=DATE:20261101"],
+    ["a 11-01T00:00 11-02T00:00"],
+  ],
+  [
+    "a night that ends before it begins",
+    ["SUMMARY:a|DTSTART:20261101T180000|DTEND:20261101T060000"],
+    ["a 11-01T18:00 11-01T18:00"],
+  ],
+  [
+    "a newer version",
+    [
+      "UID:u|SEQUENCE:2|SUMMARY:b|DTSTART;VALUE=DATE:20261101",
+      "UID:u|SEQUENCE:1|SUMMARY:a|DTSTART;VALUE=DATE:20261101",
+    ],
+    ["b 11-01T00:00 11-02T00:00"],
+  ],
+  [
+    "a change from then on",
+    [
+      "UID:u|SUMMARY:a|DTSTART:20261110T080000|DURATION:PT1H|RRULE:FREQ=DAILY;COUNT=3",
+      "UID:u|SUMMARY:b|RECURRENCE-ID;RANGE=THISANDFUTURE:20261111T080000|DTSTART:20261111T090000|DURATION:PT2H",
+    ],
+    ["a 11-10T08:00 11-10T09:00", "b 11-11T09:00 11-11T11:00", "b 11-12T09:00 11-12T11:00"],
+  ],
   ["one whole day", ["SUMMARY:a|DTSTART;VALUE=DATE:20261101"], ["a 11-01T00:00 11-02T00:00"]],
   [
     "a whole day swapped",
@@ -93,6 +119,11 @@ test("whole days begin at the center's hour, and what is no calendar says so", (
   expect(read(fixture("exdate.ics").replace(/\r?\n/g, " \n"))).toEqual(["ann 10-26T08:00 10-26T18:00"]);
   expect(() => read("<!doctype html>")).toThrow(/web page/);
   expect(() => read("")).toThrow(/empty/);
+  expect(() => read(calendar())).toThrow(/no events/);
+  const outlook = calendar(
+    "SUMMARY:a|X-MICROSOFT-CDO-ALLDAYEVENT:TRUE|DTSTART:20261110T000000|DTEND:20261111T000000",
+  );
+  expect(read(outlook, { handOverAt: "07:00" })).toEqual(["a 11-10T07:00 11-11T07:00"]);
   expect(() => read(fixture("rdate.ics").slice(0, -20))).toThrow(/cut short/);
   expect(() => read(calendar("SUMMARY:a|DTSTART;TZID=Ours:20261030T080000"))).toThrow(/time zone, "Ours"/);
   expect(() => read(calendar("SUMMARY:a|DTSTART:20260101T080000Z|RRULE:FREQ=SECONDLY"))).toThrow(
@@ -116,6 +147,8 @@ test("a title names someone in full, or nobody", async () => {
     "Module Led",
     "Module Lead OFF",
     "Module Lead?",
+    "Module Lead on call",
+    "Dispatch Desk - dispatch",
     "Module Lead / North FMO",
     "Duty officer",
     "",
@@ -129,6 +162,15 @@ test.for([
     ["north lead 10-31T18:00 11-01T06:00"],
   ],
   ["Date,Name,Start,End\nSat 10/31/26,lead,6 pm,0600", ["north lead 10-31T18:00 11-01T06:00"]],
+  [
+    "Date,Name,Hours\n10/26/2026,a,8:00-4:30\nMon 10/26/2025,a,\n10/27/2026,a,\n10/27/2026,b,",
+    [
+      "north a 10-27T00:00 10-28T00:00",
+      /row 2: "4:30" could be either/,
+      /row 3: .*Check its year/,
+      /row 5: "b" has the same hours as "a"/,
+    ],
+  ],
   ["Name,Start,End\nlead,10/26/2026,11/1/2026", ["north lead 10-26T00:00 11-02T00:00"]],
   ['Week of,FDO\n"October 26, 2026",lead', ["north lead 10-26T00:00 11-02T00:00"]],
   [

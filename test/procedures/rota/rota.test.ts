@@ -122,16 +122,16 @@ test("repeats keep to the wall clock, and swaps, covers and a subscription follo
 
   const [first, second] = await shifts();
   await post(center, `/shifts/${first.id}/swap`, { with: second.id });
-  await post(center, "/leave", { person: "lead", from: "2026-10-28", until: "2026-11-04", cover: "fdo" });
-  expect(await spans()).toEqual([
-    "fmo 10-26T14 11-02T15",
-    "fdo 11-02T15 11-04T07",
-    "lead 11-02T15 11-09T15",
-    "lead 11-09T15 11-16T15",
-  ]);
+  const { leave } = await post(center, "/leave", {
+    person: "lead",
+    from: "2026-10-28",
+    until: "2026-11-03",
+    cover: "fdo",
+  });
+  expect(await spans()).toEqual(["fmo 10-26T14 11-02T15", "lead 11-02T15 11-09T15", "lead 11-09T15 11-16T15"]);
   await play(
     center,
-    "-> lead, lead, fmo, fmo, fdo: ^The rota has changed\nlead: rota => North Zone: Wed Nov 4 00:00 to Mon Nov 16 08:00$",
+    "-> lead, lead, fmo, fmo, fdo: ^The rota has changed\nlead: rota => North Zone: Wed Nov 4 00:00 to Mon Nov 16 08:00$\nfdo: rota => North Zone: Mon Nov 2 08:00 to Wed Nov 4 00:00$",
   );
 
   const subscribe = async () => center.standIns.wire.proxy((await post(center, "/people/lead/calendar")).url);
@@ -144,6 +144,11 @@ test("repeats keep to the wall clock, and swaps, covers and a subscription follo
   await center.api.delete("/people/lead/calendar");
   expect([(await fetch(old)).status, (await fetch(url)).status]).toEqual([404, 404]);
 
+  await center.api.delete(`/leave/${leave.id}`);
+  await play(
+    center,
+    "-> fdo: no longer on leave\nfdo: rota => ^You have the duty for North Zone now.\\nYou have no shift",
+  );
   expect((await center.api.delete(`/shifts/${second.id}?following=true`)).body).toEqual({ count: 2 });
   for (const [wrong, message] of [
     [{ duty: "south" }, /no duty is called "south"/],
@@ -169,6 +174,7 @@ test("a spreadsheet replaces the last one, and each gap is reported once, when i
   });
   const [early, late] = ["7/1/2026,7/19/2026,North FDO", "7/21/2026,7/30/2026,North FDO"];
   await post(center, "/shifts/import", sheet(early, late.replace("FDO", "FMO")));
+  await play(center, "-> fdo: ^You are the duty officer\nfdo: ack");
   expect(
     await post(center, "/shifts/import", sheet(early, late, "7/20/2026,7/20/2026,Nobody Known")),
   ).toMatchObject({
@@ -188,6 +194,11 @@ test("a spreadsheet replaces the last one, and each gap is reported once, when i
      wait 1d
      -> slack:#dispatch: a look.\\nNorth Zone has a gap: nobody is on the rota from Fri Jul 31 00:00 on[^\\n]*$
      wait 6d
-     -> nobody: .`,
+     -> nobody: gap`,
   );
+
+  const [{ id }] = (await center.api.get("/shifts")).body.shifts;
+  await center.api.patch(`/shifts/${id}`, { person: "lead" });
+  expect(await post(center, "/shifts/import", sheet(early, late))).toMatchObject({ changes: [], unchanged: 2 });
+  await play(center, "fdo: who's on duty => North Zone: Module Lead");
 });

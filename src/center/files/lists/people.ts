@@ -6,7 +6,7 @@ import { readPhone } from "../../values.ts";
 import type { Cells, List, Units } from "./list.ts";
 import { cellsOf, damageIn, placeIn, saidIn, several, UNIT_HEADINGS, warningsOf } from "./list.ts";
 import type { PhoneCell, Phones } from "./phones.ts";
-import { choosePhones, PHONE_KINDS, phoneKindOf, phoneKindOfHeading } from "./phones.ts";
+import { choosePhones, PHONE_KINDS, phoneKindOfHeading } from "./phones.ts";
 import type { Column, Headings, Table } from "./table.ts";
 import { headingsOf, readTable } from "./table.ts";
 import { isVcard, readVcards } from "./vcard.ts";
@@ -176,7 +176,18 @@ function whyNoPerson(
 function phoneCells(columns: readonly Column[], row: readonly string[]): PhoneCell[] {
   return columns.flatMap((column, index) => {
     const [kind, text] = [PHONE_KINDS.find((each) => each === column.field), saidIn(row[index])];
-    const label = columns[index - 1]?.field === "label" ? phoneKindOf(row[index - 1] ?? "") : undefined;
-    return kind && text ? [{ column, kind: label ?? kind, text }] : [];
+    const label = columns[index - 1]?.field === "label" ? row[index - 1] : "";
+    return kind && text
+      ? [
+          {
+            column,
+            kind,
+            text: text
+              .split(" ::: ")
+              .map((number) => `${number} ${label ?? ""}`.trim())
+              .join("\n"),
+          },
+        ]
+      : [];
   });
 }

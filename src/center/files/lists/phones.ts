@@ -21,7 +21,7 @@ const WORDS: readonly (readonly [PhoneKind, string])[] = [
   ["phone", "phone phones telephone tel ph contact"],
 ];
 const QUALIFIERS =
-  "gov govt government agency duty personal pers private primary main secondary alt alternate other number numbers no num value or and".split(
+  "employee assigned issued current new gov govt government agency duty personal pers private primary main secondary alt alternate other number numbers no num value or and".split(
     " ",
   );
 /** Headings that have always meant the number to call. */
@@ -94,8 +94,10 @@ export function choosePhones(cells: readonly PhoneCell[], hasCellColumn: boolean
   };
 }
 
-/** Each number in a cell, with what its label says. Anything else in it leaves the whole cell unread. */
+/** Each number in a cell, with what its label says. A line with anything else in it is left unread. */
 function numbersIn({ column, kind, text: typed }: PhoneCell): Found[] {
+  if (typed.includes("\n") && typed.split("\n").every((line) => /\d{4}/.test(line)))
+    return typed.split("\n").flatMap((text) => numbersIn({ column, kind, text }));
   const text = typed.replace(/^(\d{10,11})\.0+$/, "$1");
   const whole = readPhone(text);
   if (whole) return [{ column, kind, number: whole }];

@@ -1,7 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { messageOf, SetupError } from "../../../kernel/errors.ts";
+import { grouped } from "../../../kernel/grouping.ts";
 import { codePageOf, textOf } from "../../../kernel/text-file.ts";
-import { nameKey } from "../../../kernel/wording/names.ts";
+import { isSameName, nameKey } from "../../../kernel/wording/names.ts";
 import { clean, listed, oneLine, someOf } from "../../../kernel/wording/plain.ts";
 import { isZip, wrongFormatOf } from "./formats.ts";
 import type { Sheet } from "./workbook.ts";
@@ -60,9 +61,29 @@ export async function readTable(file: string, bytes: Buffer, headings: Headings)
   const table = isZip(bytes)
     ? chooseSheet(file, await readSheets(file, bytes), headings)
     : readCsv(file, bytes, headings);
-  if (table) return table;
+  if (table) return asOneList(file, table, headings);
   const usual = headings.usual.map((heading) => `"${heading}"`);
   throw new SetupError([`${file}: no header row was found. It needs two or more of ${listed(usual, "or")}.`]);
+}
+
+/** Refuses a second list, below the first or beside it, whose cells would be read under the wrong headings. */
+function asOneList(file: string, table: Table, { fieldOf }: Headings): Table {
+  const { columns, rows } = table;
+  const isAnotherHeader = (cells: readonly string[]): boolean =>
+    cells.filter(Boolean).length > 1 &&
+    cells.every((cell) => !cell || fieldOf(cell)) &&
+    cells.some((cell, index) => cell && isSameName(cell, columns[index]?.heading ?? ""));
+  const another = rows.find(({ cells }) => isAnotherHeader(cells));
+  if (another)
+    throw new SetupError([
+      `${file}, row ${another.number}: is another header, with other columns. Put all the rows under one.`,
+    ]);
+  const repeated = [...grouped(columns, ({ field, heading }) => field && nameKey(heading)).values()].filter(
+    (same) => same.length > 1,
+  );
+  if (repeated.length > 1)
+    throw new SetupError([`${file}: holds two lists side by side. Put one under the other.`]);
+  return table;
 }
 
 function readCsv(file: string, bytes: Buffer, headings: Headings): Table | undefined {
@@ -113,23 +134,21 @@ function chooseSheet(file: string, sheets: readonly Sheet[], headings: Headings)
   }
   const chosen = own[0] ?? found[0];
   if (!chosen) return undefined;
-  const { table, name: chosenName, hiddenRows } = chosen;
+  const { table, name: chosenName, hiddenRows, struckRows } = chosen;
   const others = sheets.filter(({ name }) => name !== chosenName);
-  const hidden = table.rows
-    .filter(({ number }) => hiddenRows.includes(number))
-    .map(({ number }) => `row ${number}`);
+  const noteOf = (what: string, numbers: readonly number[]): string[] => {
+    const rows = table.rows.filter(({ number }) => numbers.includes(number)).map(({ number }) => `row ${number}`);
+    return rows.length > 0
+      ? [`${what} rows are read like any other: ${someOf(rows, 8)}. Delete any that should not be.`]
+      : [];
+  };
   return {
     ...table,
     leftOut: [
       ...table.leftOut,
       ...others.map(({ name, grid }) => ({ where: `the sheet "${name}"`, cells: grid.flat() })),
     ],
-    notes: [
-      ...table.notes,
-      ...(hidden.length > 0
-        ? [`hidden rows are read like any other: ${someOf(hidden, 8)}. Delete any that should not be.`]
-        : []),
-    ],
+    notes: [...table.notes, ...noteOf("hidden", hiddenRows), ...noteOf("struck-out", struckRows)],
   };
 }
 

@@ -7,6 +7,8 @@ const HEADINGS = ["Name", "Phone 1 - Value", "Email", "Groups"];
 
 interface Property {
   readonly name: string;
+  /** Apple ties a label of the owner's own to a number by this. */
+  readonly group: string | undefined;
   /** All that stands between the name and the value. */
   readonly parameters: string;
   readonly value: string;
@@ -36,11 +38,20 @@ function cellsOf(properties: readonly Property[]): string[] {
   const all = (name: string): Property[] => properties.filter((property) => property.name === name);
   const [last, first] = all("N")[0]?.value.split(";") ?? [];
   const name = all("FN")[0]?.value || [first, last].filter(Boolean).join(" ") || all("ORG")[0]?.value.split(";")[0];
-  const phones = all("TEL").map(({ parameters, value }) => {
-    const label =
-      /fax|pager/i.exec(parameters) ?? /cell|iphone|mobile|text/i.exec(parameters) ?? /home|work/i.exec(parameters);
-    return `${label ?? ""} ${value.replace(/^tel:/i, "").replace(";ext=", " x")}`;
-  });
+  const isPreferred = ({ parameters }: Property): number => Number(/pref/i.test(parameters));
+  const phones = all("TEL")
+    .sort((a, b) => isPreferred(b) - isPreferred(a))
+    .map(({ group, parameters, value }) => {
+      const own = all("X-ABLABEL")
+        .find((label) => group && label.group === group)
+        ?.value.replace(/^_\$!<|>!\$_$/g, "");
+      const label =
+        own ??
+        /fax|pager/i.exec(parameters) ??
+        /cell|iphone|mobile|text/i.exec(parameters) ??
+        /home|work/i.exec(parameters);
+      return `${value.replace(/^tel:/i, "").replace(";ext=", " x")} ${label ?? ""}`.trim();
+    });
   const groups = all("CATEGORIES").flatMap(({ value }) =>
     value.split(",").filter((group) => !/^(myContacts|starred)$/i.test(group)),
   );
@@ -54,9 +65,10 @@ function propertiesOf(card: string): Property[] {
   const lines = card
     .replace(/\n[ \t]/g, "")
     .replace(/^.*QUOTED-PRINTABLE(?:.*=\n)+/gim, (soft) => soft.replaceAll("=\n", ""));
-  return [...lines.matchAll(/^(?:[\w-]+\.)?([\w-]+)([^:\n]*):(.*)$/gm)].map(
-    ([, name = "", parameters = "", value = ""]) => ({
+  return [...lines.matchAll(/^(?:([\w-]+)\.)?([\w-]+)([^:\n]*):(.*)$/gm)].map(
+    ([, group, name = "", parameters = "", value = ""]) => ({
       name: name.toUpperCase(),
+      group,
       parameters,
       value: /QUOTED-PRINTABLE/i.test(parameters) ? unquoted(value) : value,
     }),

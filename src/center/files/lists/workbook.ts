@@ -10,6 +10,8 @@ export interface Sheet {
   readonly grid: Grid;
   /** By their numbers, from 1. */
   readonly hiddenRows: readonly number[];
+  /** Those with a cell that is struck through. */
+  readonly struckRows: readonly number[];
 }
 
 /** Unpacked. No list comes near it, and a file can claim gigabytes. */
@@ -18,12 +20,16 @@ const LARGEST_PART_BYTES = 30_000_000;
 export async function readSheets(file: string, bytes: Buffer): Promise<Sheet[]> {
   const { default: readCells } = await import("read-excel-file/node");
   try {
-    const sources = sheetSources(bytes);
+    const { sheets: sources, styles } = sourcesOf(bytes);
+    const struckStyles = struckStylesIn(styles);
     return (await readCells(bytes, { parseNumber })).map(({ sheet, data }, index) => {
       const [grid, xml = ""] = [data.map((row) => row.map(asText)), sources[index]];
       for (const { ref = "" } of tagsIn(xml, "mergeCell")) fillDown(grid, ref);
       const hidden = tagsIn(xml, "row").filter(({ hidden }) => hidden === "1" || hidden === "true");
-      return { name: sheet, grid, hiddenRows: hidden.map(({ r }) => Number(r)) };
+      const struck =
+        struckStyles.length > 0 ? tagsIn(xml, "c").filter(({ s }) => struckStyles.includes(Number(s))) : [];
+      const rowOf = ({ r = "" }): number => Number(r.replace(/\D/g, ""));
+      return { name: sheet, grid, hiddenRows: hidden.map(rowOf), struckRows: struck.map(rowOf) };
     });
   } catch (error) {
     throw new SetupError([`${file}: is not a readable .xlsx file (${messageOf(error)}). Save it again.`]);
@@ -44,8 +50,8 @@ function asText(cell: unknown): string {
     .replace(/(?<=^[2-9].*)T00:00$/, "");
 }
 
-/** The XML of each sheet, in order. The library gives a cell's value, and not whether it is merged or hidden. */
-function sheetSources(bytes: Buffer): string[] {
+/** The XML of each sheet, in order, and of the styles. The library gives a cell's value, and not whether it is merged, hidden or struck through. */
+function sourcesOf(bytes: Buffer): { sheets: string[]; styles: string } {
   const parts = unzipSync(bytes, {
     filter({ name, originalSize }) {
       const isXml = /\.(xml|rels)$/.test(name);
@@ -55,10 +61,22 @@ function sheetSources(bytes: Buffer): string[] {
   });
   const source = (path: string): string => strFromU8(parts[path] ?? new Uint8Array());
   const relations = tagsIn(source("xl/_rels/workbook.xml.rels"), "Relationship");
-  return tagsIn(source("xl/workbook.xml"), "sheet").map(({ id }) => {
+  const sheets = tagsIn(source("xl/workbook.xml"), "sheet").map(({ id }) => {
     const target = relations.find(({ Id }) => Id === id)?.Target ?? "";
     return source(posix.resolve("/xl", target).slice(1));
   });
+  return { sheets, styles: source("xl/styles.xml") };
+}
+
+/** The numbers of the cell styles whose font has a line through it. */
+function struckStylesIn(styles: string): number[] {
+  const section = (name: string): string => styles.split(new RegExp(`</?${name}\\b`))[1] ?? "";
+  const fonts = section("fonts")
+    .split(/<font\b/)
+    .slice(1);
+  return tagsIn(section("cellXfs"), "xf").flatMap(({ fontId }, index) =>
+    /<strike(?! val="(?:0|false)")/.test(fonts[Number(fontId)] ?? "") ? [index] : [],
+  );
 }
 
 /** The attributes of each such tag, without their namespaces. */

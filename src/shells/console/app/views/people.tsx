@@ -113,6 +113,7 @@ export function People(): JSX.Element | null {
                 {person.active && person.isOnLeave && <Badge tone="plain">On leave</Badge>}
                 {person.active && person.optedOut && <Badge tone="bad">Opted out of texts</Badge>}
                 {person.active && !person.verified && <Badge tone="warn">Number not confirmed</Badge>}
+                {person.isIdle && <Badge tone="warn">In no audience</Badge>}
                 {needsConsent(person) && <Badge tone="plain">No consent on record</Badge>}
               </span>
             </li>
@@ -147,7 +148,7 @@ export function People(): JSX.Element | null {
 }
 
 function SignUpRow({ signUp, onAdd }: { signUp: SignUp; onAdd: () => void }): JSX.Element {
-  const { id, name, phone, at, means, listedAs } = signUp;
+  const { id, name, phone, at, means, listedAs, namesake } = signUp;
   const { attempt, refusal } = useAttempt();
   return (
     <li>
@@ -155,11 +156,20 @@ function SignUpRow({ signUp, onAdd }: { signUp: SignUp; onAdd: () => void }): JS
         <strong>{name || "No name given"}</strong> <Phone number={phone} />{" "}
         <span class="quiet">
           {means === "text" ? "texted JOIN" : "signed up"} <Time at={at} />.{" "}
-          {listedAs ? `This is the number of ${listedAs}.` : "Not listed yet."}
+          {listedAs
+            ? `This is the number of ${listedAs}.`
+            : namesake
+              ? "Someone of this name is listed, or was. Check with them before you give them this number."
+              : "Not listed yet."}
         </span>
         {refusal}
       </span>
       <span class="actions">
+        {namesake && (
+          <button type="button" onClick={() => attempt(() => call(`sign-ups/${id}/approve`, { id: namesake }))}>
+            Make it their number
+          </button>
+        )}
         <button
           type="button"
           aria-label={`Approve ${name || phone}`}

@@ -165,7 +165,7 @@ export function NewLeave({ people, onClose }: Pick<Month, "people"> & Closing): 
   const { save, refusal } = useSaving({ onClose });
   function submit(values: FormData): void {
     const { person, cover, first, last } = Object.fromEntries(values);
-    save("leave", { person, cover: cover || undefined, from: first, until: dayAfter(String(last)) });
+    save("leave", { person, cover: cover || undefined, from: first, until: last });
   }
   return (
     <Dialog title="Book leave" onClose={() => onClose()}>

@@ -142,9 +142,9 @@ function Day({
   name: string;
   onOpen: ((opened: Opened) => void) | undefined;
 }): JSX.Element {
-  const { date, isInMonth, isToday, items } = day;
+  const { date, isInMonth, isToday, isPast, items } = day;
   return (
-    <li class={isInMonth ? undefined : "outside"} aria-current={isToday ? "date" : undefined}>
+    <li class={isInMonth && !isPast ? undefined : "outside"} aria-current={isToday ? "date" : undefined}>
       <button
         type="button"
         class="link"
