@@ -48,18 +48,8 @@ export interface SentPage {
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = present(distinct(draft.to));
-  const {
-    reach = "every",
-    link,
-    table,
-    sequel,
-    needed,
-    concernsDispatch,
-    payload,
-    thread,
-    isPrivate,
-    provider,
-  } = draft;
+  const { reach = "every", provider, link, table, isPrivate } = draft;
+  const { sequel, needed, concernsDispatch, payload, thread } = draft;
   const code = draft.choices ? await takeReplyCode(op) : null;
   const page: Page = {
     id: randomUUID(),

@@ -1,4 +1,3 @@
-import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { SetupError } from "../../kernel/errors.ts";
 import { textOf } from "../../kernel/text-file.ts";
@@ -15,7 +14,7 @@ import type { List } from "./lists/list.ts";
 import { readPeople } from "./lists/people.ts";
 import { readResources } from "./lists/resources.ts";
 import type { FileSource } from "./sources.ts";
-import { disk } from "./sources.ts";
+import { disk, pathOf } from "./sources.ts";
 import type { YamlFile } from "./yaml.ts";
 import { readYaml } from "./yaml.ts";
 
@@ -64,7 +63,7 @@ export async function readCenter(
       describe: ({ message }) => message,
     };
   const raw: Record<string, unknown> = typeof yaml.value === "object" ? { ...yaml.value } : {};
-  const beside = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
+  const beside = (path: string): string => pathOf(file, path);
   if (typeof raw.templates === "string") raw.templates = beside(raw.templates);
 
   const lists = new Map<PropertyKey | undefined, List>();

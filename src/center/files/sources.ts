@@ -1,4 +1,5 @@
 import { constants, open, readdir } from "node:fs/promises";
+import { dirname, isAbsolute, join } from "node:path";
 import { SECOND, within } from "../../kernel/clock.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { unreadable } from "../../kernel/text-file.ts";
@@ -82,4 +83,9 @@ export function replaying(contents: Contents): FileSource {
       return content.names;
     },
   };
+}
+
+/** A file that the center's file names, by a path from its own folder. */
+export function pathOf(centerFile: string, name: string): string {
+  return isAbsolute(name) ? name : join(dirname(centerFile), name);
 }

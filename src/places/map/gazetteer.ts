@@ -1,3 +1,4 @@
+import { grouped } from "../../kernel/grouping.ts";
 import { describeOffset, milesBetween } from "../geometry.ts";
 import { wordsOfName } from "../place-names.ts";
 import type { Point } from "../types.ts";
@@ -39,14 +40,11 @@ const AT_WITHIN_MILES = 0.5;
 
 /** The names of a center's places. */
 export class Gazetteer {
-  readonly #byName = new Map<string, Place[]>();
+  readonly #byName: ReadonlyMap<string, Place[]>;
   readonly #landmarksIn: (box: Box) => Place[];
 
   constructor(places: readonly Place[]) {
-    for (const place of places) {
-      const key = wordsOfName(place.name).join("");
-      this.#byName.get(key)?.push(place) ?? this.#byName.set(key, [place]);
-    }
+    this.#byName = grouped(places, ({ name }) => wordsOfName(name).join(""));
     const landmarks = places.filter(({ kind }) => kind === "town" || kind === "landmark");
     this.#landmarksIn = indexByBox(landmarks, ({ latitude, longitude }) => ({
       west: longitude,

@@ -1,3 +1,4 @@
+import { grouped } from "../../kernel/grouping.ts";
 import { least, milesBetween, offsetBetween } from "../geometry.ts";
 import { isFractional, originOf, SECTIONS_ACROSS, sectionAt, tractOf } from "../sections.ts";
 import type { Plss, Point } from "../types.ts";
@@ -23,15 +24,14 @@ export interface FoundLegal {
 export class Survey {
   readonly isEmpty: boolean;
   readonly #townshipsIn: (box: Box) => Township[];
-  readonly #byName = new Map<string, Township[]>();
+  readonly #byName: ReadonlyMap<string, Township[]>;
   readonly #anchors: readonly Anchor[];
 
   constructor(townships: readonly Township[], anchors: readonly Anchor[]) {
     this.isEmpty = townships.length + anchors.length === 0;
     this.#townshipsIn = indexByBox(townships, ({ box }) => box);
     this.#anchors = anchors;
-    for (const township of townships)
-      this.#byName.set(nameOf(township), [...(this.#byName.get(nameOf(township)) ?? []), township]);
+    this.#byName = grouped(townships, nameOf);
   }
 
   /** Each place that it could be. A legal without its meridian may be in two, a hundred miles apart. */

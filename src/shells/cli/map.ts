@@ -1,11 +1,11 @@
 import { type FileHandle, mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname, relative, resolve } from "node:path";
 import { readCenter } from "../../center/files/load.ts";
+import { pathOf } from "../../center/files/sources.ts";
 import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { counted } from "../../kernel/wording/plain.ts";
 import { openingOf } from "../../places/map/files/chunks.ts";
 import { readGridFile } from "../../places/map/files/grid-file.ts";
-import { pathOf } from "../../places/map/files/map-files.ts";
 import { countSections } from "../../places/map/grid.ts";
 import { boxAround } from "../../places/map/shapes.ts";
 import { PROCEDURES } from "../gateway/procedures.ts";

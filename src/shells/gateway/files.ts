@@ -1,9 +1,9 @@
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { basename, join } from "node:path";
 import type { Logger } from "pino";
 import type { Center } from "../../center/center.ts";
 import { type Reading, readCenter } from "../../center/files/load.ts";
 import type { Contents, FileSource } from "../../center/files/sources.ts";
-import { disk, recording } from "../../center/files/sources.ts";
+import { disk, pathOf, recording } from "../../center/files/sources.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { textOf } from "../../kernel/text-file.ts";
 import type { TemplateSources } from "../../kernel/wording/templates.ts";
@@ -53,7 +53,6 @@ async function readOverrides(source: FileSource, folder: string): Promise<Templa
   return overrides;
 }
 
-/** A file that the center's file names, by a path from its own folder. */
 export function readBeside({ TONEOUT_CONFIG }: Settings, path: string): Promise<Buffer> {
-  return disk.read(isAbsolute(path) ? path : join(dirname(TONEOUT_CONFIG), path));
+  return disk.read(pathOf(TONEOUT_CONFIG, path));
 }

@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { dirname, isAbsolute, join } from "node:path";
+import { pathOf } from "../../../center/files/sources.ts";
 import { SetupError } from "../../../kernel/errors.ts";
 import { unreadable } from "../../../kernel/text-file.ts";
 import { counted, listed } from "../../../kernel/wording/plain.ts";
@@ -69,10 +69,6 @@ export async function versionOf(centerFile: string, config: MapConfig): Promise<
   for (const name of [...config.grid, ...placeFilesOf(config)])
     stamps.push(await stampOf(pathOf(centerFile, name)));
   return JSON.stringify([config, stamps]);
-}
-
-export function pathOf(centerFile: string, name: string): string {
-  return isAbsolute(name) ? name : join(dirname(centerFile), name);
 }
 
 function placeFilesOf({ places }: MapConfig): string[] {
