@@ -1,5 +1,6 @@
 import PostalMime, { type Attachment, type Email } from "postal-mime";
 import type { FedMessage } from "../../src/conversation/feed.ts";
+import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
 import { textOf } from "../../src/kernel/text-file.ts";
 import { TEXT_FILE } from "./attachments.ts";
 import { asRead } from "./reading.ts";
@@ -8,6 +9,9 @@ import { textWithTables } from "./tables.ts";
 // Reading holds up every page.
 const MOST_ATTACHMENTS = 5;
 const MOST_BODIES = 8;
+const MOST_OVERFLOW = 50_000;
+/** So that no word is cut in two. */
+const OVERLAP = 100;
 
 const HTML = /^\s*<(?:!doctype|\?xml|html|head|meta|body|table|div|style|p|pre)\b/i;
 const MAIL_HEADER = /^(?:from|to|date|received|return-path|mime-version|message-id|content-type):/gim;
@@ -23,10 +27,13 @@ export async function wholeMessage(raw: Buffer): Promise<FedMessage> {
   const mail = `${parsed.subject}${parsed.text}${parsed.html}`.includes("\ufffd")
     ? await PostalMime.parse(textOf(raw))
     : parsed;
-  const bodies = (await bodiesOf(mail)).map(asRead).filter(Boolean).slice(0, MOST_BODIES);
+  const all = await bodiesOf(mail);
+  const bodies = all.map(asRead).filter(Boolean).slice(0, MOST_BODIES);
   const files = mail.attachments.map(({ filename, mimeType }) => filename ?? mimeType).join(", ");
   return {
     subject: mail.subject,
+    // A log's newest notes come last.
+    overflow: all.map((body) => body.slice(TEXT_LIMIT - OVERLAP).slice(-MOST_OVERFLOW)).join("\n"),
     bodies: bodies.length > 0 || !files ? bodies : [asRead(`(attached, and not text: ${files})`)],
   };
 }

@@ -8,6 +8,8 @@ export interface FedMessage {
   readonly subject?: string | undefined;
   /** A text has one. A mail has its plain text, its HTML as text, and then its text attachments. */
   readonly bodies: readonly string[];
+  /** What its bodies had no room for. It is only searched for words. */
+  readonly overflow?: string;
 }
 
 /** The number or mailbox that a message came from, and its provider's id for it. */

@@ -253,6 +253,13 @@ describe("place names", () => {
       location: "40.4524, -105.3672 (2 miles NW of Drake)",
       warnings: [],
     });
+    expect(find("", "Panorama Peak T5N R71W Sec 36").warnings).toEqual([
+      expect.stringMatching(/^Panorama Peak is 6 miles W/),
+    ]);
+    expect(find("T5N R71W Sec 36", "T5N R72W Sec 36").warnings).toEqual([
+      expect.stringMatching(/^The position in the location is 6 miles W of the legal/),
+    ]);
+    expect(find("15:42 40.4524 -105.3672").position).toMatchObject({ latitude: 40.4524 });
     expect(find("", "seen from 40.4524, -105.3672").position).toBeUndefined();
     expect(find("39.2, -104.9").location).toBe("");
   });

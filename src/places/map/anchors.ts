@@ -4,7 +4,7 @@ import type { Plss, Point } from "../types.ts";
 import { type Ground, groundOf, type Parcel, shareMeridian } from "./parcel.ts";
 
 /** The survey's errors add up with distance, and further off a legal is more likely mistyped or on another meridian. */
-const REACH_MILES = 100;
+export const REACH_MILES = 100;
 
 /** A point whose place in the survey is known. */
 export interface Anchor {

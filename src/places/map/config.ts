@@ -4,7 +4,7 @@ import { latitude, listOf, longitude, readAs, words } from "../../center/values.
 import { milesBetween } from "../geometry.ts";
 import { readLegalFully } from "../legal.ts";
 import { isFractional } from "../sections.ts";
-import { type Anchor, anchorAt, estimate } from "./anchors.ts";
+import { type Anchor, anchorAt, estimate, REACH_MILES } from "./anchors.ts";
 import type { Parcel } from "./parcel.ts";
 
 /** One wrong digit in a township or a range is six miles. */
@@ -46,9 +46,16 @@ export function anchorsOf({ anchors }: MapConfig): Anchor[] {
   return anchors.map(({ legal, latitude, longitude }) => anchorAt(legal, { latitude, longitude }));
 }
 
-export function gapsInMap({ map }: Config): Problem[] {
+export function gapsInMap({ map, center: { area } }: Config): Problem[] {
   const anchors = anchorsOf(map);
   return map.anchors.flatMap((anchor, i) => {
+    if (area && milesBetween(area, anchor) > area.radiusMiles + REACH_MILES)
+      return [
+        {
+          path: ["map", "anchors", i],
+          message: "is too far outside center.area to place anything in it. Check its latitude and longitude.",
+        },
+      ];
     const expected = estimate(anchors.slice(0, i), anchor.legal);
     const miles = expected ? Math.round(milesBetween(expected.middle, anchor)) : 0;
     const message = `is ${miles} miles from where the anchors above it put its legal. Check them.`;

@@ -1,6 +1,6 @@
 import type { Coordinates, Found, Reading } from "../types.ts";
 import { blank } from "./fold.ts";
-import { AT_A_DISTANCE, isOffset } from "./offsets.ts";
+import { AT_A_DISTANCE, isOffset, isSeenFromAfar } from "./offsets.ts";
 import { findPlss } from "./plss.ts";
 import { findPoint } from "./points.ts";
 
@@ -19,7 +19,7 @@ export function readAmongWords(text: string): AmongWords | undefined {
   const point = found && "value" in found ? found : undefined;
   const plss = surveyed && "value" in surveyed ? surveyed : undefined;
 
-  if ([point, plss].some((each) => each && isOffset(text, each.start)))
+  if ([point, plss].some((each) => each && (isOffset(text, each.start) || isSeenFromAfar(text))))
     return { reading: { legal: AT_A_DISTANCE } };
 
   const hasOtherWords = /[\p{L}\d?~]/u.test((plss ? blank(rest, plss) : rest).replace(NAMES_OF_NOTATIONS, ""));

@@ -13,6 +13,8 @@ const ANGLE = new RegExp(
 /** Many spellings, brought down to the one that ANGLE reads. */
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:WGS|NAD)[ -]?(?:84|83)|\bAPPROX(?:IMATELY|\.)?|\bGPS:?|[()[\]~]|\.$/g, " "],
+  // A time of day may stand before decimal degrees.
+  [/^[012]?\d:\d\d (?=\d\d\.\d{3,}[ ,]+-?\d+\.\d+$)/, ""],
   // KML and some receivers give an altitude third.
   [/^([^,]+\.\d{3,}, ?[^, ]+\.\d{3,}), ?-?[\d.]+$/, "$1"],
   [/(?<=, ?|^)- (?=\d)/g, "-"],

@@ -38,7 +38,8 @@ export function findPlss(text: string): Found<Reading> | Unread | undefined {
   // "14-5N-71W and 15-5N-71W" and "14-5N-71W & 15" have a section that no list has taken.
   const isRepeated = townships.length > Math.max(1, starts?.length ?? 0);
   const goesOn = /^[ ,]*(?:AND|&) ?\d\d?(?:$|[,;.]| [NS][EW]\b)/.test(text.slice(first.end));
-  if (!starts || isRepeated || goesOn || !lists?.every((list) => list !== undefined))
+  const isDenied = starts?.some((i) => all[i - 1]?.text === "NOT");
+  if (!starts || isDenied || isRepeated || goesOn || !lists?.every((list) => list !== undefined))
     return unread("its sections can be read in more than one way");
   const sections = [...new Set(lists.flatMap((list) => list.sections))].sort((a, b) => a - b);
   if (sections.length === 0) return unread("it has no section");

@@ -6,11 +6,13 @@ import { anyOf, BURNING, FUEL, GRAMMAR, LANDFORM, literal, SAYING, STREET_TYPE, 
 const CALLER_MARK = "[caller]";
 
 const CALLER = anyOf(`
-  caller(?:'?s)? r/?p reporting_(?:party|person) reported_by complainant contact (?:home_?)?owner`);
+  caller(?:'?s)? r/?p reporting_(?:party|person) reported_by complainant comp clr contact (?:home_?)?owner`);
 const OF_A_PLACE = anyOf("common place business street road location fire incident agency");
 /** A word that may be part of a name. */
 const WORD = `(?!(?:${GRAMMAR}|${SAYING}|${BURNING}|${WILDLAND})(?![\\p{L}'’-]))\\p{L}[\\p{L}'’-]*(?![\\p{L}\\d'’-]|:)`;
-const NAME = `${WORD}(?:,? ${WORD}(?:\\.? ${WORD})?)?`;
+const LATER_WORD = `(?:${anyOf("de del la le van von der da di")} ){0,2}${WORD}`;
+const TITLE = `${anyOf("mr mrs ms miss")}\\.? `;
+const NAME = `(?:${TITLE}|\\p{L}\\. )?${WORD}(?:(?:, ?| )${LATER_WORD}(?:\\.? ${LATER_WORD})?)?`;
 const THEN_A_NUMBER = `[ ,(/-]*(?:(?:at|cb|ph|phone|cell)\\b[ :#-]*)?${literal(NUMBER_MARK)}`;
 
 /** "Caller: Pat Madeup". What follows the label is a name, even if it opens like a sentence: "Will Madeup". */
@@ -20,8 +22,15 @@ const LABELLED = new RegExp(
 );
 /** "RP Pat Madeup", and whatever after it shows that to be a name. */
 const INTRODUCED = new RegExp(
-  `(?<=\\b(?!callers)(?:${CALLER}(?: name)?(?: is| ?[,-])?|name is|ask for) )${NAME}(?=(${THEN_A_NUMBER}| ${SAYING}\\b)?)`,
+  `(?<=\\b(?!callers)(?:${CALLER}(?: name)?(?: is| ?[,\\]-])?|name is|ask for)[ \\n]|\\b${CALLER} ?[/(])(?:will )?${NAME}(?=(${THEN_A_NUMBER}|\\)? ${SAYING}\\b)?)`,
   "giu",
+);
+/** "Mrs. Madeup", and "Pat Madeup (RP)". */
+const MARKED = new RegExp(`(?<=\\b${TITLE})${WORD}|\\b${WORD} ${WORD}(?= \\(${CALLER}\\))`, "giu");
+/** "555-0142 Pat Madeup", or a line of a name above or below one of a number. Nothing else shows it to be one. */
+const BY_A_NUMBER = new RegExp(
+  `(?<=${literal(NUMBER_MARK)}[ ,\\n-]*\\(?)${WORD},? ${WORD}(?=\\)|$|[,;.]| ${SAYING}\\b)|^${WORD},? ${WORD}(?=\\n${literal(NUMBER_MARK)})`,
+  "gimu",
 );
 /** Not "reported", which is as often said of a propane tank. */
 const SPEAKS = anyOf("says said states stated advises advised called");
@@ -40,6 +49,11 @@ const ORDINARY = new RegExp(
 );
 /** "Madeup Ranch" and "Madeup Rd" are where the fire is, whoever called. */
 const NOT_A_PLACE = `(?! (?:${LANDFORM}|${STREET_TYPE})\\b)`;
+/** A business's line gives its own name as the caller's, and that may be all that says where the fire is. */
+const OF_PREMISES = new RegExp(
+  `^(?:${LANDFORM}|${anyOf("of the inc llc co church camp lodge inn resort store market center station")})$`,
+  "i",
+);
 const MOST_NAMES = 12;
 
 export interface Redaction {
@@ -60,14 +74,20 @@ export function redactionOf(page: string, secrets: readonly string[]): Redaction
     .slice(0, MOST_NAMES);
   const numbers = secrets.flatMap((secret) => secret.replace(/[ ().-]/g, "").match(/\d{7}(?!\d)/g) ?? []);
   const number = blotter(numbers);
-  const whole = blotter(names.filter((name) => name.length > 1).flatMap(spellingsOf));
+  const wholeOf = (some: string[][]): ((text: string) => string) =>
+    blotter(some.filter((name) => name.length > 1).flatMap(spellingsOf));
+  const premises = names
+    .filter((name) => name.some((word) => OF_PREMISES.test(word)))
+    .map((name) => name.join(" "));
+  const people = names.filter((name) => !premises.some((place) => place.startsWith(name.join(" "))));
+  const [whole, personal] = [wholeOf(names), wholeOf(people)];
   const single = (words: string[]): string[] => words.filter((word) => word.length > 2 && !ORDINARY.test(word));
-  const lone = blotter(single(names.filter((name) => name.length === 1).flat()), NOT_A_PLACE);
+  const lone = blotter(single(people.filter((name) => name.length === 1).flat()), NOT_A_PLACE);
   const part = blotter(single(names.flat().filter((word) => !/\d/.test(word))), NOT_A_PLACE);
 
-  const unnamed = (text: string): string => lone(whole(text.replace(LABELLED, CALLER_MARK)));
+  const unnamed = (text: string): string => lone(personal(text.replace(LABELLED, CALLER_MARK)));
   const words = (text: string): string =>
-    part(unnamed(withoutPhoneNumbers(number(text))).replace(UNINTRODUCED, unlessOrdinary));
+    part(whole(unnamed(withoutPhoneNumbers(number(text)))).replace(UNINTRODUCED, unlessOrdinary));
   return {
     words,
     address: (text) => unnamed(withoutPhoneNumbers(number(text), true)),
@@ -84,13 +104,20 @@ export function saysMoreThanWhoCalled(line: string): boolean {
 function namesIn(page: string): string[] {
   const introduced = [...page.matchAll(INTRODUCED)].filter(([name, proof]) => {
     const words = name.split(/[,. ]+/);
-    if (proof) return true;
+    if (proof || /^\p{L}\. /u.test(name)) return true;
     if (words.some((word) => ORDINARY.test(word))) return false;
     if (/\p{Ll}/u.test(name) && words.every((word) => /^\p{Lu}/u.test(word))) return true;
     // In "RP NEEDS ENGINE" or "CALLER LOOKING NORTH", nobody is named.
     return words.length > 1 && !/(?:ing|ed|ly|s)$/i.test(words[0] ?? "");
   });
-  return [...[...page.matchAll(LABELLED)].map(([, name = ""]) => name), ...introduced.map(([name]) => name)];
+  const others = [...page.matchAll(MARKED), ...page.matchAll(BY_A_NUMBER)]
+    .map(([name]) => name)
+    .filter((name) => unlessOrdinary(name) !== name);
+  return [
+    ...others,
+    ...[...page.matchAll(LABELLED)].map(([, name = ""]) => name),
+    ...introduced.map(([name]) => name),
+  ];
 }
 
 function unlessOrdinary(name: string): string {

@@ -1,7 +1,7 @@
 import type { Handling } from "../../conversation/handling.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { dispatchers, dispatchRooms, tellDesk, tellDispatch } from "../../paging/notices.ts";
+import { alertDispatch, dispatchers, dispatchRooms, tellDesk, tellDispatch } from "../../paging/notices.ts";
 import { pageById } from "../../paging/pages.ts";
 import { sendChased } from "../../paging/questions/chase.ts";
 import { fileReport } from "../smoke/filing.ts";
@@ -89,7 +89,8 @@ async function takeClosing(
     await tellDesk(op, notice);
     return ACTED;
   }
-  await tellDispatch(op, { ...notice, priority: "announcement" });
+  // A fire that was never paged here is lost if this is misread, so it goes to the dispatchers themselves.
+  await (page ? tellDispatch : alertDispatch)(op, { ...notice, priority: "announcement" });
   return shown(title);
 }
 

@@ -2,11 +2,12 @@ import { findPosition } from "../../places/find.ts";
 import { describeLegal, readLegal } from "../../places/legal.ts";
 import { textsOf, type Value } from "./layout/values.ts";
 import { GAP } from "./parts.ts";
+import { anyOf, wordPattern } from "./words.ts";
 
 export interface Position {
   /** As it is to be paged. Empty if the page has none. */
   readonly legal: string;
-  /** It stands among other words, or the page gives another too. It may then be where the caller is. */
+  /** It is not in a field of its own, or the page gives another too or says something of it. It may then be where the caller is. */
   readonly isDoubtful: boolean;
   /** What its own field held instead, if that could not be read. */
   readonly displaced: string;
@@ -18,6 +19,12 @@ const PLACEHOLDER = /^(?:[^1-9]*|(?:\D*(?:361|999|1)(?:\.0+)?(?!\d)){2}\D*)$/;
 /** A link, or millionths of a degree. */
 const FOR_MACHINES = /\/\/|(?<![\d.])\d{8}/;
 
+/** Words of how a position was come by, or of a fire that is some way from whoever called. */
+const QUALIFYING = wordPattern(
+  anyOf(
+    "miles? away distance towards? (?:cell_)?tower wph[12] phase_[12i]+ caller'?s_(?:house|home|location|phone) wrong approx\\p{L}* to_the_(?:north|south|east|west)\\p{L}*",
+  ),
+);
 const OWN_FIELDS = ["legal", "latitude", "longitude"] as const;
 const MOST_LINES = 100;
 
@@ -37,8 +44,11 @@ export function positionOf(values: readonly Value[], lines: readonly string[]): 
   if (!legal) return { legal: given, isDoubtful: false, displaced: "" };
 
   const hasRival = new Set([legal, ...found].map((one) => describeLegal(readLegal(one)))).size > 1;
-  const isAmongWords = !own && !lines.includes(legal);
-  return { legal, isDoubtful: hasRival || isAmongWords, displaced: own ? "" : given };
+  return {
+    legal,
+    isDoubtful: hasRival || !own || lines.some((line) => QUALIFYING.test(line)),
+    displaced: own ? "" : given,
+  };
 }
 
 /** A latitude and a longitude in fields of their own, which their labels may tell apart. */

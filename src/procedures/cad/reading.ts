@@ -44,6 +44,7 @@ export function readCadPage(message: FedMessage | string, source: CadSource): Ca
   const isLabel = (cell: string): boolean => labels.includes(withoutColon(cell));
   const page = pageOf(typeof message === "string" ? { bodies: [asWhole(message)] } : message, isLabel);
   const all = textOfPage(page);
+  const overflow = typeof message === "string" ? "" : (message.overflow ?? "");
   const { values, layout, hasSeveralCalls, secrets } = fieldsOf(page, source);
   const redaction = redactionOf(all, secrets);
   const callType = callTypeOf(values);
@@ -57,7 +58,7 @@ export function readCadPage(message: FedMessage | string, source: CadSource): Ca
     // With no digit in it, it is some word that every page has, and would make all fires one.
     incident: textsOf(values, "incident").find((number) => /[1-9]/.test(number) && !number.includes(GAP)),
     layout,
-    suspect: isWildland || isIncomplete || soundsWildland(callType, all, source),
+    suspect: isWildland || isIncomplete || soundsWildland(callType, `${all}\n${overflow}`, source),
   };
   const unread = (reason: string): CadReading => ({ ...read, kind: "unread", reason });
 

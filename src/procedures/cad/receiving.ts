@@ -50,6 +50,11 @@ export async function receive(
   const batch = batchOf(source, part);
   const waiting = await partsIn(op, batch, "waiting");
   if (waiting.length < part.total || clash(waiting)) return;
+  // One that came ahead of this may be the late part of an earlier page. If so, its rival is on the way.
+  const earlier = await partsIn(op, batch, "taken");
+  const isLacked = ({ number }: Part): boolean =>
+    number !== part.number && !earlier.some((one) => one.number === number);
+  if (earlier.length > 0 && waiting.some(isLacked)) return;
   await op.db.deleteFrom("cadParts").where("batch", "=", batch).where("takenAt", "is", null).execute();
   await clearDeadline(op, partsOverdue, batch);
   await takeParts(op, source, waiting);

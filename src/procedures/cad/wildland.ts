@@ -1,13 +1,18 @@
 import { nameKey } from "../../kernel/wording/names.ts";
 import type { CadSource } from "./config.ts";
 import { withoutStreetAddresses } from "./shapes.ts";
-import { anyOf, BURNING, FUEL, LANDFORM, STREET_TYPE, WILDLAND, wordPattern } from "./words.ts";
+import { anyOf, BURNING, FUEL, LANDFORM, OTHER_CALL, STREET_TYPE, WILDLAND, wordPattern } from "./words.ts";
 
 const WILDLAND_WORD = wordPattern(WILDLAND);
 const FUEL_WORD = wordPattern(FUEL);
 const BURNING_WORD = wordPattern(BURNING);
 /** Codes run words together: FBRUSH, GRASSF, FIREVEG. */
 const IN_A_CODE = /wild|brush|grass|forest|veg|\b(?:trees?|burn)\b/i;
+const ANY_FIRE = wordPattern(BURNING);
+const OTHER_CALL_WORD = wordPattern(
+  OTHER_CALL,
+  anyOf("house residential res commercial building bldg apartment kitchen car auto trash electrical drill"),
+);
 const ONLY_SMOKE = /^\W*(?:smoke|(?:odor|smell) of smoke)\W*$/i;
 const AGENCY = anyOf("fd fpd vfd dept department district protection authority station");
 /** Here the words tell of no flame and no fuel. */
@@ -36,6 +41,9 @@ export function subjectIsListedType(subject: string, source: CadSource): boolean
 /** Whether dispatch should see a page that is not of a listed type. A wrong yes costs them only a glance. */
 export function soundsWildland(callType: string, page: string, source: CadSource): boolean {
   if (IN_A_CODE.test(callType) || ONLY_SMOKE.test(callType)) return true;
+  // No list has every county's word for it, so a fire counts unless it is known to be of something else.
+  if (ANY_FIRE.test(callType) && !OTHER_CALL_WORD.test(callType) && !/\b(?:alarm|detector)/i.test(page))
+    return true;
   if (holdsListedType(page, source) || WILDLAND_WORD.test(page)) return true;
   const told = page.replace(MERE_NAMES, " ");
   return FUEL_WORD.test(told) && BURNING_WORD.test(told);

@@ -30,7 +30,7 @@ export const LANDFORM = anyOf(`
 
 /** What burns in a wildland fire, or names one, and is seldom said of anything else. */
 export const WILDLAND = anyOf(`
-  wild_?(?:land|fire)s? wldl?nd wui brush\\p{L}* grass(?:fire|land|es)? veg vegetation vegfire timber weeds? ground_cover
+  wild_?(?:land|fire)s? wldl?nd wui brsh grs brush\\p{L}* grass(?:fire|land|es)? veg vegetation vegfire timber weeds? ground_cover
   cheat_?grass sage_?brush chaparral stubble slash duff lightning red_flag acres
   (?:forest|range|field|ground|outside|outdoor|tree|crop|ditch|spot|prairie|camp|bon)_fires?
   (?:control(?:led)?|prescribed|rx|ag|open|illegal|escaped|unattended)_burn\\p{L}*
@@ -39,9 +39,9 @@ export const WILDLAND = anyOf(`
 /** What may burn in one, but is also in the names of places and in other calls. */
 export const FUEL = anyOf(`
   forest trees? pines? junipers? sage scrub bush(?:es)? shrubs? leaves mulch hay(?:_?stack)? crops? fields? pasture meadow
-  ditch hill(?:side)?s? ridge slope mountain(?:side)? canyon woods acre roadside median outside outdoors?`);
+  ditch hill(?:side)?s? ridge slope mountain(?:side)? canyon woods acre roadside median vacant_lot open_space outside outdoors?`);
 
-export const BURNING = anyOf("fires? smoke smoking flames? burn burning smou?ldering ablaze");
+export const BURNING = anyOf("fires? smoke smk smoking flames? burn burning smou?ldering ablaze");
 
 /** The calls that are not of a wildland fire. */
 export const OTHER_CALL = anyOf(`

@@ -35,7 +35,9 @@ export async function followPosition(op: Operation, incident: Incident, correcti
       .replace(found ?? "", "")
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
-  if (!found || (reading.hasOtherWords && !others.every((word) => OF_THE_FIRE.has(word)))) return [];
+  if (!found) return [];
+  if (reading.hasOtherWords && !others.every((word) => OF_THE_FIRE.has(word)))
+    return [`Its pin has not moved. If that is where the fire is, send: CORRECT ${incident.code} ${found}`];
   const { report } = incident.facts;
   const { legal, position, warnings } = locate(op, { location: report?.location ?? "", legal: found });
   await decide(op, incident, {

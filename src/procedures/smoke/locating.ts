@@ -1,11 +1,23 @@
-import { describeOffset, least } from "../../places/geometry.ts";
+import { findPosition } from "../../places/find.ts";
+import { describeOffset, least, milesBetween } from "../../places/geometry.ts";
 import { describeLegal, readLegalFully } from "../../places/legal.ts";
 import { EMPTY_ATLAS } from "../../places/map/atlas.ts";
 import type { Place } from "../../places/map/gazetteer.ts";
 import { fitOf, type Mention, mentionsIn } from "../../places/map/mentions.ts";
 import { type Legal, pointAt } from "../../places/types.ts";
-import { describePosition, isEstimated, type MapContext, milesOutside, type Position, place } from "./position.ts";
+import {
+  AGREE_WITHIN_MILES,
+  describePosition,
+  isEstimated,
+  type MapContext,
+  milesOutside,
+  type Position,
+  place,
+} from "./position.ts";
 import type { SmokeReport } from "./report.ts";
+
+/** With these, a position in the location may be where the smoke was seen from. */
+const OF_THE_OBSERVER = /\b(?:from|caller|rp|towards?)\b/i;
 
 /** All that the map adds to a report. */
 export interface Whereabouts {
@@ -22,20 +34,39 @@ export function locate(context: MapContext, report: Pick<SmokeReport, "location"
   const reading = readLegalFully(report.legal);
   const { legal } = reading;
   // A pin is often pasted into the first field that comes.
-  const misplaced = report.legal ? undefined : readLegalFully(report.location);
-  const isBare = misplaced !== undefined && misplaced.legal.kind !== "unread" && !misplaced.hasOtherWords;
-  const { position, warnings } = place(context, isBare ? misplaced : reading);
+  const inLocation =
+    /\d.*\d/.test(report.location) && !OF_THE_OBSERVER.test(report.location)
+      ? readLegalFully(report.location)
+      : undefined;
+  const other = inLocation?.legal.kind === "unread" ? undefined : inLocation;
+  const misplaced = report.legal ? undefined : other;
+  const isBare = misplaced !== undefined && !misplaced.hasOtherWords;
+  const { position, warnings } = place(context, misplaced ?? reading);
+  const rival = other && !misplaced && position && checkRival(place(context, other).position, position);
 
   const bearings = position && (isBare || !report.location) && bearingsOf(context, position);
   const location = bearings ? (isBare ? `${report.location} (${bearings})` : bearings) : report.location;
-  const unread = legal.kind === "unread" && !isBare ? [whyUnread(report.legal, legal.reason)] : [];
-  const mentions =
-    legal.kind === "unread" ? [] : mentionsIn((context.atlas ?? EMPTY_ATLAS).gazetteer, report.location);
+  const unread = legal.kind === "unread" && !misplaced ? [whyUnread(report.legal, legal.reason)] : [];
+  const given = (misplaced ?? reading).legal;
+  const words = other ? report.location.replace(findPosition(report.location) ?? "", ",") : report.location;
+  const mentions = given.kind === "unread" ? [] : mentionsIn((context.atlas ?? EMPTY_ATLAS).gazetteer, words);
   // A legal that the map does not have may be mistyped, and the place then says for what.
   const mismatch = position
-    ? checkPlace(context, mentions, position, legal)
+    ? checkPlace(context, mentions, position, given)
     : warnings.length > 0 && whereIs(context, mentions);
-  return { legal, position, location, warnings: [...unread, ...warnings, ...(mismatch ? [mismatch] : [])] };
+  return {
+    legal,
+    position,
+    location,
+    warnings: [...unread, ...warnings, ...[rival, mismatch].filter((one) => typeof one === "string")],
+  };
+}
+
+/** For a location that holds a position too. */
+function checkRival(other: Position | undefined, position: Position): string | undefined {
+  if (!other || milesBetween(other, position) <= other.radiusMiles + position.radiusMiles + AGREE_WITHIN_MILES)
+    return undefined;
+  return `The position in the location is ${describeOffset(position, other)} of the legal. Check both. The map link is to the legal.`;
 }
 
 function whyUnread(typed: string, reason: string): string {

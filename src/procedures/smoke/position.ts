@@ -11,7 +11,7 @@ import { type Point, pointAt, type Reading } from "../../places/types.ts";
 /** What a section that was found by arithmetic may be out by. */
 const ESTIMATE_ERROR_MILES = 0.5;
 /** A legal and coordinates agree if the point is no further than this outside the legal. */
-const AGREE_WITHIN_MILES = 0.5;
+export const AGREE_WITHIN_MILES = 0.5;
 
 /** Where a fire is, both ways. */
 export interface Position extends Point {

@@ -68,12 +68,13 @@ export async function routeReport(
  */
 function isSurelyEast(op: Operation, report: SmokeReport, legal: Legal, line: readonly Point[]): boolean {
   if (report.hasDoubtfulPosition) return false;
-  if (legal.kind !== "coordinates") return false;
+  // Whole degrees are a CAD's placeholder, or the middle of its map.
+  if (legal.kind !== "coordinates" || [legal.latitude, legal.longitude].every(Number.isInteger)) return false;
   return (
     isEastOf(westmostOf(legal, report.legal), line) &&
     line.some((point) => milesBetween(point, legal) <= FARTHEST_EAST_MILES) &&
     !readLegalFully(report.legal).hasOtherWords &&
-    locate(op, report).warnings.length === 0
+    [report.location, report.remarks].every((location) => locate(op, { ...report, location }).warnings.length === 0)
   );
 }
 

@@ -27,6 +27,11 @@ describe("wildland words", () => {
     ["MUTUAL AID", "5 acres, running, need 2 type 6"],
     ["UNKNOWN", "black smoke over the ridge"],
     ["FIRE", "GRASSES BURNING"],
+    ["BRSH FIRE"],
+    ["SMK CHK"],
+    ["FIRE-WL"],
+    ["NATURAL COVER FIRE"],
+    ["FIRE", "vacant lot burning toward homes"],
   ])("%s %s is shown to dispatch", ([type, notes]) => {
     expect(call(type, notes)).toMatchObject({ kind: "other", suspect: true });
   });
@@ -69,6 +74,14 @@ describe("closing reports", () => {
   test.for([
     "INFO: HWY 34 CLOSED 14:10, dispatched 14:02",
     "INFO: gate is closed",
+    "INFO: flames 20 ft\nPREMISE HISTORY: 07/01 ALARM - CALL CLOSED",
+    "INFO: flames\nPrior calls at this address:\n07/01/2026 MEDICAL Dispatched 09:10 Cleared 09:55",
+    "Unit: S12 Dispatched: 13:50 Arrived: 14:00 Cleared: 14:05\nUnit: E1 Dispatched: 14:06",
+    "INFO: LE call cleared, fire still active",
+    "INFO: [14:05] Law incident closed. [14:06] fire now 3 acres",
+    "INFO: duplicate call closed, see this one",
+    "INFO: E1 dispatched 14:02, cleared 14:10 from prior call and responding",
+    "INFO: complete run report when done",
     "INFO: CLOSED GATE AT THE BOTTOM",
     "INFO: close to homes",
     "INFO: road closed, clear view of the column",
@@ -101,6 +114,20 @@ describe("callers", () => {
     "UNIT: E1\nCaller: Pat Madeup",
     "INFO: RP PAT MADEUP STATES FLAMES",
     "INFO: RP IS PAT MADEUP",
+    "INFO: RP MADEUP,PAT J flames",
+    "INFO: CALLER: MADEUP,PAT flames",
+    "INFO: RP/PAT MADEUP",
+    "INFO: Caller (Pat Madeup) sees flames",
+    "INFO: PAT MADEUP (RP) sees flames",
+    "INFO: RP\nPat Madeup",
+    "INFO: COMP: MADEUP, PAT",
+    "INFO: RP is Mrs. Madeup",
+    "INFO: RP P. Madeup sees flames",
+    "INFO: RP Will Madeup says flames",
+    "INFO: RP Pat Jo Van Madeup 970.555.0142",
+    "INFO: callback 9705550142 Pat Madeup",
+    "INFO: 970-555-0142 (Pat Madeup)",
+    "INFO: flames\nPat Madeup\n970-555-0142",
     "INFO: caller Pat Madeup is at the gate. Madeup has the key",
     "INFO: reported by pat madeup",
     "INFO: flames; PAT MADEUP 970-555-0142",
@@ -118,6 +145,11 @@ describe("callers", () => {
     const reading = read(FIRE + rest);
     expect(reading.kind).toBe("wildland");
     expect(JSON.stringify([reading.report, reading.text])).not.toMatch(/\bpat\b|madeup|555|014\d/i);
+  });
+
+  test("a business that calls about its own ground is still where the fire is", () => {
+    for (const place of ["YMCA OF THE ROCKIES", "HERMIT PARK CAMPGROUND"])
+      expect(read(`CALL: BRUSH\nADDR: ${place}\nNAME: ${place}`).location).toBe(place);
   });
 
   test("no field is let off", () => {
@@ -196,12 +228,26 @@ describe("positions", () => {
     expect(read(`CALL: BRUSH ADDR: 1 Rd ${rest}`, layout).legal).toBe("40.3643, -105.4417");
   });
 
-  test("one among other words, or one of two, may be the caller's", () => {
+  test("one outside its own field, one of two, or one that the notes qualify may be the caller's", () => {
     expect(read(`${FIRE}INFO: RP is at 40.6001, -105.0101 looking west`).hasDoubtfulPosition).toBe(true);
 
     expect(read(`${FIRE}GPS: 40.6001, -105.0101\nINFO: T5N R71W Sec 36`).hasDoubtfulPosition).toBe(true);
-    expect(read(`${FIRE}INFO: 40.6001, -105.0101`).hasDoubtfulPosition).toBeUndefined();
+    expect(read(`${FIRE}INFO: Cell tower\n40.6001, -105.0101`).hasDoubtfulPosition).toBe(true);
+    expect(read(`${FIRE}GPS: 40.6001, -105.0101\nINFO: sees smoke 10 miles west`).hasDoubtfulPosition).toBe(true);
     expect(read(`${FIRE}GPS: 40.6, -105.01`).hasDoubtfulPosition).toBeUndefined();
+  });
+});
+
+test.for([
+  ["26-1,BRUSH FIRE,40.3643,-105.4417,Pat Madeup,flames", { legal: "40.3643,-105.4417" }],
+  ['26-1,"BRUSH FIRE","5 Example Rd, Estes Park","Madeup, Pat",flames', { location: "5 Example Rd, Estes Park" }],
+  ["26-1,FIRE, BRUSH,5 Example Rd,Pat Madeup,flames", { location: "5 Example Rd" }],
+])("a comma within a value shifts no field: %s", ([page, expected]) => {
+  const layout = { separator: ",", fields: ["incident", "callType", "location", "private", "notes"] };
+  expect(read(page, layout)).toMatchObject({
+    kind: "wildland",
+    remarks: expect.stringMatching(/\. flames$/),
+    ...expected,
   });
 });
 

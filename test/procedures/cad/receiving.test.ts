@@ -81,6 +81,22 @@ test("the parts of two pages that come together are not guessed at", async ({ op
   await center.message(/^UNREAD CAD PAGE.*INCOMPLETE.*GPS: 40.3643/s).reaches("desk", "slack:#dispatch");
 });
 
+test("one call's late part is not joined to the next call", async ({ open }) => {
+  const { center, text } = await openCounty(open);
+  await text("(1/2) CALL: MEDICAL ID: 26-803 ADDR: 3 Plains Ave GPS: ");
+  await center.clock.advance("30s");
+  await text("(2/2) 40.4012, -105.0123 UNIT: M9");
+  await text("(1/2) CALL: BRUSH FIRE ID: 26-804 ADDR: 4 West Canyon Rd GPS: ");
+  await text("(2/2) 40.3643, -105.4417 UNIT: E1");
+  await center.clock.advance("10s");
+  await center
+    .message(/^SMOKE REPORT.*\nLocation: 4 West Canyon Rd\nLegal: ?\n.*\nINCOMPLETE/)
+    .reaches(...EVERYONE);
+  expect(
+    center.transcript.takeAll(/./).filter(({ text }) => /West Canyon/.test(text) && /M9|40.4012/.test(text)),
+  ).toEqual([]);
+});
+
 test("a mail is read whole, and an old one is marked late", async ({ open }) => {
   const slashes = { separator: "//", fields: ["skip", "callType", "notes"] };
   const { center, mail, isPaged } = await openCounty(open, [LABELS, slashes]);
@@ -112,6 +128,10 @@ test("a mail is read whole, and an old one is marked late", async ({ open }) => 
   await isPaged(/^SMOKE REPORT.*5 Old Rd.*\nLATE: reported at 12:42, and held up 3 h/s);
   await mail({ text: "CALL: BRUSH\nADDR: 6 New Rd", date: new Date("2026-07-16T18:42:00Z") });
   await isPaged(/^SMOKE REPORT(?!.*LATE).*6 New Rd/s);
+  await mail({
+    text: `CALL: STRUCTURE FIRE\nADDR: 7 Long Rd\nINFO: ${"crews working\n".repeat(700)}NOW INTO THE TIMBER`,
+  });
+  await center.room("dispatch").receives(/"STRUCTURE FIRE".*may be a wildland fire/s);
   await mail({ attachments: [{ filename: "call.pdf", content: "%PDF" }] });
   await center.message(/^UNREAD CAD PAGE.*not text: call.pdf/s).reaches("desk", "slack:#dispatch");
 });
@@ -126,7 +146,7 @@ test("a closing report is no new fire, and a call that comes again after a stand
   const times = "CLOSED Dispatched 14:02 Cleared 15:40";
   await text(`26-118; MEDICAL; 1 Example Rd; ${times}`);
   await text(`26-119; BRUSH FIRE; 2 Example Rd; ${times}`);
-  await center.room("dispatch").receives(/closing report, so it was NOT paged.*\n26-119/);
+  await center.phone("desk").receives(/closing report, so it was NOT paged.*\n26-119/);
 
   const call = "26-120; BRUSH FIRE; 3 Example Rd";
   await text(call);

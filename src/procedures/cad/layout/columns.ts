@@ -4,6 +4,9 @@ import { fitOf } from "../shapes.ts";
 import { literal } from "../words.ts";
 import type { Value } from "./values.ts";
 
+const OUTSIDE_QUOTES = '(?=[^"]*(?:"[^"]*"[^"]*)*$)';
+const NOT_IN_COORDINATES = String.raw`(?!(?<=\d\d\.\d{3,},) ?-?\d{2,3}\.\d{3})`;
+
 /** Reads fields by their order. Where that can be done in several ways, the one whose values look most right wins. */
 export function readColumns(text: string, columns: readonly Column[], separator: string | undefined): Value[] {
   // Nothing says which field comes first after a missing part.
@@ -54,7 +57,16 @@ export function waysToPart(text: string, separator: string | undefined): string[
   const spaced = new RegExp(
     `${/^\s/.test(separator) ? "(?<!\\S)" : ""}${literal(mark)}${/\s$/.test(separator) ? "(?!\\S)" : ""}`,
   );
-  return [text.split(spaced), text.split(mark)];
+  if (mark !== ",") return [text.split(spaced), text.split(mark)];
+  // Values have commas of their own: within quotation marks, in coordinates, or with a space where the others have none.
+  const parts = (at: RegExp): string[] => text.split(at).map((part) => part.replace(/^\s*"(.*)"\s*$/s, "$1"));
+  const isQuoted = /(?:^|,) ?"[^"]*"(?:,|$)/.test(text) && text.split('"').length % 2 === 1;
+  const comma = `,${isQuoted ? OUTSIDE_QUOTES : ""}${NOT_IN_COORDINATES}`;
+  return [
+    ...(separator === mark ? [] : [text.split(spaced)]),
+    parts(new RegExp(comma)),
+    ...(text.includes("\n") ? [] : [parts(new RegExp(`${comma}(?! )`))]),
+  ];
 }
 
 /** With and without each optional field, the fullest first. */

@@ -104,7 +104,7 @@ function nameColumns(rows: readonly string[][], labelled: readonly CadField[]): 
   });
 }
 
-/** Ten digits with nothing between them may be an incident's number. */
+/** Ten digits with nothing between them are an incident's number if they begin with a year. */
 function isPhoneNumber(value: string): boolean {
-  return /\D/.test(value) && withoutPhoneNumbers(value) === NUMBER_MARK;
+  return /\D|^[3-9]/.test(value) && withoutPhoneNumbers(value) === NUMBER_MARK;
 }
