@@ -64,7 +64,6 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   let lastDue: Lane[] = [];
   async function sweep(): Promise<boolean> {
     await operator.watchClock();
-    await operator.catchUp();
     const found = await findDue(operator);
     const due = found.filter((lane) => lane !== "abandoned");
     // Work that is due twice running may mean that the queue takes jobs and hands none out.
@@ -82,6 +81,7 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   }
 
   const sweeping = every(SWEEP_EVERY_MS, async () => void (await sweep()), onError);
+  const following = every(SWEEP_EVERY_MS, operator.catchUp, onError);
   const renewing = every(RENEW_EVERY_MS, renew, onError);
   return {
     wake: wakeUps.wake,
@@ -92,6 +92,7 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
       prefetcher.stop();
       await Promise.all([
         sweeping.stop(),
+        following.stop(),
         timers.stop(),
         prefetching.stop(),
         ...[...senders.values()].map((sender) => sender.drain()),
