@@ -4,9 +4,10 @@ import {
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
 } from "discord.js";
 import type { Command } from "../../src/conversation/command.ts";
+import { formsOf } from "../../src/conversation/form.ts";
 import { shorten } from "../../src/kernel/wording/plain.ts";
 
-/** What would follow a command's name in a text. It is the one option of a command that has no form. */
+/** What would follow a command's name in a text. It can be given in place of a form's options. */
 export const WORDS_OPTION = "text";
 
 const DESCRIPTION_LIMIT = 100;
@@ -20,16 +21,17 @@ export function nativeCommands(commands: readonly Command[]): RESTPostAPIChatInp
   }));
 }
 
-function optionsOf({ form, usage }: Command): APIApplicationCommandBasicOption[] {
+function optionsOf(command: Command): APIApplicationCommandBasicOption[] {
+  const form = formsOf([command]).find(({ name }) => name === command.name)?.form;
   const type = ApplicationCommandOptionType.String;
-  const words = form ? form.otherUses : usage;
+  const words = form?.otherUses ?? command.usage;
   const fields = (form?.fields ?? []).map(
-    ({ name, label, hint, limit, suggest }): APIApplicationCommandBasicOption => ({
+    ({ name, label, hint, limit, suggest, options }): APIApplicationCommandBasicOption => ({
       type,
       name,
-      description: shorten(`${label}. ${hint}`, DESCRIPTION_LIMIT),
+      description: shorten(hint ? `${label}. ${hint}` : label, DESCRIPTION_LIMIT),
       max_length: limit,
-      ...(suggest && { autocomplete: true }),
+      ...((suggest ?? options) && { autocomplete: true }),
     }),
   );
   return words ? [...fields, { type, name: WORDS_OPTION, description: shorten(words, DESCRIPTION_LIMIT) }] : fields;

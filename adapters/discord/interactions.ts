@@ -7,9 +7,11 @@ import {
   MessageFlags,
   type REST,
 } from "discord.js";
+import type { FormValues } from "../../src/conversation/form.ts";
 import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
 import type { Request } from "../../src/conversation/run.ts";
 import { within } from "../../src/kernel/clock.ts";
+import { shorten } from "../../src/kernel/wording/plain.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
 import { WORDS_OPTION } from "./commands.ts";
 import { textContents } from "./content.ts";
@@ -41,12 +43,12 @@ export async function answerInteraction(
   };
   switch (interaction.type) {
     case InteractionType.ApplicationCommandAutocomplete: {
-      const { name = "", value = "" } = optionsOf(interaction.data).find(({ focused }) => focused) ?? {};
-      const choices = inbox
-        .suggest(origin, interaction.data.name, name, value)
-        .filter((suggestion) => suggestion.length <= SUGGESTION_LIMIT)
+      const options = optionsOf(interaction.data);
+      const typing = options.find(({ focused }) => focused)?.name ?? "";
+      const choices = (await inbox.suggest(origin, interaction.data.name, typing, valuesOf(options)))
+        .filter(({ value }) => value.length <= SUGGESTION_LIMIT)
         .slice(0, MOST_SUGGESTIONS)
-        .map((suggestion) => ({ name: suggestion, value: suggestion }));
+        .map(({ value, label }) => ({ name: shorten(label, SUGGESTION_LIMIT), value }));
       await respond({ type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } });
       return;
     }
@@ -76,8 +78,12 @@ function optionsOf(data: object): Option[] {
   return options.filter(({ type }) => type === ApplicationCommandOptionType.String);
 }
 
+function valuesOf(options: readonly Option[]): FormValues {
+  return Object.fromEntries(options.map(({ name, value }) => [name, value]));
+}
+
 function requestOf(name: string, options: readonly Option[]): Request {
-  const values = Object.fromEntries(options.map((option) => [option.name, option.value]));
+  const values = valuesOf(options);
   const { [WORDS_OPTION]: words = "", ...fields } = values;
   return Object.keys(fields).length > 0 ? { form: name, values } : { text: `${name} ${words}` };
 }

@@ -1,10 +1,8 @@
 import type { types } from "@slack/bolt";
-import type { Form } from "../../src/conversation/command.ts";
 import { shorten } from "../../src/kernel/wording/plain.ts";
 import type { OutboundMessage } from "../../src/paging/channel.ts";
 
 export const CHOICE_ACTION = "choice";
-export const FORM_CALLBACK = "form";
 
 const SECTION_LIMIT = 3000;
 const MOST_SECTIONS = 12;
@@ -15,7 +13,7 @@ interface Content {
 }
 
 /** Plain text is never searched for mentions or markup, so users' words stay words. */
-function plain(text: string): types.PlainTextElement {
+export function plain(text: string): types.PlainTextElement {
   return { type: "plain_text", text, emoji: false };
 }
 
@@ -49,22 +47,4 @@ export function pageContent({ text, table, choices, link, revises }: OutboundMes
   if (buttons.length > 0) content.blocks.push({ type: "actions", elements: buttons });
   if (revises) content.blocks.push({ type: "context", elements: [plain(revises.status)] });
   return content;
-}
-
-export function formView(name: string, form: Form): types.ModalView {
-  return {
-    type: "modal",
-    callback_id: FORM_CALLBACK,
-    private_metadata: name,
-    title: plain(form.title),
-    submit: plain("Send"),
-    blocks: form.fields.map((field) => ({
-      type: "input",
-      block_id: field.name,
-      optional: true,
-      label: plain(field.label),
-      hint: plain(field.hint),
-      element: { type: "plain_text_input", action_id: field.name, max_length: field.limit },
-    })),
-  };
 }

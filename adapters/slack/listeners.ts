@@ -5,7 +5,8 @@ import type { Inbox, Origin } from "../../src/conversation/inbox.ts";
 import type { Reply } from "../../src/conversation/tables.ts";
 import { within } from "../../src/kernel/clock.ts";
 import { ANSWER_WITHIN_MS } from "../chat-timing.ts";
-import { CHOICE_ACTION, FORM_CALLBACK, formView, textContent } from "./blocks.ts";
+import { CHOICE_ACTION, textContent } from "./blocks.ts";
+import { FORM_CALLBACK, formView, valuesIn } from "./forms.ts";
 import { readTyped } from "./typed.ts";
 
 /** A replay is the same payload again, so the payload's digest serves as its id. */
@@ -35,11 +36,11 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox, logger:
     const name = command.command === "/toneout" ? "" : command.command.slice(1);
     const text = `${name} ${readTyped(command.text ?? "")}`.trim() || "commands";
 
-    const form = inbox.form(origin, text.toLowerCase());
+    const form = await inbox.form(origin, text.toLowerCase());
     if (form) {
       const opening = client.views.open({
         trigger_id: command.trigger_id,
-        view: formView(text.toLowerCase(), form),
+        view: formView(form),
       });
       const opened = await within(
         ANSWER_WITHIN_MS,
@@ -71,12 +72,12 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox, logger:
   });
 
   app.view(FORM_CALLBACK, async ({ body, view, ack }) => {
-    const inputs = Object.values(view.state.values).flatMap((block) => Object.entries(block));
-    const values = Object.fromEntries(inputs.map(([name, input]) => [name, input.value ?? ""]));
+    const values = valuesIn(view);
     const acting = inbox.action(originOf(body.user.id, body), { form: view.private_metadata, values });
     const breakdown = await within(ANSWER_WITHIN_MS, acting);
     // The form stays open with what was typed, to be sent again.
-    if (breakdown) return ack({ response_action: "errors", errors: { [inputs[0]?.[0] ?? ""]: breakdown.text } });
+    if (breakdown)
+      return ack({ response_action: "errors", errors: { [Object.keys(values)[0] ?? ""]: breakdown.text } });
     await ack();
     await messageDirectly(body.user.id, await acting);
   });

@@ -1,6 +1,7 @@
 import type { Center } from "../center/center.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import type { Form } from "./form.ts";
 
 /** What a command says back. A table is shown in fixed-width type where the medium has it. */
 export type CommandResult = string | { readonly table: string };
@@ -16,7 +17,8 @@ export interface Command {
   readonly usage: string;
   /** At most 100 characters, which is all that Discord shows. */
   readonly summary: string;
-  readonly form?: Form;
+  /** Its uses, as fields to fill in. Slack, Discord and the console all draw theirs from these. */
+  readonly forms?: readonly Form[];
   /** Toneout's own texts ask for it, so it is taken by text whatever `smsCommands` allows. */
   readonly isAskedFor?: boolean;
   /**
@@ -38,27 +40,6 @@ export interface Command {
   recognises?(text: string, context: CommandContext): boolean;
   /** `words` is what followed the name in `text`. Throw a Refusal to change nothing and say why. */
   run(op: Operation, words: string, text: string): Promise<CommandResult>;
-}
-
-/** The same command as named fields: a modal in Slack, options in Discord. */
-export interface Form {
-  /** At most 24 characters. */
-  readonly title: string;
-  readonly fields: readonly Field[];
-  /** What else the command takes, in words, where the form is only one of its uses. At most 100 characters. */
-  readonly otherUses?: string;
-  submit(op: Operation, values: FormValues): Promise<CommandResult>;
-}
-
-export type FormValues = Readonly<Record<string, string | undefined>>;
-
-export interface Field {
-  readonly name: string;
-  readonly label: string;
-  readonly hint: string;
-  readonly limit: number;
-  /** Completions for what has been typed so far. */
-  suggest?(center: Center, typed: string): string[];
 }
 
 /** Splits `1042 the rest` into its reply code, if it starts with one, and the rest. */

@@ -9,11 +9,14 @@ import { withNamedRole } from "../paging/duty-officers.ts";
 import { noteReply } from "../paging/questions/open.ts";
 import { soundsAlarm, soundsDistress, soundsHurt } from "./alarms.ts";
 import { chosenBy, clarificationOf, settle, withdrawQuestions } from "./clarifying.ts";
-import type { Command, CommandResult, FormValues } from "./command.ts";
+import type { Command, CommandResult } from "./command.ts";
+import type { FormValues } from "./form.ts";
+import { formsOf } from "./form.ts";
 import { matchCommand } from "./grammar.ts";
 import type { Handling } from "./handling.ts";
 import { passOn, raiseAnyway } from "./handling.ts";
-import { nearlyNamed, obey, requireRole } from "./reader.ts";
+import { nearlyNamed, obey } from "./reader.ts";
+import { submitForm } from "./submit.ts";
 import { NotUnderstood, Unsure } from "./unsure.ts";
 import { lexiconFor } from "./vocabulary/names.ts";
 import { ownWords } from "./vocabulary/own-words.ts";
@@ -28,12 +31,15 @@ const PHRASE_LIMIT = 60;
 export async function runCommand(op: Operation, commands: readonly Command[], request: Request): Promise<Handling> {
   const typed = wordsOf(request);
   const acting = { ...op, actor: await withNamedRole(op) };
-  const command = matchCommand(commands, typed, acting)?.command;
+  const command =
+    "form" in request
+      ? formsOf(commands).find(({ name }) => name === request.form)?.command
+      : matchCommand(commands, typed, acting)?.command;
   try {
     const result = await undoable(op, () =>
       "text" in request
         ? runText(acting, commands, typed)
-        : runForm(acting, commands, request.form, request.values),
+        : submitForm(acting, commands, request.form, request.values),
     );
     await log(op, "command", typed);
     await withdrawQuestions(op);
@@ -101,25 +107,4 @@ async function runText(op: Operation, commands: readonly Command[], text: string
     throw new Refusal("invalid", `NOT SENT: that is over the limit of ${TEXT_LIMIT} characters.`);
   const chosen = await chosenBy(op, text);
   return chosen ? settle(op, commands, chosen.message, chosen.reading) : obey(op, commands, text);
-}
-
-async function runForm(
-  op: Operation,
-  commands: readonly Command[],
-  name: string,
-  values: FormValues,
-): Promise<CommandResult> {
-  const command = commands.find((candidate) => candidate.name === name);
-  if (!command?.form) throw new Refusal("not-found", `There is no ${name} form.`);
-  requireRole(op, command);
-  const { fields } = command.form;
-  const stray = Object.keys(values).find((key) => values[key] && !fields.some((field) => field.name === key));
-  if (stray) throw new Refusal("invalid", `NOT SENT: give either "${stray}" or the other options, and not both.`);
-  const entries = fields.map(({ name, label, limit }) => {
-    const value = clean(values[name] ?? "");
-    if (value.length > limit)
-      throw new Refusal("invalid", `NOT SENT: ${label} is over the limit of ${limit} characters.`);
-    return [name, value];
-  });
-  return command.form.submit(op, Object.fromEntries(entries));
 }

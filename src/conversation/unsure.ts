@@ -63,7 +63,9 @@ const MOST_CHOICES = 3;
 
 /** A documented command from a program or a control is taken as written, and so is one that has been confirmed. */
 export function isAsWritten({ actor }: Operation): boolean {
-  return actor.via === "api" || actor.via === "console" || actor.hasConfirmed === true;
+  return (
+    actor.via === "api" || actor.via === "console" || actor.hasUsedForm === true || actor.hasConfirmed === true
+  );
 }
 
 /** Asks whether a command is what was meant. `what` completes "Reply 1 to". */

@@ -128,10 +128,10 @@ export class SlackStandIn {
   /** Fills in and sends the open modal. */
   submit(user: string, typed: Record<string, string>): Promise<unknown> {
     const values = Object.fromEntries(
-      (this.view?.blocks ?? []).map(({ block_id: id = "" }) => [
-        id,
-        { [id]: { type: "plain_text_input", value: typed[id] ?? null } },
-      ]),
+      (this.view?.blocks ?? []).map((block) => {
+        const { block_id: id, element } = block as unknown as { block_id: string; element: Input };
+        return [id, { [id]: stateOf(element, typed[id]) }];
+      }),
     );
     const view = { ...this.view, id: `V${++this.#serial}`, type: "modal", state: { values } };
     return this.#deliver("interactive", { type: "view_submission", team: TEAM, user: { id: user }, view });
@@ -270,4 +270,18 @@ function textOf(blocks: readonly Block[]): string {
       (typeof text === "string" ? text : (text?.text ?? textOf(elements))).replace(/\n$/, ""),
     )
     .join("\n");
+}
+
+interface Input {
+  readonly type: string;
+  readonly options?: readonly { value: string }[];
+}
+
+/** Of a menu, only what it offers can be chosen. */
+function stateOf({ type, options }: Input, typed: string | undefined): object {
+  if (!options) return { type, value: typed ?? null };
+  const chosen = options.filter(({ value }) => typed?.split(", ").includes(value));
+  return type === "static_select"
+    ? { type, selected_option: chosen[0] ?? null }
+    : { type, selected_options: chosen };
 }

@@ -9,6 +9,7 @@ import { endWhenStoodDown } from "./store.ts";
 export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
   return {
     isConfigured: (center) => senders.some((sender) => isConfigured(sender, center)),
+    job: "Pages",
     commands: [availableCommand, unavailableCommand, tallyCommand],
     deadlines: [tallyDue],
     questions: [WHO_CAN_COME],

@@ -11,7 +11,7 @@ import { runCommand } from "../../conversation/run.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import type { Procedure } from "../contract/procedure.ts";
-import { commandsOf } from "../contract/procedure.ts";
+import { commandsByJob, commandsOf } from "../contract/procedure.ts";
 import { route } from "../contract/route.ts";
 import { settleCommand } from "./settle.ts";
 import { vocabularyCommand, vocabularyRoute, vocabularyView } from "./vocabulary.ts";
@@ -33,8 +33,10 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
       );
       const explain = ({ usage, summary }: Command): string => `${usage} - ${summary}`;
       if (/^[?!.]*$/.test(words)) {
+        const jobs = commandsByJob([...procedures, { job: "Messages", commands: others }], { actor, center });
+        if (actor.via !== "sms")
+          return jobs.map(({ job, commands }) => [`${job}:`, ...commands.map(explain)].join("\n")).join("\n\n");
         const listed = allowed.filter(({ listedFor }) => listedFor?.(actor) ?? true);
-        if (actor.via !== "sms") return listed.map(explain).join("\n");
         // Carriers require that HELP names the sender, and how to opt out.
         return `You can send: ${listed.map(({ name }) => name).join(", ")}. For more on one: COMMANDS ACK\n${center.name} paging. Message and data rates may apply. Reply STOP to opt out.`;
       }
@@ -61,6 +63,7 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
   const names = [...procedures.flatMap(({ commands = [] }) => commands), ...others, list].map(({ name }) => name);
   return {
     sections: conversationSections,
+    job: "Messages",
     commands: [...others, list],
     routes: [runAny, vocabularyRoute],
     views: { vocabulary: vocabularyView },

@@ -1,6 +1,6 @@
 import type { Center } from "../../center/center.ts";
 import type { ConfigPart } from "../../center/config.ts";
-import type { Command } from "../../conversation/command.ts";
+import type { Command, CommandContext } from "../../conversation/command.ts";
 import type { Feed } from "../../conversation/feed.ts";
 import type { Listener } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -9,11 +9,29 @@ import type { Question } from "../../paging/questions/question.ts";
 import type { Route } from "./route.ts";
 import type { Overview, View, Views } from "./view.ts";
 
+/** What commands are for, in the order that help lists them. */
+export const JOBS = [
+  "Pages",
+  "Fires",
+  "A growing fire",
+  "Resources",
+  "Station coverage",
+  "The duty day",
+  "Weather and modes",
+  "Orders",
+  "Messages",
+  "Yourself",
+] as const;
+
+export type Job = (typeof JOBS)[number];
+
 /** All that a folder of rules adds to the gateway. It brings no sender and no timer of its own. */
 export interface Procedure extends ConfigPart {
   /** A center that has not configured it does not see its commands. */
   isConfigured?(center: Center): boolean;
   feeds?(center: Center): Feed[];
+  /** The heading that its commands are listed under. */
+  readonly job?: Job;
   readonly commands?: readonly Command[];
   /** What its pages ask, where that is more than an acknowledgement. */
   readonly questions?: readonly Question[];
@@ -36,4 +54,18 @@ export function commandsOf(procedures: readonly Procedure[], center: Center): Co
 
 export function feedsOf(procedures: readonly Procedure[], center: Center): Feed[] {
   return procedures.flatMap((procedure) => procedure.feeds?.(center) ?? []);
+}
+
+/** The commands that an actor is shown, under each job that has any. */
+export function commandsByJob(
+  procedures: readonly Procedure[],
+  { actor, center }: CommandContext,
+): { job: Job; commands: Command[] }[] {
+  return JOBS.map((job) => ({
+    job,
+    commands: commandsOf(
+      procedures.filter((procedure) => procedure.job === job),
+      center,
+    ).filter(({ may, listedFor }) => may(actor, center) && (listedFor?.(actor) ?? true)),
+  })).filter(({ commands }) => commands.length > 0);
 }

@@ -1,3 +1,4 @@
+import type { Center } from "../../center/center.ts";
 import { naming } from "../../conversation/vocabulary/names.ts";
 import { nameKey } from "../../kernel/wording/names.ts";
 import { milesBetween } from "../../places/geometry.ts";
@@ -76,4 +77,10 @@ export function isOnlyTraining(settings: CoverageSettings, place: string): boole
     (findPlace(settings, place) !== undefined ||
       /^(?:training|center|tower|grounds?|burnbuilding)$/.test(placeKey(place)))
   );
+}
+
+/** The stations, and every other place that a company may be posted to. */
+export function placeNames({ config: { coverage } }: Center): string[] {
+  const { stations = [], posts = [], reduced = [] } = coverage ?? {};
+  return [...new Set([...[...stations, ...posts].map(({ name }) => name), ...reduced.flat()])];
 }

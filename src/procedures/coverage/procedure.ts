@@ -15,6 +15,7 @@ export const coverageProcedure: Procedure = {
   sections: coverageSections,
   references: { "coverage.stations.*.companies.*": "resources" },
   check,
+  job: "Station coverage",
   commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, exceptionCommand],
   views: { coverage: coverageView },
   deadlines: [review],

@@ -4,6 +4,8 @@ import type { Person, Unit } from "../../center/people.ts";
 import { withPhone } from "../../center/phones.ts";
 import { dutyOf, requireFit, unfitFor } from "../../center/rota/duties.ts";
 import type { Command } from "../../conversation/command.ts";
+import { choiceField, named, typedField } from "../../conversation/fields.ts";
+import type { FieldOption, FormValues } from "../../conversation/form.ts";
 import { DAY, describeDuration, describeMoment, timeOfDay } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -19,6 +21,7 @@ import { distinct, type Recipient, toPerson } from "../../paging/recipients.ts";
 import type { Page } from "../../paging/tables.ts";
 import { requirePerson } from "../people/finding.ts";
 import { actsFor, unknownUnit } from "../resources/access.ts";
+import { ownUnits } from "../resources/fields.ts";
 import type { Ending } from "./ending.ts";
 import { takeEnding } from "./ending.ts";
 import { announceDuty, followDuties, namingNotice, passDuty } from "./hand-over.ts";
@@ -27,6 +30,17 @@ export const fdoCommand: Command = {
   name: "fdo",
   usage: "fdo [UNIT] [PERSON] [until TIME [then PERSON]]",
   summary: "Name a unit's duty officer, who is paged from then on; alone, list them",
+  forms: [
+    {
+      title: "Duty officer",
+      fields: [
+        choiceField("unit", "Unit", async (op) => named(await ownUnits(op))),
+        choiceField("person", "Duty officer", officersFor),
+        typedField("until", "Until", "1800, or monday 0700. Empty for the next hand-over"),
+      ],
+      words: ({ unit, person, until }) => [unit, person, until && `until ${until}`],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     if (!hasWords(words)) return listOfficers(op, op.center.config.units);
@@ -161,4 +175,13 @@ async function listOfficers(op: Operation, units: readonly Unit[]): Promise<stri
       lines.push(`${unit.name}: ${officer ? withPhone(op, officer) : "no duty officer"}`);
   }
   return lines.join("\n") || "No unit has a duty officer.";
+}
+
+/** Who could be named, with the unit's own people first. */
+export function officersFor({ center }: Operation, values: FormValues): FieldOption[] {
+  const unit = center.unit(values.unit);
+  const fit = center.config.people.filter((person) => !unit || !unfitFor(dutyOf(unit), person));
+  const rank = (person: Person): number =>
+    Number(person.unit === unit?.id) + 2 * Number(person.roles.includes("duty-officer"));
+  return named(fit.toSorted((a, b) => rank(b) - rank(a)));
 }

@@ -1,5 +1,6 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
+import { asTheyAre, choiceField, typedField } from "../../conversation/fields.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -44,6 +45,13 @@ export const planningCommand: Command = {
   aliases: ["planning level"],
   usage: "pl [LEVEL] [why]",
   summary: "Show the planning level. A dispatcher can set it, 1 to 5",
+  forms: [
+    {
+      title: "Planning level",
+      may: isDispatcher,
+      fields: [choiceField("level", "Level", () => asTheyAre(["1", "2", "3", "4", "5"])), typedField("why", "Why")],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     if (!hasWords(words)) return describePlanning(await readPlanning(op));

@@ -26,6 +26,7 @@ import { dayCommand, dayRoute } from "./today.ts";
 export const deskProcedure: Procedure = {
   isConfigured: ({ config: { units, people } }) =>
     units.length > 0 || people.some(({ roles }) => roles.includes("dispatcher")),
+  job: "The duty day",
   commands: [fdoCommand, onCallCommand, wakeCommand, centerCommand, shiftsCommand, nightCommand],
   sections: rotaSections,
   questions: [NIGHT_CONTACT, TAKING_OVER],
@@ -49,6 +50,7 @@ export const dutyDayProcedure: Procedure = {
   sections: dutySections,
   references: { "dutyDay.emergencyContacts.#": "jurisdictions", "dutyDay.emergencyContacts.*": "people" },
   check,
+  job: "The duty day",
   commands: [dailyCommand, sameCommand, dayCommand, supportCommand, planningCommand],
   questions: [CHECK_IN],
   views: { daily: dailyView },

@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../center/actors.ts";
 import { DISPATCH } from "../../center/rota/duties.ts";
 import type { Command } from "../../conversation/command.ts";
+import { REQUIRED, typedField } from "../../conversation/fields.ts";
 import { after, covers, DAY, readHours } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -19,6 +20,14 @@ export const shiftsCommand: Command = {
   name: "shifts",
   usage: USAGE,
   summary: "Show or set the dispatchers' daily hours. Those off shift are not paged",
+  forms: [
+    {
+      title: "Dispatchers' hours",
+      fields: [
+        typedField("shifts", "Who is on, each day", "Day Desk 0600-1800; Night Desk 1800-0600. Or: none", REQUIRED),
+      ],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     if (!hasWords(words)) return describeShifts(op, (await readDesk(op)).shifts);

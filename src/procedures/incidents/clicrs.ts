@@ -63,7 +63,7 @@ export function missingParts(clicrs: Clicrs = {}): Part[] {
 export function labelledParts(clicrs: Clicrs = {}): { label: string; text: string }[] {
   return PARTS.flatMap((part) => {
     const text = clicrs[part];
-    return text ? [{ label: part.charAt(0).toUpperCase() + part.slice(1), text }] : [];
+    return text ? [{ label: labelOf(part), text }] : [];
   });
 }
 
@@ -77,4 +77,8 @@ export function readType(typed: string): number | undefined {
     /^([1-5])(?![\d./]|[\s-]*(?:ac|structure|home|\d))|\btype[\s-]*([1-5])\b(?! engine)/i.exec(text) ?? [];
   const type = opening ?? named;
   return type === undefined ? undefined : Number(type);
+}
+
+export function labelOf(part: Part): string {
+  return part.charAt(0).toUpperCase() + part.slice(1);
 }

@@ -37,6 +37,7 @@ import { keepTimelines } from "./timeline.ts";
 
 /** Every smoke report is an incident until it is closed. It needs no configuration, and sends nothing unasked. */
 export const incidentsProcedure: Procedure = {
+  job: "Fires",
   commands: [
     incidentCommand,
     nameCommand,
@@ -90,6 +91,7 @@ export const growingFireProcedure: Procedure = {
     incidents && incidents.relief.warnBefore >= incidents.relief.within
       ? [{ path: ["incidents", "relief", "warnBefore"], message: "is not less than within. Make it shorter." }]
       : [],
+  job: "A growing fire",
   commands: [strikeTeamCommand, ...teamCommands, registryCommand],
   listeners: [nameFirstDecision, confirmTeamRequest],
 };

@@ -1,5 +1,6 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
+import { choiceField, REQUIRED, typedField } from "../../conversation/fields.ts";
 import { closeMessage } from "../../conversation/referrals/chase.ts";
 import { describeSettling } from "../../conversation/referrals/wording.ts";
 import type { Message, Urgency } from "../../conversation/tables.ts";
@@ -89,6 +90,20 @@ export const answerCommand: Command = {
   isAskedFor: true,
   usage: "answer MESSAGE TEXT",
   summary: "Write back to whoever sent a message, and mark it done",
+  forms: [
+    {
+      title: "Reply",
+      fields: [
+        choiceField("message", "To", async (op) =>
+          (await openMessages(op).execute()).map((message) => ({
+            value: numberOf(message),
+            label: describeMessage(message, LISTED_TEXT_LIMIT),
+          })),
+        ),
+        typedField("reply", "Your reply", "", REQUIRED),
+      ],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     const [, number, text = ""] = /^#?(?:m ?)?(\d+)\b[\s,;:.-]*(.*)$/is.exec(words) ?? [];

@@ -7,6 +7,7 @@ import { answerRoute, doneRoute, listMessagesRoute } from "./routes.ts";
 
 /** Dispatch's side of what comes in: the list of every message, and dealing with those that were passed to it. */
 export const messagesProcedure: Procedure = {
+  job: "Messages",
   commands: [inboxCommand, doneCommand, answerCommand],
   routes: [listMessagesRoute, doneRoute, answerRoute],
   views: { inbox: inboxView },

@@ -21,6 +21,7 @@ export const modesProcedure: Procedure = {
   sections: modeSections,
   references: { "responseZones.*.weatherZone": "weatherZones" },
   check,
+  job: "Weather and modes",
   commands: [modeCommand, weatherCommand, staffingCommand, tickCommand, checklistCommand],
   questions: [STAFFING],
   routes: [listZonesRoute, evaluateRoute, recordRoute],

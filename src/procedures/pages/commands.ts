@@ -1,6 +1,7 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import { answeringCommand } from "../../conversation/answers/command.ts";
 import { type Command, takeCode } from "../../conversation/command.ts";
+import { choiceField, OPTIONAL, REQUIRED, typedField } from "../../conversation/fields.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -15,6 +16,7 @@ import { findSelector } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import type { Page } from "../../paging/tables.ts";
 import { startDrill } from "./drill.ts";
+import { audiences, pageField, requireAudiences } from "./fields.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { resend } from "./resend.ts";
 
@@ -69,6 +71,33 @@ export const pageCommand: Command = {
   name: "page",
   usage: "page [urgent] GROUP TEXT",
   summary: "Send free text to a group, a role or a person",
+  forms: [
+    {
+      title: "New page",
+      opensAlone: true,
+      fields: [
+        choiceField("to", "To", audiences, { isList: true }),
+        typedField("message", "Message", "", { ...REQUIRED, limit: 3000 }),
+        choiceField(
+          "urgency",
+          "Urgency",
+          () => [
+            { value: "routine", label: "Routine", isUsual: true },
+            { value: "urgent", label: "Urgent", hint: "chased until it is answered" },
+          ],
+          OPTIONAL,
+        ),
+      ],
+      async submit(op, { to, message = "", urgency }) {
+        const sent = await sendFreeText(op, {
+          to: requireAudiences(op, to),
+          text: message,
+          urgent: urgency === "urgent",
+        });
+        return [confirm(sent), ...sent.warnings].join("\n");
+      },
+    },
+  ],
   standsAlone: true,
   may: isOfficer,
   async run(op, words) {
@@ -94,6 +123,15 @@ export const correctCommand: Command = {
   aliases: ["correction"],
   usage: "correct CODE TEXT",
   summary: "Send a correction to everyone who got a page",
+  forms: [
+    {
+      title: "Correct a page",
+      fields: [
+        pageField,
+        typedField("correction", "The correction", "It goes to everyone who got the page", REQUIRED),
+      ],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     const { code, rest } = takeCode(words);
@@ -108,6 +146,7 @@ export const disregardCommand: Command = {
   aliases: ["stand down"],
   usage: "disregard CODE [reason]",
   summary: "Stand down everyone who got a page",
+  forms: [{ title: "Stand a page down", fields: [pageField, typedField("why", "Why")] }],
   may: isOfficer,
   async run(op, words) {
     const { code, rest } = takeCode(words);
@@ -136,6 +175,12 @@ export const drillCommand: Command = {
   name: "drill",
   usage: "drill [GROUP]",
   summary: "Send a TEST page, then report who cannot be reached",
+  forms: [
+    {
+      title: "Test page",
+      fields: [choiceField("to", "To", audiences, { ...OPTIONAL, hint: "The usual audience, unless chosen" })],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     const selector = words ? findSelector(op.center, words) : undefined;

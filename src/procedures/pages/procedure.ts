@@ -38,6 +38,7 @@ import { getPageRoute, sendPageRoute } from "./routes.ts";
 export const pagesProcedure: Procedure = {
   sections: { ...pagingSections, ...drillSections },
   gaps: gapsInEscalation,
+  job: "Pages",
   commands: [
     ackCommand,
     unableCommand,

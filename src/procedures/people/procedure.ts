@@ -9,6 +9,7 @@ import { transferRoutes } from "./transfer.ts";
 
 /** Who is listed, how each likes to be reached, and that they have agreed to be. */
 export const peopleProcedure: Procedure = {
+  job: "Yourself",
   commands: [rulesCommand, joinCommand],
   routes: [...peopleRoutes, ...transferRoutes, ...signUpRoutes],
   views: { people: peopleView, person: personView, me: meView },

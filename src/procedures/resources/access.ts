@@ -1,4 +1,5 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
+import { findResource } from "../../center/call-signs.ts";
 import type { Center } from "../../center/center.ts";
 import type { Unit } from "../../center/people.ts";
 import type { Resource } from "../../center/resources.ts";
@@ -53,4 +54,10 @@ export function requireUnit(op: Operation, typed: string): Unit {
 export function unknownUnit({ actor, center }: Operation, typed: string): Refusal {
   const known = visibleUnits(actor, center).map(({ id }) => id);
   return unknownName("No unit", typed, known);
+}
+
+export function requireResource(op: Operation, name: string): string {
+  const resource = findResource(op.center, name);
+  if (!resource) throw unknownResource(op, name);
+  return resource.id;
 }

@@ -14,6 +14,7 @@ export const resourcesProcedure: Procedure = {
   isConfigured: ({ config }) => config.resources.length > 0,
   sections: statusCheckSections,
   check: sharedAliases,
+  job: "Resources",
   commands: [statusCommand, boardCommand, trackCommand],
   routes: [listResourcesRoute],
   views: { board: boardView },

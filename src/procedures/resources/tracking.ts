@@ -1,6 +1,7 @@
 import { anyone, isDispatcher } from "../../center/actors.ts";
 import { takeResources } from "../../center/call-signs.ts";
 import type { Command } from "../../conversation/command.ts";
+import { choiceField, typedField } from "../../conversation/fields.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -9,6 +10,7 @@ import { readDesk } from "../../paging/desk.ts";
 import { dutyOfficerOf } from "../../paging/duty-officers.ts";
 import { type Notice, tellDispatch, tellPerson } from "../../paging/notices.ts";
 import { requireOwn, unknownResource } from "./access.ts";
+import { ownResources } from "./fields.ts";
 import { type ResourceState, readResources, storeState, type Tracker } from "./state.ts";
 import { describeResource } from "./wording.ts";
 
@@ -23,6 +25,16 @@ export const trackCommand: Command = {
   aliases: ["tracking"],
   usage: USAGE,
   summary: "Hand the tracking of a resource to its duty officer or back to the center",
+  forms: [
+    {
+      title: "Hand over tracking",
+      fields: [
+        choiceField("resources", "Resources", ownResources(), { isList: true }),
+        choiceField("to", "To", { fdo: "Its duty officer", center: "The center" }),
+        typedField("why", "Why"),
+      ],
+    },
+  ],
   may: anyone,
   async run(op, words) {
     const { resources, rest } = takeResources(op.center, words);

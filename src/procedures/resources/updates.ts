@@ -76,7 +76,7 @@ function whichCall(op: Operation, reports: readonly Report[], doubtful: Report, 
   return which([...offered, { label: "another call", commands: at(doubtful.place) }]);
 }
 
-function asWords({ center }: Operation, { resourceIds, status, place, eta, reason, note }: Report): string {
+export function asWords({ center }: Operation, { resourceIds, status, place, eta, reason, note }: Report): string {
   const opening = [...resourceIds, describeStatus(status), place].filter(Boolean).join(" ");
   return [opening, eta && `eta ${timeOfDay(eta, center.timeZone)}`, reason ?? note].filter(Boolean).join(", ");
 }

@@ -9,6 +9,7 @@ import { shiftRoutes } from "./shift-routes.ts";
 
 /** Keeping the rota: its shifts and leave, where they come from, and what is wrong with it. */
 export const rotaProcedure: Procedure = {
+  job: "Yourself",
   commands: [rotaCommand],
   routes: [...shiftRoutes, ...sheetRoutes, ...leaveRoutes],
   views: { rota: rotaView, myShifts: myShiftsView },

@@ -2,6 +2,7 @@ import { isDispatcher } from "../../center/actors.ts";
 import { takeResources } from "../../center/call-signs.ts";
 import { describeKind, readKind } from "../../center/resource-kinds.ts";
 import type { Command } from "../../conversation/command.ts";
+import { choiceField, named, typedField } from "../../conversation/fields.ts";
 import { isAsWritten, whether } from "../../conversation/unsure.ts";
 import { takeDuration } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -9,7 +10,7 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { takeName } from "../../kernel/wording/names.ts";
 import { hasWords, oneLine } from "../../kernel/wording/plain.ts";
 import { unknownUnit } from "../resources/access.ts";
-import { listsOf, maySpeakForAgency } from "./agencies.ts";
+import { agenciesOf, listsOf, maySpeakForAgency } from "./agencies.ts";
 import { recordStanding, recordViolation } from "./discipline.ts";
 import { describeBar, describeReviews, reviewAgencies } from "./standing/review.ts";
 import { type ListView, viewRotation } from "./view.ts";
@@ -22,6 +23,27 @@ export const rotationCommand: Command = {
   name: "rotation",
   usage: "rotation [KIND]",
   summary: "Show the lists and who is next. Dispatch: review, violation, suspend, remove, reinstate, refresher",
+  forms: [
+    {
+      name: "standing",
+      title: "An agency's standing",
+      may: isDispatcher,
+      fields: [
+        choiceField("agency", "Agency", ({ center }) => named(agenciesOf(center))),
+        choiceField("change", "Record", {
+          violation: "A violation",
+          suspend: "Suspend",
+          remove: "Remove",
+          reinstate: "Reinstate",
+          missed: "Missed the refresher",
+          attended: "Attended it",
+        }),
+        typedField("why", "Why"),
+      ],
+      words: ({ agency, change, why }) =>
+        change === "missed" || change === "attended" ? ["refresher", agency, change, why] : [change, agency, why],
+    },
+  ],
   may: maySpeakForAgency,
   async run(op, words) {
     if (!hasWords(words)) return show(op);

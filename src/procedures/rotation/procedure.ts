@@ -31,6 +31,7 @@ export const rotationProcedure: Procedure = {
   sections: rotationSections,
   references: { "rotation.lists.*.*": "units", "rotation.lastDispatched.#": "units" },
   check: checkRotation,
+  job: "Orders",
   commands: [
     orderCommand,
     acceptCommand,

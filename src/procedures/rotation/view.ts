@@ -170,3 +170,8 @@ async function viewHolder(op: Operation, turn: Turn): Promise<object> {
     dueAt: dueAt?.toISOString() ?? null,
   };
 }
+
+/** It is being offered, or a resource is out on it. */
+export function isUnderWay({ state, holder }: OrderView): boolean {
+  return state === "offering" || (holder !== null && !["home", "reassigned"].includes(holder.state));
+}

@@ -1,6 +1,8 @@
 import { isDispatcher } from "../../center/actors.ts";
 import type { Center } from "../../center/center.ts";
-import type { Command, Form } from "../../conversation/command.ts";
+import type { Command } from "../../conversation/command.ts";
+import { among } from "../../conversation/fields.ts";
+import type { Form } from "../../conversation/form.ts";
 import { remindOfOpenPage } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -19,13 +21,15 @@ const PAGE_FOOTER = /\s*\b\d\d:\d\d (?:Reply ACK|Page) (\d{4,9})\s*$/;
 
 const form: Form = {
   title: "Smoke report",
+  opensAlone: true,
+  otherUses: "",
   fields: [
     {
       name: "zone",
       label: "Response zone",
       hint: "Decides who is paged",
       limit: NAME_LIMIT,
-      suggest: suggestZones,
+      suggest: among(zoneNames),
     },
     { name: "location", label: "Location", hint: "The place, as people know it", limit: 3000 },
     {
@@ -52,7 +56,7 @@ export const smokeCommand: Command = {
   aliases: ["smoke report"],
   usage: USAGE,
   summary: "Page a smoke report",
-  form,
+  forms: [form],
   standsAlone: true,
   may: mayReport,
   recognises: isScript,
@@ -98,10 +102,6 @@ async function refuseEcho(op: Operation, words: string): Promise<void> {
       `NOT SENT: that is a copy of page ${code}. To page it again, leave out its last line.`,
     );
   }
-}
-
-function suggestZones(center: Center, typed: string): string[] {
-  return zoneNames(center).filter((name) => nameKey(name).includes(nameKey(typed)));
 }
 
 /** Completes the last name of a list, and keeps those before it. */

@@ -16,6 +16,7 @@ export const smokeProcedure: Procedure = {
   references: smokeReferences,
   check: checkZones,
   gaps: (config) => [...gapsInZones(config), ...gapsInMap(config)],
+  job: "Fires",
   commands: [smokeCommand],
   routes: [fileRoute, previewRoute],
   listeners: [nameZones],

@@ -1,5 +1,6 @@
 import { isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { among, asTheyAre, choiceField, inParts, listIn, typedField } from "../../../conversation/fields.ts";
 import { unknownName } from "../../../conversation/remarks.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -10,10 +11,10 @@ import { resolveAudience } from "../../../paging/recipients.ts";
 import { tellPaged } from "../../call-outs/following.ts";
 import { sendCallOut } from "../../call-outs/sending.ts";
 import { endCallOut, liveCallOuts } from "../../call-outs/store.ts";
-import { releasingOthers } from "../../incidents/commands/release.ts";
+import { releaseCommand, releasingOthers } from "../../incidents/commands/release.ts";
 import type { Neighbour } from "../config.ts";
 import { BACKFILL, isStanding, readCoverage, settingsOf, standingBackfill } from "../picture.ts";
-import { isSamePlace, toPlace } from "../places.ts";
+import { isSamePlace, placeNames, toPlace } from "../places.ts";
 
 const EVERY = /^(?:all|everyone|backfill|mutual aid)?[.!]*$/i;
 
@@ -23,10 +24,47 @@ interface Named {
   readonly place: string;
 }
 
+const NEIGHBOURS = choiceField(
+  "neighbours",
+  "Neighbours",
+  (op) =>
+    settingsOf(op).neighbours.map(({ name, moveUpTo }) => ({
+      value: name,
+      label: name,
+      hint: listed(moveUpTo, "or"),
+    })),
+  { isList: true },
+);
+
 export const backfillCommand: Command = {
   name: "backfill",
   usage: "backfill [NEIGHBOUR [to PLACE]; ...]",
   summary: "Ask neighbours to move up: all of them, or those named",
+  forms: [
+    {
+      title: "Backfill",
+      fields: [
+        NEIGHBOURS,
+        typedField("place", "To", "Each one's usual place, unless given", { suggest: among(placeNames) }),
+      ],
+      words: ({ neighbours, place }) => [
+        inParts(...listIn(neighbours).map((name) => (place ? `${name} to ${place.replaceAll(",", "")}` : name))),
+      ],
+    },
+    {
+      name: "backfill-release",
+      title: "Release backfill",
+      fields: [
+        choiceField(
+          "neighbours",
+          "Neighbours",
+          async (op) => asTheyAre((await standingBackfill(op)).map(({ name }) => name)),
+          { isList: true },
+        ),
+      ],
+      submit: (op, { neighbours = "" }) => releaseCommand.run(op, neighbours, `release ${neighbours}`),
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     const standing = await standingBackfill(op);

@@ -1,5 +1,6 @@
 import { isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { asTheyAre, choiceField } from "../../../conversation/fields.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { means, takeDuration, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { describeDuration, MINUTE } from "../../../kernel/clock.ts";
@@ -8,11 +9,16 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { counted, listed, oneLine } from "../../../kernel/wording/plain.ts";
 import { describeTally } from "../../call-outs/tally.ts";
-import { maySee } from "../../resources/access.ts";
+import { maySee, requireResource } from "../../resources/access.ts";
+import { ownResources } from "../../resources/fields.ts";
+import type { Report } from "../../resources/reading.ts";
+import { recordStatuses } from "../../resources/recording.ts";
+import { asWords } from "../../resources/updates.ts";
 import { describeTogether } from "../../resources/wording.ts";
 import type { CoverageSettings } from "../config.ts";
 import { readMemory, remember } from "../memory.ts";
 import { readCoverage, readPicture, settingsOf } from "../picture.ts";
+import { placeNames } from "../places.ts";
 import { reviewSoon } from "../review.ts";
 
 const OUTLOOK =
@@ -23,6 +29,31 @@ export const coverageCommand: Command = {
   aliases: ["system status"],
   usage: "coverage",
   summary: "Which stations are covered, and what is advised",
+  forms: [
+    {
+      name: "move-up",
+      title: "Move up",
+      may: isOfficer,
+      fields: [
+        choiceField(
+          "company",
+          "Company",
+          ownResources(({ id }, op) => settingsOf(op).stations.some(({ companies }) => companies.includes(id))),
+        ),
+        choiceField("place", "To", ({ center }) => asTheyAre(placeNames(center))),
+      ],
+      submit(op, { company = "", place }) {
+        const report: Report = {
+          resourceIds: [requireResource(op, company)],
+          status: "available",
+          place,
+          isSure: true,
+          isNewPlace: false,
+        };
+        return recordStatuses(op, [report], asWords(op, report), false);
+      },
+    },
+  ],
   may: (actor, { config }) =>
     config.resources.every(
       ({ id, unit }) =>
@@ -45,6 +76,17 @@ export const workingCommand: Command = {
   name: "working",
   usage: "working [INCIDENT] short|long|extended|45 min",
   summary: "Say how long the companies on an incident will be tied up",
+  forms: [
+    {
+      title: "How long it will take",
+      fields: [
+        choiceField("incident", "Incident", async (op) =>
+          asTheyAre((await readPicture(op)).working.map(({ name }) => name)),
+        ),
+        choiceField("outlook", "It will be", { short: "Short", long: "Long", extended: "Extended" }),
+      ],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     const [, named = "", outlook] = OUTLOOK.exec(oneLine(words)) ?? [];

@@ -1,5 +1,6 @@
 import { anyone, isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { among, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
@@ -12,7 +13,7 @@ import { tell } from "../../../paging/notices.ts";
 import { isPerson, resolveAudience } from "../../../paging/recipients.ts";
 import { type Memory, readMemory, remember } from "../memory.ts";
 import { settingsOf } from "../picture.ts";
-import { placeKey, toPlace } from "../places.ts";
+import { placeKey, placeNames, toPlace } from "../places.ts";
 import { reviewSoon } from "../review.ts";
 
 const WORDS = /^(.*?)(?:(?:^|[\s;,]+)(?:(over)|(?:for )?(\d[\d.]* ?(?:m|mins?|minutes?|h|hrs?|hours?))))?[.!]*$/i;
@@ -21,6 +22,16 @@ export const exceptionCommand: Command = {
   name: "exception",
   usage: "exception [PLACE] [for 4h | over]",
   summary: "As a chief, allow more companies in one place than the limit",
+  forms: [
+    {
+      title: "Allow more together",
+      may: isOfficer,
+      fields: [
+        typedField("place", "Place", "", { ...REQUIRED, suggest: among(placeNames) }),
+        typedField("length", "For", "4h. Or: over"),
+      ],
+    },
+  ],
   may: anyone,
   listedFor: isOfficer,
   async run(op, words) {

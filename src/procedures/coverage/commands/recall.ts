@@ -1,6 +1,7 @@
 import { isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
+import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requireRequest } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -33,6 +34,30 @@ export const recallCommand: Command = {
   aliases: ["shift recall"],
   usage: USAGE,
   summary: "Page off-duty staff to come in, and count who can",
+  forms: [
+    {
+      title: "Recall",
+      fields: [
+        typedField("needed", "How many", "4", { ...REQUIRED, limit: 3 }),
+        typedField("what", "Of what", "firefighters"),
+        typedField("call", "Whom they call", "The usual, unless given"),
+      ],
+      words: ({ needed, what, call }) => [needed, what || "firefighters", call && `; call ${call}`],
+    },
+    {
+      name: "recall-end",
+      title: "End a recall",
+      fields: [
+        choiceField("recall", "Recall", async (op) =>
+          (await liveCallOuts(op, RECALL)).map(({ page: { code, title } }) => ({
+            value: String(code),
+            label: `${code} ${title}`,
+          })),
+        ),
+        choiceField("state", "It is", { filled: "Filled", "in place": "In place", over: "Over" }),
+      ],
+    },
+  ],
   may: isOfficer,
   async run(op, typed, text) {
     const { code, rest } = takeCode(oneLine(typed));

@@ -1,6 +1,7 @@
 import { isOfficer } from "../../../center/actors.ts";
 import type { Person } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, inParts, named, OPTIONAL, typedField } from "../../../conversation/fields.ts";
 import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -8,6 +9,7 @@ import { nameKey } from "../../../kernel/wording/names.ts";
 import { hasWords } from "../../../kernel/wording/plain.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { requirePerson } from "../../people/finding.ts";
+import { openCalls } from "../../resources/fields.ts";
 import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import type { Jurisdiction } from "../../smoke/config.ts";
@@ -22,6 +24,27 @@ export const nightCommand: Command = {
   name: "night",
   usage: USAGE,
   summary: "Pass a staffed incident's emergency contact to the county's 911 center",
+  forms: [
+    {
+      title: "Night contact",
+      fields: [
+        choiceField("incident", "Incident", openCalls),
+        choiceField("commander", "Commander", ({ center }) => named(center.config.people)),
+        typedField("frequency", "Frequency", "The fire's own, unless given"),
+        choiceField("county", "911 center", ({ center }) => named(center.config.people), {
+          ...OPTIONAL,
+          hint: "The county's own, unless chosen",
+        }),
+      ],
+      words: ({ incident, commander, frequency, county }) => [inParts(incident, commander, frequency, county)],
+    },
+    {
+      name: "night-over",
+      title: "End a night contact",
+      fields: [choiceField("incident", "Incident", openCalls)],
+      words: ({ incident }) => [inParts(incident, "over")],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     if (!hasWords(words))

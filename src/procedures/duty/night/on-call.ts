@@ -3,6 +3,7 @@ import type { Person } from "../../../center/people.ts";
 import { withPhone } from "../../../center/phones.ts";
 import { ON_CALL } from "../../../center/rota/duties.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, named, typedField } from "../../../conversation/fields.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -21,6 +22,18 @@ export const onCallCommand: Command = {
   aliases: ["on call"],
   usage: "oncall [PERSON]",
   summary: "Show the on-call dispatcher. A dispatcher can name one, or NONE",
+  forms: [
+    {
+      title: "On-call dispatcher",
+      may: isDispatcher,
+      fields: [
+        choiceField("person", "On call", ({ center }) => [
+          ...named(center.config.people.filter(({ roles }) => roles.includes("dispatcher"))),
+          { value: "none", label: "Nobody, or the rota's" },
+        ]),
+      ],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     if (hasWords(words)) {
@@ -36,6 +49,7 @@ export const wakeCommand: Command = {
   aliases: ["wake dispatch", "staff center", "staff the center"],
   usage: "wake [why]",
   summary: "Page the on-call dispatcher to staff the center",
+  forms: [{ title: "Wake dispatch", fields: [typedField("why", "Why")] }],
   may: isOfficer,
   async run(op, words) {
     if (means(termsOf(words)[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark();

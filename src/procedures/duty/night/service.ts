@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import { withPhone } from "../../../center/phones.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, typedField } from "../../../conversation/fields.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -34,6 +35,25 @@ export const centerCommand: Command = {
   name: "center",
   usage: "center in|out [override REASON]",
   summary: "Put the center in or out of service. CENTER 24H ON or OFF decides on 24-hour cover",
+  forms: [
+    {
+      title: "In or out of service",
+      fields: [
+        choiceField("service", "The center is", { in: "In service", out: "Out of service" }),
+        typedField("override", "Reason to go anyway", "Only if something stands in the way", {
+          when: ["service", "out"],
+        }),
+      ],
+      words: ({ service, override }) => [service, override && `override ${override}`],
+    },
+    {
+      name: "cover",
+      title: "24-hour cover",
+      may: (_actor, { config }) => config.dutyDay !== undefined,
+      fields: [choiceField("cover", "24-hour cover", { on: "On", off: "Off" })],
+      words: ({ cover }) => ["24h", cover],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     if (!hasWords(words)) return describeDesk(op, await readDesk(op));

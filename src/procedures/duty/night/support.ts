@@ -1,5 +1,6 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, inParts, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -7,6 +8,7 @@ import { hasWords } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
+import { openCalls } from "../../resources/fields.ts";
 import { callInDispatchers } from "./call-in.ts";
 import { type Incident, notAmong, readIncident } from "./incident.ts";
 
@@ -21,6 +23,19 @@ export const supportCommand: Command = {
   name: "support",
   usage: USAGE,
   summary: "Say that an incident needs the center in service tonight, or that this is OVER",
+  forms: [
+    {
+      title: "Support tonight",
+      fields: [choiceField("incident", "Incident", openCalls), typedField("need", "What it needs")],
+      words: ({ incident, need }) => [inParts(incident, need)],
+    },
+    {
+      name: "support-over",
+      title: "End support",
+      fields: [choiceField("incident", "Incident", openCalls)],
+      words: ({ incident }) => [inParts(incident, "over")],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     if (!hasWords(words))

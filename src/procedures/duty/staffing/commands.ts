@@ -1,6 +1,8 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Unit } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, inParts, listIn, named, OPTIONAL, typedField } from "../../../conversation/fields.ts";
+import type { FieldOption, FormValues } from "../../../conversation/form.ts";
 import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -10,6 +12,7 @@ import { oneLine } from "../../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { requirePerson } from "../../people/finding.ts";
 import { unknownResource } from "../../resources/access.ts";
+import { asOption, ownUnits } from "../../resources/fields.ts";
 import { statusesGiven } from "../../resources/passing-on.ts";
 import { readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
@@ -17,7 +20,7 @@ import type { StatusUpdate } from "../../resources/statusing.ts";
 import { setStatuses } from "../../resources/statusing.ts";
 import { updatesOf } from "../../resources/updates.ts";
 import { dutyDayOf } from "../config.ts";
-import { describeCarried, nameDutyOfficer, ownUnit, requireReportsFor } from "../officers.ts";
+import { describeCarried, nameDutyOfficer, officersFor, ownUnit, requireReportsFor } from "../officers.ts";
 import { dayOf, isPast } from "../schedule.ts";
 import { fileCenterStaffing } from "./center.ts";
 import { readStaffing, type StaffingWords } from "./reading.ts";
@@ -27,10 +30,29 @@ import { applyStaffing } from "./rule.ts";
 const USAGE = "daily [UNIT] RESOURCES; fdo PERSON";
 const WORDS_LIMIT = 1000;
 
+const UNIT = choiceField("unit", "Unit", async (op) => named(await ownUnits(op)));
+
 export const dailyCommand: Command = {
   name: "daily",
   usage: USAGE,
   summary: "Report which resources are staffed today (or ALL, or NONE), and the duty officer",
+  forms: [
+    {
+      title: "Daily status",
+      fields: [
+        UNIT,
+        choiceField("staffed", "Staffed today", staffable, { ...OPTIONAL, isList: true }),
+        choiceField("officer", "Duty officer", officersFor, { ...OPTIONAL, hint: "As it is, unless chosen" }),
+        typedField("note", "Note"),
+      ],
+      words: ({ unit, staffed, officer, note }) => [
+        unit,
+        listIn(staffed).join(" ") || "none",
+        officer && `; fdo ${officer}`,
+        note && `; note ${inParts(note)}`,
+      ],
+    },
+  ],
   may: isOfficer,
   run: (op, words) => report(op, words, ""),
 };
@@ -40,6 +62,7 @@ export const sameCommand: Command = {
   aliases: ["same as yesterday"],
   usage: "same [UNIT]",
   summary: "Report today's staffing as it was last time",
+  forms: [{ title: "Same as last time", fields: [UNIT] }],
   may: isOfficer,
   run: (op, words) => report(op, words, "same;"),
 };
@@ -111,4 +134,14 @@ async function fileStaffing(op: Operation, unit: Unit, said: StaffingWords, comm
       : [];
   const hint = stillDown.length > 0 ? `\nIf back in service, send: SAME BUT ${stillDown.join(" ")} AVAILABLE` : "";
   return `Recorded. ${line}${describeCarried(naming?.carried ?? [])}${hint}`;
+}
+
+async function staffable(op: Operation, { unit }: FormValues): Promise<FieldOption[]> {
+  const units = (await ownUnits(op)).filter(({ id }) => !unit || id === unit);
+  return (await readResources(op))
+    .filter((resource) => units.some(({ id }) => id === resource.unit))
+    .map((resource) => ({
+      ...asOption(resource),
+      isUsual: units.length === 1 && resource.status !== "out-of-service",
+    }));
 }

@@ -1,11 +1,12 @@
 import type { Person } from "../../../center/people.ts";
+import { inParts, typedField } from "../../../conversation/fields.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { isShortFor } from "../../../places/place-names.ts";
 import { confirmIfOutsider } from "../choosing.ts";
 import type { Clicrs } from "../clicrs.ts";
-import { labelledParts, missingParts, PARTS, readClicrs, readType } from "../clicrs.ts";
+import { labelledParts, labelOf, missingParts, PARTS, readClicrs, readType } from "../clicrs.ts";
 import { asCommandName, describeCommander, firstToArrive, handingTo } from "../commanders.ts";
 import { echo } from "../echoes.ts";
 import { watchRelief } from "../relief.ts";
@@ -19,6 +20,11 @@ export const clicrsCommand = step({
   name: "clicrs",
   usage: "clicrs [INCIDENT] PART TEXT; PART TEXT",
   summary: "Give command, location, type, communications, resources and staging: any, or all six in order",
+  form: {
+    title: "CLICRS",
+    fields: PARTS.map((part) => typedField(part, labelOf(part))),
+    words: (values) => [inParts(...PARTS.flatMap((part) => (values[part] ? [`${part}: ${values[part]}`] : [])))],
+  },
   openTo: "first to arrive",
   async take(op, incident, words) {
     if (!hasWords(words)) {

@@ -1,5 +1,6 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
+import { choiceField, typedField } from "../../../conversation/fields.ts";
 import { requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
@@ -12,6 +13,7 @@ import { confirmIfOutsider, requireIncident, requireRight } from "../choosing.ts
 import { closeIncident } from "../closing.ts";
 import { echo, news } from "../echoes.ts";
 import { everyoneOn } from "../everyone.ts";
+import { asIncidentOption, figureFields, figureWords, INCIDENT } from "../fields.ts";
 import { isATime, readFigures } from "../figures.ts";
 import { mergeIncidents } from "../merging.ts";
 import { readDisposition } from "../reading.ts";
@@ -23,12 +25,33 @@ import { requireOpen, step, withNextStep } from "./step.ts";
 
 /** A number this near to the latest page's is a slip for an incident's, sooner than a time. */
 const NEAR_CODES = 20;
+const MOST_TO_REOPEN = 20;
 
 export const closeCommand = step({
   name: "close",
   usage:
     "close [INCIDENT] false alarm|unable to locate|out|not ours|turned over [to WHOM] [TIME] [ACRES] [cause CAUSE]",
   summary: "Close an incident, and tell everyone who was paged",
+  form: {
+    title: "Close",
+    fields: [
+      choiceField("outcome", "Outcome", {
+        out: "Out",
+        "false-alarm": "False alarm",
+        "unable-to-locate": "Unable to locate",
+        "not-ours": "Not ours",
+        "turned-over": "Turned over",
+      }),
+      typedField("whom", "To whom", "", { when: ["outcome", "turned-over"] }),
+      ...figureFields({ when: ["outcome", "out"] }),
+      typedField("note", "Note"),
+    ],
+    words: ({ outcome, whom, note, ...figures }) => [
+      [[outcome, whom && `to ${whom}`].filter(Boolean).join(" "), figureWords(figures), note]
+        .filter(Boolean)
+        .join(", "),
+    ],
+  },
   grave: "close",
   /** A number after the outcome, as in "close out 1042", must not be left as a note while another incident closes. */
   async arrange(op, words) {
@@ -77,6 +100,23 @@ export const reopenCommand: Command = {
   name: "reopen",
   usage: "reopen INCIDENT [why]",
   summary: "Open an incident again that was closed",
+  forms: [
+    {
+      title: "Reopen",
+      may: isOfficer,
+      fields: [
+        choiceField("incident", "Incident", async ({ db }) => {
+          const closed = db
+            .selectFrom("incidents")
+            .selectAll()
+            .where("closedAt", "is not", null)
+            .where("mergedInto", "is", null);
+          return (await closed.orderBy("code", "desc").limit(MOST_TO_REOPEN).execute()).map(asIncidentOption);
+        }),
+        typedField("why", "Why"),
+      ],
+    },
+  ],
   may: anyone,
   listedFor: isOfficer,
   async run(op, words) {
@@ -104,6 +144,17 @@ export const mergeCommand: Command = {
   name: "merge",
   usage: "merge DUPLICATE [into] INCIDENT",
   summary: "Make a second report of one fire part of the first",
+  forms: [
+    {
+      title: "Merge",
+      fields: [
+        { ...INCIDENT, label: "The second report" },
+        choiceField("into", "Is part of", async (op, values) =>
+          ((await INCIDENT.options?.(op, values)) ?? []).filter(({ value }) => value !== values.incident),
+        ),
+      ],
+    },
+  ],
   may: anyone,
   listedFor: isOfficer,
   async run(op, words) {

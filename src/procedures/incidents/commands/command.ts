@@ -1,6 +1,8 @@
 import { isOfficer } from "../../../center/actors.ts";
 import { findResource } from "../../../center/call-signs.ts";
+import type { Center } from "../../../center/center.ts";
 import { takeCode } from "../../../conversation/command.ts";
+import { among, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -20,6 +22,14 @@ export const commandCommand = step({
   aliases: ["take command", "transfer command"],
   usage: "command [INCIDENT] PERSON|RESOURCE|me [as NAME]",
   summary: "Take command of an incident, or transfer it",
+  form: {
+    title: "Command",
+    fields: [
+      typedField("who", "Who has it", "A person or a resource", { ...REQUIRED, suggest: among(commanders) }),
+      typedField("name", "Called", "Its name on the radio"),
+    ],
+    words: ({ who, name }) => [who, name && `as ${name}`],
+  },
   openTo: "first to arrive",
   grave: "change command of",
   takesAName: true,
@@ -63,6 +73,10 @@ export const fastAttackCommand = step({
   aliases: ["fast attack", "fast attack mode"],
   usage: "fastattack [INCIDENT] [RESOURCE]",
   summary: "Say that the first on scene is attacking, so that the next to arrive takes command",
+  form: {
+    title: "Fast attack",
+    fields: [typedField("resource", "Who is attacking", "The one on scene, unless given")],
+  },
   openTo: "first to arrive",
   grave: "leave command vacant on",
   async take(op, incident, words) {
@@ -96,4 +110,8 @@ function nobodyNamed({ actor, center }: Operation, { code }: Incident, typed: st
   return new NotUnderstood(
     `${noneCalled("Nothing changed: no person or resource", typed, known)} For someone not listed: CLICRS ${code} COMMAND and the name.`,
   );
+}
+
+function commanders({ config }: Center): string[] {
+  return [...config.resources.map(({ id }) => id), ...config.people.map(({ name }) => name)];
 }

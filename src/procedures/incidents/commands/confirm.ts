@@ -1,3 +1,4 @@
+import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requirePlain, requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -19,6 +20,7 @@ export const nameCommand = step({
   name: "name",
   usage: "name [INCIDENT] NAME",
   summary: "Name an incident",
+  form: { title: "Name", fields: [typedField("name", "Name", "", { ...REQUIRED, limit: NAME_LIMIT })] },
   takesAName: true,
   async take(op, incident, words) {
     requirePlain(op, words);
@@ -38,6 +40,13 @@ export const confirmCommand = step({
   isAlsoAnswer: true,
   usage: "confirm [INCIDENT] fire|escalating [note]",
   summary: "Confirm that an incident is a fire, or an escalating one",
+  form: {
+    title: "Confirm",
+    fields: [
+      choiceField("what", "It is", { fire: "A fire", escalating: "Escalating" }),
+      typedField("note", "Note"),
+    ],
+  },
   async take(op, incident, words) {
     const { code } = incident;
     const said = readConfirmation(words);

@@ -1,9 +1,11 @@
 import type { Command } from "../../../conversation/command.ts";
+import { REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
 import { after, MINUTE, timeOfDay } from "../../../kernel/clock.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { mention } from "../echoes.ts";
+import { figureFields, figureWords } from "../fields.ts";
 import { readFigures, withTimeMarked } from "../figures.ts";
 import { decide } from "../store.ts";
 import { describeIncident } from "../wording.ts";
@@ -14,6 +16,11 @@ export const progressCommands: readonly Command[] = (["contained", "controlled"]
     name,
     usage: `${name} [INCIDENT] [TIME] [ACRES] [cause CAUSE]`,
     summary: `Record that a fire is ${name}`,
+    form: {
+      title: name === "contained" ? "Contained" : "Controlled",
+      fields: figureFields(),
+      words: (figures) => [figureWords(figures)],
+    },
     mayFollowClosing: true,
     arrange: withTimeMarked,
     async take(op, incident, words) {
@@ -42,6 +49,7 @@ export const noteCommand = step({
   name: "note",
   usage: "note [INCIDENT] TEXT",
   summary: "Add to an incident's timeline. Dispatch sees it, and nobody is paged",
+  form: { title: "Note", fields: [typedField("note", "Note", "For the timeline. Nobody is paged", REQUIRED)] },
   openTo: "anyone on it",
   mayFollowClosing: true,
   takesNote: true,

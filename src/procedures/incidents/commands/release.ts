@@ -1,6 +1,7 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField } from "../../../conversation/fields.ts";
 import { NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import { Hook } from "../../../kernel/operations/hooks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -15,6 +16,7 @@ import { setStatuses } from "../../resources/statusing.ts";
 import { describeResource } from "../../resources/wording.ts";
 import { requireIncident, takeIncident } from "../choosing.ts";
 import { codeOfCall, incidentOf, tellReleased } from "../crews.ts";
+import { INCIDENT, resourcesOnIt } from "../fields.ts";
 import { officersOf } from "../paging.ts";
 import { resourcesOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
@@ -28,6 +30,13 @@ export const releaseCommand: Command = {
   aliases: ["release backfill", "backfill release"],
   usage: "release RESOURCES [INCIDENT]",
   summary: "Take resources off their incident. Or release the neighbours who moved up: all, or those named",
+  forms: [
+    {
+      title: "Release resources",
+      fields: [INCIDENT, choiceField("resources", "Resources", resourcesOnIt, { isList: true })],
+      words: ({ incident, resources }) => [resources, "from", incident],
+    },
+  ],
   may: anyone,
   listedFor: isOfficer,
   async run(op, words) {

@@ -1,3 +1,4 @@
+import { typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { QUALIFYING } from "../../../conversation/vocabulary/meanings.ts";
@@ -20,6 +21,11 @@ export const relievedCommand = step({
   name: "relieved",
   usage: "relieved [INCIDENT] [at TIME] [BY WHOM]",
   summary: "Record that an incident's responders have been relieved, or when they will be",
+  form: {
+    title: "Relieved",
+    fields: [typedField("time", "At", "Now, unless given. It may be to come"), typedField("whom", "By whom")],
+    words: ({ time, whom }) => [time && `at ${time}`, whom && `by ${whom}`],
+  },
   arrange: withTimeMarked,
   async take(op, incident, words) {
     const terms = termsOf(words, lexiconOf(op.center));

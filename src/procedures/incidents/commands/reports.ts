@@ -1,3 +1,4 @@
+import { choiceField, inParts, OPTIONAL, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { lexiconOf } from "../../../conversation/vocabulary/names.ts";
@@ -9,6 +10,7 @@ import { resolveAudience } from "../../../paging/recipients.ts";
 import { incidentSettingsOf } from "../config.ts";
 import { leadersOf } from "../crews.ts";
 import { echo, news } from "../echoes.ts";
+import { resourcesOnIt } from "../fields.ts";
 import { readStaging } from "../reading.ts";
 import { recordSizeUp } from "../size-ups.ts";
 import { decide } from "../store.ts";
@@ -21,6 +23,10 @@ export const sizeUpCommand = step({
   aliases: ["size up"],
   usage: "sizeup [INCIDENT] TEXT",
   summary: "Echo a size-up to everyone on an incident",
+  form: {
+    title: "Size-up",
+    fields: [typedField("sizeup", "Size-up", "It goes to everyone on the incident", REQUIRED)],
+  },
   openTo: "first to arrive",
   async take(op, incident, words) {
     if (!hasWords(words)) throw new Refusal("invalid", `NOT SENT. Send SIZEUP ${incident.code} and what you see.`);
@@ -32,6 +38,19 @@ export const stagingCommand = step({
   name: "staging",
   usage: "staging [INCIDENT] 1 [PLACE] | 2 MANAGER; PLACE; CONTACT",
   summary: "Announce level 1 or level 2 staging",
+  form: {
+    title: "Staging",
+    fields: [
+      choiceField("level", "Level", { "1": "Level 1", "2": "Level 2" }),
+      typedField("place", "Place"),
+      typedField("manager", "Manager", "", { ...REQUIRED, when: ["level", "2"] }),
+      typedField("contact", "Contact", "A frequency or a number", { ...REQUIRED, when: ["level", "2"] }),
+    ],
+    words: ({ level, place, manager, contact }) => [
+      `${level}:`,
+      level === "2" ? inParts(`manager ${manager}`, `place ${place}`, `contact ${contact}`) : place,
+    ],
+  },
   async take(op, incident, words) {
     const levelTwo = `STAGING ${incident.code} 2 MANAGER; PLACE; CONTACT`;
     const staging = readStaging(words);
@@ -71,6 +90,7 @@ export const unifiedCommand = step({
   aliases: ["unified command"],
   usage: "unified [INCIDENT] [AGENCIES]",
   summary: "Record that unified command is established",
+  form: { title: "Unified command", fields: [typedField("agencies", "Agencies")] },
   take: (op, incident, words) =>
     record(op, incident, "unified-command", "unified command is established", words, {
       unifiedCommand: oneLine(words),
@@ -81,6 +101,7 @@ export const delegationCommand = step({
   name: "delegation",
   usage: "delegation [INCIDENT] [FROM WHOM]",
   summary: "Record the delegation of authority",
+  form: { title: "Delegation", fields: [typedField("from", "From whom")] },
   take: (op, incident, words) =>
     record(op, incident, "delegation", "delegation of authority", words, { delegation: oneLine(words) }),
 });
@@ -103,6 +124,15 @@ export const supervisorCommand = step({
   name: "supervisor",
   usage: "supervisor [INCIDENT] POSITION, WHO[, RESOURCES]",
   summary: "Record who fills a supervising position, and the resources that may leave staging under them",
+  form: {
+    title: "Supervisor",
+    fields: [
+      typedField("position", "Position", "Division A", REQUIRED),
+      typedField("who", "Who", "", REQUIRED),
+      choiceField("resources", "Their resources", resourcesOnIt, { ...OPTIONAL, isList: true }),
+    ],
+    words: (values) => [Object.values(values).filter(Boolean).join(", ")],
+  },
   async take(op, incident, words) {
     if (!hasWords(words))
       throw new NotUnderstood(
@@ -118,6 +148,11 @@ export const registryCommand = step({
   name: "registry",
   usage: "registry [INCIDENT] none|POSITIONS",
   summary: "Record the gaps in the Type 3 team that the state's registry is to fill",
+  form: {
+    title: "Registry",
+    fields: [typedField("positions", "Positions to fill", "Empty if the team has no gaps")],
+    words: ({ positions }) => [positions || "none"],
+  },
   openTo: "anyone on it",
   async take(op, incident, words) {
     if (!hasWords(words))

@@ -1,3 +1,4 @@
+import { choiceField, OPTIONAL, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requireRequest, requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
@@ -15,6 +16,20 @@ export const lawCommand = step({
   aliases: ["law branch", "law enforcement"],
   usage: "law [INCIDENT] [cancel] evacuation|road closure|animals|missing person DETAILS",
   summary: "Page the law branch",
+  form: {
+    title: "Law branch",
+    fields: [
+      choiceField("task", "For", {
+        evacuation: "Evacuation",
+        "road closure": "Road closure",
+        animals: "Animals",
+        "missing person": "Missing person",
+      }),
+      typedField("details", "Where, and what", "", REQUIRED),
+      choiceField("ending", "Or", { cancel: "Cancel that" }, OPTIONAL),
+    ],
+    words: ({ task, details, ending }) => [ending, `${task}:`, details],
+  },
   async take(op, incident, words, text) {
     const known = readLawTask(words);
     if (!known) requireRequest(op, words, text);
@@ -46,6 +61,7 @@ export const strikeTeamCommand = step({
   aliases: ["strike team", "strike teams"],
   usage: "striketeam [INCIDENT] [WHAT]",
   summary: "Request a strike team, which hands mobilization to the EOC",
+  form: { title: "Strike team", fields: [typedField("what", "What is needed")] },
   async take(op, incident, words, text) {
     requireRequest(op, words, text);
     const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");

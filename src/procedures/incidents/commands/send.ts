@@ -1,6 +1,7 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField } from "../../../conversation/fields.ts";
 import { NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { confirm } from "../../../paging/confirmation.ts";
@@ -14,6 +15,7 @@ import { radioScriptOf } from "../../smoke/wording.ts";
 import { takeIncident } from "../choosing.ts";
 import { codeOfCall, incidentOf, leadersOf, pageCrews, tellReleased } from "../crews.ts";
 import { echo, news } from "../echoes.ts";
+import { INCIDENT, sendable } from "../fields.ts";
 import { decide, reportIdsOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
@@ -25,6 +27,14 @@ export const sendCommand: Command = {
   name: "send",
   usage: USAGE,
   summary: "Add resources to an incident, and page their duty officers",
+  forms: [
+    {
+      title: "Send resources",
+      opensAlone: true,
+      fields: [INCIDENT, choiceField("resources", "Resources", sendable, { isList: true })],
+      words: ({ incident, resources }) => [resources, "to", incident],
+    },
+  ],
   may: isOfficer,
   async run(op, words) {
     const { resources, rest } = takeResources(op.center, words);

@@ -1,8 +1,10 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import type { Form, Worded } from "../../../conversation/form.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { confirmIfOutsider, type OpenTo, requireRight, takeIncident } from "../choosing.ts";
+import { INCIDENT } from "../fields.ts";
 import { nextStepOf } from "../state.ts";
 import { incidentById } from "../store.ts";
 import type { Incident } from "../tables.ts";
@@ -13,6 +15,8 @@ import { describeIncident } from "../wording.ts";
 const WORDS_LIMIT = 1000;
 
 interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer" | "takesNote"> {
+  /** Its form, but for the incident, which comes first. `words` is what follows that. */
+  readonly form: Pick<Form, "title" | "fields" | "opensAlone"> & Worded;
   readonly openTo?: OpenTo;
   /** What it does, if someone who is not on the incident must confirm it: "close". */
   readonly grave?: string;
@@ -28,6 +32,7 @@ interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | 
 
 /** A command about one open incident. It can come at any time, and its answer ends with the next decision point. */
 export function step({
+  form,
   take,
   arrange,
   grave,
@@ -40,6 +45,13 @@ export function step({
     ...command,
     may: anyone,
     listedFor: isOfficer,
+    forms: [
+      {
+        ...form,
+        fields: [INCIDENT, ...form.fields],
+        words: ({ incident, ...values }) => [incident, ...(form.words?.(values) ?? Object.values(values))],
+      },
+    ],
     async run(op, words, text) {
       if (words.length > WORDS_LIMIT)
         throw new Refusal("invalid", `NOT SENT: that is over the limit of ${WORDS_LIMIT} characters.`);

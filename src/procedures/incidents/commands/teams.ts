@@ -1,4 +1,5 @@
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, typedField } from "../../../conversation/fields.ts";
 import { requireRequest } from "../../../conversation/remarks.ts";
 import { isAsWritten, whether } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
@@ -15,29 +16,45 @@ const STANDBY = /^(?:(?:is |to |on |put on )*stand(?:ing)?[ -]?by|heads[ -]?up)\
 
 const STAND_DOWN = /^(?:is |can )?(?:cancel(?:l?ed)?|stand(?:ing)? down|(?:not|no longer) needed|disregard)\W*$/i;
 
-const TEAMS: readonly { key: TeamKey; name: string; aliases: string[]; whom: string }[] = [
-  { key: "wildlandTeam", name: "wildlandteam", aliases: ["wildland team"], whom: "the wildland team" },
+const TEAMS: readonly { key: TeamKey; name: string; aliases: string[]; whom: string; title: string }[] = [
+  {
+    key: "wildlandTeam",
+    name: "wildlandteam",
+    aliases: ["wildland team"],
+    whom: "the wildland team",
+    title: "Wildland team",
+  },
   {
     key: "resourceCoordinator",
     name: "lrc",
     aliases: ["resource coordinator"],
     whom: "the local resource coordinator",
+    title: "Resource coordinator",
   },
   {
     key: "taskForce",
     name: "taskforce",
     aliases: ["task force", "wildland task force"],
     whom: "the wildland task force",
+    title: "Task force",
   },
-  { key: "type3Team", name: "imt", aliases: ["type 3 team"], whom: "the Type 3 team" },
+  { key: "type3Team", name: "imt", aliases: ["type 3 team"], whom: "the Type 3 team", title: "Type 3 team" },
 ];
 
-export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases, whom }) => {
+export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases, whom, title }) => {
   return step({
     name,
     aliases,
     usage: `${name} [INCIDENT] [NUMBER] [WHAT] | standby | cancel`,
     summary: `Call out ${whom}, put it on standby, or stand it down`,
+    form: {
+      title,
+      fields: [
+        choiceField("request", "Request", { call: "Call out", standby: "Standby", cancel: "Stand down" }),
+        typedField("need", "What is needed", "How many, and for what", { when: ["request", "call"] }),
+      ],
+      words: ({ request, need }) => [request === "call" ? need : request],
+    },
     // "IMT 3" is the team's name, and no request for three people.
     arrange: (_op, words) => (key === "type3Team" ? words.replace(/^-?3\b[\s,;:]*/, "") : words),
     async take(op, incident, words, text) {

@@ -1,4 +1,5 @@
 import { isDispatcher } from "../../../center/actors.ts";
+import { asTheyAre, choiceField } from "../../../conversation/fields.ts";
 import { unknownName } from "../../../conversation/remarks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { listed, oneLine } from "../../../kernel/wording/plain.ts";
@@ -31,6 +32,14 @@ export const zoneCommand = step({
   name: "zone",
   usage: "zone [INCIDENT] ZONE",
   summary: "Move an incident to another response zone, and page that zone's people",
+  form: {
+    title: "Move to a zone",
+    fields: [
+      choiceField("zone", "Response zone", ({ center }) =>
+        asTheyAre(center.config.responseZones.map(({ name }) => name)),
+      ),
+    ],
+  },
   grave: "move",
   takesAName: true,
   async take(op, incident, words) {

@@ -1,5 +1,6 @@
 import { anyone, isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, named, typedField } from "../../../conversation/fields.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { after } from "../../../kernel/clock.ts";
@@ -25,6 +26,26 @@ export const modeCommand: Command = {
   aliases: ["modes"],
   usage: "mode [ZONE [LEVEL [until TIME] [reason] | auto | confirm]]",
   summary: "Show each weather zone's dispatch mode. A dispatcher can set, release or confirm one",
+  forms: [
+    {
+      title: "Dispatch mode",
+      may: isDispatcher,
+      fields: [
+        choiceField("zone", "Zone", ({ center }) => named(center.config.weatherZones)),
+        choiceField("mode", "Mode", {
+          normal: "Normal",
+          high: "High",
+          "red-flag": "Red Flag",
+          auto: "Follow the weather",
+        }),
+        typedField("until", "Until", "1800. Empty for the usual time", {
+          when: ["mode", "normal", "high", "red-flag"],
+        }),
+        typedField("reason", "Reason", "", { when: ["mode", "normal", "high", "red-flag"] }),
+      ],
+      words: ({ zone, mode, until, reason }) => [zone, mode, until && `until ${until};`, reason],
+    },
+  ],
   may: anyone,
   async run(op, words) {
     if (/^[?.]*$/.test(words)) return listModes(op);

@@ -1,9 +1,11 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { asTheyAre, choiceField, named, OPTIONAL, typedField } from "../../../conversation/fields.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { listed } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import type { WeatherZone } from "../config.ts";
+import { POTENTIALS } from "../config.ts";
 import { judge } from "../evaluation.ts";
 import { withTyped } from "../learning.ts";
 import { toReading } from "../rule.ts";
@@ -18,6 +20,25 @@ export const weatherCommand: Command = {
   aliases: ["evaluate"],
   usage: "weather [ZONE [95F 20mph 12%] [COLOR]]",
   summary: "Evaluate the weather now, or type the readings or fire potential that could not be had",
+  forms: [
+    {
+      title: "Enter the weather",
+      fields: [
+        choiceField("zone", "Zone", ({ center }) => named(center.config.weatherZones)),
+        typedField("temperature", "Temperature", "In °F"),
+        typedField("wind", "Wind", "In mph"),
+        typedField("humidity", "Humidity", "In percent"),
+        choiceField("potential", "Fire potential", () => asTheyAre(POTENTIALS), OPTIONAL),
+      ],
+      words: ({ zone, temperature, wind, humidity, potential }) => [
+        zone,
+        temperature && `temp ${temperature}`,
+        wind && `wind ${wind}`,
+        humidity && `rh ${humidity}`,
+        potential,
+      ],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     const { zone, rest } = takeZone(op.center, words);

@@ -1,5 +1,6 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
@@ -10,10 +11,12 @@ import { counted, hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { tellDispatch } from "../../../paging/notices.ts";
 import { agencyName, maySpeakForAgency } from "../agencies.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
+import { FILLED_ORDER } from "../orders/form.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { TripStage } from "../tables.ts";
+import { SUBJECTS } from "../tables.ts";
 import { describeOrder } from "../wording.ts";
-import { cautionOfApprovals } from "./approvals.ts";
+import { ABOUT, cautionOfApprovals } from "./approvals.ts";
 import { subjectsIn, takeApproval } from "./deciding.ts";
 import { receiveRating } from "./ratings.ts";
 import { readAssignment, showOnBoard } from "./records.ts";
@@ -54,6 +57,36 @@ export const assignmentCommand: Command = {
   name: "assignment",
   usage: USAGE,
   summary: "Report on a filled order. Dispatch records an extension, a swap, a rating or an approval",
+  forms: [
+    {
+      title: "Report on an assignment",
+      fields: [
+        FILLED_ORDER,
+        choiceField("report", "It is", {
+          departed: "Departed",
+          arrived: "Arrived",
+          released: "Released",
+          home: "Home",
+          extend: "Extended",
+          swap: "Crew swapped",
+          rated: "Rated",
+        }),
+        typedField("length", "By how long", "7d", { ...REQUIRED, when: ["report", "extend"] }),
+        typedField("note", "Note"),
+      ],
+    },
+    {
+      name: "approval",
+      title: "Approve or deny",
+      may: isDispatcher,
+      fields: [
+        FILLED_ORDER,
+        choiceField("subject", "What", () => SUBJECTS.map((value) => ({ value, label: ABOUT[value].name }))),
+        choiceField("decision", "It is", { approved: "Approved", denied: "Denied" }),
+        typedField("note", "Who decided"),
+      ],
+    },
+  ],
   may: maySpeakForAgency,
   async run(op, words) {
     const { offer, rest } = await takeAccepted(op, oneLine(ownWords(words)));

@@ -2,6 +2,7 @@ import { isDispatcher } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import type { Resource } from "../../../center/resources.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { asTheyAre, choiceField } from "../../../conversation/fields.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -9,6 +10,7 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { nameKey, takeName } from "../../../kernel/wording/names.ts";
 import { hasWords, listed } from "../../../kernel/wording/plain.ts";
 import { maySee, requireOwn, unknownResource } from "../../resources/access.ts";
+import { ownResources } from "../../resources/fields.ts";
 import { type ResourceState, readResources } from "../../resources/state.ts";
 import { AVAILABILITIES, type Availability, describeStatus, isAvailable } from "../../resources/statuses.ts";
 import { describeTogether } from "../../resources/wording.ts";
@@ -25,6 +27,20 @@ export const availCommand: Command = {
   aliases: ["availability"],
   usage: "avail RESOURCE|all LEVEL",
   summary: "Say how far a resource will go: unavailable, imt-only, virtual-only, local, state, gacc, national",
+  forms: [
+    {
+      title: "Out-of-area availability",
+      fields: [
+        choiceField(
+          "resources",
+          "Resources",
+          ownResources(({ unit }, { center }) => agenciesOf(center).some(({ id }) => id === unit)),
+          { isList: true },
+        ),
+        choiceField("level", "Will go", () => asTheyAre(AVAILABILITIES)),
+      ],
+    },
+  ],
   may: maySpeakForAgency,
   async run(op, words) {
     const clauses = ownWords(words)

@@ -1,5 +1,6 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { choiceField, typedField } from "../../../conversation/fields.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -23,6 +24,15 @@ export const mutualAidCommand: Command = {
   name: "cmas",
   usage: USAGE,
   summary: "Ask cooperators to go Available State for mutual aid, see the tally, or end the request",
+  forms: [
+    {
+      title: "Mutual aid (CMAS)",
+      fields: [
+        choiceField("request", "Request", { "24": "For 24 hours", "72": "For 72 hours", over: "It is over" }),
+        typedField("note", "Note", "", { when: ["request", "24", "72"] }),
+      ],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     const [, hours, note = ""] = /^(24|72) ?(?:h|hrs?|hours?)?\b[\s,;:.-]*(.*)/i.exec(oneLine(words)) ?? [];

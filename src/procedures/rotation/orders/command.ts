@@ -10,12 +10,12 @@ import { takeAccepted, takeOrder } from "../finding.ts";
 import { describeObstacle, describeProgress } from "../offers/progress.ts";
 import { readOrder, turnsOf } from "../records.ts";
 import type { Order } from "../tables.ts";
-import { viewRotation, viewTimeline } from "../view.ts";
+import { isUnderWay, viewRotation, viewTimeline } from "../view.ts";
 import { describeOrder, describeWhen } from "../wording.ts";
 import { findBackfill, SPEAKS_OF_BACKFILL } from "./backfill.ts";
 import { dropAgency, extendRoster, recordBackfill, withdrawOrder } from "./changes.ts";
 import { describeTerms, doubtsAbout, enterOrder } from "./entry.ts";
-import { ORDER_FIELDS } from "./form.ts";
+import { CHANGE_FORMS, ORDER_FIELDS } from "./form.ts";
 import { ORDER_USAGE, type OrderFields, splitOrder } from "./reading.ts";
 import { reassign } from "./reassigning.ts";
 
@@ -34,13 +34,17 @@ export const orderCommand: Command = {
   usage: ORDER_USAGE,
   summary: "Offer an order down the rotation. Then: order CODE [withdraw | backfill ... | extend | next]",
   may: isDispatcher,
-  form: {
-    title: "Resource order",
-    fields: ORDER_FIELDS,
-    otherUses: "For an order already entered: CODE [withdraw | backfill authorized | extend | next]",
-    submit: (op, values) =>
-      enter(op, Object.fromEntries(ORDER_FIELDS.map(({ name, fills }) => [fills, values[name]]))),
-  },
+  forms: [
+    {
+      title: "Resource order",
+      opensAlone: true,
+      fields: ORDER_FIELDS,
+      otherUses: "For an order already entered: CODE [withdraw | backfill authorized | extend | next]",
+      submit: (op, values) =>
+        enter(op, Object.fromEntries(ORDER_FIELDS.map(({ name, fills }) => [fills, values[name]]))),
+    },
+    ...CHANGE_FORMS,
+  ],
   async run(op, typed) {
     if (!hasWords(typed)) return listOrders(op);
     const words = typed.replace(VERB_FIRST, "$2 $1");
@@ -106,9 +110,7 @@ async function showTimeline(op: Operation, order: Order): Promise<string> {
 
 async function listOrders(op: Operation): Promise<string> {
   const { orders } = await viewRotation(op);
-  const underWay = orders.filter(
-    ({ state, holder }) => state === "offering" || (holder && !["home", "reassigned"].includes(holder.state)),
-  );
+  const underWay = orders.filter(isUnderWay);
   const lines: string[] = [];
   for (const { id } of new Set([...underWay, ...orders.slice(0, Math.max(0, MOST_LISTED - underWay.length))])) {
     const order = await readOrder(op, id);

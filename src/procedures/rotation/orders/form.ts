@@ -1,9 +1,12 @@
 import type { Center } from "../../../center/center.ts";
-import type { Field } from "../../../conversation/command.ts";
-import { nameKey } from "../../../kernel/wording/names.ts";
+import { among, choiceField, inParts, REQUIRED, typedField } from "../../../conversation/fields.ts";
+import type { Field, Form } from "../../../conversation/form.ts";
 import { agencyNames, listsOf } from "../agencies.ts";
 import { describeNeed } from "../fit.ts";
 import { SCOPES } from "../tables.ts";
+import type { OrderView } from "../view.ts";
+import { isUnderWay, viewRotation } from "../view.ts";
+import { describeOrder } from "../wording.ts";
 import { DETAIL_LIMIT, NAME_LIMIT, REQUEST_NUMBER_LIMIT } from "./entry.ts";
 import type { OrderFields } from "./reading.ts";
 
@@ -76,12 +79,64 @@ export const ORDER_FIELDS: readonly (Field & { readonly fills: keyof OrderFields
   },
 ];
 
-function among(choices: (center: Center) => readonly string[]): Field["suggest"] {
-  return (center, typed) => choices(center).filter((choice) => nameKey(choice).includes(nameKey(typed)));
-}
-
 function needs(center: Center): string[] {
   const lists = listsOf(center);
   const listed = center.config.resources.filter(({ kind, unit }) => lists.get(kind)?.includes(unit));
   return [...new Set(listed.map(({ kind, type = null }) => describeNeed({ kind, type })))];
 }
+
+function orderField(fits: (order: OrderView) => boolean): Field {
+  return choiceField("order", "Order", async (op) =>
+    (await viewRotation(op)).orders.filter(fits).map((order) => ({
+      value: String(order.code),
+      label: `${order.code} ${describeOrder(order)}`,
+      hint: order.holder?.name,
+    })),
+  );
+}
+
+export const FILLED_ORDER = orderField((order) => order.state === "filled" && isUnderWay(order));
+
+const ANY_ORDER = orderField(isUnderWay);
+const WHY = typedField("why", "Why");
+
+export const CHANGE_FORMS: readonly Form[] = [
+  {
+    name: "order-withdraw",
+    title: "Withdraw an order",
+    fields: [ANY_ORDER, WHY],
+    words: ({ order, why }) => [order, "withdraw", why?.replaceAll("?", "")],
+  },
+  {
+    name: "order-next",
+    title: "Offer to the next",
+    fields: [ANY_ORDER, WHY],
+    words: ({ order, why }) => [order, "next", why?.replaceAll("?", "")],
+  },
+  {
+    name: "order-extend",
+    title: "More time for a roster",
+    fields: [FILLED_ORDER, typedField("length", "How much", "30m")],
+    words: ({ order, length }) => [order, "extend", length],
+  },
+  {
+    name: "order-backfill",
+    title: "Backfill on an order",
+    fields: [
+      orderField(({ state }) => state !== "cancelled"),
+      choiceField("backfill", "Backfill is", { authorized: "Authorized", "not authorized": "Not authorized" }),
+    ],
+    words: ({ order, backfill }) => [order, "backfill", backfill],
+  },
+  {
+    name: "order-reassign",
+    title: "Reassign",
+    fields: [
+      FILLED_ORDER,
+      typedField("request", "New request number", "E-12", REQUIRED),
+      typedField("incident", "New incident", "", REQUIRED),
+      typedField("place", "Place"),
+    ],
+    words: ({ order, request, incident, place }) => [order, "reassign", inParts(request, incident, place)],
+  },
+];

@@ -1,5 +1,6 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { inParts, typedField } from "../../../conversation/fields.ts";
 import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -17,6 +18,7 @@ import {
 import { readAssignment, updateAssignment } from "../assignments/records.ts";
 import { type Minimum, rotationOf } from "../config.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
+import { FILLED_ORDER } from "../orders/form.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { Assignment, Member } from "../tables.ts";
 import { describeOrder } from "../wording.ts";
@@ -33,6 +35,20 @@ export const rosterCommand: Command = {
   isAskedFor: true,
   usage: USAGE,
   summary: "Send the crew and travel plans for an order that you accepted. Or a change: name FFT2 replaces name",
+  forms: [
+    {
+      title: "Crew list",
+      fields: [
+        FILLED_ORDER,
+        typedField("crew", "Crew", "name ENGB; name FFT2; name FFT2"),
+        typedField("travel", "Travel plans"),
+      ],
+      words: ({ order, crew, travel }) => [
+        order,
+        [crew, travel && `travel ${inParts(travel)}`].filter(Boolean).join("; "),
+      ],
+    },
+  ],
   may: maySpeakForAgency,
   run: takeRoster,
 };
