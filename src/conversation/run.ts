@@ -31,17 +31,16 @@ const PHRASE_LIMIT = 60;
 export async function runCommand(op: Operation, commands: readonly Command[], request: Request): Promise<Handling> {
   const typed = wordsOf(request);
   const acting = { ...op, actor: await withNamedRole(op) };
-  const command =
-    "form" in request
-      ? formsOf(commands).find(({ name }) => name === request.form)?.command
-      : matchCommand(commands, typed, acting)?.command;
+  const named = "form" in request ? formsOf(commands).find(({ name }) => name === request.form) : undefined;
+  const command = (named ?? matchCommand(commands, typed, acting))?.command;
+  const logged = named ? `${named.form.title}:${typed.slice(named.name.length)}` : typed;
   try {
     const result = await undoable(op, () =>
       "text" in request
         ? runText(acting, commands, typed)
         : submitForm(acting, commands, request.form, request.values),
     );
-    await log(op, "command", typed);
+    await log(op, "command", logged);
     await withdrawQuestions(op);
     const reply =
       typeof result === "string" ? { ok: true, text: result } : { ok: true, text: result.table, table: true };
@@ -50,7 +49,7 @@ export async function runCommand(op: Operation, commands: readonly Command[], re
     return callsForHelp && !isDispatcher(op.actor) ? raiseAnyway(handling) : handling;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    await log(op, "command.refused", shorten(typed, TEXT_LIMIT));
+    await log(op, "command.refused", shorten(logged, TEXT_LIMIT));
     const mayBeAFire =
       !isDispatcher(op.actor) && (command ?? nearlyNamed(op, commands, typed))?.standsAlone === true;
     return refused(acting, shorten(typed, TEXT_LIMIT), error, mayBeAFire);

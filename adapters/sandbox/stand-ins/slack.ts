@@ -34,6 +34,7 @@ interface Block {
   readonly value?: string;
   readonly url?: string;
   readonly elements?: readonly Block[];
+  readonly element?: Input;
 }
 
 interface View {
@@ -128,10 +129,10 @@ export class SlackStandIn {
   /** Fills in and sends the open modal. */
   submit(user: string, typed: Record<string, string>): Promise<unknown> {
     const values = Object.fromEntries(
-      (this.view?.blocks ?? []).map((block) => {
-        const { block_id: id, element } = block as unknown as { block_id: string; element: Input };
-        return [id, { [id]: stateOf(element, typed[id]) }];
-      }),
+      (this.view?.blocks ?? []).map(({ block_id: id = "", element }) => [
+        id,
+        { [id]: element && stateOf(element, typed[id]) },
+      ]),
     );
     const view = { ...this.view, id: `V${++this.#serial}`, type: "modal", state: { values } };
     return this.#deliver("interactive", { type: "view_submission", team: TEAM, user: { id: user }, view });

@@ -18,3 +18,11 @@ export async function log(
     .values({ at: op.now, actorId, actorName, via, event, subject, reportId, text })
     .execute();
 }
+
+export async function latestLogId({ db }: Operation): Promise<number> {
+  const { id } = await db
+    .selectFrom("log")
+    .select(({ fn }) => fn.max("id").as("id"))
+    .executeTakeFirstOrThrow();
+  return id ?? 0;
+}

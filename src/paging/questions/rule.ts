@@ -1,11 +1,10 @@
 import type { Answered } from "../events.ts";
-import type { Answer, Page } from "../tables.ts";
+import type { Answer, Page, PageContent } from "../tables.ts";
+
+type Asking = Pick<Page, "dutyOfficers"> & { readonly content: Pick<PageContent, "needed"> };
 
 /** A page is answered when its duty officers have acknowledged it; if it has none, when as many have as it needs. */
-export function isAnswered(
-  page: Pick<Page, "dutyOfficers" | "content">,
-  answers: readonly Pick<Answer, "personId" | "verdict">[],
-): boolean {
+export function isAnswered(page: Asking, answers: readonly Pick<Answer, "personId" | "verdict">[]): boolean {
   const acknowledged = answers.filter(({ verdict }) => verdict === "ack").map(({ personId }) => personId);
   return page.dutyOfficers.length > 0
     ? page.dutyOfficers.every(({ personId }) => acknowledged.includes(personId))
@@ -24,7 +23,7 @@ export function isDutyOfficer(page: Page, id: string): boolean {
 
 /** Once a page has gone to the backup, whoever takes it from there has answered it, if one person is enough. */
 export function isTaken(
-  page: Pick<Page, "dutyOfficers" | "content" | "escalatedAt">,
+  page: Asking & Pick<Page, "escalatedAt">,
   answers: readonly Pick<Answer, "personId" | "verdict" | "at">[],
 ): boolean {
   const takenOver = answers.some(

@@ -1,3 +1,4 @@
+import { grouped } from "../../kernel/grouping.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { shorten } from "../../kernel/wording/plain.ts";
 import { recipientsOf } from "../pages.ts";
@@ -35,4 +36,19 @@ export function answerOf({ answers }: Pick<Tally, "answers">, { id }: Pick<Recip
 /** `replied "let me check"`, or nothing for someone who has been silent. */
 export function describeReply(answer: Pick<Answer, "note"> | undefined): string {
   return answer ? `replied${answer.note ? ` "${shorten(answer.note, QUOTED_LIMIT)}"` : ""}` : "";
+}
+
+/** The answers to many pages, by the id of each. */
+export async function answersByPage(
+  { db }: Operation,
+  pages: readonly Pick<Page, "id">[],
+): Promise<Map<string, Answer[]>> {
+  const ids = pages.map(({ id }) => id);
+  const answers = await db
+    .selectFrom("answers")
+    .selectAll()
+    .where("pageId", "=", ({ fn, val }) => fn.any(val(ids)))
+    .orderBy("at")
+    .execute();
+  return grouped(answers, ({ pageId }) => pageId);
 }

@@ -59,6 +59,11 @@ export class Gazetteer {
     return this.#byName.get(words.join("")) ?? [];
   }
 
+  /** The towns in a box, and then the landmarks. */
+  landmarksIn(box: Box): Place[] {
+    return this.#landmarksIn(box).sort((a, b) => Number(b.kind === "town") - Number(a.kind === "town"));
+  }
+
   /** "2 miles NW of Drake" */
   describe(point: Point): string | undefined {
     for (const miles of SEARCH_MILES) {

@@ -1,8 +1,15 @@
 import { grouped } from "../../kernel/grouping.ts";
 import { least, milesBetween, offsetBetween } from "../geometry.ts";
-import { isFractional, originOf, SECTIONS_ACROSS, sectionAt, tractOf } from "../sections.ts";
+import {
+  isFractional,
+  originOf,
+  SECTIONS_ACROSS,
+  SECTIONS_IN_A_TOWNSHIP,
+  sectionAt,
+  tractOf,
+} from "../sections.ts";
 import type { Plss, Point } from "../types.ts";
-import { type Anchor, estimate, estimateLegal } from "./anchors.ts";
+import { type Anchor, estimate, estimateLegal, estimateSquares } from "./anchors.ts";
 import { indexByBox } from "./box-index.ts";
 import type { Township } from "./grid.ts";
 import { type Ground, groundOf, type Parcel, shareMeridian } from "./parcel.ts";
@@ -17,6 +24,13 @@ const SAME_GROUND_MILES = 1.5;
 
 export interface FoundLegal {
   readonly legal: Plss;
+  readonly approximate: boolean;
+}
+
+/** A township or a section, to be drawn. */
+export interface Square {
+  readonly label: string;
+  readonly rings: Ground["outline"];
   readonly approximate: boolean;
 }
 
@@ -61,6 +75,33 @@ export class Survey {
     return legal && { legal, approximate: true };
   }
 
+  /** The lines to draw in a box: as they were surveyed where the grid has any there, and else by the anchors. */
+  squaresIn(box: Box, size: "townships" | "sections"): Square[] {
+    const townships = this.#townshipsIn(box);
+    if (townships.length === 0)
+      return estimateSquares(this.#anchors, box, size === "sections" ? 1 : SECTIONS_ACROSS).map(
+        ({ legal, ring }) => ({
+          label: size === "sections" ? String(legal.sections[0]) : labelOf(legal),
+          rings: [ring],
+          approximate: true,
+        }),
+      );
+    if (size === "townships")
+      return townships.map((township) => ({
+        label: labelOf(township),
+        rings: outlineOf(township),
+        approximate: false,
+      }));
+    const sections = Array.from({ length: SECTIONS_IN_A_TOWNSHIP }, (_, i) => i + 1);
+    return townships.flatMap((township) =>
+      sections.flatMap((section) => {
+        const parcel = { legal: legalOf(township, section) };
+        const ground = surveyed(township, parcel) ?? this.#divided(township, parcel);
+        return ground ? [{ label: String(section), rings: ground.outline, approximate: ground.approximate }] : [];
+      }),
+    );
+  }
+
   /** For a township whose file has only its outline. A section that falls outside that does not exist. */
   #divided(township: Township, parcel: Parcel): Ground | undefined {
     const [outline] = township.rings;
@@ -93,6 +134,16 @@ export class Survey {
 
 function nameOf({ township, range }: Pick<Plss, "township" | "range">): string {
   return `${township} ${range}`;
+}
+
+function labelOf({ township, range }: Pick<Plss, "township" | "range">): string {
+  return `T${township} R${range}`;
+}
+
+/** A file of sections has none, and the box around them stands for it. */
+function outlineOf({ rings: [own], box }: Township): Ground["outline"] {
+  const corner = (across: number, up: number): Point => pointInBox(box, across, up);
+  return own?.map(pointsOf) ?? [[corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1), corner(0, 0)]];
 }
 
 function legalOf({ township, range }: Township, section: number): Plss {

@@ -6,7 +6,7 @@ import { coverageCommand, workingCommand } from "./commands/coverage.ts";
 import { exceptionCommand } from "./commands/exception.ts";
 import { recallCommand } from "./commands/recall.ts";
 import { coverageSections } from "./config.ts";
-import { coverageView } from "./console.ts";
+import { coverageOverview, coverageView } from "./console.ts";
 import { namePlaces } from "./places.ts";
 import { review, reviewOnCallOut, reviewOnHold, reviewOnMerge, reviewOnStatus } from "./review.ts";
 
@@ -18,6 +18,7 @@ export const coverageProcedure: Procedure = {
   job: "Station coverage",
   commands: [coverageCommand, workingCommand, recallCommand, backfillCommand, exceptionCommand],
   views: { coverage: coverageView },
+  overview: coverageOverview,
   deadlines: [review],
   listeners: [reviewOnStatus, reviewOnHold, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
 };

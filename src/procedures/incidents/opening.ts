@@ -5,6 +5,8 @@ import { resolveAudience } from "../../paging/recipients.ts";
 import { referTo } from "../resources/reports.ts";
 import { type Draft, reportDrafted } from "../smoke/draft.ts";
 import { reportFiled } from "../smoke/filing.ts";
+import { reportPreviewed } from "../smoke/routes.ts";
+import { placeOf } from "../smoke/wording.ts";
 import { incidentSettingsOf } from "./config.ts";
 import { areClose } from "./duplicates.ts";
 import { positionOf } from "./position.ts";
@@ -47,11 +49,18 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
     .executeTakeFirstOrThrow();
   await incidentChanged.run(op, { incident, change: "opened", text: page.title });
   if (!earlier) return;
-  const reported = timeOfDay(earlier.openedAt, op.center.timeZone);
-  draft.warnings.push(
-    `Possible duplicate of ${describeIncident(earlier)}, reported ${reported}. If so: MERGE ${code} ${earlier.code}`,
-  );
+  draft.warnings.push(`${describeOriginal(op, earlier)} If so: MERGE ${code} ${earlier.code}`);
 });
+
+export const warnOfDuplicate = reportPreviewed.on(async (op, preview) => {
+  const { draft, code } = preview;
+  const earlier = await possibleOriginal(op, { ...draft, code, place: placeOf(draft) });
+  if (earlier) preview.duplicate = { code: earlier.code, warning: describeOriginal(op, earlier) };
+});
+
+function describeOriginal({ center }: Operation, earlier: Incident): string {
+  return `Possible duplicate of ${describeIncident(earlier)}, reported ${timeOfDay(earlier.openedAt, center.timeZone)}.`;
+}
 
 /** Only those who may decide are asked to. */
 export const nameFirstDecision = reportFiled.on(async (op, { draft, page: { code } }) => {

@@ -4,6 +4,7 @@ import { findPosition } from "../../places/find.ts";
 import { describeLegal, readLegalFully } from "../../places/legal.ts";
 import type { Waypoint } from "../../places/waypoint.ts";
 import { locate } from "../smoke/locating.ts";
+import type { Placing } from "../smoke/position.ts";
 import { describePosition, isEstimated, type MapContext, type Position, place } from "../smoke/position.ts";
 import { decide } from "./store.ts";
 import type { Incident } from "./tables.ts";
@@ -59,8 +60,6 @@ export function waypointOf(context: MapContext, incident: Incident): Waypoint {
         : "it has no legal or coordinates that were read";
     throw new Refusal("not-found", `Incident ${code} has no position: ${why}.`);
   }
-  // The report's own words have the meridian and the quarters.
-  const { outline } = place(context, facts.report ? readLegalFully(facts.report.legal) : { legal });
   return {
     latitude: position.latitude,
     longitude: position.longitude,
@@ -75,6 +74,11 @@ export function waypointOf(context: MapContext, incident: Incident): Waypoint {
       .filter(Boolean)
       .join("\n"),
     time: openedAt,
-    outline,
+    outline: outlineOf(context, incident),
   };
+}
+
+export function outlineOf(context: MapContext, { facts, legal }: Incident): Placing["outline"] {
+  // The report's own words have the meridian and the quarters.
+  return place(context, facts.report ? readLegalFully(facts.report.legal) : { legal }).outline;
 }

@@ -23,10 +23,11 @@ import { incidentCommand, timelineCommand } from "./commands/show.ts";
 import { teamCommands } from "./commands/teams.ts";
 import { zoneCommand } from "./commands/zone.ts";
 import { incidentSections } from "./config.ts";
-import { incidentsView } from "./console.ts";
+import { firesOverview, incidentsView } from "./console.ts";
+import { ownPagesView } from "./console-own.ts";
 import { pageOfficersOfJoiners, tellOfLosses } from "./crews.ts";
 import { knowWhoIsOnAFire } from "./involvement.ts";
-import { addCountyGroups, nameFirstDecision, openIncident } from "./opening.ts";
+import { addCountyGroups, nameFirstDecision, openIncident, warnOfDuplicate } from "./opening.ts";
 import { REPORT_QUESTION } from "./question.ts";
 import { reliefDue } from "./relief.ts";
 import { followCorrection, listIncidentsAsCalls } from "./report.ts";
@@ -64,11 +65,13 @@ export const incidentsProcedure: Procedure = {
   ],
   questions: [REPORT_QUESTION],
   routes: [listIncidentsRoute, timelineRoute, ...downloadRoutes],
-  views: { incidents: incidentsView },
+  views: { incidents: incidentsView, ownPages: ownPagesView },
+  overview: firesOverview,
   deadlines: [reliefDue],
   listeners: [
     addCountyGroups,
     openIncident,
+    warnOfDuplicate,
     closeWhenStoodDown,
     keepTimelines,
     knowWhoIsOnAFire,

@@ -7,6 +7,7 @@ import type { ResourceState } from "../resources/state.ts";
 import { type Clicrs, missingParts, type Part } from "./clicrs.ts";
 import type { TeamKey } from "./config.ts";
 import { pagesOf } from "./everyone.ts";
+import type { Prompt } from "./next-step.ts";
 import { nextDecision } from "./next-step.ts";
 import { reliefDueAt } from "./relief.ts";
 import { incidentByCode, reportIdsOf, resourcesOf } from "./store.ts";
@@ -115,10 +116,17 @@ export async function readIncidentState(op: Operation, incident: Incident): Prom
 }
 
 /** A closed incident has none, nor has any in a center that has no `incidents` section. */
-export function nextStepOf(
+export function nextPromptOf(
   { config }: Center,
   incident: Pick<Incident, "code" | "facts" | "closedAt">,
-): string | undefined {
+): Prompt | undefined {
   if (!config.incidents || incident.closedAt) return undefined;
   return nextDecision(incident, Object.keys(config.incidents.teams) as TeamKey[]);
+}
+
+export function nextStepOf(
+  center: Center,
+  incident: Pick<Incident, "code" | "facts" | "closedAt">,
+): string | undefined {
+  return nextPromptOf(center, incident)?.text;
 }

@@ -1,19 +1,19 @@
-import { anyone, isOfficer } from "../../center/actors.ts";
+import { anyone, isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { Overview, View, Views } from "../contract/view.ts";
+import type { Need, Overview, View, Views } from "../contract/view.ts";
 import type { Step } from "./checklist.ts";
 import type { Mode } from "./config.ts";
 import { latestChanges, printRecord, recordOf } from "./records.ts";
 import { describeStaffing } from "./staffing.ts";
 import { readState } from "./state.ts";
-import { describeEvidence, describeWhy } from "./wording.ts";
+import { describeEvidence, describeWhy, MODE_NAMES } from "./wording.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
     modes: ZoneRow[];
   }
   interface Overview {
-    readonly modes: readonly { name: string; mode: Mode }[];
+    readonly modes: readonly { id: string; name: string; mode: Mode }[];
   }
 }
 
@@ -32,6 +32,7 @@ export interface ZoneRow {
 
 export const modesView: View<Views["modes"]> = {
   may: anyone,
+  isShared: true,
   async read(op) {
     const changes = isOfficer(op.actor) ? await latestChanges(op) : [];
     const zones: ZoneRow[] = [];
@@ -61,8 +62,20 @@ export const modesView: View<Views["modes"]> = {
 };
 
 export async function modesOverview(op: Operation): Promise<Partial<Overview>> {
-  const { weatherZones } = op.center.config;
   const modes = [];
-  for (const { id, name } of weatherZones) modes.push({ name, mode: (await readState(op, id)).mode });
-  return { modes, otherNames: weatherZones.map(({ id }) => id) };
+  const needs: Need[] = [];
+  for (const { id, name } of op.center.config.weatherZones) {
+    const { mode, proposed } = await readState(op, id);
+    modes.push({ id, name, mode });
+    if (proposed && isDispatcher(op.actor))
+      needs.push({
+        key: `mode ${id}`,
+        isUrgent: false,
+        label: "To confirm",
+        title: `${name}: ${MODE_NAMES[mode]} to ${MODE_NAMES[proposed]}`,
+        view: "modes",
+        controls: [{ label: "Confirm", command: `mode ${id} confirm ${proposed}` }],
+      });
+  }
+  return { modes, needs, otherNames: modes.map(({ id }) => id) };
 }

@@ -1,16 +1,20 @@
+import { z } from "zod";
 import { anyone, isDispatcher, isOfficer } from "../../center/actors.ts";
 import { phoneOf } from "../../center/phones.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { after, DAY } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Choice } from "../../paging/channel.ts";
+import { LARGEST_CODE } from "../../paging/codes.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
 import { isDecisive } from "../../paging/questions/answers.ts";
 import { questionOf } from "../../paging/questions/question.ts";
 import { isDutyOfficer, isTaken } from "../../paging/questions/rule.ts";
+import { answersByPage } from "../../paging/questions/tally.ts";
 import { type Standing, standingOf } from "../../paging/roll-call.ts";
 import type { Answer, Delivery, DeliveryState, Page } from "../../paging/tables.ts";
 import type { View, Views } from "../contract/view.ts";
+import { cannotWait, tallyInFigures } from "./urgency.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
@@ -59,9 +63,9 @@ export interface PageRow {
   readonly state: "unanswered" | "missed" | "answered" | "sent" | "closed";
   /** "2 of 4", for a page that needs several to say yes. */
   readonly tally: string | undefined;
+  /** It is unanswered, and waiting longer will not do. */
+  readonly isUrgent: boolean;
   readonly choices: readonly Choice[];
-  /** It has until a set time to be answered, as an offer has. */
-  readonly hasTimeToRun: boolean;
   /** Whether the viewer is one of those whose answer it lacks. */
   readonly waitsForMe: boolean;
   /** Whether that is the viewer's first business here: it is urgent, and they are not a dispatcher watching them all. */
@@ -71,12 +75,15 @@ export interface PageRow {
   readonly recipients: readonly RecipientRow[];
 }
 
-/** The last day's pages, those that need someone first. Anyone but an officer sees only their own part in their own. */
+/** The last day's pages, those that need someone first, or the one whose code is asked for. Anyone but an officer sees only their own part in their own. */
 export const pagesView: View<Views["pages"]> = {
   may: anyone,
-  async read(op) {
+  async read(op, query) {
+    const { code } = z
+      .object({ code: z.coerce.number().int().max(LARGEST_CODE).optional().catch(undefined) })
+      .parse(query);
     const everything = isOfficer(op.actor);
-    const ids = await pagesToShow(op, everything);
+    const ids = await pagesToShow(op, everything, code);
     if (ids.length === 0) return [];
 
     const pages = await op.db
@@ -92,29 +99,25 @@ export const pagesView: View<Views["pages"]> = {
       .where("revises", "is", null)
       .orderBy("id")
       .execute();
-    const answers = await op.db.selectFrom("answers").selectAll().where("pageId", "in", ids).execute();
+    const answers = await answersByPage(op, pages);
     const rows = pages.map((page) => {
       const own = deliveries.filter(
         ({ pageId, recipientId }) => pageId === page.id && (everything || recipientId === op.actor.id),
       );
-      return rowOf(
-        op,
-        page,
-        own,
-        answers.filter(({ pageId }) => pageId === page.id),
-      );
+      return rowOf(op, page, own, answers.get(page.id) ?? []);
     });
     return rows.sort((a, b) => placeOf(a) - placeOf(b));
   },
 };
 
 /** The newest, and any older one that is still unanswered: a busy hour must not push that out of sight. */
-async function pagesToShow(op: Operation, everything: boolean): Promise<string[]> {
+async function pagesToShow(op: Operation, everything: boolean, code: number | undefined): Promise<string[]> {
   const pages = await op.db
     .selectFrom("pages")
     .select(["id", "priority", "content", "dutyOfficers", "escalatedAt", "closedAt"])
     .where("code", "is not", null)
     .where("createdAt", ">", after(op.now, -DAY))
+    .$if(code !== undefined, (query) => query.where("code", "=", code ?? 0))
     .$if(!everything, (query) =>
       query.where(({ exists, selectFrom }) =>
         exists(
@@ -128,24 +131,14 @@ async function pagesToShow(op: Operation, everything: boolean): Promise<string[]
     .orderBy("code", "desc")
     .execute();
   const older = pages.slice(MOST_NEWEST).filter(({ priority, closedAt }) => priority === "urgent" && !closedAt);
-  const answers = await op.db
-    .selectFrom("answers")
-    .select(["pageId", "personId", "verdict", "at"])
-    .where("pageId", "=", ({ fn, val }) => fn.any(val(older.map(({ id }) => id))))
-    .execute();
-  const overlooked = older.filter(
-    (page) =>
-      !isTaken(
-        page,
-        answers.filter(({ pageId }) => pageId === page.id),
-      ),
-  );
+  const answers = await answersByPage(op, older);
+  const overlooked = older.filter((page) => !isTaken(page, answers.get(page.id) ?? []));
   return [...pages.slice(0, MOST_NEWEST), ...overlooked.slice(0, MOST_UNANSWERED)].map(({ id }) => id);
 }
 
-function placeOf({ state, hasTimeToRun, callsMe }: PageRow): number {
+function placeOf({ state, isUrgent, callsMe }: PageRow): number {
   if (callsMe) return -1;
-  if (state === "unanswered") return hasTimeToRun ? 1 : 0;
+  if (state === "unanswered") return isUrgent ? 0 : 1;
   return state === "missed" ? 2 : 3;
 }
 
@@ -179,19 +172,25 @@ function rowOf(op: Operation, page: Page, deliveries: readonly Delivery[], answe
   const me = recipients.find(({ id, isPerson }) => isPerson && id === op.actor.id);
   const waitsForMe = !page.closedAt && me !== undefined && !me.hasDecided;
   const isOnIt = isDispatcher(op.actor) || page.senderId === op.actor.id || me !== undefined;
-  const { commits, overdue } = questionOf(op, page);
+  const { commits } = questionOf(op, page);
+  const state = stateOf(page, recipients, answers);
   return {
     code: page.code ?? 0,
     title: page.title,
     text: page.content.texts.email,
     sender: page.senderName,
     sentAt: page.createdAt,
-    state: stateOf(page, recipients, answers),
-    tally: page.content.needed
-      ? `${answers.filter(({ stance }) => stance === "yes").length} of ${page.content.needed}`
-      : undefined,
+    state,
+    tally: tallyInFigures(op, page, answers),
+    isUrgent:
+      state === "unanswered" &&
+      cannotWait(
+        op,
+        page,
+        answers,
+        recipients.filter(({ standing }) => standing === "notReached").map(({ id }) => id),
+      ),
     choices,
-    hasTimeToRun: overdue !== undefined,
     waitsForMe,
     callsMe: waitsForMe && page.priority === "urgent" && !isDispatcher(op.actor),
     mayAmend: !page.closedAt && !commits && isOfficer(op.actor) && isOnIt,

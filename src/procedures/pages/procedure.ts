@@ -30,6 +30,7 @@ import {
 } from "./commands.ts";
 import { drillSections } from "./config.ts";
 import { pagesView } from "./console.ts";
+import { pagesOverview } from "./console-needs.ts";
 import { reportView } from "./console-report.ts";
 import { drillReport, weeklyDrill } from "./drill.ts";
 import { getPageRoute, sendPageRoute } from "./routes.ts";
@@ -51,6 +52,7 @@ export const pagesProcedure: Procedure = {
   ],
   routes: [sendPageRoute, getPageRoute],
   views: { pages: pagesView, report: reportView },
+  overview: pagesOverview,
   deadlines: [
     remindStep,
     callStep,

@@ -1,12 +1,17 @@
-import { anyone } from "../../center/actors.ts";
+import { anyone, isOfficer } from "../../center/actors.ts";
 import { phoneOf } from "../../center/phones.ts";
-import { describeKind } from "../../center/resource-kinds.ts";
+import { grouped } from "../../kernel/grouping.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { Overview, View, Views } from "../contract/view.ts";
+import type { Need, Overview, View, Views } from "../contract/view.ts";
 import { actsFor, maySee, visibleUnits } from "./access.ts";
 import { readBoard } from "./board.ts";
-import type { Availability, Status } from "./statuses.ts";
-import { describeDetails } from "./wording.ts";
+import type { ResourceRow } from "./console-row.ts";
+import { resourceRowOf } from "./console-row.ts";
+import type { ResourceState } from "./state.ts";
+import { readResources } from "./state.ts";
+import { unexcused } from "./status-checks.ts";
+import { describeStatus, isCommitted } from "./statuses.ts";
+import { describeWhereabouts } from "./wording.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
@@ -15,20 +20,6 @@ declare module "../contract/view.ts" {
   interface Overview {
     readonly resources: readonly string[];
   }
-}
-
-export interface ResourceRow {
-  readonly id: string;
-  readonly kind: string;
-  readonly status: Status;
-  /** The number of the incident that it is held for. */
-  readonly heldFor: number | undefined;
-  readonly place: string | null;
-  /** Why it is out of service, or when it will arrive and what else was said. */
-  readonly details: string;
-  readonly since: Date | null;
-  readonly trackedByOfficer: boolean;
-  readonly availability: Availability | undefined;
 }
 
 export interface UnitRow {
@@ -42,6 +33,7 @@ export interface UnitRow {
 
 export const boardView: View<Views["board"]> = {
   may: anyone,
+  isShared: true,
   async read(op) {
     const units: UnitRow[] = [];
     for (const { unit, dutyOfficer, resources } of (await readBoard(op, visibleUnits(op.actor, op.center))).units) {
@@ -56,19 +48,7 @@ export const boardView: View<Views["board"]> = {
         },
 
         mayStatus: await actsFor(op, unit.id),
-        resources: resources.map(
-          ({ id, kind, type, status, place, reason, since, trackedBy, availability, ...more }) => ({
-            id,
-            status,
-            heldFor: more.heldFor?.code ?? undefined,
-            place,
-            since,
-            details: reason ?? describeDetails(op, more).replace(/^[,:] /, ""),
-            kind: `${type ? `type ${type} ` : ""}${describeKind(kind)}`,
-            trackedByOfficer: trackedBy === "duty-officer",
-            availability: unit.cooperator ? availability : undefined,
-          }),
-        ),
+        resources: resources.map((resource) => resourceRowOf(op, resource)),
       });
     }
     // On a phone, one's own unit is the one to come without scrolling.
@@ -77,9 +57,39 @@ export const boardView: View<Views["board"]> = {
   },
 };
 
-export async function resourcesOverview({ actor, center }: Operation): Promise<Partial<Overview>> {
+export async function resourcesOverview(op: Operation): Promise<Partial<Overview>> {
+  const { actor, center } = op;
   return {
     resources: center.config.resources.filter(({ unit }) => maySee(actor, unit)).map(({ id }) => id),
     otherNames: visibleUnits(actor, center).map(({ id }) => id),
+    needs: isOfficer(actor) ? await statusChecks(op) : [],
   };
+}
+
+/** Resources that have been silent alike, on one fire, are asked about together. */
+async function statusChecks(op: Operation): Promise<Need[]> {
+  const silent = await unexcused(
+    op,
+    (await readResources(op)).filter((one) => one.isChecked && (one.heldFor || isCommitted(one))),
+  );
+  return [...grouped(silent, describeWhereabouts)].map(([whereabouts, alike]) => {
+    const [{ heldFor, status, heardAt }] = alike as [ResourceState];
+    const ids = alike.map(({ id }) => id);
+    const values = { resources: ids.join(", ") };
+    return {
+      key: `silent ${whereabouts}`,
+      isUrgent: !heldFor,
+      label: "Status check",
+      title: `No word from ${ids.join(" ")}`,
+      detail: whereabouts,
+      since: heardAt ?? undefined,
+      view: "board",
+      controls: [
+        heldFor
+          ? { label: "Release", command: `release ${ids.join(" ")}` }
+          : { label: "No change", command: `status ${ids.join(" ")} ${describeStatus(status)}` },
+        { label: "Status", form: "status", values },
+      ],
+    };
+  });
 }

@@ -44,10 +44,8 @@ export const statusCheck: Deadline = {
     if (later.length > 0) await setDeadline(op, statusCheck, "", new Date(Math.min(...later)));
 
     const resources = watched.filter(({ dueAt }) => dueAt <= op.now).map(({ resource }) => resource);
-    const exempt: string[] = [];
-    if (resources.length > 0) await checkingStatuses.run(op, { resources, exempt });
+    const silent = await unexcused(op, resources);
     for (const { id } of resources) await storeState(op, id, { isChecked: true });
-    const silent = resources.filter(({ id }) => !exempt.includes(id));
     if (silent.length > 0) await report(op, silent);
   },
 };
@@ -77,4 +75,11 @@ async function report(op: Operation, silent: readonly ResourceState[]): Promise<
   const tracked = crews.filter(({ trackedBy }) => trackedBy === "duty-officer");
   for (const unit of new Set(tracked.map((one) => one.unit)))
     await tellPerson(op, await dutyOfficerOf(op, unit), noticeOf(tracked.filter((one) => one.unit === unit)));
+}
+
+/** Of silent resources, those that nobody else looks after. */
+export async function unexcused(op: Operation, resources: readonly ResourceState[]): Promise<ResourceState[]> {
+  const exempt: string[] = [];
+  if (resources.length > 0) await checkingStatuses.run(op, { resources, exempt });
+  return resources.filter(({ id }) => !exempt.includes(id));
 }

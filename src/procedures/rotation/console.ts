@@ -1,15 +1,31 @@
+import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import type { View, Views } from "../contract/view.ts";
-import { maySpeakForAgency } from "./agencies.ts";
+import type { Need, Overview, View, Views } from "../contract/view.ts";
+import { maySpeakForAgency, unitsOfActor } from "./agencies.ts";
 import { ABOUT, approvalsOf } from "./assignments/approvals.ts";
 import { findAssignment } from "./assignments/records.ts";
 import { holderOf, readOrder, turnsOf } from "./records.ts";
-import type { Subject } from "./tables.ts";
-import { type ListView, type OrderView, type Timeline, viewRotation, viewTimeline } from "./view.ts";
+import type { Order, Subject, TripStage } from "./tables.ts";
+import { TRIP_STAGES } from "./tables.ts";
+import {
+  isUnderWay,
+  type ListView,
+  type OrderView,
+  type Timeline,
+  viewOrder,
+  viewRotation,
+  viewTimeline,
+} from "./view.ts";
+import { describeOrder } from "./wording.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
-    orders: { lists: ListView[]; orders: OrderRow[] };
+    orders: {
+      lists: ListView[];
+      orders: OrderRow[];
+      /** Those that are under way and have not come to the viewer's agency. A cooperator is told only that there is one. */
+      elsewhere: string[];
+    };
   }
 }
 
@@ -17,6 +33,7 @@ const MOST_SHOWN = 40;
 
 export type OrderRow = OrderView & {
   readonly timeline: Timeline;
+  readonly isUnderWay: boolean;
   /** What the holder's clock runs to, once the offer is accepted. */
   readonly counting: "roster" | "tour" | undefined;
   /** What a dispatcher has yet to decide. */
@@ -25,6 +42,7 @@ export type OrderRow = OrderView & {
 
 export const ordersView: View<Views["orders"]> = {
   may: (actor, { config }) => config.rotation !== undefined && maySpeakForAgency(actor),
+  isShared: true,
   async read(op) {
     const { lists, orders } = await viewRotation(op);
     const rows: OrderRow[] = [];
@@ -33,12 +51,24 @@ export const ordersView: View<Views["orders"]> = {
       .slice(0, MOST_SHOWN)) {
       rows.push({
         ...order,
+        isUnderWay: isUnderWay(order),
         timeline: await viewTimeline(op, order.id),
         counting: await countingOf(op, order),
         awaited: await awaitedOf(op, order),
       });
     }
-    return { lists, orders: rows };
+    const isCenters = isOfficer(op.actor) && !op.center.unit(op.actor.person?.unit)?.cooperator;
+    const others = (
+      await ordersUnderWay(
+        op,
+        TRIP_STAGES.filter((stage) => stage !== "home"),
+      )
+    ).filter((order) => !orders.some(({ id }) => id === order.id));
+    return {
+      lists,
+      orders: rows,
+      elsewhere: others.map((order) => (isCenters ? `${describeOrder(order)}: ${order.state}` : "")),
+    };
   },
 };
 
@@ -55,4 +85,64 @@ async function countingOf(op: Operation, { id, holder }: OrderView): Promise<Ord
   if (holder.state !== "accepted") return "tour";
   const turn = (await turnsOf(op, await readOrder(op, id))).find(({ state }) => state === "accepted");
   return turn && (await findAssignment(op, turn))?.roster.length === 0 ? "roster" : "tour";
+}
+
+/** Those that are being offered, and those whose crew is at one of these stages. */
+function ordersUnderWay({ db }: Operation, stages: readonly TripStage[]): Promise<Order[]> {
+  const filled = db
+    .selectFrom("turns")
+    .innerJoin("assignments", "turnId", "turns.id")
+    .select("orderId")
+    .where("state", "=", "accepted")
+    .where("stage", "in", stages);
+  return db
+    .selectFrom("orders")
+    .selectAll()
+    .where((row) => row("state", "=", "offering").or("id", "in", filled))
+    .orderBy("code")
+    .execute();
+}
+
+/** The offers that are running out, and what a crew must have from dispatch before it leaves. */
+export async function ordersOverview(op: Operation): Promise<Partial<Overview>> {
+  if (!op.center.config.rotation || !isDispatcher(op.actor)) return {};
+  const units = await unitsOfActor(op);
+  const needs: Need[] = [];
+  for (const order of await ordersUnderWay(op, ["accepted"])) {
+    const view = await viewOrder(op, order, units);
+    const { holder } = view;
+    const dueAt = holder?.dueAt ? new Date(holder.dueAt) : undefined;
+    const about = {
+      title: describeOrder(order),
+      view: `orders/${order.code}`,
+    };
+    const values = { order: String(order.code) };
+    if (holder?.state === "offered" || (await countingOf(op, view)) === "roster") {
+      const isOffer = holder?.state === "offered";
+      needs.push({
+        ...about,
+        key: `order ${order.code}`,
+        isUrgent: dueAt !== undefined && dueAt <= op.now,
+        label: isOffer ? "Offer" : "Crew list",
+        detail: isOffer ? `With ${holder.name}` : `${holder?.name} has named no crew`,
+        dueAt,
+        controls: isOffer
+          ? [{ label: "Withdraw", form: "order-withdraw", values }]
+          : [
+              { label: "More time", form: "order-extend", values },
+              { label: "Offer on", form: "order-next", values },
+            ],
+      });
+    }
+    for (const { subject, name } of await awaitedOf(op, view))
+      needs.push({
+        ...about,
+        key: `approval ${order.code} ${subject}`,
+        isUrgent: false,
+        label: "To approve",
+        detail: `${holder?.name}: ${name}`,
+        controls: [{ label: "Decide", form: "approval", values: { ...values, subject } }],
+      });
+  }
+  return { needs };
 }

@@ -12,7 +12,7 @@ import { warnIfNotOffered } from "./availability/warning.ts";
 import { checkRotation } from "./check.ts";
 import { rotationCommand } from "./command.ts";
 import { rotationSections } from "./config.ts";
-import { ordersView } from "./console.ts";
+import { ordersOverview, ordersView } from "./console.ts";
 import { suspensionEnd } from "./discipline.ts";
 import { holdExpiry, moveOffersBack } from "./offers/clock.ts";
 import { acceptCommand, declineCommand } from "./offers/commands.ts";
@@ -45,6 +45,7 @@ export const rotationProcedure: Procedure = {
   questions: [OFFER, MUTUAL_AID],
   routes: [enterOrderRoute, getOrderRoute, postedListsRoute],
   views: { orders: ordersView },
+  overview: ordersOverview,
   deadlines: [
     reachCheck,
     holdExpiry,

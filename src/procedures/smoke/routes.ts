@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CHANNELS } from "../../kernel/channels.ts";
+import { Hook } from "../../kernel/operations/hooks.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { countSegments } from "../../kernel/wording/gsm.ts";
 import { peekReplyCode } from "../../paging/codes.ts";
@@ -7,10 +8,13 @@ import { slowness } from "../../paging/confirmation.ts";
 import { renderText } from "../../paging/media.ts";
 import { planDeliveries } from "../../paging/plan.ts";
 import { pageSchema, recipientSchema, viewSentPage } from "../../paging/view.ts";
+import { readLegalFully } from "../../places/legal.ts";
 import { route } from "../contract/route.ts";
+import type { Draft } from "./draft.ts";
 import { draftReport, pagedFor } from "./draft.ts";
 import { fileReport } from "./filing.ts";
 import type { Position } from "./position.ts";
+import { place } from "./position.ts";
 import { LEGAL_LIMIT, MOST_RESOURCES, NAME_LIMIT, RESPONSIBILITY_AREAS, splitResources } from "./report.ts";
 import { pageOf, radioScriptOf } from "./wording.ts";
 import { mayReport } from "./zones.ts";
@@ -83,6 +87,16 @@ export const fileRoute = route({
   },
 });
 
+interface Previewing {
+  readonly draft: Draft;
+  /** That which its page would have. */
+  readonly code: number;
+  /** Set by a listener that knows of an open fire that it may be a second report of. */
+  duplicate?: { readonly code: number; readonly warning: string };
+}
+
+export const reportPreviewed = new Hook<Previewing>();
+
 export const previewRoute = route({
   method: "POST",
   path: "/smoke-reports/preview",
@@ -96,12 +110,22 @@ export const previewRoute = route({
     recipients: z.array(recipientSchema.extend({ channels: z.array(z.enum(CHANNELS)) })),
     legal: legalSchema,
     position: positionSchema,
+    outline: z
+      .array(z.array(z.object({ latitude: z.number(), longitude: z.number() })))
+      .describe("The rings of its sections, for a legal that was placed"),
+    duplicateOf: z
+      .int()
+      .nullable()
+      .describe("An open incident that it may be a second report of. The first warning is then about that"),
     warnings: z.array(z.string()),
     radioScript: z.string(),
   }),
   async run(op, request) {
     const draft = await draftReport(op, request.body);
-    const text = renderText(op, pageOf(draft).wording, "sms", await peekReplyCode(op));
+    const previewing: Previewing = { draft, code: await peekReplyCode(op) };
+    await reportPreviewed.run(op, previewing);
+    const { code, duplicate } = previewing;
+    const text = renderText(op, pageOf(draft).wording, "sms", code);
     const recipients = pagedFor(op, draft);
     const planned = (await planDeliveries(op, recipients, "urgent", "every")).filter(({ failure }) => !failure);
     return {
@@ -115,7 +139,9 @@ export const previewRoute = route({
       })),
       legal: draft.legal,
       position: viewPosition(draft.position),
-      warnings: draft.warnings,
+      outline: draft.position?.radiusMiles ? place(op, readLegalFully(draft.report.legal)).outline : [],
+      duplicateOf: duplicate?.code ?? null,
+      warnings: [...(duplicate ? [duplicate.warning] : []), ...draft.warnings],
       radioScript: radioScriptOf(op, draft),
     };
   },

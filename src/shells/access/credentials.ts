@@ -3,7 +3,7 @@ import type { Selectable } from "kysely";
 import { after } from "../../kernel/clock.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 
-export type CredentialKind = "link" | "session" | "token" | "calendar";
+export type CredentialKind = "link" | "session" | "token" | "calendar" | "display";
 
 interface CredentialsTable {
   hash: string;

@@ -86,6 +86,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       async run(op, { id: name }) {
         const revoked = await op.db
           .deleteFrom("credentials")
+          .where("kind", "=", "token")
           .where("name", "=", name)
           .returning("name")
           .executeTakeFirst();

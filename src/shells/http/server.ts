@@ -9,6 +9,7 @@ import { messageOf, SetupError } from "../../kernel/errors.ts";
 import { BODY_LIMIT_BYTES } from "../../kernel/operations/limits.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import type { Procedure } from "../../procedures/contract/procedure.ts";
+import { displayRoutes } from "../access/displays.ts";
 import { subscriptionRoutes } from "../access/subscriptions.ts";
 import { accessRoutes } from "../access/tokens.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -53,7 +54,11 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
   );
 
   const baseUrl = (): string => settings.PUBLIC_URL ?? server.listeningOrigin.replace("0.0.0.0", "127.0.0.1");
-  const routes = [...procedures.flatMap((procedure) => procedure.routes ?? []), ...subscriptionRoutes(baseUrl)];
+  const routes = [
+    ...procedures.flatMap((procedure) => procedure.routes ?? []),
+    ...subscriptionRoutes(baseUrl),
+    ...displayRoutes(baseUrl),
+  ];
   await server.register(swagger, {
     openapi: {
       info: { title: "Toneout", version: "1" },

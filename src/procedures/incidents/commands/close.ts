@@ -33,7 +33,7 @@ export const closeCommand = step({
     "close [INCIDENT] false alarm|unable to locate|out|not ours|turned over [to WHOM] [TIME] [ACRES] [cause CAUSE]",
   summary: "Close an incident, and tell everyone who was paged",
   form: {
-    title: "Close",
+    title: "Close the incident",
     fields: [
       choiceField("outcome", "Outcome", {
         out: "Out",

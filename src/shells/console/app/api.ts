@@ -6,12 +6,10 @@ export type Json<T> = T extends Date ? string : T extends object ? { [K in keyof
 export type ViewName = keyof Views;
 export type ViewData<Name extends ViewName> = Json<Views[Name]>;
 
-export interface Reply {
-  readonly ok: boolean;
-  readonly reply: string;
-}
-
 const TIMEOUT_MS = 15_000;
+
+/** A wall display has no session. Its link is in its address, where a bookmark keeps it. */
+export const DISPLAY_SECRET = new URLSearchParams(location.hash.slice(1)).get("wall");
 
 export class ApiError extends Error {
   /** Zero when there was no answer. */
@@ -32,6 +30,8 @@ interface CallOptions {
   /** With a key, sending it twice does it once. */
   readonly key?: string;
   readonly withinMs?: number;
+  /** The version of the beat that it answers. */
+  readonly beat?: string;
   readonly method?: "POST" | "PATCH" | "DELETE";
 }
 
@@ -39,19 +39,17 @@ interface CallOptions {
 export async function call<T>(
   path: string,
   body?: object,
-  { key, withinMs = TIMEOUT_MS, method = "POST" }: CallOptions = {},
+  { key, withinMs = TIMEOUT_MS, method = "POST", beat }: CallOptions = {},
 ): Promise<T> {
-  const response = await fetch(`api/${path}`, {
+  const response = await fetch(`${DISPLAY_SECRET === null ? "api" : "wall"}/${path}`, {
     signal: AbortSignal.timeout(withinMs),
-    ...(body && {
-      method,
-      body: JSON.stringify(body),
-      headers: {
-        "content-type": "application/json",
-        "x-toneout-console": "1",
-        ...(key && { "idempotency-key": key }),
-      },
-    }),
+    ...(body && { method, body: JSON.stringify(body) }),
+    headers: {
+      ...(body && { "content-type": "application/json", "x-toneout-console": "1" }),
+      ...(key && { "idempotency-key": key }),
+      ...(beat && { "x-toneout-beat": beat }),
+      ...(DISPLAY_SECRET && { "x-toneout-display": encodeURIComponent(DISPLAY_SECRET) }),
+    },
   }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
   if (response?.ok && answer) return answer as T;

@@ -1,61 +1,87 @@
 import { type Selectable, sql } from "kysely";
+import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
 import { isManager } from "../../../center/actors.ts";
+import { fromWallClock } from "../../../kernel/clock.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
-import type { Operator } from "../../../kernel/operations/operation.ts";
-import type { Database } from "../../../kernel/store/database.ts";
+import type { Operation, Operator } from "../../../kernel/operations/operation.ts";
 import type { Tables } from "../../../kernel/store/tables.ts";
 import { toCsv } from "../../../kernel/wording/csv.ts";
 import type { View, Views } from "../../../procedures/contract/view.ts";
+import { describeActor, describeEvent } from "./log-words.ts";
 
 declare module "../../../procedures/contract/view.ts" {
   interface Views {
-    log: { entries: LogEntry[]; hasOlder: boolean };
+    log: { entries: LogRow[]; hasOlder: boolean };
   }
 }
 
 const SHOWN = 200;
 const EXPORT_BATCH = 1000;
 
+const day = z.iso.date().optional().catch(undefined);
+
 export const logQuery = z.object({
   q: typedText(200).catch(""),
   before: z.coerce.number().int().optional().catch(undefined),
+  /** The first and the last day, on the center's clock. */
+  from: day,
+  until: day,
 });
 
-export type LogEntry = Selectable<Tables["log"]>;
+type LogEntry = Selectable<Tables["log"]>;
+
+export interface LogRow extends Pick<LogEntry, "id" | "at" | "text"> {
+  readonly who: string;
+  readonly what: string;
+}
 
 export const logView: View<Views["log"]> = {
   may: isManager,
-  async read({ db }, query) {
-    const entries = await search(db, logQuery.parse(query), SHOWN + 1);
-    return { entries: entries.slice(0, SHOWN), hasOlder: entries.length > SHOWN };
+  async read(op, query) {
+    const entries = await search(op, logQuery.parse(query), SHOWN + 1);
+    return {
+      entries: entries.slice(0, SHOWN).map(({ id, at, text, ...entry }) => ({
+        id,
+        at,
+        text,
+        who: describeActor(entry),
+        what: describeEvent(entry.event),
+      })),
+      hasOlder: entries.length > SHOWN,
+    };
   },
 };
 
 /** Every entry that matches, newest first. */
-export async function* logAsCsv(
-  { db, center }: Operator,
-  { q }: z.output<typeof logQuery>,
-): AsyncGenerator<string> {
+export async function* logAsCsv(operator: Operator, query: z.output<typeof logQuery>): AsyncGenerator<string> {
   // The byte-order mark tells Excel that it is UTF-8.
   yield "\ufeffTime,Who,Via,Event,Text\n";
-  for (let entries = await search(db, { q }, EXPORT_BATCH); entries.length > 0; ) {
+  for (let entries = await search(operator, query, EXPORT_BATCH); entries.length > 0; ) {
     yield toCsv(
       entries.map(({ at, actorName, via, event, text }) => [at, actorName, via, event, text]),
-      center.timeZone,
+      operator.center.timeZone,
     );
-    entries = await search(db, { q, before: entries.at(-1)?.id }, EXPORT_BATCH);
+    entries = await search(operator, { ...query, before: entries.at(-1)?.id }, EXPORT_BATCH);
   }
 }
 
 /** Each word must be somewhere in the entry. */
-function search(db: Database, { q, before }: z.output<typeof logQuery>, limit: number): Promise<LogEntry[]> {
+function search(
+  { db, center }: Operation | Operator,
+  { q, before, from, until }: z.output<typeof logQuery>,
+  limit: number,
+): Promise<LogEntry[]> {
+  const midnight = (date = "", days = 0): Date =>
+    fromWallClock(Temporal.PlainDateTime.from(date).add({ days }), center.timeZone);
   const everything = sql`lower(concat_ws(' ', actor_name, via, event, text))`;
   return db
     .selectFrom("log")
     .selectAll()
     .where((row) => row.and(q.split(/\s+/).map((word) => sql<boolean>`strpos(${everything}, lower(${word})) > 0`)))
     .$if(before !== undefined, (query) => query.where("id", "<", before ?? 0))
+    .$if(from !== undefined, (query) => query.where("at", ">=", midnight(from)))
+    .$if(until !== undefined, (query) => query.where("at", "<", midnight(until, 1)))
     .orderBy("id", "desc")
     .limit(limit)
     .execute();

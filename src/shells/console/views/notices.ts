@@ -14,6 +14,7 @@ const MOST_SHOWN = 100;
 /** What Toneout has told dispatch in the last day, newest first. */
 export const noticesView: View<Views["notices"]> = {
   may: isDispatcher,
+  isShared: true,
   read: ({ db, now }) =>
     db
       .selectFrom("log")

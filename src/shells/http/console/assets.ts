@@ -8,6 +8,7 @@ const TYPES: Record<string, string> = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".svg": "image/svg+xml",
+  ".png": "image/png",
 };
 
 /** Serves the built console from memory. The sandbox's panel is left out of a live gateway. */

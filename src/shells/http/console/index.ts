@@ -10,19 +10,22 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import type { Route } from "../../../procedures/contract/route.ts";
 import { revoke } from "../../access/credentials.ts";
+import { actorOfDisplay } from "../../access/displays.ts";
 import { actorOfSession, SESSION_LASTS_MS, sendLink, signIn } from "../../access/sign-in.ts";
+import { actionRoute } from "../../console/actions.ts";
 import { viewsOf } from "../../console/views/index.ts";
 import { logAsCsv, logQuery, logView } from "../../console/views/log.ts";
+import { tilesOf } from "../../console/views/map.ts";
+import { wallViews } from "../../console/views/wall.ts";
 import { errorBody } from "../errors.ts";
 import { authorize, serveRoutes } from "../routes.ts";
 import { serveAssets } from "./assets.ts";
 import { Live } from "./live.ts";
+import { serveViews } from "./views.ts";
 
 const COOKIE = "toneout_session";
 
 const HEADERS = {
-  "content-security-policy":
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   "x-content-type-options": "nosniff",
   "referrer-policy": "no-referrer",
   "cache-control": "no-store",
@@ -51,7 +54,10 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
   return async (server) => {
     await server.register(cookies);
     server.addHook("onRequest", async (request, reply) => {
-      reply.headers(HEADERS);
+      reply.headers({
+        ...HEADERS,
+        "content-security-policy": contentPolicy(tilesOf(operator.center, options.isSandbox)),
+      });
       if (!["GET", "HEAD"].includes(request.method) && !isFromConsole(request))
         throw new Refusal("forbidden", "That request did not come from the console.");
     });
@@ -79,25 +85,22 @@ export function webConsole(options: ConsoleOptions): FastifyPluginAsync {
       await operator.operate(VISITOR, (op) => revoke(op, session), "strangers");
       return reply.setCookie(COOKIE, "", { ...cookie(), maxAge: 0 }).send({});
     });
-    await server.register(signedIn(options), { prefix: "/console/api" });
+    const live = new Live(operator);
+    await server.register(signedIn(options, live), { prefix: "/console/api" });
+    await server.register(onTheWall(options, live), { prefix: "/console/wall" });
   };
 }
 
 /** The same operations as the API, and the views, for a person with a session. */
-function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions): FastifyPluginAsync {
+function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions, live: Live): FastifyPluginAsync {
   return async (server) => {
     server.addHook("onRequest", async (request, reply) => {
       const actor = await actorOfSession(operator, request.cookies[COOKIE] ?? "");
       if (actor) request.actor = actor;
       else await reply.code(401).send(errorBody("unauthorized", "Sign in first."));
     });
-    serveRoutes(server, operator, routes);
-
-    for (const [name, view] of viewsOf(procedures, isSandbox)) {
-      server.get(`/views/${name}`, async ({ actor, query }) =>
-        operator.inspect(await authorize(operator, actor, view.may), (op) => view.read(op, query)),
-      );
-    }
+    serveRoutes(server, operator, [...routes, actionRoute(procedures)]);
+    serveViews(server, operator, live, viewsOf(procedures, isSandbox));
 
     server.get("/log.csv", async ({ actor, query }, reply) => {
       await authorize(operator, actor, logView.may);
@@ -106,10 +109,26 @@ function signedIn({ operator, procedures, routes, isSandbox }: ConsoleOptions): 
         .header("content-disposition", 'attachment; filename="toneout-log.csv"')
         .send(Readable.from(logAsCsv(operator, logQuery.parse(query))));
     });
-
-    const live = new Live(operator);
-    server.get("/live", () => live.nextBeat());
   };
+}
+
+/** What a wall display's link opens: a few views, and no operation. */
+function onTheWall({ operator, procedures, isSandbox }: ConsoleOptions, live: Live): FastifyPluginAsync {
+  return async (server) => {
+    server.addHook("onRequest", async (request, reply) => {
+      const actor = await actorOfDisplay(operator, String(request.headers["x-toneout-display"]));
+      if (actor) request.actor = actor;
+      else await reply.code(401).send(errorBody("unauthorized", "This display's link has been revoked."));
+    });
+    serveViews(server, operator, live, wallViews(procedures, isSandbox));
+  };
+}
+
+/** Nothing comes from another site but the map's tiles. Leaflet blanks a tile that it drops with a `data:` image. */
+function contentPolicy(tiles: string | undefined): string {
+  const origin = /^https?:\/\/[\w.:{}-]+/.exec(tiles ?? "")?.[0].replace("{s}", "*");
+  const images = origin ? `'self' data: ${origin}` : "'self'";
+  return `default-src 'none'; script-src 'self'; style-src 'self'; img-src ${images}; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
 }
 
 /** Another site cannot add a header of its own without asking first, and is never given leave. */

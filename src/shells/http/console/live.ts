@@ -16,6 +16,9 @@ const LOOK_EVERY_MS = SECOND / 2;
 export class Live {
   readonly #operator: Operator;
   #next: Promise<Beat> | undefined;
+  #version: string | undefined;
+  /** The readings begun since the last beat. */
+  readonly #readings = new Map<string, Promise<string>>();
 
   constructor(operator: Operator) {
     this.#operator = operator;
@@ -29,10 +32,20 @@ export class Live {
     return this.#next;
   }
 
+  /** Consoles that have heard the same beat want the same thing, so it is read once for them all. */
+  share(key: string, heard: string, read: () => Promise<string>): Promise<string> {
+    if (heard !== this.#version) return read();
+    const reading = this.#readings.get(key) ?? read();
+    this.#readings.set(key, reading);
+    return reading;
+  }
+
   async #look(): Promise<Beat> {
     await sleep(LOOK_EVERY_MS);
     const { db, clock } = this.#operator;
     const { rows } = await sql<{ version: string }>`select md5(pg_current_snapshot()::text) as version`.execute(db);
-    return { version: rows[0]?.version ?? "", now: clock.now().getTime() };
+    this.#version = rows[0]?.version ?? "";
+    this.#readings.clear();
+    return { version: this.#version, now: clock.now().getTime() };
   }
 }

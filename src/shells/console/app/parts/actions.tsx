@@ -1,6 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Control } from "../../../../conversation/form.ts";
 import type { Choice } from "../../../../paging/channel.ts";
+import type { How } from "../acting.ts";
+import { asControl } from "../acting.ts";
+import type { Opening } from "../session.ts";
 import { useSession } from "../session.ts";
 
 interface RunProps {
@@ -11,7 +15,7 @@ interface RunProps {
   readonly children: ComponentChildren;
 }
 
-/** Lists reorder as answers come in, so the second click of a pair may land on somebody else's button. */
+/** The first click of a pair may have put another button under the second. */
 const isRepeat = (click: MouseEvent): boolean => click.detail > 1;
 
 /** A button that runs a command. */
@@ -26,6 +30,47 @@ export function Run({ command, label, primary, children }: RunProps): JSX.Elemen
     >
       {children}
     </button>
+  );
+}
+
+interface OpensProps extends Opening, Omit<RunProps, "command" | "children"> {
+  /** The form's title, unless said. */
+  readonly children?: string;
+}
+
+/** A button that opens a command's form. It is not there for someone who may not use that. */
+export function Opens({ form, values, label, primary, children }: OpensProps): JSX.Element | null {
+  const { overview, open } = useSession();
+  const title = overview.forms[form];
+  if (!title) return null;
+  return (
+    <button
+      type="button"
+      class={primary ? "primary" : undefined}
+      aria-label={label}
+      onClick={() => open({ form, values })}
+    >
+      {children ?? title}…
+    </button>
+  );
+}
+
+/** `of` names what they act on, for someone who cannot see which row they are in. */
+export function Controls({ controls, of }: { controls: readonly Control[]; of: string }): JSX.Element {
+  return (
+    <>
+      {controls.map(({ label, ...control }) =>
+        "command" in control ? (
+          <Run key={label} {...control} label={`${label}: ${of}`}>
+            {label}
+          </Run>
+        ) : (
+          <Opens key={label} {...control} label={`${label}: ${of}`}>
+            {label}
+          </Opens>
+        ),
+      )}
+    </>
   );
 }
 
@@ -45,6 +90,7 @@ export function Ask({ command, question, label, required, children }: AskProps):
   const input = useRef<HTMLInputElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
   const wasAsking = useRef(false);
+  const how = useRef<How>({});
   const isAsking = words !== undefined;
   useLayoutEffect(() => {
     if (isAsking) input.current?.focus();
@@ -55,7 +101,15 @@ export function Ask({ command, question, label, required, children }: AskProps):
 
   if (!isAsking)
     return (
-      <button ref={opener} type="button" aria-label={label} onClick={() => setWords("")}>
+      <button
+        ref={opener}
+        type="button"
+        aria-label={label}
+        onClick={() => {
+          how.current = asControl();
+          setWords("");
+        }}
+      >
         {children}…
       </button>
     );
@@ -67,7 +121,7 @@ export function Ask({ command, question, label, required, children }: AskProps):
       onSubmit={async (event) => {
         event.preventDefault();
         const { value } = event.submitter as HTMLButtonElement;
-        if ((await run(`${value} ${words}`)).ok) setWords(undefined);
+        if ((await run(`${value} ${words}`, how.current)).ok) setWords(undefined);
       }}
     >
       <input

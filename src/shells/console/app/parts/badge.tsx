@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 
-export type Tone = "good" | "warn" | "bad" | "plain";
+/** "bad" is red, and means act now. What is grave and needs no act is "strong". */
+export type Tone = "good" | "warn" | "bad" | "plain" | "strong";
 
-const MARKS: Record<Tone, string> = { good: "✓", warn: "▲", bad: "✕", plain: "" };
+export const MARKS: Record<Tone, string> = { good: "✓", warn: "▲", bad: "✕", plain: "", strong: "▲" };
 
 /** A state, in words and with a mark, so that colour is never all there is. */
 export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }): JSX.Element {
@@ -23,7 +24,7 @@ export function Warning({ children }: { children: ComponentChildren }): JSX.Elem
   );
 }
 
-const MODES = { normal: ["plain", "Normal"], high: ["warn", "HIGH"], "red-flag": ["bad", "RED FLAG"] } as const;
+const MODES = { normal: ["plain", "Normal"], high: ["warn", "HIGH"], "red-flag": ["strong", "RED FLAG"] } as const;
 
 export function ModeBadge({ mode, zone }: { mode: keyof typeof MODES; zone?: string }): JSX.Element {
   const [tone, name] = MODES[mode];
@@ -35,5 +36,23 @@ export function Phone({ number }: { number: string }): JSX.Element | null {
     <a class="phone" href={`tel:${number.replace(/[^\d+]/g, "")}`}>
       {number}
     </a>
+  ) : null;
+}
+
+/** A count on a tab. It takes no room, so no tab moves when it comes or goes. */
+export function Pip({
+  count,
+  what,
+  isUrgent,
+}: {
+  count: number;
+  what: string;
+  isUrgent?: boolean;
+}): JSX.Element | null {
+  return count > 0 ? (
+    <span class={`pip ${isUrgent ? "bad" : "warn"}`}>
+      {count}
+      <span class="unseen"> {what}</span>
+    </span>
   ) : null;
 }

@@ -14,8 +14,8 @@ export function commandOf(typed: string, { commands }: Overview): Overview["comm
   return commands.find(({ name }) => typed.toLowerCase().startsWith(`${name} `));
 }
 
-/** A command's name, then a page's code where it takes one first, and after that names. */
-export function completeCommand(typed: string, overview: Overview, pages: ViewData<"pages">): Completion[] {
+/** A command's name, then a code where it takes one first, and after that names. */
+export function completeCommand(typed: string, overview: Overview): Completion[] {
   const { commands, resources, otherNames, zones } = overview;
   if (!/\s/.test(typed))
     return commands
@@ -25,11 +25,19 @@ export function completeCommand(typed: string, overview: Overview, pages: ViewDa
 
   const { name = "", usage = "" } = commandOf(typed, overview) ?? {};
   const digits = /^\S+ (\d*)$/.exec(typed)?.[1];
-  if (digits !== undefined && /^\S+ \[?CODE/.test(usage))
-    return pages
-      .filter(({ code, state }) => state !== "closed" && String(code).startsWith(digits))
-      .map(({ code, title }) => ({ value: `${name} ${code} `, label: String(code), hint: title }));
+  if (digits !== undefined && /^\S+ \[?(?:CODE|INCIDENT)/.test(usage))
+    return [...openCodes(overview)]
+      .filter(([code]) => code.startsWith(digits))
+      .map(([code, hint]) => ({ value: `${name} ${code} `, label: code, hint }));
 
   const levels = LEVELS.get(name);
   return lastWord(levels ? [...resources, ...levels] : [...resources, ...otherNames, ...zones], typed);
+}
+
+/** The pages that need someone, and the fires. */
+function openCodes({ needs, fires }: Overview): Map<string, string> {
+  const pages = needs
+    .filter(({ key }) => key.startsWith("page "))
+    .map(({ title }): [string, string] => [title.split(" ", 1).join(), title.replace(/^\d+ /, "")]);
+  return new Map([...pages, ...fires.map(({ code, name }): [string, string] => [String(code), name])]);
 }

@@ -50,8 +50,10 @@ export function Dialog({
   title,
   onClose,
   children,
+  closer = "Close",
 }: {
   title: string;
+  closer?: string;
   onClose: () => void;
   children: ComponentChildren;
 }): JSX.Element {
@@ -67,7 +69,7 @@ export function Dialog({
         <div class="heading">
           <h2 id={heading}>{title}</h2>
           <button type="button" onClick={() => dialog.current?.close()}>
-            Close
+            {closer}
           </button>
         </div>
         {children}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { ChannelName } from "../../../../kernel/channels.ts";
 import { TRAITS } from "../../../../kernel/channels.ts";
 import type { DeliveryState } from "../../../../paging/tables.ts";
@@ -7,10 +8,11 @@ import type { Json } from "../api.ts";
 import { useSession } from "../session.ts";
 import { Ask, Run } from "./actions.tsx";
 import { Badge, Phone } from "./badge.tsx";
+import { Steady } from "./steady.tsx";
 import { Span, Time } from "./time.tsx";
 
 const STATES = {
-  unanswered: ["bad", "UNANSWERED"],
+  unanswered: ["warn", "Waiting"],
   missed: ["warn", "SOMEONE MISSED"],
   answered: ["good", "Answered"],
   sent: ["plain", "Sent"],
@@ -19,7 +21,7 @@ const STATES = {
 
 const STANDINGS = {
   notReached: ["bad", "NOT REACHED"],
-  unable: ["bad", "UNABLE"],
+  unable: ["warn", "UNABLE"],
   replied: ["warn", "Replied, not settled"],
   silent: ["warn", "No answer"],
   sending: ["plain", "Sending"],
@@ -30,34 +32,17 @@ const STANDINGS = {
 /** Those who still matter to a dispatcher, as a folded card names them. */
 const WANTING = ["notReached", "unable", "replied", "silent", "sending"] as const;
 
-export function needsSomeone({ state }: Json<PageRow>): boolean {
-  return state === "unanswered" || state === "missed";
-}
-
-export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean }): JSX.Element {
+export function PageCard({ page, isOpen }: { page: Json<PageRow>; isOpen: boolean }): JSX.Element {
   const { me } = useSession().overview;
-  const [tone, state] = STATES[page.state];
+  const [tone, state] = page.isUrgent ? (["bad", "UNANSWERED"] as const) : STATES[page.state];
+  // Only the reader folds or unfolds it from then on.
+  const [open, setOpen] = useState(isOpen);
   const people = page.recipients.filter(({ isPerson }) => isPerson);
   const answers = people.filter(({ hasDecided }) => hasDecided).length;
-  const message = (
-    <>
-      <pre class="script">{page.text}</pre>
-      {page.waitsForMe && (
-        <div class="actions">
-          {!page.callsMe && <span class="quiet">Your own answer:</span>}
-          {page.choices.map(({ label, command }, index) => (
-            <Run key={command} command={command} primary={page.callsMe && index === 0}>
-              {label}
-            </Run>
-          ))}
-        </div>
-      )}
-    </>
-  );
   return (
-    <details class={`card page ${tone}`} open={open}>
+    <details class={`card page ${tone}`} open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        <Badge tone={tone}>{page.tally && page.state === "unanswered" ? `Short: ${page.tally}` : state}</Badge>
+        <Badge tone={tone}>{page.tally && page.state === "unanswered" ? page.tally : state}</Badge>
         <strong>
           {page.code} {page.title}
         </strong>{" "}
@@ -65,16 +50,15 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
           <Time at={page.sentAt} />, <Span at={page.sentAt} /> ago, from {page.sender}
           {people.length > 1 && page.choices.length > 0 && ` · ${answers} of ${people.length} answered`}
         </span>
-        {needsSomeone(page) && <Wanting people={people} />}
+        {["unanswered", "missed"].includes(page.state) && <Wanting people={people} />}
       </summary>
-      {page.callsMe && message}
-      <ul class="rows recipients">
-        {page.recipients.map((recipient) => (
-          <Recipient key={`${recipient.isPerson} ${recipient.id}`} page={page} recipient={recipient} />
-        ))}
-      </ul>
-      {!page.callsMe && message}
       <div class="actions">
+        {page.waitsForMe &&
+          page.choices.map(({ label, command }, index) => (
+            <Run key={command} command={command} primary={page.callsMe && index === 0}>
+              {page.callsMe ? label : `Me: ${label}`}
+            </Run>
+          ))}
         {me.isDispatcher && page.state !== "closed" && answers < people.length && (
           <Run command={`resend ${page.code}`}>Resend to the silent</Run>
         )}
@@ -89,6 +73,18 @@ export function PageCard({ page, open }: { page: Json<PageRow>; open: boolean })
           </>
         )}
       </div>
+      {open && (
+        <div class="page-body">
+          <Steady
+            class="rows recipients"
+            items={page.recipients}
+            keyOf={({ id, isPerson, deliveries }) => (isPerson ? id : `${id} ${deliveries[0]?.channel}`)}
+          >
+            {(recipient) => <Recipient page={page} recipient={recipient} />}
+          </Steady>
+          <pre class="script">{page.text}</pre>
+        </div>
+      )}
     </details>
   );
 }
@@ -117,7 +113,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
   const [tone, standing] = STANDINGS[recipient.standing];
   const canAct = me.isDispatcher && recipient.isPerson && !recipient.hasDecided && page.state !== "closed";
   return (
-    <li>
+    <>
       <span>
         <Badge tone={tone}>{standing}</Badge>
       </span>
@@ -157,7 +153,7 @@ function Recipient({ page, recipient }: { page: Json<PageRow>; recipient: Json<R
           </Run>
         )}
       </span>
-    </li>
+    </>
   );
 }
 

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { ChannelName } from "../../../../kernel/channels.ts";
 import { TRAITS } from "../../../../kernel/channels.ts";
 import type { Legal } from "../../../../places/types.ts";
+import type { Mark } from "../map/map.tsx";
 import { Badge, Warning } from "./badge.tsx";
 
 export interface Preview {
@@ -9,6 +10,8 @@ export interface Preview {
   readonly segments: number;
   readonly legal: Legal;
   readonly position: { latitude: number; longitude: number; legal: string | null; approximate: boolean } | null;
+  readonly outline: Mark["outline"];
+  readonly duplicateOf: number | null;
   readonly warnings: string[];
   readonly recipients: { id: string; name: string; channels: ChannelName[] }[];
 }
@@ -48,13 +51,13 @@ export function Previewed({
           Legal read as latitude {legal.latitude}, longitude {legal.longitude}.
         </p>
       )}
-      {position?.legal && (
+      {position && (
         <p>
-          On the map{position.approximate && " (approximate)"}: {position.legal}, at {position.latitude.toFixed(4)},{" "}
-          {position.longitude.toFixed(4)}.
+          On the map{position.approximate && " (approximate)"}: {position.legal && `${position.legal}, at `}
+          {position.latitude.toFixed(4)}, {position.longitude.toFixed(4)}.
         </p>
       )}
-      {warnings.map((warning) => (
+      {warnings.slice(preview.duplicateOf ? 1 : 0).map((warning) => (
         <Warning key={warning}>{warning}</Warning>
       ))}
       <h3>Goes to</h3>

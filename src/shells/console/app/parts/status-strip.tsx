@@ -1,42 +1,91 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useLive } from "../live.ts";
+import type { Opening } from "../session.ts";
 import { useSession } from "../session.ts";
 import { Badge, ModeBadge } from "./badge.tsx";
 import { Time } from "./time.tsx";
 
-const CHANNEL_TONES = { ok: "good", idle: "plain", trouble: "bad", off: "plain" } as const;
+/** A channel in trouble is named, with its reason. The rest are counted. */
+const SUMMED = [
+  ["ok", "good", "working"],
+  ["idle", "plain", "idle"],
+  ["off", "plain", "off"],
+] as const;
 
-/** What a dispatcher must be able to see from any view. */
-export function StatusStrip(): JSX.Element {
-  const { overview, now } = useSession();
+/** What a dispatcher must be able to see from any view. Whoever may change a part does so by pressing it. */
+export function StatusStrip({ isBare, children }: { isBare: boolean; children: ComponentChildren }): JSX.Element {
+  const { overview, name } = useSession();
   const { center, outSince, onCall, planningLevel, modes, channels } = overview;
+  const { now } = useLive();
+  if (isBare)
+    return (
+      <div class="strip heading">
+        <h1>{center.name}</h1>
+        {children}
+      </div>
+    );
+
   return (
     <div class="strip">
       <h1>{center.name}</h1>
       <span class="clock">
         <Time at={now} seconds />
       </span>
+      {children}
       <div class="badges">
-        {outSince ? (
-          <Badge tone="warn">Out of service{onCall && `, ${onCall} on call`}</Badge>
-        ) : (
-          <Badge tone="good">In service</Badge>
+        <Setting form="center" values={{ service: outSince ? "in" : "out" }}>
+          {outSince ? (
+            <Badge tone="warn">Out of service{onCall && `, ${onCall} on call`}</Badge>
+          ) : (
+            <Badge tone="good">In service</Badge>
+          )}
+        </Setting>
+        {planningLevel && (
+          <Setting form="pl">
+            <Badge tone={planningLevel >= 4 ? "warn" : "plain"}>PL {planningLevel}</Badge>
+          </Setting>
         )}
-        {planningLevel && <Badge tone={planningLevel >= 4 ? "warn" : "plain"}>PL {planningLevel}</Badge>}
-        {modes.map(({ name, mode }) => (
-          <ModeBadge key={name} mode={mode} zone={name} />
+        {modes.map(({ id, name, mode }) => (
+          <Setting key={id} form="mode" values={{ zone: id }}>
+            <ModeBadge mode={mode} zone={name} />
+          </Setting>
         ))}
       </div>
       <ul class="badges channels" aria-label="Channels">
-        {channels.map(({ label, state, reason }) => (
-          <li key={label}>
-            <Badge tone={CHANNEL_TONES[state]}>
-              {reason?.startsWith(label)
-                ? reason
-                : `${label}${reason ? `: ${reason}` : state === "ok" ? "" : ` ${state}`}`}
-            </Badge>
-          </li>
-        ))}
+        {channels.map(
+          ({ label, reason }) =>
+            reason && (
+              <li key={label} title={reason}>
+                <Badge tone="bad">{reason.startsWith(label) ? reason : `${label}: ${reason}`}</Badge>
+              </li>
+            ),
+        )}
+        {SUMMED.map(([state, tone, words]) => {
+          const labels = channels.filter((channel) => channel.state === state).map(({ label }) => label);
+          return (
+            labels.length > 0 && (
+              <li key={state} class="summed" title={labels.join(", ")}>
+                <Badge tone={tone}>
+                  {labels.length > 2 ? `${labels.length} channels` : labels.join(", ")} {words}
+                </Badge>
+              </li>
+            )
+          );
+        })}
       </ul>
+      <span class="quiet viewer">{name}</span>
     </div>
+  );
+}
+
+function Setting({ children, ...opening }: Opening & { children: ComponentChildren }): JSX.Element {
+  const { overview, open } = useSession();
+  const title = overview.forms[opening.form];
+  return title ? (
+    <button type="button" class="setting" title={`${title}…`} onClick={() => open(opening)}>
+      {children}
+    </button>
+  ) : (
+    <span>{children}</span>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useSession } from "../session.ts";
+import { useLive } from "../live.ts";
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -12,8 +12,7 @@ function format(at: number, options: Intl.DateTimeFormatOptions): string {
 
 /** 24-hour time in the center's zone, with the date unless it is today's. */
 export function Time({ at, seconds }: { at: string | number; seconds?: boolean }): JSX.Element {
-  const { now, overview } = useSession();
-  const { timeZone } = overview.center;
+  const { now, timeZone } = useLive();
   const moment = new Date(at).getTime();
   const [day, today] = [moment, now].map((time) =>
     format(time, { timeZone, year: "2-digit", month: "short", day: "numeric" }),
@@ -39,5 +38,24 @@ export function describeSpan(ms: number): string {
 
 /** The time since `at`, or left until it. It ticks. */
 export function Span({ at }: { at: string }): JSX.Element {
-  return <span class="span">{describeSpan(Math.abs(useSession().now - Date.parse(at)))}</span>;
+  return <span class="span">{describeSpan(Math.abs(useLive().now - Date.parse(at)))}</span>;
+}
+
+/** "1h 12m", where there is little room. */
+function briefly(ms: number): string {
+  return ms < 60_000
+    ? "<1m"
+    : describeSpan(ms)
+        .replace(/ \d\d s$/, "")
+        .replace(/ (d|h|m)(?:in)?\b/g, "$1");
+}
+
+/** The time since `at`, to the minute. */
+export function Age({ at }: { at: string }): JSX.Element {
+  return <span class="span">{briefly(useLive().now - Date.parse(at))}</span>;
+}
+
+export function TimeLeft({ until, isBrief }: { until: string; isBrief?: boolean }): JSX.Element {
+  const ms = Date.parse(until) - useLive().now;
+  return <span class="span">{ms > 0 ? `${(isBrief ? briefly : describeSpan)(ms)} left` : "OVERDUE"}</span>;
 }

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
+import type { WaitingMessage } from "../../../../procedures/messages/console.ts";
 import type { MessageView } from "../../../../procedures/messages/view.ts";
-import { Ask, Run } from "../parts/actions.tsx";
+import { useView } from "../live.ts";
+import { Controls } from "../parts/actions.tsx";
 import { Badge, Phone, type Tone } from "../parts/badge.tsx";
+import { Steady } from "../parts/steady.tsx";
 import { Time } from "../parts/time.tsx";
-import { useSession, useView } from "../session.ts";
 import { Vocabulary } from "./vocabulary.tsx";
 
 const OUTCOMES: Record<MessageView["outcome"], readonly [Tone, string]> = {
@@ -14,42 +16,37 @@ const OUTCOMES: Record<MessageView["outcome"], readonly [Tone, string]> = {
   unlisted: ["warn", "Not listed"],
 };
 
-const WAITING = { routine: ["warn", "Waiting"], chased: ["warn", "Chased"], alarm: ["bad", "URGENT"] } as const;
+const WAITING = { routine: ["warn", "Waiting"], chased: ["bad", "Chased"], alarm: ["bad", "URGENT"] } as const;
 
 export function Inbox(): JSX.Element | null {
   const inbox = useView("inbox");
   if (!inbox) return null;
   return (
-    <>
-      {inbox.open.length === 0 ? (
-        <p class="empty">No message is waiting for dispatch.</p>
-      ) : (
-        <Messages heading="Waiting for dispatch" messages={inbox.open} />
-      )}
-      {inbox.others.length > 0 && <Messages heading="Everything else that came in" messages={inbox.others} />}
-      <Vocabulary />
-    </>
+    <div class="tiles wide">
+      <section class="card" aria-label="Waiting for dispatch">
+        <h2>{inbox.open.length > 0 ? "Waiting for dispatch" : "No message is waiting for dispatch"}</h2>
+        <Steady class="rows notices" items={inbox.open} keyOf={({ id }) => id}>
+          {(message) => <Row message={message} />}
+        </Steady>
+      </section>
+      <div class="stack">
+        <Vocabulary />
+        <section class="card" aria-label="Everything else that came in">
+          <h2>Everything else that came in</h2>
+          <Steady class="rows notices" items={inbox.others} keyOf={({ id }) => id} empty="Nothing has.">
+            {(message) => <Row message={message} />}
+          </Steady>
+        </section>
+      </div>
+    </div>
   );
 }
 
-function Messages({ heading, messages }: { heading: string; messages: readonly MessageView[] }): JSX.Element {
-  return (
-    <section class="card" aria-label={heading}>
-      <h2>{heading}</h2>
-      <ul class="rows notices">
-        {messages.map((message) => (
-          <Row key={message.id} message={message} />
-        ))}
-      </ul>
-    </section>
-  );
-}
-
-function Row({ message }: { message: MessageView }): JSX.Element {
-  const { id, at, name, phone, text, why, open, urgency, canAnswer, waysToSettle, done } = message;
+function Row({ message }: { message: MessageView & Partial<WaitingMessage> }): JSX.Element {
+  const { id, at, name, phone, text, why, open, urgency, controls, done } = message;
   const [tone, state] = open ? WAITING[urgency ?? "routine"] : OUTCOMES[message.outcome];
   return (
-    <li>
+    <>
       <span>
         <Time at={at} />
         <br />
@@ -62,30 +59,12 @@ function Row({ message }: { message: MessageView }): JSX.Element {
         {done && (
           <div class="quiet">{done.answer ? `${done.by} answered: ${done.answer}` : `Done by ${done.by}`}</div>
         )}
-        {open && (
+        {controls && (
           <div class="actions">
-            {waysToSettle.map(({ label, command }) => (
-              <Run key={command} command={command} label={`${label}, for M${id}`}>
-                {label}
-              </Run>
-            ))}
-            {canAnswer && (
-              <Ask command={`answer M${id}`} question={`Your answer to ${name}`} label={`Answer M${id}`} required>
-                Answer
-              </Ask>
-            )}
-            <Run command={`done M${id}`} label={`Done M${id}`}>
-              Done
-            </Run>
+            <Controls controls={controls} of={`M${id}`} />
           </div>
         )}
       </div>
-    </li>
+    </>
   );
-}
-
-/** For the tab. */
-export function WaitingMessages(): JSX.Element | null {
-  const { open, urgent } = useSession().overview.inbox;
-  return open > 0 ? <Badge tone={urgent.length > 0 ? "bad" : "warn"}>{open} waiting</Badge> : null;
 }

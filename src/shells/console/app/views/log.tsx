@@ -1,12 +1,18 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { TRAITS } from "../../../../kernel/channels.ts";
+import { useView } from "../live.ts";
+import { Steady } from "../parts/steady.tsx";
 import { describeSpan, Time } from "../parts/time.tsx";
-import { useView } from "../session.ts";
 
 export function Log(): JSX.Element {
-  const [search, setSearch] = useState<{ q: string; before?: string }>({ q: "" });
-  const log = useView("log", String(new URLSearchParams(search)));
+  const [search, setSearch] = useState({ q: "", from: "", until: "" });
+  const [before, setBefore] = useState<string>();
+  const log = useView("log", String(new URLSearchParams({ ...search, ...(before && { before }) })));
+  const change = (part: Partial<typeof search>): void => {
+    setSearch({ ...search, ...part });
+    setBefore(undefined);
+  };
   const oldest = String(log?.entries.at(-1)?.id);
   return (
     <section class="card" aria-label="Log">
@@ -16,33 +22,54 @@ export function Log(): JSX.Element {
           aria-label="Search the log"
           placeholder="Search: a name, a code, any words"
           value={search.q}
-          onInput={({ currentTarget }) => setSearch({ q: currentTarget.value })}
+          onInput={({ currentTarget }) => change({ q: currentTarget.value })}
         />
-        <a class="button" href={`api/log.csv?${new URLSearchParams({ q: search.q })}`} download>
+        <label>
+          From{" "}
+          <input
+            type="date"
+            value={search.from}
+            onInput={({ currentTarget }) => change({ from: currentTarget.value })}
+          />
+        </label>
+        <label>
+          Through{" "}
+          <input
+            type="date"
+            value={search.until}
+            onInput={({ currentTarget }) => change({ until: currentTarget.value })}
+          />
+        </label>
+        <a class="button" href={`api/log.csv?${new URLSearchParams(search)}`} download>
           Export CSV
         </a>
       </div>
-      {log?.entries.length === 0 && <p class="empty">Nothing in the log matches.</p>}
-      <ul class="rows entries">
-        {log?.entries.map(({ id, at, actorName, via, event, text }) => (
-          <li key={id}>
-            <Time at={at} seconds />
-            <span>
-              {actorName} <span class="quiet">{via}</span>
-            </span>
-            <span class="quiet">{event}</span>
-            <span class="text">{text}</span>
-          </li>
-        ))}
-      </ul>
+      {log && (
+        <Steady
+          key={JSON.stringify([search, before])}
+          class="rows entries"
+          items={log.entries}
+          keyOf={({ id }) => id}
+          empty="Nothing in the log matches."
+        >
+          {({ at, who, what, text }) => (
+            <>
+              <Time at={at} seconds />
+              <strong>{what}</strong>
+              <span class="text">{text}</span>
+              <span class="quiet">{who}</span>
+            </>
+          )}
+        </Steady>
+      )}
       <div class="actions">
-        {search.before && (
-          <button type="button" onClick={() => setSearch({ q: search.q })}>
+        {before && (
+          <button type="button" onClick={() => setBefore(undefined)}>
             Newest
           </button>
         )}
         {log?.hasOlder && (
-          <button type="button" onClick={() => setSearch({ ...search, before: oldest })}>
+          <button type="button" onClick={() => setBefore(oldest)}>
             Older
           </button>
         )}

@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 import { TRAITS } from "../../../../kernel/channels.ts";
 import type { ViewData } from "../api.ts";
 import { call } from "../api.ts";
+import { useView } from "../live.ts";
 import { Input, submitting, Ticks, useAttempt } from "../parts/form.tsx";
-import { useView } from "../session.ts";
 
 export function Me(): JSX.Element | null {
   const me = useView("me");

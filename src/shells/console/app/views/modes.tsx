@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import type { ZoneRow } from "../../../../procedures/modes/console.ts";
 import type { Json } from "../api.ts";
-import { Run } from "../parts/actions.tsx";
+import { useView } from "../live.ts";
+import { Opens, Run } from "../parts/actions.tsx";
 import { Badge, ModeBadge } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
-import { useSession, useView } from "../session.ts";
+import { useSession } from "../session.ts";
 
 export function Modes(): JSX.Element {
   return (
@@ -29,10 +30,23 @@ function Zone({ zone }: { zone: Json<ZoneRow> }): JSX.Element {
           </span>
         )}
       </h2>
+      <div class="actions">
+        <Opens form="mode" values={{ zone: id }}>
+          Set the mode
+        </Opens>
+        <Opens form="weather" values={{ zone: id }} />
+        {me.isDispatcher && <Run command={`weather ${id}`}>Check the weather now</Run>}
+        {change && (
+          <button type="button" onClick={() => printOnly(change.record)}>
+            Print the record
+          </button>
+        )}
+      </div>
       <p>{why}</p>
       {proposed && (
         <p class="notice warn">
-          <ModeBadge mode={proposed} /> waits for a dispatcher to confirm it.
+          <ModeBadge mode={proposed} /> waits for a dispatcher to confirm it.{" "}
+          {me.isDispatcher && <Run command={`mode ${id} confirm ${proposed}`}>Confirm the change</Run>}
         </p>
       )}
       {evidence.length > 0 && (
@@ -78,15 +92,6 @@ function Zone({ zone }: { zone: Json<ZoneRow> }): JSX.Element {
           </ul>
         </>
       )}
-      <div class="actions">
-        {me.isDispatcher && proposed && <Run command={`mode ${id} confirm`}>Confirm the change</Run>}
-        {me.isDispatcher && <Run command={`weather ${id}`}>Check the weather now</Run>}
-        {change && (
-          <button type="button" onClick={() => printOnly(change.record)}>
-            Print the record
-          </button>
-        )}
-      </div>
     </section>
   );
 }

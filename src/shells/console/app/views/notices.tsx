@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Badge } from "../parts/badge.tsx";
+import { useView } from "../live.ts";
+import { Badge, Pip } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
-import { useView } from "../session.ts";
 
 const SEEN = "toneout.notices-seen";
 
@@ -28,8 +28,8 @@ export function Notices(): JSX.Element {
   );
 }
 
-/** For the tab, while another view is open. */
-export function UnseenNotices(): JSX.Element | null {
-  const count = useView("notices")?.filter(({ at }) => at > lastSeen()).length;
-  return count ? <Badge tone="warn">{count} new</Badge> : null;
+/** For the tab. */
+export function UnseenNotices({ isCurrent }: { isCurrent: boolean }): JSX.Element | null {
+  const count = useView("notices")?.filter(({ at }) => at > lastSeen()).length ?? 0;
+  return <Pip count={isCurrent ? 0 : count} what="new" />;
 }

@@ -1,14 +1,30 @@
 import type { JSX } from "preact";
-import type { ViewData } from "../api.ts";
-import { needsSomeone, PageCard } from "../parts/page-card.tsx";
+import { useEffect } from "preact/hooks";
+import { useView } from "../live.ts";
+import { Opens } from "../parts/actions.tsx";
+import { PageCard } from "../parts/page-card.tsx";
+import { Steady } from "../parts/steady.tsx";
 
-export function Pages({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.Element {
+export function Pages({ chosen }: { chosen: string }): JSX.Element | null {
+  const pages = useView("pages");
+  const hasLoaded = pages !== undefined;
+  useEffect(() => document.querySelector("main .page[open]")?.scrollIntoView({ block: "nearest" }), [hasLoaded]);
+  if (!pages) return null;
   return (
     <>
-      {pages?.length === 0 && <p class="empty">No page has been sent in the last day.</p>}
-      {pages?.map((page, index) => (
-        <PageCard key={page.code} page={page} open={index === 0 || needsSomeone(page) || page.callsMe} />
-      ))}
+      <div class="actions">
+        <Opens form="page" primary />
+        <Opens form="recall" />
+        <Opens form="drill" />
+      </div>
+      <Steady class="stack" items={pages} keyOf={({ code }) => code} empty="No page has been sent in the last day.">
+        {(page) => (
+          <PageCard
+            page={page}
+            isOpen={chosen ? String(page.code) === chosen : page.callsMe || pages.length === 1}
+          />
+        )}
+      </Steady>
     </>
   );
 }

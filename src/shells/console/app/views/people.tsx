@@ -3,11 +3,11 @@ import { useState } from "preact/hooks";
 import { nameKey } from "../../../../kernel/wording/names.ts";
 import type { ViewData } from "../api.ts";
 import { call } from "../api.ts";
+import { useView } from "../live.ts";
 import { Badge, Phone } from "../parts/badge.tsx";
 import { useAttempt } from "../parts/form.tsx";
 import { Importer } from "../parts/importer.tsx";
 import { Time } from "../parts/time.tsx";
-import { useSession, useView } from "../session.ts";
 import type { SignUp } from "./person.tsx";
 import { Changes, describeRole, PersonDialog } from "./person.tsx";
 
@@ -187,10 +187,4 @@ function SignUpRow({ signUp, onAdd }: { signUp: SignUp; onAdd: () => void }): JS
       </span>
     </li>
   );
-}
-
-/** For the tab. */
-export function WaitingSignUps(): JSX.Element | null {
-  const { signUps } = useSession().overview;
-  return signUps > 0 ? <Badge tone="warn">{signUps} to approve</Badge> : null;
 }

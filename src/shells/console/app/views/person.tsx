@@ -5,11 +5,11 @@ import { isSameName } from "../../../../kernel/wording/names.ts";
 import type { Standing } from "../../../../paging/roll-call.ts";
 import type { ViewData } from "../api.ts";
 import { call } from "../api.ts";
+import { useView } from "../live.ts";
 import type { Tone } from "../parts/badge.tsx";
 import { Badge, Warning } from "../parts/badge.tsx";
 import { Dialog, Input, Select, submitting, Ticks, useAttempt } from "../parts/form.tsx";
 import { Time } from "../parts/time.tsx";
-import { useView } from "../session.ts";
 
 type Directory = ViewData<"people">;
 type Listed = Directory["people"][number];

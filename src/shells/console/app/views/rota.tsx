@@ -3,11 +3,12 @@ import { useState } from "preact/hooks";
 import type { RotaDay } from "../../../../procedures/rota/console.ts";
 import type { ViewData } from "../api.ts";
 import { call } from "../api.ts";
+import { useView } from "../live.ts";
 import { Badge, Warning } from "../parts/badge.tsx";
 import { useAttempt } from "../parts/form.tsx";
 import { Importer } from "../parts/importer.tsx";
 import { Time } from "../parts/time.tsx";
-import { useSession, useView } from "../session.ts";
+import { useSession } from "../session.ts";
 import { NewLeave, NewShifts, ShiftDialog } from "./rota-forms.tsx";
 
 const DAY_NAMES = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];

@@ -2,10 +2,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { TRAITS } from "../../../../kernel/channels.ts";
 import type { SandboxWorld } from "../../sandbox-world.ts";
-import { useFetched } from "../live.ts";
+import { useFetched, useLive } from "../live.ts";
 import { Badge } from "../parts/badge.tsx";
 import { Time } from "../parts/time.tsx";
-import { useSession } from "../session.ts";
 
 const WAYS = { as: "by text", slack: "in Slack", discord: "in Discord" };
 const SKIES = { Hot: "hot", Mild: "mild", "Red Flag Warning": "warning", "Cancel warning": "cancel" };
@@ -13,7 +12,7 @@ const MOST_SHOWN = 60;
 
 /** The far end of the wire: the example's phones, chat rooms and mailboxes. */
 export function Sandbox(): JSX.Element | null {
-  const { now, version } = useSession();
+  const { now, version } = useLive();
   const world = useFetched(
     async () => (await (await fetch("../sandbox")).json()) as SandboxWorld,
     `${version} ${now}`,

@@ -2,9 +2,10 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ApiError, call, messageOf } from "../api.ts";
 import { fetchView } from "../live.ts";
+import { sound } from "../parts/sound.tsx";
 
 /** Spends the link in the address, if there is one, and otherwise offers to send one. */
-export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element {
+export function SignIn({ onSignedIn, hasEnded }: { onSignedIn: () => void; hasEnded?: boolean }): JSX.Element {
   const [fragment] = useState(() => new URLSearchParams(location.hash.slice(1)));
   const [link, setLink] = useState(fragment.get("signin"));
   const [said, setSaid] = useState("");
@@ -23,7 +24,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
       if (error instanceof ApiError && error.mayPass) return;
       setLink(null);
       // People go back to the text or email that let them in before, and their session may well be good still.
-      setSignedInAs((await fetchView("overview").catch(() => undefined))?.me.name);
+      setSignedInAs((await fetchView("account").catch(() => undefined))?.name);
     } finally {
       isSpending.current = false;
     }
@@ -40,6 +41,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
 
   return (
     <main class="sign-in card">
+      {hasEnded && <Ended />}
       <h1>Toneout</h1>
       {signedInAs && (
         <button type="button" class="primary" onClick={onSignedIn}>
@@ -61,5 +63,24 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
       )}
       <p role="status">{said}</p>
     </main>
+  );
+}
+
+const SOUNDS_EVERY_MS = 60_000;
+
+/** A console that has stopped must not pass for a quiet day. */
+function Ended(): JSX.Element {
+  useEffect(() => {
+    document.title = "SIGNED OUT";
+    sound("trouble");
+    const timer = setInterval(() => sound("trouble"), SOUNDS_EVERY_MS);
+    const hush = (): void => clearInterval(timer);
+    for (const type of ["pointerdown", "keydown"]) addEventListener(type, hush, { once: true });
+    return hush;
+  }, []);
+  return (
+    <p class="lost" role="alert">
+      SIGNED OUT. This console shows nothing, and will not sound, until you sign in again.
+    </p>
   );
 }

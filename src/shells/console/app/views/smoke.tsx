@@ -1,57 +1,33 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { call, messageOf, newKey, type ViewData } from "../api.ts";
-import { useFetched } from "../live.ts";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { noteActed } from "../acting.ts";
+import { call, messageOf, newKey } from "../api.ts";
+import { useFetched, useLive, useView } from "../live.ts";
+import { ReportingMap } from "../map/reporting.tsx";
+import { Controls } from "../parts/actions.tsx";
+import { noteOwn } from "../parts/alerts.tsx";
 import { Warning } from "../parts/badge.tsx";
 import { Completing, lastWord, matching } from "../parts/completing.tsx";
-import { needsSomeone, PageCard } from "../parts/page-card.tsx";
+import { PageCard } from "../parts/page-card.tsx";
 import { type Preview, Previewed } from "../parts/preview.tsx";
 import { useSession } from "../session.ts";
+import type { Filed, Report } from "./smoke-draft.ts";
+import { BLANK, changeReport, keepDesk, readDesk } from "./smoke-draft.ts";
 
-const BLANK = { responseZone: "", location: "", legal: "", resources: "", remarks: "" };
-type Report = typeof BLANK;
-
-interface Filed {
-  readonly page: { code: string };
-  readonly warnings: string[];
-  readonly radioScript: string;
-  readonly next?: string;
-}
-
-interface Desk {
-  readonly report: Report;
-  /** It goes with the words, so the same report sent twice, by a double click or a retry, is paged once. */
-  readonly key: string;
-  readonly filed?: Filed;
-}
-
-const DESK = "toneout.smoke";
-
-/** A half-typed report, and the last one's radio script, outlive a look at another view and a reload. */
-function readDesk(): Desk {
-  return JSON.parse(sessionStorage.getItem(DESK) ?? "null") ?? { report: BLANK, key: newKey() };
-}
-
-export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.Element {
-  const { overview, version } = useSession();
+export function Smoke(): JSX.Element {
+  const { overview } = useSession();
+  const { version, refresh } = useLive();
   const [{ report, filed }, setDesk] = useState(readDesk);
   const [problem, setProblem] = useState("");
   const first = useRef<HTMLInputElement>(null);
-  useEffect(() => first.current?.focus(), []);
+  useLayoutEffect(() => first.current?.focus(), []);
 
   const isBlank = hasNoWords(report);
   const preview = useFetched(
     async () => (isBlank ? undefined : call<Preview>("smoke-reports/preview", report)),
     `${version} ${JSON.stringify(report)}`,
   );
-  const keep = (desk: Desk): void => {
-    sessionStorage.setItem(DESK, JSON.stringify(desk));
-    setDesk(desk);
-  };
-  const change = (values: Partial<Report>): void => {
-    const desk = readDesk();
-    keep({ ...desk, report: { ...desk.report, ...values }, key: newKey() });
-  };
+  const change = (values: Partial<Report>): void => setDesk(changeReport(values));
 
   async function send(event: Event): Promise<void> {
     event.preventDefault();
@@ -64,8 +40,11 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
     try {
       const { page, ...rest } = await call<Filed>("smoke-reports", report, { key });
       const desk = readDesk();
-      const next = desk.key === key ? { report: BLANK, key: newKey() } : desk;
-      keep({ ...next, filed: { ...rest, page: { code: page.code } } });
+      const left = desk.key === key ? { report: BLANK, key: newKey() } : desk;
+      setDesk(keepDesk({ ...left, filed: { ...rest, page: { code: page.code } } }));
+      noteOwn(`fire ${page.code}`);
+      noteActed();
+      refresh();
       setProblem("");
       first.current?.focus();
     } catch (error) {
@@ -96,14 +75,18 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
       />
     </>
   );
-  const sent = pages?.find(({ code }) => String(code) === filed?.page.code);
+  const shown = isBlank || preview.error ? undefined : preview.data;
+  const position = shown?.position ? { ...shown.position, radiusMiles: 0 } : undefined;
+  const drafted = position ? [{ name: "This report", position, outline: shown?.outline ?? [] }] : [];
+
+  const next = overview.fires.find(({ code }) => String(code) === filed?.page.code)?.next;
 
   return (
     <>
       <div class="columns">
         <form class="card fields" onSubmit={send} onKeyDown={onKeyDown}>
           <h2>
-            Smoke report <kbd>Alt+S</kbd>
+            Smoke report <kbd>S</kbd>
           </h2>
           <label for="zone">Response zone</label>
           <Completing
@@ -130,6 +113,15 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
             </button>
             <kbd>Ctrl+Enter</kbd>
           </div>
+          <div role="status">
+            {shown?.duplicateOf && (
+              <p class="notice warn">
+                <strong>{shown.warnings[0]}</strong>{" "}
+                <a href={`#incidents/${shown.duplicateOf}`}>Look at {shown.duplicateOf}</a>, or send this as another
+                fire.
+              </p>
+            )}
+          </div>
           {problem && (
             <p class="notice bad" role="alert">
               {problem}
@@ -141,27 +133,41 @@ export function Smoke({ pages }: { pages: ViewData<"pages"> | undefined }): JSX.
             <>
               <h2>Page {filed.page.code} is filed</h2>
               <pre class="script radio">{filed.radioScript}</pre>
-              {filed.next && <p>Next: {filed.next}</p>}
+              {next && (
+                <p class="actions">
+                  <span class="quiet">Next</span> {next.question}{" "}
+                  <Controls controls={next.controls} of={`next for ${filed.page.code}`} />
+                </p>
+              )}
               {filed.warnings.map((warning) => (
                 <Warning key={warning}>{warning}</Warning>
               ))}
             </>
           ) : (
             <Previewed
-              preview={isBlank || preview.error ? undefined : preview.data}
+              preview={shown}
               problem={preview.error?.mayPass ? "No preview: Toneout is not answering." : preview.error?.message}
             />
           )}
         </section>
+        {overview.me.isOfficer && (
+          <section class="panel map" aria-label="Map">
+            <ReportingMap
+              marks={[...overview.fires, ...drafted]}
+              about={position && drafted}
+              onLegal={(legal) => change({ legal })}
+            />
+          </section>
+        )}
       </div>
-      {sent && <PageCard key={sent.code} page={sent} open />}
-      {pages
-        ?.filter((page) => page !== sent && needsSomeone(page))
-        .map((page) => (
-          <PageCard key={page.code} page={page} open={false} />
-        ))}
+      {filed && <Sent code={filed.page.code} />}
     </>
   );
+}
+
+function Sent({ code }: { code: string }): JSX.Element | null {
+  const [page] = useView("pages", `code=${code}`) ?? [];
+  return page ? <PageCard key={page.code} page={page} isOpen /> : null;
 }
 
 function hasNoWords(report: Report): boolean {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { useView } from "../live.ts";
 import { Run } from "../parts/actions.tsx";
-import { useView } from "../session.ts";
 
 /** What people wrote that was not understood, and a way to say what it means. */
 export function Vocabulary(): JSX.Element | null {

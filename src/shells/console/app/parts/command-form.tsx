@@ -1,0 +1,134 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { BlankField, FormValues } from "../../../../conversation/form.ts";
+import type { ActionRequest, ActionResult } from "../../actions.ts";
+import type { How } from "../acting.ts";
+import { act, asControl, asFailure } from "../acting.ts";
+import { newKey } from "../api.ts";
+import { fetchView, useFetched } from "../live.ts";
+import type { Opening } from "../session.ts";
+import { useSession } from "../session.ts";
+import { Dialog, submitting } from "./form.tsx";
+import { FormField } from "./form-field.tsx";
+import { Result } from "./reply.tsx";
+
+interface Props extends Opening {
+  /** With the result, if it was done. */
+  onClose(result?: ActionResult): void;
+}
+
+/** Any command's form, drawn from the command's own declaration. A refusal leaves it open, with all that was typed. */
+export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.Element {
+  const { overview } = useSession();
+  const [given, setGiven] = useState(preset);
+  const [refused, setRefused] = useState<ActionResult>();
+  const [isBusy, setBusy] = useState(false);
+  const sending = useRef({ how: asControl(), key: newKey() }).current;
+  const element = useRef<HTMLFormElement>(null);
+
+  // Its options follow what is chosen in it, and nothing else: no list may change while it is being picked from.
+  const [chosen, setChosen] = useState(preset);
+  const query = String(new URLSearchParams({ ...(chosen as Record<string, string>), form }));
+  const { data: blank, error } = useFetched(() => fetchView("form", query), query);
+  const { fields, values } = filledIn(blank?.fields ?? [], given);
+
+  const hasLoaded = blank !== undefined;
+  useLayoutEffect(() => {
+    const first = fields.find(({ name }) => !values[name]);
+    element.current
+      ?.querySelector<HTMLElement>(
+        first ? `[data-field="${first.name}"] :is(input, select, textarea)` : "[type=submit]",
+      )
+      ?.focus();
+  }, [hasLoaded]);
+
+  function change(field: BlankField, value: string): void {
+    sending.key = newKey();
+    setRefused(undefined);
+    // What was ticked of one incident or unit is not there to untick under another.
+    const later =
+      field.options && !field.isList ? fields.slice(fields.indexOf(field) + 1).filter(({ isList }) => isList) : [];
+    const kept = Object.entries(given).filter(([name]) => !later.some((list) => list.name === name));
+    setGiven({ ...Object.fromEntries(kept), [field.name]: value });
+    if (field.options && !field.isList) setChosen({ ...chosen, [field.name]: value });
+  }
+
+  async function send(request: ActionRequest["request"], how: How): Promise<void> {
+    if (isBusy) return;
+    setBusy(true);
+    const result = await act(request, how, sending.key).then((answer) => {
+      sending.key = newKey();
+      return answer;
+    }, asFailure);
+    setBusy(false);
+    if (result.ok) onClose({ ...result, reply: result.reply.replace(/\nNext: .*$/, "") });
+    else setRefused(result);
+  }
+
+  const title = overview.forms[form] ?? "";
+  return (
+    <Dialog title={title} closer="Back" onClose={() => onClose()}>
+      {error && (
+        <p class="notice bad" role="alert">
+          {error.message}
+        </p>
+      )}
+      {blank && (
+        <form
+          ref={element}
+          class="command"
+          onSubmit={submitting(() => send({ form, values }, sending.how))}
+          onKeyDown={({ key, ctrlKey, metaKey }) =>
+            key === "Enter" && (ctrlKey || metaKey) && element.current?.requestSubmit()
+          }
+        >
+          {fields.map((field) => (
+            <div
+              key={field.name}
+              data-field={field.name}
+              class={field.options || field.isRequired || fields.length < 3 ? "wide" : undefined}
+            >
+              <FormField
+                field={field}
+                value={values[field.name] ?? ""}
+                onChange={(value) => change(field, value)}
+              />
+            </div>
+          ))}
+          <div class="actions wide">
+            <button type="submit" class="primary">
+              {isBusy ? "Working" : title}
+            </button>
+            <kbd>Enter</kbd>
+          </div>
+          {refused && (
+            <div role="alert" class="wide">
+              <Result
+                result={refused}
+                insist={() => send({ form, values }, {})}
+                choose={(text) => send({ text }, {})}
+              />
+            </div>
+          )}
+        </form>
+      )}
+    </Dialog>
+  );
+}
+
+/** The fields that count, and their values: what was given, or else the usual options, or the only one there is. */
+function filledIn(
+  all: readonly BlankField[],
+  given: FormValues,
+): { fields: BlankField[]; values: Record<string, string> } {
+  const fields: BlankField[] = [];
+  const values: Record<string, string> = {};
+  for (const field of all) {
+    const { name, when, options = [], isRequired } = field;
+    if (when && !when.slice(1).includes(values[when[0]] ?? "")) continue;
+    const usual = isRequired && options.length === 1 ? options : options.filter(({ isUsual }) => isUsual);
+    values[name] = given[name] ?? usual.map(({ value }) => value).join(", ");
+    fields.push(field);
+  }
+  return { fields, values };
+}

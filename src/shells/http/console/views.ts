@@ -1,0 +1,27 @@
+import type { FastifyInstance } from "fastify";
+import { isDispatcher } from "../../../center/actors.ts";
+import type { Operator } from "../../../kernel/operations/operation.ts";
+import type { View } from "../../../procedures/contract/view.ts";
+import { authorize } from "../routes.ts";
+import type { Live } from "./live.ts";
+
+/** Serves views, and the beat that says when to fetch them again, to whoever the enclosing plugin has authenticated. */
+export function serveViews(
+  server: FastifyInstance,
+  operator: Operator,
+  live: Live,
+  views: readonly [string, View][],
+): void {
+  for (const [name, view] of views) {
+    server.get(`/views/${name}`, async ({ actor: known, query, url, headers }, reply) => {
+      const actor = await authorize(operator, known, view.may);
+      const read = async (): Promise<string> =>
+        JSON.stringify(await operator.inspect(actor, (op) => view.read(op, query)));
+      const isShared = view.isShared && isDispatcher(actor);
+      return reply
+        .type("application/json")
+        .send(await (isShared ? live.share(url, String(headers["x-toneout-beat"]), read) : read()));
+    });
+  }
+  server.get("/live", () => live.nextBeat());
+}
