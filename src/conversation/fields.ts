@@ -1,4 +1,5 @@
 import type { Center } from "../center/center.ts";
+import type { Actor } from "../kernel/operations/actor.ts";
 import { nameKey } from "../kernel/wording/names.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
 import type { BlankField, Field, FieldOption } from "./form.ts";
@@ -43,8 +44,9 @@ export function asTheyAre(values: readonly string[]): FieldOption[] {
   return values.map((value) => ({ value, label: value }));
 }
 
-export function among(choices: (center: Center) => readonly string[]): Field["suggest"] {
-  return (center, typed) => choices(center).filter((choice) => nameKey(choice).includes(nameKey(typed)));
+export function among(choices: (center: Center, actor: Actor) => readonly string[]): Field["suggest"] {
+  return ({ center, actor }, typed) =>
+    choices(center, actor).filter((choice) => nameKey(choice).includes(nameKey(typed)));
 }
 
 /** The values of a field that takes several. */

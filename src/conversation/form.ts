@@ -48,7 +48,7 @@ export interface Field {
   /** All that it may be, given what has been filled in so far. */
   options?(op: Operation, values: FormValues): Promise<readonly FieldOption[]> | readonly FieldOption[];
   /** Completions for what has been typed so far, where it may be anything. */
-  suggest?(center: Center, typed: string): string[];
+  suggest?(context: CommandContext, typed: string): string[];
 }
 
 export interface FieldOption {
@@ -94,7 +94,7 @@ export function formsFor(commands: readonly Command[], { actor, center }: Comman
 }
 
 export async function blankOf(op: Operation, named: NamedForm, values: FormValues = {}): Promise<BlankForm> {
-  const blank = withoutOptions(op.center, named);
+  const blank = withoutOptions(op, named);
   const fields: BlankField[] = [];
   for (const [index, field] of blank.fields.entries())
     fields.push({ ...field, options: await named.form.fields[index]?.options?.(op, values) });
@@ -102,10 +102,10 @@ export async function blankOf(op: Operation, named: NamedForm, values: FormValue
 }
 
 /** It needs no database, and every field of it can still be typed. */
-export function withoutOptions(center: Center, { name, command, form }: NamedForm): BlankForm {
+export function withoutOptions(context: CommandContext, { name, command, form }: NamedForm): BlankForm {
   const fields = form.fields.map(({ options: _, suggest, ...field }) => ({
     ...field,
-    suggestions: suggest?.(center, ""),
+    suggestions: suggest?.(context, ""),
   }));
   return { name, title: form.title, summary: name === command.name ? command.summary : "", fields };
 }

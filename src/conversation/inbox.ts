@@ -14,7 +14,7 @@ import { oneLine } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
 import { takeCall } from "./calls.ts";
-import type { Command } from "./command.ts";
+import type { Command, CommandContext } from "./command.ts";
 import type { FedMessage, Feed } from "./feed.ts";
 import { asFeed } from "./feed.ts";
 import { asTheyAre, completing } from "./fields.ts";
@@ -127,7 +127,7 @@ export class Inbox {
     const [, asked, name] = /^(form )?(.*)/.exec(words) ?? [];
     const found = this.#formFor(origin, name);
     if (!found || !(asked || found.form.opensAlone)) return undefined;
-    return (await this.#withOptions(found, {})) ?? withoutOptions(this.#operator.center, found);
+    return (await this.#withOptions(found, {})) ?? withoutOptions(found, found);
   }
 
   /** `values` is all that has been typed so far, in this field too. */
@@ -140,7 +140,8 @@ export class Inbox {
     const found = this.#formFor(origin, name);
     const field = found?.form.fields.find((candidate) => candidate.name === fieldName);
     const typed = values[fieldName] ?? "";
-    if (!found || !field?.options) return asTheyAre(field?.suggest?.(this.#operator.center, typed) ?? []);
+    if (!found || !field) return [];
+    if (!field.options) return asTheyAre(field.suggest?.(found, typed) ?? []);
     const blank = (await this.#withOptions(found, values))?.fields.find(
       (candidate) => candidate.name === fieldName,
     );
@@ -150,16 +151,16 @@ export class Inbox {
   #formFor(
     { channel, from }: Omit<Origin, "id">,
     name: string | undefined,
-  ): (NamedForm & { actor: Actor }) | undefined {
+  ): (NamedForm & CommandContext) | undefined {
     const { center } = this.#operator;
     const person = center.personAt(channel, from);
     const actor = person && asPerson(person, channel);
     const found = actor && formsFor(this.commands, { actor, center }).find((each) => each.name === name);
-    return found && { ...found, actor };
+    return found && { ...found, actor, center };
   }
 
   /** Chat waits only moments, so a form does without its options sooner than not open. */
-  async #withOptions(found: NamedForm & { actor: Actor }, values: FormValues): Promise<BlankForm | undefined> {
+  async #withOptions(found: NamedForm & CommandContext, values: FormValues): Promise<BlankForm | undefined> {
     if (!found.form.fields.some(({ options }) => options)) return undefined;
     const reading = this.#operator.inspect(found.actor, (op) => blankOf(op, found, values));
     return within(

@@ -1,7 +1,7 @@
 import { anyone } from "../../center/actors.ts";
 import type { Choice } from "../../paging/channel.ts";
 import { isDecisive } from "../../paging/questions/answers.ts";
-import { askedOf } from "../../paging/questions/open.ts";
+import { askedOf, isWaitedFor } from "../../paging/questions/open.ts";
 import { answersByPage } from "../../paging/questions/tally.ts";
 import { mapUrl } from "../../places/geometry.ts";
 import { CALL_OUT } from "../call-outs/tables.ts";
@@ -29,6 +29,7 @@ export interface OwnPage {
   /** As it came by text, without the line that says how to reply. */
   readonly text: string;
   readonly sentAt: Date;
+  /** It is being chased, and with them. */
   readonly isUrgent: boolean;
   readonly choices: readonly Choice[];
   /** A yes to it may say when they will be there. */
@@ -53,7 +54,8 @@ export const ownPagesView: View<Views["ownPages"]> = {
       asked.map(({ page }) => page),
     );
     const rows: OwnPage[] = [];
-    for (const { page, question, stance, isRecent } of asked.toReversed()) {
+    for (const one of asked.toReversed()) {
+      const { page, question, stance, isRecent } = one;
       if (rows.length === MOST_SHOWN) break;
       const incident = await incidentOfReport(op, page.about ?? page.id);
       const isTheirFire = incident && !incident.closedAt && stance !== "no" && SENDS_PEOPLE.includes(page.kind);
@@ -65,7 +67,7 @@ export const ownPagesView: View<Views["ownPages"]> = {
         title: page.title,
         text: page.content.texts.sms.replace(/\s*\b\d\d:\d\d (?:Reply ACK|Page) \d+$/, ""),
         sentAt: page.createdAt,
-        isUrgent: page.priority === "urgent",
+        isUrgent: page.priority === "urgent" && isWaitedFor(one),
         choices: page.content.choices,
         takesEta: SENDS_PEOPLE.includes(page.kind),
         answer: isDecisive(stance)
@@ -80,7 +82,7 @@ export const ownPagesView: View<Views["ownPages"]> = {
       });
     }
     const rank = ({ isUrgent, answer, fire }: OwnPage): number =>
-      isUrgent && !answer ? 0 : fire && answer?.isYes ? 1 : answer ? 3 : 2;
+      answer ? (fire && answer.isYes ? 2 : 4) : isUrgent ? 0 : fire ? 1 : 3;
     return rows.sort((a, b) => rank(a) - rank(b));
   },
 };

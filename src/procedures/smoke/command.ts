@@ -1,6 +1,5 @@
 import { isDispatcher } from "../../center/actors.ts";
-import type { Center } from "../../center/center.ts";
-import type { Command } from "../../conversation/command.ts";
+import type { Command, CommandContext } from "../../conversation/command.ts";
 import { among } from "../../conversation/fields.ts";
 import type { Form } from "../../conversation/form.ts";
 import { remindOfOpenPage } from "../../conversation/unsure.ts";
@@ -105,7 +104,7 @@ async function refuseEcho(op: Operation, words: string): Promise<void> {
 }
 
 /** Completes the last name of a list, and keeps those before it. */
-function suggestResources(center: Center, typed: string): string[] {
+function suggestResources({ center }: CommandContext, typed: string): string[] {
   const [, before = "", last = ""] = /^(.*?)(\S*)$/s.exec(typed) ?? [];
   return center.config.resources
     .filter(({ id }) => nameKey(id).includes(nameKey(last)) && !before.split(/[\s,]+/).includes(id))

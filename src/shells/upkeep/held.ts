@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
+import { choiceField, OPTIONAL } from "../../conversation/fields.ts";
 import { noteRestore } from "../../conversation/missed-texts.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
 import { log } from "../../kernel/operations/log.ts";
@@ -49,6 +50,23 @@ export const heldCommand: Command = {
   name: "held",
   usage: "held [release|drop] [CODE]",
   summary: "List, send or drop the messages that were pending when a restored backup was taken",
+  forms: [
+    {
+      title: "Held since a restore",
+      fields: [
+        choiceField("action", "Do", { release: "Send them", drop: "Drop them" }),
+        choiceField(
+          "page",
+          "Page",
+          async (op) =>
+            (await heldPages(op)).flatMap((page) =>
+              page.code ? [{ value: String(page.code), label: describePage(page) }] : [],
+            ),
+          { ...OPTIONAL, hint: "All, unless chosen" },
+        ),
+      ],
+    },
+  ],
   may: isDispatcher,
   async run(op, words) {
     const [whole, action, code] = /^(?:(release|drop)(?:\s+(?:all|(\d+)))?)?$/i.exec(words) ?? [];

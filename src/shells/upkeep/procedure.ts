@@ -5,6 +5,7 @@ import { retention } from "./retention.ts";
 
 export const upkeepProcedure: Procedure = {
   sections: upkeepSections,
+  job: "Pages",
   commands: [heldCommand],
   deadlines: [heldNotice, retention],
 };

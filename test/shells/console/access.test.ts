@@ -5,25 +5,7 @@ import { expect } from "vitest";
 import { stringify } from "yaml";
 import { test } from "../../support/center.ts";
 import { SAMPLE, smallCenter } from "../../support/small-center.ts";
-
-const FROM_CONSOLE = { "content-type": "application/json", "x-toneout-console": "1" };
-
-const post = (center, path, body, headers = FROM_CONSOLE) =>
-  fetch(`${center.gateway.url}/console/api/${path}`, { method: "POST", headers, body: JSON.stringify(body) });
-const newLink = async (center, person) =>
-  /signin=(\w+)/.exec((await center.api.post("/sign-in-links", { person })).body.url)[1];
-
-async function signIn(center, person) {
-  const setCookie = (await post(center, "sign-in", { link: await newLink(center, person) })).headers.get(
-    "set-cookie",
-  );
-  const cookie = setCookie.split(";")[0];
-  return {
-    setCookie,
-    get: (path) => fetch(`${center.gateway.url}/console/api/${path}`, { headers: { cookie } }),
-    post: (path, body, headers = FROM_CONSOLE) => post(center, path, body, { ...headers, cookie }),
-  };
-}
+import { FROM_CONSOLE, newLink, post, signIn } from "./session.ts";
 
 test("a link works once and not for long, and its cookie is out of a script's and another site's reach", async ({
   center,

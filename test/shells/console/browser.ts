@@ -67,15 +67,20 @@ export async function listenForAlarms(page) {
   return () => page.evaluate(() => window.notes / 3);
 }
 
-/** Checks the view as it stands, wide and light, then narrow and dark. With SCREENSHOTS set to a folder, it saves both. */
+/** Checks the view as it stands, wide and light, then narrow and dark. With SCREENSHOTS set to a folder, it saves those and one 1920 wide. */
 export async function expectAccessible(page, name: string) {
   await page.evaluate(axe.source);
   for (const [width, height, theme] of [
     [390, 800, "dark"],
+    ...(process.env.SCREENSHOTS ? [[1920, 1080, "dark"]] : []),
     [1400, 860, "light"],
   ]) {
     await page.setViewportSize({ width, height });
     await page.evaluate((theme) => Object.assign(document.documentElement.dataset, { theme }), theme);
+    // The layout follows the width a frame later.
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
     const { violations } = await page.evaluate(() => window.axe.run());
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
     expect(serious.map(({ id, nodes }) => `${name}, ${width} wide: ${id} at ${nodes[0].html}`)).toEqual([]);
@@ -86,3 +91,13 @@ export async function expectAccessible(page, name: string) {
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${width}.png` });
   }
 }
+
+export const sees = (scope, text) => scope.getByText(text).first().waitFor();
+
+export const rowOf = (page, name) => page.getByRole("listitem").filter({ hasText: name }).first();
+
+export const openView = (page, name) =>
+  page
+    .getByRole("navigation")
+    .getByRole("link", { name: new RegExp(`^${name}`) })
+    .click();

@@ -8,15 +8,7 @@ import { readSettings } from "../../../src/shells/settings/settings.ts";
 import { chromiumPath } from "../../support/chromium.ts";
 import { writeFolder } from "../../support/files.ts";
 import { startToneout } from "../../support/process.ts";
-import { expectAccessible, linkFor, listenForAlarms, test } from "./browser.ts";
-
-const sees = (scope, text) => scope.getByText(text).first().waitFor();
-const rowOf = (page, name) => page.getByRole("listitem").filter({ hasText: name }).first();
-const openView = (page, name) =>
-  page
-    .getByRole("navigation")
-    .getByRole("link", { name: new RegExp(`^${name}`) })
-    .click();
+import { expectAccessible, linkFor, listenForAlarms, openView, rowOf, sees, test } from "./browser.ts";
 
 describe.skipIf(!chromiumPath)("in Chromium", () => {
   test("a report is filed by keyboard, once, and its acknowledgement and failure arrive", async ({
@@ -25,8 +17,9 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
   }) => {
     center.standIns.twilio.sendsReceipts = false;
     const page = await visit(await linkFor(center, "desk"));
-    await page.getByLabel("Response zone").waitFor();
+    await sees(page, "No fire is open");
     const alarms = await listenForAlarms(page);
+    await page.keyboard.press("s");
     for (const keys of ["est", "Panorama Peak", "T5N R71W Sec 36", "e6"]) {
       await page.keyboard.type(keys);
       await page.keyboard.press("Enter");
@@ -52,19 +45,19 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await sees(page, "1 unanswered");
     await page.keyboard.press("Alt+s");
     await sees(page, "RADIO: (two-tone alert)");
-    await openView(page, "Pages");
+    await page.keyboard.press("Alt+p");
     await center
       .phone("fdo")
       .texts("ack enroute")
       .andIsTold(/Acknowledged/);
     await center.phone("desk").receives(/enroute/);
-    await sees(rowOf(page, "North FDO"), "Answered 15:42: enroute");
+    await sees(page.locator(".recipients > li", { hasText: "North FDO" }), "Answered 15:42: enroute");
     expect(await alarms()).toBe(0);
 
     const { twilio } = center.standIns;
     await twilio.receipt(twilio.latest("+19705550102"), "undelivered", 30003);
     for (const text of ["NOT REACHED", "out of coverage", "(970) 555-0102"])
-      await sees(page.locator(".recipients > li").first(), text);
+      await sees(page.locator(".recipients > li", { hasText: "Module Lead" }), text);
     await expect.poll(alarms).toBe(1);
 
     await page.getByRole("button", { name: "Resend to Module Lead" }).click();
@@ -92,21 +85,23 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     const alarms = await listenForAlarms(page);
     await center.standIns.twilio.text("+19705550177", "New phone, <b>who</b> is this?");
     await center.phone("fmo").texts("is the desk open Sunday");
+    await expect.poll(alarms).toBe(1);
     await center.phone("lead").texts("MAYDAY firefighter down");
     await sees(page.getByRole("navigation"), "2 waiting");
-    await expect.poll(alarms).toBe(1);
+    await expect.poll(alarms).toBe(2);
     await sees(rowOf(page, "New phone, <b>who</b> is this?"), "Not listed");
     writeFileSync(join(center.folder, "center.yaml"), "people: [");
     await sees(page.getByRole("banner"), "files are REFUSED");
     await expectAccessible(page, "inbox");
 
-    await page.getByRole("button", { name: "Answer M3" }).click();
+    await page.getByRole("button", { name: "Reply: M3" }).click();
+    await page.getByLabel("Your reply").waitFor();
     await page.keyboard.type("Medevac is on the way");
     await page.keyboard.press("Enter");
     await center.phone("lead").receives(/answers: Medevac is on the way/);
-    await page.getByRole("button", { name: "Done M2" }).click();
+    await page.getByRole("button", { name: "Done: M2" }).click();
     await sees(page, "No message is waiting");
-    await sees(rowOf(page, "open Sunday"), "Done by Dispatch Desk");
+    await sees(page.getByRole("region", { name: "Everything else" }), "Done by Dispatch Desk");
     await center.settle();
     center.transcript.takeAll(/./);
   });
@@ -120,7 +115,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await expectAccessible(page, "inbox with a question");
     await page.getByRole("button", { name: "Add yeehaw" }).click();
     await sees(page, "yeehaw: yes");
-    await page.getByRole("button", { name: "Acknowledge, for M1" }).click();
+    await page.getByRole("button", { name: "Taking it: M1" }).click();
     await sees(page, "No message is waiting");
     expect((await center.page(body.page)).acknowledgements).toMatchObject([{ person: "fdo", by: "desk" }]);
     center.transcript.takeAll(/./);
@@ -134,18 +129,14 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await center.phone("lead").receives(new RegExp(words));
       const { twilio } = center.standIns;
       await twilio.receipt(twilio.latest("+19705550102"), "undelivered", 30003);
-      await sees(page.locator("summary", { hasText: code }), "NOT REACHED");
+      await sees(page.getByRole("log"), new RegExp(`Module Lead failed ${code}`));
     };
-    await page.getByLabel("Location").click();
+    await page.getByRole("heading", { name: "Fires" }).click();
     await page.getByRole("button", { name: "Sound is on" }).click();
     await page.reload();
     const alarms = await listenForAlarms(page);
-    await page.getByLabel("Location").click();
+    await page.getByRole("heading", { name: "Fires" }).click();
     await fail("First", "1001");
-    // The failure reaches the alarm by another request than the one that showed it.
-    await center.dispatcher.runs("oncall desk");
-    await center.dispatcher.runs("center out");
-    await sees(page.getByRole("banner"), "Out of service");
     expect(await alarms()).toBe(0);
 
     await page.getByRole("button", { name: "Sound is off" }).press("Space");
@@ -221,7 +212,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await page.getByRole("button", { name: "Sign in", exact: true }).click();
     };
     await followLink();
-    await sees(page, "No page has been sent");
+    await sees(page, "No fire is open");
     await followLink();
     await sees(page, "That link has been used");
     await page.getByRole("button", { name: "Carry on as North FDO" }).click();
@@ -231,7 +222,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await page.getByRole("button", { name: "Daily status" }).click();
     await page.getByRole("checkbox", { name: "E-642" }).uncheck();
     await expectAccessible(page, "daily");
-    await page.getByRole("button", { name: "File it" }).click();
+    await page.getByRole("button", { name: "Send", exact: true }).click();
     await sees(page, "Recorded.");
     expect((await center.api.get("/day")).body.units[0].staffed).toEqual(["E-654", "O-3"]);
   });

@@ -5,6 +5,7 @@ import { takeCode } from "../../../conversation/command.ts";
 import { among, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
+import type { Actor } from "../../../kernel/operations/actor.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { noneCalled } from "../../../kernel/wording/names.ts";
@@ -112,6 +113,7 @@ function nobodyNamed({ actor, center }: Operation, { code }: Incident, typed: st
   );
 }
 
-function commanders({ config }: Center): string[] {
+function commanders({ config }: Center, actor: Actor): string[] {
+  if (!isOfficer(actor)) return ["me"];
   return [...config.resources.map(({ id }) => id), ...config.people.map(({ name }) => name)];
 }

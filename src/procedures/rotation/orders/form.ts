@@ -97,26 +97,26 @@ function orderField(fits: (order: OrderView) => boolean): Field {
 
 export const FILLED_ORDER = orderField((order) => order.state === "filled" && isUnderWay(order));
 
-const ANY_ORDER = orderField(isUnderWay);
+const NOT_YET_LEFT = orderField(({ holder }) => holder?.state === "accepted");
 const WHY = typedField("why", "Why");
 
 export const CHANGE_FORMS: readonly Form[] = [
   {
     name: "order-withdraw",
     title: "Withdraw an order",
-    fields: [ANY_ORDER, WHY],
+    fields: [orderField(isUnderWay), WHY],
     words: ({ order, why }) => [order, "withdraw", why?.replaceAll("?", "")],
   },
   {
     name: "order-next",
     title: "Offer to the next",
-    fields: [ANY_ORDER, WHY],
+    fields: [NOT_YET_LEFT, WHY],
     words: ({ order, why }) => [order, "next", why?.replaceAll("?", "")],
   },
   {
     name: "order-extend",
     title: "More time for a roster",
-    fields: [FILLED_ORDER, typedField("length", "How much", "30m")],
+    fields: [NOT_YET_LEFT, typedField("length", "How much", "30m")],
     words: ({ order, length }) => [order, "extend", length],
   },
   {

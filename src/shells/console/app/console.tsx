@@ -53,7 +53,7 @@ export function Console({ hash, go, onSignedIn }: Props): JSX.Element {
   }
 
   if (error?.status === 401) return <SignIn onSignedIn={onSignedIn} hasEnded={overview !== undefined} />;
-  if (!overview)
+  if (!overview || !pulse.version)
     return (
       <main class="sign-in card">
         <h1>Toneout</h1>

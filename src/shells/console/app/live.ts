@@ -62,8 +62,8 @@ export function usePulse(): Pulse {
     expectMore();
     // The gateway sets the pace by holding each answer, since a hidden tab's own timers may run once a minute.
     void (async () => {
-      while (isWanted)
-        await call<Beat>("live", undefined, { withinMs: SILENCE_MS }).then(hear, (error: unknown) => {
+      for (let path = "live/first"; isWanted; path = "live")
+        await call<Beat>(path, undefined, { withinMs: SILENCE_MS }).then(hear, (error: unknown) => {
           // The views are then refused too, which is how the end of a session is found.
           if (isWanted && error instanceof ApiError && error.status === 401) refresh();
           return new Promise((resolve) => setTimeout(resolve, RETRY_MS));

@@ -29,7 +29,7 @@ export function Wall(): JSX.Element {
         </p>
       </main>
     );
-  if (!wall)
+  if (!wall || !pulse.version)
     return (
       <main>
         <p class={error ? "lost" : "empty"} role="status">

@@ -2,6 +2,7 @@ import type { FastifyInstance } from "fastify";
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Operator } from "../../../kernel/operations/operation.ts";
 import type { View } from "../../../procedures/contract/view.ts";
+import type { Beat } from "../../console/beat.ts";
 import { authorize } from "../routes.ts";
 import type { Live } from "./live.ts";
 
@@ -24,4 +25,6 @@ export function serveViews(
     });
   }
   server.get("/live", () => live.nextBeat());
+  // The first is not held, since nothing can be shown until the gateway's time is known.
+  server.get("/live/first", async (): Promise<Beat> => ({ version: "first", now: operator.clock.now().getTime() }));
 }

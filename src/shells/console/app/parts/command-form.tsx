@@ -97,7 +97,7 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
           ))}
           <div class="actions wide">
             <button type="submit" class="primary">
-              {isBusy ? "Working" : title}
+              {isBusy ? "Sending" : "Send"}
             </button>
             <kbd>Enter</kbd>
           </div>

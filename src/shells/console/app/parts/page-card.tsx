@@ -56,7 +56,7 @@ export function PageCard({ page, isOpen }: { page: Json<PageRow>; isOpen: boolea
         {page.waitsForMe &&
           page.choices.map(({ label, command }, index) => (
             <Run key={command} command={command} primary={page.callsMe && index === 0}>
-              {page.callsMe ? label : `Me: ${label}`}
+              {page.callsMe ? label : `${label} (for me)`}
             </Run>
           ))}
         {me.isDispatcher && page.state !== "closed" && answers < people.length && (

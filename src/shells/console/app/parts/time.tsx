@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useLive } from "../live.ts";
 
+const SECONDS_MATTER_MS = 180_000;
+
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 function format(at: number, options: Intl.DateTimeFormatOptions): string {
@@ -36,9 +38,10 @@ export function describeSpan(ms: number): string {
   return minutes > 0 ? `${minutes} min ${String(seconds % 60).padStart(2, "0")} s` : `${seconds} s`;
 }
 
-/** The time since `at`, or left until it. It ticks. */
+/** The time since `at`: to the second, for as long as seconds matter. */
 export function Span({ at }: { at: string }): JSX.Element {
-  return <span class="span">{describeSpan(Math.abs(useLive().now - Date.parse(at)))}</span>;
+  const ms = useLive().now - Date.parse(at);
+  return <span class="span">{ms < SECONDS_MATTER_MS ? describeSpan(ms) : briefly(ms)}</span>;
 }
 
 /** "1h 12m", where there is little room. */

@@ -19,22 +19,39 @@ import { OwnPages } from "./own-pages.tsx";
 const MOST_IN_FULL = 3;
 
 /** The situation, for an officer. For anyone but a dispatcher, their own pages come before it. */
-export function Home(): JSX.Element {
-  const { me } = useSession().overview;
-  const isInTheField = useIsPhone() && !me.isDispatcher;
+export function Home(): JSX.Element | null {
+  return useSession().overview.me.isDispatcher ? <Situation /> : <OwnFirst />;
+}
+
+function OwnFirst(): JSX.Element | null {
+  const { isOfficer } = useSession().overview.me;
+  const isPhone = useIsPhone();
+  const pages = useView("ownPages");
+  if (!pages) return null;
+  // At a desk, what has been answered would only be in the situation's way.
+  if (isOfficer && !isPhone)
+    return (
+      <>
+        <OwnPages pages={pages.filter(({ answer }) => !answer)} />
+        <Situation />
+      </>
+    );
   return (
     <>
-      {!me.isDispatcher && <OwnPages saysIfNone={isInTheField || !me.isOfficer} />}
-      {me.isOfficer && isInTheField && <Fires />}
-      {me.isOfficer && !isInTheField && (
-        <div class="situation">
-          <Fires />
-          <Needs />
-          <Ground />
-          <Resources />
-        </div>
-      )}
+      <OwnPages pages={pages} empty="No page is waiting for you." />
+      {isOfficer && <Fires />}
     </>
+  );
+}
+
+function Situation(): JSX.Element {
+  return (
+    <div class="situation">
+      <Fires />
+      <Needs />
+      <Ground />
+      <Resources />
+    </div>
   );
 }
 
@@ -100,15 +117,13 @@ function FireCard({ fire, isBrief }: { fire: Json<FireRow>; isBrief: boolean }):
           <Age at={openedAt} />
         </strong>
       </div>
-      <div class="line">
-        <Holder fire={fire} />
-        {fire.holder && <span class="quiet clipped where">{where}</span>}
-      </div>
+      <Holder fire={fire} />
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on a large fire, and the keyboard must reach it */}
       <div class="news" tabIndex={0}>
         <Hazards fire={fire} />
         <Coming fire={fire} />
         <SizeUp fire={fire} />
+        <p class="quiet clipped">{where}</p>
       </div>
       {next && !isBrief && (
         <div class="line next">
@@ -150,7 +165,7 @@ function Needs(): JSX.Element {
       }
       tools={
         <>
-          <Opens form="page" />
+          <Opens form="page">Page</Opens>
           <Opens form="order">Order</Opens>
         </>
       }

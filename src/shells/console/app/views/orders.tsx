@@ -85,7 +85,7 @@ function Order({ order, isOpen }: { order: Json<OrderRow>; isOpen: boolean }): J
     ...(isFilled ? ["roster", "assignment"] : []),
     ...(order.counting === "roster" ? ["order-extend"] : []),
     ...(isFilled && holder?.state !== "accepted" ? ["order-reassign"] : []),
-    ...(state === "offering" || holder?.state === "accepted" ? ["order-next"] : []),
+    ...(holder?.state === "accepted" ? ["order-next"] : []),
     ...(state === "offering" || state === "utf" ? ["order-backfill"] : []),
     ...(order.isUnderWay ? ["order-withdraw"] : []),
   ];

@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { OwnPage } from "../../../../procedures/incidents/console-own.ts";
 import type { Json } from "../api.ts";
-import { useView } from "../live.ts";
 import { Run } from "../parts/actions.tsx";
 import { Badge } from "../parts/badge.tsx";
 import { Hazards, SizeUp } from "../parts/fire.tsx";
@@ -12,18 +11,9 @@ import { Age, Time } from "../parts/time.tsx";
 const ETAS = [5, 15, 30, 45, 60, 90];
 
 /** The viewer's own pages, made to be answered with a thumb. */
-export function OwnPages({ saysIfNone }: { saysIfNone: boolean }): JSX.Element | null {
-  const pages = useView("ownPages");
-  // At a desk, what has been answered would only be in the situation's way.
-  const shown = pages?.filter(({ answer }) => saysIfNone || !answer);
-  if (!shown) return null;
+export function OwnPages({ pages, empty }: { pages: readonly Json<OwnPage>[]; empty?: string }): JSX.Element {
   return (
-    <Steady
-      class="own-pages"
-      items={shown}
-      keyOf={({ code }) => code}
-      empty={saysIfNone ? "No page is waiting for you." : undefined}
-    >
+    <Steady class="own-pages" items={pages} keyOf={({ code }) => code} empty={empty}>
       {(page) => <Own page={page} />}
     </Steady>
   );
