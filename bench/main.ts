@@ -1,4 +1,4 @@
-// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory] [map].
+// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory] [map] [consoles].
 // The method is in docs/guarantees.md, and for the map in docs/map.md.
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -10,6 +10,8 @@ import { until } from "../test/support/process.ts";
 import { scratchFolder } from "../test/support/scratch.ts";
 import { withClient } from "../test/support/servers.ts";
 import { startAlertmanager } from "./alertmanager.ts";
+import { tenConsoles } from "./consoles.ts";
+import { median, percentile, spread } from "./figures.ts";
 import { statewideMap } from "./map.ts";
 import { startSink } from "./sink.ts";
 import { phoneOf, serve } from "./toneout.ts";
@@ -29,9 +31,6 @@ const UNPACED = { TWILIO_SEGMENTS_PER_SECOND: "1000000" };
 const unpacedToSink = { ...toSink, ...UNPACED };
 
 let serial = 0;
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
-const median = (values) => percentile(values, 0.5);
-const spread = (values) => `median ${median(values).toFixed(1)} ms, p99 ${percentile(values, 0.99).toFixed(1)} ms`;
 const verdict = (what, figure, target, unit = "x") =>
   console.log(
     `  ${what}: ${figure.toFixed(2)}${unit}, target ${target}${unit}: ${figure <= target ? "met" : "MISSED"}`,
@@ -185,7 +184,12 @@ const benchmarks = {
   async memory() {
     const standIns = await startStandIns("socket");
     const everywhere = { slack: "U0FDO", discord: "100000000000000001", email: "fdo@example.org" };
-    const toneout = await serve(join(folder, "memory"), [1], { ...standIns.environment, ...UNPACED }, everywhere);
+    const toneout = await serve(
+      join(folder, "memory"),
+      [1],
+      { ...standIns.environment, ...UNPACED },
+      { dutyOfficer: everywhere },
+    );
     const megabytes = [];
     for (let page = 1; page <= 10_000; page++) {
       await toneout.page(1, `Ridge${page}`);
@@ -202,6 +206,8 @@ const benchmarks = {
     await toneout.stop();
     await standIns.close();
   },
+
+  consoles: () => tenConsoles(join(folder, "consoles"), unpacedToSink, sink, verdict),
 
   map: () => statewideMap(join(folder, "map"), unpacedToSink, verdict),
 };

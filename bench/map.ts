@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import proj4 from "proj4";
 import { geoJsonOf, sectionsOf, shapefileOf, UTM_13 } from "../test/support/grid.ts";
+import { median } from "./figures.ts";
 import { serve } from "./toneout.ts";
 
 /** Colorado is about 46 townships by 63. */
@@ -27,7 +28,6 @@ const GNIS_HEADER =
   "feature_id|feature_name|feature_class|state_name|state_numeric|county_name|county_numeric|map_name|date_created|date_edited|bgn_type|bgn_authority|bgn_date|prim_lat_dms|prim_long_dms|prim_lat_dec|prim_long_dec|source_lat_dms|source_long_dms|source_lat_dec|source_long_dec";
 const CLASSES = ["Stream", "Summit", "Populated Place", "Reservoir", "Valley", "Lake", "Spring"];
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 /** One place in five shares its name. */
 const nameOf = (i) => `Example${(i % (0.9 * NAMES)).toString(36)} Mountain`;
 
@@ -71,7 +71,7 @@ export async function statewideMap(folder, environment, verdict) {
   const reports = writeState(folder);
   const start = async (name, map) => {
     const began = performance.now();
-    const gateway = await serve(join(folder, name), [1], environment, {}, map);
+    const gateway = await serve(join(folder, name), [1], environment, { map });
     const seconds = (performance.now() - began) / 1000;
     if (map.grid) await gateway.prints(/The map has/);
     const untilMap = (performance.now() - began) / 1000 - seconds;

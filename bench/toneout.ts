@@ -6,8 +6,13 @@ import { embeddedServer, startToneout } from "../test/support/process.ts";
 /** 555-01xx in as many area codes as it takes. */
 export const phoneOf = (i: number) => `+1${201 + Math.floor(i / 100)}55501${String(i % 100).padStart(2, "0")}`;
 
-/** A real `toneout serve` on the built-in database. The zone "Crew N" pages N people, the duty officer first. */
-export async function serve(folder: string, sizes: number[], environment: object, dutyOfficer = {}, map = {}) {
+/** A real `toneout serve` on the built-in database. The zone "Crew N" pages N people, the duty officer first. `more` replaces keys of its file. */
+export async function serve(
+  folder: string,
+  sizes: number[],
+  environment: object,
+  { dutyOfficer = {}, ...more } = {},
+) {
   const people = Array.from({ length: Math.max(...sizes) }, (_, i) => ({
     id: `p${i}`,
     sms: phoneOf(i),
@@ -17,13 +22,13 @@ export async function serve(folder: string, sizes: number[], environment: object
   const center = {
     center: { name: "Bench Dispatch", timeZone: "America/Denver" },
     people,
-    map,
     units: [{ id: "north", defaultDutyOfficer: "p0" }],
     pagingFailed: { emails: ["failed@example.org"] },
     // Nobody answers here, and the calls that would follow are not what is being timed.
     escalation: { callAfter: "12h", pagingFailedAfter: "24h" },
     jurisdictions: sizes.map((size) => ({ id: `j${size}`, notify: ["duty-officer:north", `group:crew${size}`] })),
     responseZones: sizes.map((size) => ({ name: `Crew ${size}`, jurisdiction: `j${size}` })),
+    ...more,
   };
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "center.yaml"), JSON.stringify(center));

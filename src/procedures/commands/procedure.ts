@@ -6,6 +6,7 @@ import { notAmong } from "../../center/references.ts";
 import { settleOnAnswer } from "../../conversation/clarifying.ts";
 import type { Command } from "../../conversation/command.ts";
 import { conversationSections } from "../../conversation/config.ts";
+import { formsFor } from "../../conversation/form.ts";
 import { takeIn } from "../../conversation/intake.ts";
 import { runCommand } from "../../conversation/run.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
@@ -42,7 +43,8 @@ export function commandsProcedure(procedures: readonly Procedure[]): Procedure {
       }
       const asked = allowed.find(({ name }) => name === words.toLowerCase());
       if (!asked) throw new NotUnderstood("That is not one of your commands. Send COMMANDS for the list.");
-      return explain(asked);
+      const forms = actor.via === "slack" ? formsFor([asked], { actor, center }) : [];
+      return [explain(asked), ...forms.map(({ name, form }) => `${form.title}: /toneout form ${name}`)].join("\n");
     },
   };
 

@@ -32,8 +32,13 @@ export function Console({ hash, go, onSignedIn }: Props): JSX.Element {
   const name = useFetched(() => fetchView("account"), "").data?.name ?? "";
   const live = useLiveValue(pulse, overview?.center.timeZone ?? "UTC", error !== undefined);
   const [shown, setShown] = useState<Shown>();
-  const [opening, open] = useState<Opening>();
+  const [opening, setOpening] = useState<Opening>();
   const running = useRef(new Map<string, Promise<ActionResult>>()).current;
+
+  function open(next: Opening): void {
+    setShown(undefined);
+    setOpening(next);
+  }
 
   function show(next: Shown): void {
     setShown(next);
@@ -70,7 +75,7 @@ export function Console({ hash, go, onSignedIn }: Props): JSX.Element {
           <CommandForm
             {...opening}
             onClose={(result) => {
-              open(undefined);
+              setOpening(undefined);
               if (result) show({ result });
             }}
           />
