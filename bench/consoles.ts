@@ -63,7 +63,7 @@ export async function tenConsoles(folder, environment, sink, verdict) {
       await watchedBy(some, async () => {
         for (const _ of range(PAGES_IN_A_BLOCK)) {
           const mark = `Ridge${++serial}x`;
-          let filing;
+          let filing: Promise<ArrayBuffer>;
           const { last } = await sink.time(CREW, mark, () => {
             filing = gateway.page(CREW, mark);
             return filing;
