@@ -78,7 +78,7 @@ export function fireAlone(
   op: Operation,
   incident: Incident,
 ): Omit<FireRow, "resources" | "holder" | "awaited" | "people"> {
-  const { code, facts, legal, place, outcome, openedAt, closedAt } = incident;
+  const { code, facts, legal, place, openedAt, closedAt } = incident;
   const zone = facts.report?.responseZone ?? "";
   const location = zone && place.startsWith(`${zone}, `) ? place.slice(`${zone}, `.length) : place;
   const position = positionOf(op, incident);
@@ -94,11 +94,7 @@ export function fireAlone(
       .join(" · "),
     position,
     outline: position?.radiusMiles ? outlineOf(op, incident) : [],
-    progress: outcome
-      ? describeDisposition(outcome)
-      : facts.controlledAt
-        ? "controlled"
-        : facts.containedAt && "contained",
+    progress: progressOf(summaryOf(incident)),
     hazards: [
       !facts.report?.hasNoNotes && facts.report?.remarks,
       ...(facts.corrections ?? []).map((text) => `Corrected: ${text}`),
@@ -149,4 +145,9 @@ function peopleOn(
       .sort((a, b) => when(a) - when(b))
       .map(({ personName, arrivesAt }) => ({ name: personName, arrivesAt })),
   };
+}
+
+export function progressOf({ outcome, controlledAt, containedAt }: IncidentSummary): FireRow["progress"] {
+  if (outcome) return describeDisposition(outcome);
+  return controlledAt ? "controlled" : containedAt ? "contained" : undefined;
 }

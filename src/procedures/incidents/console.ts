@@ -7,7 +7,7 @@ import type { Need, Overview, View, Views } from "../contract/view.ts";
 import { labelledParts } from "./clicrs.ts";
 import { describeCommander } from "./commanders.ts";
 import type { FireRow } from "./console-fires.ts";
-import { readFires } from "./console-fires.ts";
+import { progressOf, readFires } from "./console-fires.ts";
 import { describeFigures } from "./figures.ts";
 import type { IncidentSummary } from "./state.ts";
 import { listIncidents, readIncidentState } from "./state.ts";
@@ -32,7 +32,7 @@ const MOST = { open: 50, closed: 10 };
 const choice = z.object({ code: z.coerce.number().int().optional().catch(undefined) });
 
 export interface Incidents {
-  readonly list: readonly IncidentSummary[];
+  readonly list: readonly (IncidentSummary & Pick<FireRow, "progress">)[];
   /** The one asked for, or else the newest. */
   readonly chosen: IncidentDetails | undefined;
 }
@@ -48,7 +48,7 @@ export const incidentsView: View<Views["incidents"]> = {
   isShared: true,
 
   async read(op, query) {
-    const list = await listIncidents(op, MOST);
+    const list = (await listIncidents(op, MOST)).map((summary) => ({ ...summary, progress: progressOf(summary) }));
     const code = choice.parse(query).code || list[0]?.code;
     const incident = code === undefined ? undefined : await incidentByCode(op, code);
     const [fire] = await readFires(op, incident ? [incident] : []);

@@ -51,7 +51,7 @@ describe.skipIf(!chromiumPath)("the situation, in Chromium", () => {
     await page.getByText("Station 2").waitFor();
     await page.getByRole("application").click({ position: { x: 90, y: 220 } });
     await page.getByRole("button", { name: "Start a report here" }).click();
-    await page.keyboard.type("Lefthand\tNugget Hill");
+    await page.keyboard.type("Lefthand\nNugget Hill");
     await sees(region(page, "Preview"), /On the map: 40\.\d+, -105\.\d+/);
     const legal = await page.getByLabel("Legal", { exact: true }).inputValue();
     await page.keyboard.press("Control+Enter");

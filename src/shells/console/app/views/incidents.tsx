@@ -43,13 +43,13 @@ export function Incidents({ chosen: asked }: { chosen: string }): JSX.Element | 
   return (
     <div class="split">
       <Steady class="picks" items={list} keyOf={({ code }) => code}>
-        {({ code, name, place, stage, openedAt }) => (
+        {({ code, name, place, stage, progress, openedAt }) => (
           <a href={`#incidents/${code}`} aria-current={code === chosen?.code}>
             <strong class="clipped">
               {code} {name ?? place}
             </strong>
             <span>
-              <Stage stage={stage} /> <Time at={openedAt} />
+              <Stage stage={stage} progress={progress} /> <Time at={openedAt} />
             </span>
           </a>
         )}
