@@ -43,9 +43,29 @@ export async function queueDeliveries(
   if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "sooner");
 
   // One array per column keeps this a single small statement, however many recipients there are.
-  const { rows } = await sql<Delivery>`
-    insert into deliveries (recipient_kind, recipient_id, recipient_name, channel, address, rank, reason, provider, barred,
-      state, page_id, segments, note, follows, created_at, due_at, expires_at, check_at)
+  const insert = op.db
+    .insertInto("deliveries")
+    .columns([
+      "recipientKind",
+      "recipientId",
+      "recipientName",
+      "channel",
+      "address",
+      "rank",
+      "reason",
+      "provider",
+      "barred",
+      "state",
+      "pageId",
+      "segments",
+      "note",
+      "follows",
+      "createdAt",
+      "dueAt",
+      "expiresAt",
+      "checkAt",
+    ])
+    .expression(sql`
     select kind, id, name, channel, address, rank, reason, provider, barred::text[],
       case when reason is null then 'queued' else 'failed' end,
            ${page.id}, ${segments}, ${note ?? null}, ${follows ?? null}::uuid,
@@ -57,13 +77,13 @@ export async function queueDeliveries(
       ${column((d) => d.address)}::text[], ${column(rankOf)}::smallint[],
       ${column((d) => d.failure ?? null)}::text[],
       ${column((d) => d.provider ?? null)}::text[], ${column((d) => `{${d.barred ?? ""}}`)}::text[]
-    ) as planned (kind, id, name, channel, address, rank, reason, provider, barred)
-    ${planned.some(({ failure }) => failure) ? sql`returning *` : sql``}`.execute(op.db);
+    ) as planned (kind, id, name, channel, address, rank, reason, provider, barred)`);
 
   for (const { channel, failure } of planned)
     if (!failure && !follows) op.wake(channel, page.priority === "urgent");
-  const failed = rows.filter(({ state }) => state === "failed");
-  if (failed.length > 0) await deliveriesFailed.run(op, { page, failed });
+  if (!planned.some(({ failure }) => failure)) return op.transaction.write(insert);
+  const failed = (await insert.returningAll().execute()).filter(({ state }) => state === "failed");
+  await deliveriesFailed.run(op, { page, failed });
 }
 
 export function expiryOf(op: Operation, page: Page): Date {

@@ -30,10 +30,11 @@ export interface Desk {
 }
 
 export async function readDesk(op: Operation): Promise<Desk> {
-  const { outSince, onCallId, onCallSince, shifts } = await op.db
-    .selectFrom("desk")
-    .selectAll()
-    .executeTakeFirstOrThrow();
+  const [desk] = await op.transaction.read(
+    op.db.selectFrom("desk").select(["outSince", "onCallId", "onCallSince", "shifts"]),
+  );
+  if (!desk) throw new Error("The desk has no row");
+  const { outSince, onCallId, onCallSince, shifts } = desk;
   const dispatcher = (id: string | null): Person | undefined =>
     op.center.peopleIn("role", "dispatcher").find((one) => one.id === id);
   const isStillNamed =

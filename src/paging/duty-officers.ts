@@ -41,11 +41,17 @@ export function scheduledOfficerOf({ center, rota, now }: Operation, unitId: str
 
 /** Whoever was named a unit's duty officer by a command, if that still holds. */
 export async function namedOfficerOf(op: Operation, unitId: string): Promise<Person | undefined> {
-  const naming = await op.db.selectFrom("dutyOfficers").selectAll().where("unitId", "=", unitId).executeTakeFirst();
+  const naming = (await readNamings(op)).find((each) => each.unitId === unitId);
   if (!naming || hasLapsed(op, naming)) return undefined;
   return naming.despiteLeave || !op.rota.isOnLeave(naming.personId, op.now)
     ? op.center.person(naming.personId)
     : undefined;
+}
+
+export function readNamings({ db, transaction }: Operation): Promise<readonly Naming[]> {
+  return transaction.read(
+    db.selectFrom("dutyOfficers").select(["unitId", "personId", "namedAt", "endsAt", "despiteLeave"]),
+  );
 }
 
 export function hasLapsed(
@@ -57,15 +63,10 @@ export function hasLapsed(
 
 /** Whoever has a unit's duty, by being named or otherwise, has that role until relieved. A cooperator's role never widens. */
 export async function withNamedRole(op: Operation): Promise<Actor> {
-  const { actor, center, rota, now } = op;
+  const { actor, center } = op;
   if (isOfficer(actor) || actor.roles.includes("cooperator")) return actor;
-  const named = await op.db.selectFrom("dutyOfficers").select("unitId").where("personId", "=", actor.id).execute();
-  for (const { id, defaultDutyOfficer: usual } of center.config.units) {
-    const mayStandIn = usual !== undefined && (!center.person(usual) || rota.isOnLeave(usual, now));
-    const mayHaveIt =
-      mayStandIn || named.some(({ unitId }) => unitId === id) || rota.holdersOf(id, now)[0]?.id === actor.id;
-    if (mayHaveIt && (await dutyOfficerOf(op, id))?.id === actor.id)
+  for (const { id } of center.config.units)
+    if ((await dutyOfficerOf(op, id))?.id === actor.id)
       return { ...actor, roles: [...actor.roles, "duty-officer"] };
-  }
   return actor;
 }

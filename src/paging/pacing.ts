@@ -2,6 +2,7 @@ import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import { MINUTE, SECOND } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { prepared } from "../kernel/store/connection.ts";
 import { countSegments } from "../kernel/wording/gsm.ts";
 import { HEAD_OF_PAGE } from "./deliveries.ts";
 import type { PlannedDelivery } from "./plan.ts";
@@ -40,13 +41,16 @@ export async function longWaitFor(
   if (page.priority === "urgent" && texts <= HEAD_OF_PAGE && ownMs + WINDOW_MS.pressing <= WORTH_TELLING_MS)
     return undefined;
 
-  const { rows } = await sql<{ clearAt: Date; segments: number }>`
-    select clear_at, (
-      select coalesce(sum(segments), 0)::int from deliveries
-      where channel = 'sms' and state = 'queued'
-        and rank <= (select max(rank) from deliveries where page_id = ${page.id} and channel = 'sms')
-    ) as segments from lanes where channel = 'sms'`.execute(op.db);
-  const { clearAt = op.now, segments = 0 } = rows[0] ?? {};
+  const ahead = sql<number>`(
+    select coalesce(sum(segments), 0)::int from deliveries
+    where channel = 'sms' and state = 'queued'
+      and rank <= (select max(rank) from deliveries where page_id = ${page.id} and channel = 'sms')
+  )`;
+  const lane = op.db
+    .selectFrom("lanes")
+    .select(["clearAt", ahead.as("segments")])
+    .where("channel", "=", "sms");
+  const { clearAt = op.now, segments = 0 } = (await op.db.executeQuery(prepared(lane.compile()))).rows[0] ?? {};
   const ms = Math.max(0, clearAt.getTime() - op.now.getTime()) + (segments / rate) * SECOND;
   return ms > WORTH_TELLING_MS ? ms : undefined;
 }

@@ -79,10 +79,11 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     escalatedAt: null,
     closedAt: null,
   };
-  await op.db
-    .insertInto("pages")
-    .values({ ...page, content: JSON.stringify(page.content), dutyOfficers: JSON.stringify(page.dutyOfficers) })
-    .execute();
+  op.transaction.write(
+    op.db
+      .insertInto("pages")
+      .values({ ...page, content: JSON.stringify(page.content), dutyOfficers: JSON.stringify(page.dutyOfficers) }),
+  );
   if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
 
   const deliveries = (await planDeliveries(op, to, page.priority, reach)).map((one) =>

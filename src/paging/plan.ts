@@ -40,7 +40,9 @@ export async function planDeliveries(
   reach: Reach,
 ): Promise<PlannedDelivery[]> {
   const optOuts = new Map(
-    (await op.db.selectFrom("optOuts").selectAll().execute()).map((row) => [row.number, row]),
+    (await op.transaction.read(op.db.selectFrom("optOuts").select(["number", "at", "provider", "extent"]))).map(
+      (row) => [row.number, row],
+    ),
   );
 
   return recipients.flatMap((recipient) => {

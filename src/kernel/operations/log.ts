@@ -13,10 +13,9 @@ export async function log(
   reportId?: string,
 ): Promise<void> {
   const { id: actorId, name: actorName, via } = op.actor;
-  await op.db
-    .insertInto("log")
-    .values({ at: op.now, actorId, actorName, via, event, subject, reportId, text })
-    .execute();
+  op.transaction.write(
+    op.db.insertInto("log").values({ at: op.now, actorId, actorName, via, event, subject, reportId, text }),
+  );
 }
 
 export async function latestLogId({ db }: Operation): Promise<number> {

@@ -1,9 +1,8 @@
-import { sql, type Transaction } from "kysely";
 import type { Logger } from "pino";
 import type { ChannelName, ChannelSetup } from "../channels.ts";
 import type { Clock } from "../clock.ts";
 import type { Database } from "../store/database.ts";
-import type { Tables } from "../store/tables.ts";
+import type { Transaction } from "../store/transaction.ts";
 import type { Templates } from "../wording/templates.ts";
 import type { Actor } from "./actor.ts";
 import type { Precedence } from "./door.ts";
@@ -26,7 +25,9 @@ export interface Setup {
 
 /** One transaction, by one actor, at one moment. All that it writes is stored together or not at all. */
 export interface Operation extends Setup {
-  readonly db: Transaction<Tables>;
+  readonly db: Database;
+  /** Its `read` and `write` spare round trips where they matter: on the way from a report to its page. */
+  readonly transaction: Transaction;
   readonly actor: Actor;
   readonly now: Date;
   /** Has the queue wake a lane once this operation is committed. An urgent page does not wait for the queue. */
@@ -62,14 +63,6 @@ export interface Operator extends Setup {
 }
 
 /** Runs part of an operation so that, if it throws, what it wrote is undone and the rest can go on. */
-export async function undoable<T>(op: Operation, work: () => Promise<T>): Promise<T> {
-  await sql`savepoint undoable`.execute(op.db);
-  try {
-    const result = await work();
-    await sql`release savepoint undoable`.execute(op.db);
-    return result;
-  } catch (error) {
-    await sql`rollback to savepoint undoable; release savepoint undoable`.execute(op.db);
-    throw error;
-  }
+export function undoable<T>(op: Operation, work: () => Promise<T>): Promise<T> {
+  return op.transaction.undoable(work);
 }

@@ -1,27 +1,43 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
+import type pg from "pg";
 import type { Clock } from "../clock.ts";
 import type { Database } from "../store/database.ts";
+import { databaseOn } from "../store/database.ts";
+import { Transaction } from "../store/transaction.ts";
 import type { Actor } from "./actor.ts";
 import { ClockWatch } from "./clock-watch.ts";
 import { Door } from "./door.ts";
 import type { Lane, Operation, Operator, Setup, Work } from "./operation.ts";
+
+export interface EarlyClaim {
+  readonly lane: Lane;
+  readonly made: Promise<unknown>;
+  /** Says whether that leaves nothing to wake its lane for. */
+  settle(isCommitted: boolean): boolean;
+}
 
 export interface OperatorOptions {
   readonly setup: Setup;
   /** Gives a setup with what the database now holds of it. */
   complete(db: Database, setup: Setup, now: Date): Promise<Setup>;
   readonly self: Actor;
-  readonly db: Database;
+  readonly pool: pg.Pool;
   /** For the door alone, so that no amount of reading can keep an operation from the database. */
-  readonly doorDb: Database;
+  readonly doorPool: pg.Pool;
   readonly clock: Clock;
   wake(lanes: Lane[], urgent: boolean): void;
+  /**
+   * An urgent page is about to be committed. Whoever is to send it may claim it in the same transaction, which spares it
+   * a write to the disk, and hears whether that was committed.
+   */
+  claimEarly(db: Database, lanes: Lane[]): EarlyClaim | undefined;
 }
 
 export function createOperator(options: OperatorOptions): Operator {
-  const { complete, self, db, doorDb, clock, wake } = options;
+  const { complete, self, pool, doorPool, clock, wake, claimEarly } = options;
+  const db = databaseOn(pool);
   let { setup } = options;
   let knownRevision: string | undefined;
   const door = new Door();
@@ -41,10 +57,13 @@ export function createOperator(options: OperatorOptions): Operator {
       isUrgent ||= urgent;
     };
 
-    const result = await doorDb.transaction().execute(async (trx) => {
-      const { revision } = await trx
-        .selectNoFrom(sql<string>`enter_door()`.as("revision"))
-        .executeTakeFirstOrThrow();
+    let claim: EarlyClaim | undefined;
+    let isClaimed = false;
+    const result = await Transaction.run(doorPool, "", async (transaction) => {
+      const trx = transaction.db;
+      const [{ revision } = {}] = await transaction.read(
+        trx.selectNoFrom(sql<string>`enter_door()`.as("revision")),
+      );
       const now = clock.now();
       if (revision !== knownRevision) adopt(await complete(trx, setup, now), revision);
       async function revise(this: Operation, files?: Partial<Setup>): Promise<Operation> {
@@ -52,8 +71,24 @@ export function createOperator(options: OperatorOptions): Operator {
         revised = await complete(trx, { ...(revised ?? setup), ...files }, now);
         return { ...this, ...revised };
       }
-      return work({ ...setup, db: trx, actor, now, wake: note, revise });
+      const done = await work({ ...setup, db: trx, transaction, actor, now, wake: note, revise });
+      // A claim that fails must not take the page with it.
+      if (isUrgent)
+        isClaimed = await transaction
+          .undoable(async () => {
+            claim = claimEarly(trx, [...lanes]);
+            await claim?.made;
+          })
+          .then(
+            () => true,
+            () => false,
+          );
+      return done;
+    }).catch((error: unknown) => {
+      claim?.settle(false);
+      throw error;
     });
+    if (claim?.settle(isClaimed)) lanes.delete(claim.lane);
     // The part of the operation that revised it may have been undone, so the next one reads it again.
     if (revised) adopt(revised, undefined);
     if (lanes.size > 0) wake([...lanes], isUrgent);
@@ -88,13 +123,17 @@ export function createOperator(options: OperatorOptions): Operator {
       if (clockWatch.look(clock.now())) await door.pass("deadlines", followClock);
     },
     inspect(actor, work) {
-      return db
-        .transaction()
-        .setAccessMode("read only")
-        .setIsolationLevel("repeatable read")
-        .execute((trx) =>
-          work({ ...setup, db: trx, actor, now: clock.now(), wake: () => {}, revise: cannotRevise }),
-        );
+      return Transaction.run(pool, "isolation level repeatable read, read only", (transaction) =>
+        work({
+          ...setup,
+          db: transaction.db,
+          transaction,
+          actor,
+          now: clock.now(),
+          wake: () => {},
+          revise: cannotRevise,
+        }),
+      );
     },
   };
   return operator;

@@ -34,22 +34,23 @@ export async function setDeadline(
   dueAt: Date,
   ifSet: "move" | "keep" | "sooner" = "move",
 ): Promise<void> {
-  await op.db
-    .insertInto("deadlines")
-    .values({ kind, key, dueAt })
-    .onConflict((conflict) =>
-      ifSet === "keep"
-        ? conflict.doNothing()
-        : conflict
-            .columns(["kind", "key"])
-            .doUpdateSet({ dueAt: ifSet === "move" ? dueAt : sql`least(deadlines.due_at, excluded.due_at)` }),
-    )
-    .execute();
+  op.transaction.write(
+    op.db
+      .insertInto("deadlines")
+      .values({ kind, key, dueAt })
+      .onConflict((conflict) =>
+        ifSet === "keep"
+          ? conflict.doNothing()
+          : conflict
+              .columns(["kind", "key"])
+              .doUpdateSet({ dueAt: ifSet === "move" ? dueAt : sql`least(deadlines.due_at, excluded.due_at)` }),
+      ),
+  );
   if (dueAt <= op.now) op.wake("deadlines");
 }
 
 export async function clearDeadline(op: Operation, { kind }: Deadline, key: string): Promise<void> {
-  await op.db.deleteFrom("deadlines").where("kind", "=", kind).where("key", "=", key).execute();
+  op.transaction.write(op.db.deleteFrom("deadlines").where("kind", "=", kind).where("key", "=", key));
 }
 
 /** Brings recurring deadlines in line with the configuration. One missed while stopped still fires, once. */

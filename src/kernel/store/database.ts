@@ -1,8 +1,9 @@
 import type { Socket } from "node:net";
+import type { PostgresPoolClient } from "kysely";
 import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { SECOND } from "../clock.ts";
-import { PLANNER_SETTINGS, preparing } from "./prepared.ts";
+import { Connection } from "./connection.ts";
 import type { Tables } from "./tables.ts";
 
 export type Database = Kysely<Tables>;
@@ -13,8 +14,31 @@ const SILENCE_TIMEOUT_MS = 5 * SECOND;
 /** The server drops a frozen process's transaction this much before those who wait behind it would give up. */
 const HEAD_START_MS = SECOND;
 
+interface PoolOptions {
+  readonly patienceMs?: number;
+  readonly connections?: number;
+}
+
+export const CAMEL_CASE = new CamelCasePlugin({ maintainNestedObjectKeys: true });
+
+export function openDatabase(url: string, options?: PoolOptions): Database {
+  return databaseOn(openPool(url, options));
+}
+
+export function databaseOn(pool: pg.Pool): Database {
+  const connect = async (): Promise<PostgresPoolClient> =>
+    new Connection(await pool.connect()) as unknown as PostgresPoolClient;
+  return new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool: { connect, end: () => pool.end() } }),
+    plugins: [CAMEL_CASE],
+  });
+}
+
 /** Connects lazily. A server that is down or silent for `patienceMs` gives an error, never a long wait. */
-export function openDatabase(url: string, { patienceMs = SILENCE_TIMEOUT_MS, connections = 12 } = {}): Database {
+export function openPool(
+  url: string,
+  { patienceMs = SILENCE_TIMEOUT_MS, connections = 12 }: PoolOptions = {},
+): pg.Pool {
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
   const pool = new pg.Pool({
@@ -23,7 +47,9 @@ export function openDatabase(url: string, { patienceMs = SILENCE_TIMEOUT_MS, con
     max: connections,
     min: Math.min(4, connections),
     keepAlive: true,
-    onConnect: (client) => client.query(PLANNER_SETTINGS),
+    pipeline: true,
+    // No statement here is long enough to repay compiling it.
+    onConnect: (client) => client.query("set jit = off"),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     // A process that freezes in mid-operation must not hold up the others for long.
     idle_in_transaction_session_timeout: patienceMs - HEAD_START_MS,
@@ -40,12 +66,7 @@ export function openDatabase(url: string, { patienceMs = SILENCE_TIMEOUT_MS, con
   pool.on("acquire", (client) => socketOf(client).setTimeout(patienceMs));
   pool.on("release", (_error, client) => socketOf(client).setTimeout(0));
 
-  return new Kysely<Tables>({
-    dialect: new PostgresDialect({
-      pool: { connect: () => pool.connect().then(preparing), end: () => pool.end() },
-    }),
-    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
-  });
+  return pool;
 }
 
 /** Rows to insert, as many at a time as one statement's 65,535 values can hold. */

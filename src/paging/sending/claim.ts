@@ -3,6 +3,7 @@ import type { ChannelName } from "../../kernel/channels.ts";
 import { CHANNELS, TRAITS } from "../../kernel/channels.ts";
 import { MINUTE, SECOND } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { prepared } from "../../kernel/store/connection.ts";
 import type { Database } from "../../kernel/store/database.ts";
 import type { Channel } from "../channel.ts";
 import { providerOf } from "../channel.ts";
@@ -80,7 +81,7 @@ export async function claim(db: Database, demand: Demand): Promise<Claim> {
 
   // The lane's row is the lock under which the cap and the pace hold across processes. If its turn has moved on
   // since the statement began, the count of open requests is out of date, and nothing is claimed.
-  const { rows } = await sql<Claim>`
+  const statement = sql<Claim>`
     with lane as (
       select greatest(0, extract(epoch from clear_at - ${now}))::float8 as backlog from lanes
       where channel = ${channel} and turn = (select turn from lanes where channel = ${channel})
@@ -126,7 +127,8 @@ export async function claim(db: Database, demand: Demand): Promise<Claim> {
       coalesce((select backlog * 1000 from lane), 0) as backlog_ms,
       case when not exists (select from lane) then 'contended'
            when (select count(*) filter (where in_time) >= (select free from room) or bool_or(in_time and not has_room) from lined_up) then 'no-room'
-           else 'nothing' end as left`.execute(db);
+           else 'nothing' end as left`;
+  const { rows } = await db.executeQuery(prepared(statement.compile(db)));
   return rows[0] as Claim;
 }
 

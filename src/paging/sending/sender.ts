@@ -3,10 +3,13 @@ import type { ChannelName } from "../../kernel/channels.ts";
 import { TRAITS } from "../../kernel/channels.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
+import type { EarlyClaim } from "../../kernel/operations/operator.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
+import type { Database } from "../../kernel/store/database.ts";
 import { type Channel, SEND_TIMEOUT_MS } from "../channel.ts";
 import type { Attempt } from "./attempt.ts";
 import { Wave } from "./attempt.ts";
+import type { Claim } from "./claim.ts";
 import { type Claimed, claim, type PageToSend } from "./claim.ts";
 import { recordAttempts } from "./results.ts";
 import { releaseSequels } from "./sequels.ts";
@@ -38,8 +41,13 @@ export class Sender {
   readonly #claiming: Pump;
   readonly #recording: Pump;
   #open = 0;
+  #isDraining = false;
   /** Whether the last claim was cut short by want of room. */
   #behind = false;
+  /** A claim is being made, and how much room it will take is not yet known. */
+  #isClaiming = false;
+  /** Another was asked for meanwhile. */
+  #wasPutOff = false;
 
   constructor(options: SenderOptions) {
     this.#options = options;
@@ -57,36 +65,64 @@ export class Sender {
 
   /** Sends what is due for a few seconds more, and waits for the sends under way to end and be recorded. */
   async drain(): Promise<void> {
+    this.#isDraining = true;
     this.nudge();
-    await waitWhile(() => this.#claiming.isRunning || this.#open > 0, LAST_CALL_MS);
+    await waitWhile(() => this.#claiming.isRunning || this.#isClaiming || this.#open > 0, LAST_CALL_MS);
     await this.#claiming.stop();
     await waitWhile(() => this.#held.size > 0, DRAIN_TIMEOUT_MS);
     await this.#recording.stop();
   }
 
+  /** Claims within an operation, unless another claim is under way. Nothing is sent until that is committed. */
+  claimIn(db: Database): EarlyClaim | undefined {
+    if (this.#isClaiming || this.#isDraining || this.#room === 0) return undefined;
+    this.#isClaiming = true;
+    const made = this.#ask(db);
+    let claimed: Claim | undefined;
+    return {
+      lane: this.#options.name,
+      made: made.then((result) => {
+        claimed = result;
+      }),
+      settle: (isCommitted) => {
+        this.#isClaiming = false;
+        if (isCommitted && claimed) this.#start(claimed);
+        if (this.#wasPutOff) this.nudge();
+        return isCommitted && claimed?.left === "nothing";
+      },
+    };
+  }
+
+  get #room(): number {
+    return TRAITS[this.#options.name].openRequests - this.#open;
+  }
+
   async #claim(): Promise<boolean> {
-    const { operator, name, providers } = this.#options;
-    const room = TRAITS[name].openRequests - this.#open;
+    this.#wasPutOff = this.#isClaiming;
+    if (this.#wasPutOff) return false;
     this.#behind = true;
-    if (room === 0) return false;
-
-    const now = operator.clock.now();
-    const { deliveries, pages, left, backlogMs } = await claim(operator.db, {
-      channel: name,
-      now,
-      room,
-      held: this.held,
-      providers,
+    if (this.#room === 0) return false;
+    this.#isClaiming = true;
+    const claimed = await this.#ask(this.#options.operator.db).finally(() => {
+      this.#isClaiming = false;
     });
-    this.#behind = left === "no-room";
-    if (deliveries.length === 0) return left === "contended";
+    this.#start(claimed);
+    return claimed.left === "contended";
+  }
 
+  #ask(db: Database): Promise<Claim> {
+    const { operator, name, providers } = this.#options;
+    return claim(db, { channel: name, now: operator.clock.now(), room: this.#room, held: this.held, providers });
+  }
+
+  #start({ deliveries, pages, left, backlogMs }: Claim): void {
+    const { operator, name, providers } = this.#options;
+    this.#behind = left === "no-room";
     const wave = new Wave(operator, name, providers, backlogMs);
     for (const delivery of deliveries) {
       const page = pages.find(({ id }) => id === delivery.pageId);
       if (page) void this.#send(wave, page, delivery);
     }
-    return false;
   }
 
   async #send(wave: Wave, page: PageToSend, delivery: Claimed): Promise<void> {

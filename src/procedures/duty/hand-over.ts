@@ -10,7 +10,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { clearDeadline, setDeadline } from "../../kernel/queue/deadlines.ts";
 import { readDesk } from "../../paging/desk.ts";
-import { dutyOfficerOf, hasLapsed } from "../../paging/duty-officers.ts";
+import { dutyOfficerOf, hasLapsed, readNamings } from "../../paging/duty-officers.ts";
 import { pageAnswered } from "../../paging/events.ts";
 import type { Notice } from "../../paging/notices.ts";
 import { alertDispatch, tellDesk, tellPerson } from "../../paging/notices.ts";
@@ -76,7 +76,7 @@ export const followRevisions = centerRevised.on((op, { uncovered }) => followDut
 /** Adds a line to `notes` for each unit whose duty officer has left the list. */
 export async function followDuties(acting: Operation, notes: string[]): Promise<void> {
   const op = { ...acting, actor: TONEOUT };
-  for (const naming of await op.db.selectFrom("dutyOfficers").selectAll().execute())
+  for (const naming of await readNamings(op))
     if (hasLapsed(op, naming)) await op.db.deleteFrom("dutyOfficers").where("unitId", "=", naming.unitId).execute();
 
   const known = await op.db.selectFrom("dutyHolders").selectAll().execute();

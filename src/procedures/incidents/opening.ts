@@ -24,29 +24,30 @@ export const addCountyGroups = reportDrafted.on(async (op, { jurisdiction, dispa
   if (jurisdiction && !dispatchersOnly) recipients.push(...(await resolveAudience(op, jurisdiction.alsoNotify)));
 });
 
-/** It sends nothing, and costs a page two small queries. */
+/** It sends nothing, and costs a page one small query. */
 export const openIncident = reportFiled.on(async (op, { draft, page }) => {
   const { id, code, place } = referTo(page);
   if (code === null) return;
   const { legal, position, jurisdiction } = draft;
   const earlier = await possibleOriginal(op, { code, place, legal, position });
-  const incident = await op.db
-    .insertInto("incidents")
-    .values({
-      id,
-      code,
-      place,
-      legal: JSON.stringify(legal),
-      jurisdictionId: jurisdiction?.id,
-      facts: JSON.stringify({
-        mayDuplicate: earlier?.code,
-        position,
-        report: { ...draft.report, responseZone: draft.zoneName },
-      }),
-      openedAt: op.now,
-    })
-    .returningAll()
-    .executeTakeFirstOrThrow();
+  const incident: Incident = {
+    id,
+    code,
+    place,
+    legal,
+    jurisdictionId: jurisdiction?.id ?? null,
+    facts: { mayDuplicate: earlier?.code, position, report: { ...draft.report, responseZone: draft.zoneName } },
+    openedAt: op.now,
+    closedAt: null,
+    outcome: null,
+    commanderId: null,
+    mergedInto: null,
+  };
+  op.transaction.write(
+    op.db
+      .insertInto("incidents")
+      .values({ ...incident, legal: JSON.stringify(legal), facts: JSON.stringify(incident.facts) }),
+  );
   await incidentChanged.run(op, { incident, change: "opened", text: page.title });
   if (!earlier) return;
   draft.warnings.push(`${describeOriginal(op, earlier)} If so: MERGE ${code} ${earlier.code}`);

@@ -22,15 +22,27 @@ export async function incidentByCode(op: Operation, code: number): Promise<Incid
 }
 
 /** Newest first. */
-export function openIncidents(op: Operation, most: number, aboveCode = 0): Promise<Incident[]> {
-  return op.db
+export async function openIncidents(op: Operation, most: number, aboveCode = 0): Promise<Incident[]> {
+  const open = op.db
     .selectFrom("incidents")
-    .selectAll()
+    .select([
+      "id",
+      "code",
+      "place",
+      "legal",
+      "jurisdictionId",
+      "facts",
+      "commanderId",
+      "openedAt",
+      "closedAt",
+      "outcome",
+      "mergedInto",
+    ])
     .where("closedAt", "is", null)
     .where("code", ">", aboveCode)
     .orderBy("code", "desc")
-    .limit(most)
-    .execute();
+    .limit(most);
+  return [...(await op.transaction.read(open))];
 }
 
 /** Whether any wildland incident is open, or was at an earlier time. */

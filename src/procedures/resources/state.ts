@@ -47,15 +47,17 @@ export interface ResourceState extends Resource, Whereabouts, Details {
 /** Every resource as it is now, in the order of the center's file. */
 export async function readResources(op: Operation): Promise<ResourceState[]> {
   const { outSince } = await readDesk(op);
-  const rows = await op.db
-    .selectFrom("resourceStates")
-    .leftJoin("pages as held", (join) =>
-      join.onRef("held.id", "=", "recommendedBy").on("heardAt", ">", after(op.now, -HELD_FOR_MS)),
-    )
-    .leftJoin("pages as report", "report.id", "reportId")
-    .selectAll("resourceStates")
-    .select(["held.code", "held.title", "report.code as reportCode"])
-    .execute();
+  const rows = await op.transaction.read(
+    op.db
+      .selectFrom("resourceStates")
+      .leftJoin("pages as held", (join) =>
+        join.onRef("held.id", "=", "recommendedBy").on("heardAt", ">", after(op.now, -HELD_FOR_MS)),
+      )
+      .leftJoin("pages as report", "report.id", "reportId")
+      .select(["resourceId", "status", "place", "since", "eta", "reason", "note", "away", "handedOver", "reportId"])
+      .select(["heardAt", "isChecked", "recommendedBy", "availability"])
+      .select(["held.code", "held.title", "report.code as reportCode"]),
+  );
 
   const stored = new Map(rows.map((row) => [row.resourceId, row]));
   return op.center.config.resources.map((resource) => {
@@ -85,11 +87,12 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
 
 /** Writes some of what is known of a resource, and leaves the rest. Statuses are set by `setStatuses` alone. */
 export async function storeState(op: Operation, resourceId: string, values: StoredValues): Promise<void> {
-  await op.db
-    .insertInto("resourceStates")
-    .values({ ...values, resourceId })
-    .onConflict((conflict) => conflict.column("resourceId").doUpdateSet(values))
-    .execute();
+  op.transaction.write(
+    op.db
+      .insertInto("resourceStates")
+      .values({ ...values, resourceId })
+      .onConflict((conflict) => conflict.column("resourceId").doUpdateSet(values)),
+  );
 }
 
 /** Points all that is on some reports, or held for them, at one, and gives them its place or name. */

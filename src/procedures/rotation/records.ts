@@ -47,7 +47,8 @@ export async function holderOf(op: Operation, order: Order): Promise<Turn | unde
   return (await turnsOf(op, order)).find(({ state }) => HOLDING.includes(state));
 }
 
-export function readBookings(op: Operation): Promise<Turn[]> {
+export async function readBookings(op: Operation): Promise<Turn[]> {
+  if (!op.center.config.rotation) return [];
   return op.db.selectFrom("turns").selectAll().where("state", "in", BOOKING).orderBy("id").execute();
 }
 

@@ -11,7 +11,7 @@ import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { createOperator } from "../../kernel/operations/operator.ts";
 import { moveDeadlinesBack } from "../../kernel/queue/deadlines.ts";
 import type { Repeating } from "../../kernel/queue/pump.ts";
-import { openDatabase } from "../../kernel/store/database.ts";
+import { databaseOn, openPool } from "../../kernel/store/database.ts";
 import { homeIn } from "../../kernel/store/embedded/installation.ts";
 import { startEmbeddedServer } from "../../kernel/store/embedded/server.ts";
 import { asSetupError, migrate } from "../../kernel/store/migrate.ts";
@@ -98,8 +98,9 @@ async function assemble(
   const databaseUrl = await prepareDatabase(settings, logger, onStop).catch((error: unknown) => {
     throw error instanceof SetupError ? new SetupError([...files.problems, ...error.problems]) : error;
   });
-  const [db, doorDb] = [openDatabase(databaseUrl), openDatabase(databaseUrl, { connections: 1 })];
-  onStop(() => Promise.all([db.destroy(), doorDb.destroy()]));
+  const [pool, doorPool] = [openPool(databaseUrl), openPool(databaseUrl, { connections: 1 })];
+  onStop(() => Promise.all([pool.end(), doorPool.end()]));
+  const db = databaseOn(pool);
 
   const inForce = files.usable ? files : await readGoodFiles(db, settings, logger);
   if (!inForce?.usable) throw new SetupError(files.problems);
@@ -126,10 +127,11 @@ async function assemble(
       publicUrl: settings.PUBLIC_URL,
     },
     self: TONEOUT,
-    db,
-    doorDb,
+    pool,
+    doorPool,
     clock,
     wake: (lanes, urgent) => workers?.wake(lanes, urgent),
+    claimEarly: (trx, lanes) => workers?.claimEarly(trx, lanes),
   });
   const inbox = new Inbox(operator, {
     commands: (center) => commandsOf(PROCEDURES, center),

@@ -3,6 +3,7 @@ import { TONEOUT } from "../../center/actors.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
 import { SECOND } from "../../kernel/clock.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
+import type { OperatorOptions } from "../../kernel/operations/operator.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
 import { Prefetcher } from "../../kernel/queue/prefetcher.ts";
 import { every, Pump } from "../../kernel/queue/pump.ts";
@@ -27,6 +28,7 @@ export interface WorkerOptions {
 
 export interface Workers {
   readonly wake: WakeUps["wake"];
+  readonly claimEarly: OperatorOptions["claimEarly"];
   /** Finds what is due and has it run, and says whether there was any. It runs by itself twice a second. */
   sweep(): Promise<boolean>;
   /** Whether this process has a send under way, or is still recording one. */
@@ -85,6 +87,8 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   const renewing = every(RENEW_EVERY_MS, renew, onError);
   return {
     wake: wakeUps.wake,
+    // Claims in one transaction would wait for each other, so only texts have one.
+    claimEarly: (db, lanes) => (lanes.includes("sms") ? senders.get("sms")?.claimIn(db) : undefined),
     sweep,
     isSending: () => [...senders.values()].some(({ held }) => held.length > 0),
     queueIsUp: wakeUps.isUp,

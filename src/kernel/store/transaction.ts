@@ -1,0 +1,156 @@
+import {
+  type Compilable,
+  type CompiledQuery,
+  type DatabaseConnection,
+  DummyDriver,
+  Kysely,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  type QueryResult,
+  TableNode,
+} from "kysely";
+import type pg from "pg";
+import { Connection, prepared } from "./connection.ts";
+import type { Database } from "./database.ts";
+import { CAMEL_CASE } from "./database.ts";
+import type { Tables } from "./tables.ts";
+
+/**
+ * One transaction. Besides `db`, which waits for each statement, it has two ways to spare round trips: `write` does not
+ * wait, and `read` asks only once.
+ */
+export class Transaction {
+  readonly db: Database;
+  readonly #connection: Connection;
+  /** What has been read, by its statement and values. */
+  readonly #known = new Map<string, Promise<unknown[]>>();
+  #lastWrite: Promise<unknown> | undefined;
+  /** Why a statement that nobody waited for failed. Until that is rolled back, the server refuses every other. */
+  #failure: unknown;
+  #savepoints = 0;
+  #hasEnded = false;
+
+  /** Commits what `work` has done, unless it throws. */
+  static async run<T>(pool: pg.Pool, mode: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const connection = new Connection(await pool.connect());
+    const transaction = new Transaction(connection);
+    let isClean = true;
+    try {
+      transaction.#post(`begin ${mode}`);
+      const result = await work(transaction);
+      await transaction.#settle();
+      await connection.query("commit");
+      return result;
+    } catch (error) {
+      isClean = await connection.query("rollback").then(
+        () => true,
+        () => false,
+      );
+      throw error;
+    } finally {
+      transaction.#hasEnded = true;
+      connection.release(!isClean);
+    }
+  }
+
+  private constructor(connection: Connection) {
+    this.#connection = connection;
+    this.db = kyselyOver((query) => this.#execute(query));
+  }
+
+  /** Sends a statement and goes on. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
+  write(statement: Compilable): void {
+    const query = prepared(statement.compile());
+    this.#forgetWhatChanges(query);
+    this.#post(query.sql, query.parameters);
+  }
+
+  /**
+   * Gives the same rows each time, which must therefore not be changed, until this transaction writes to one of its
+   * tables. It may join only along a foreign key, since a new row in a joined table is taken to change nothing.
+   */
+  read<Row>(statement: Compilable<Row>): Promise<readonly Row[]> {
+    const query = prepared(statement.compile());
+    const key = `${query.sql} ${JSON.stringify(query.parameters)}`;
+    const rows = this.#known.get(key) ?? this.db.executeQuery(query).then((result) => result.rows);
+    this.#known.set(key, rows);
+    return rows as Promise<Row[]>;
+  }
+
+  /** If `work` throws, what it wrote is undone, and the transaction can go on. */
+  async undoable<T>(work: () => Promise<T>): Promise<T> {
+    // Were names shared, one that could not be made would be taken for an earlier one.
+    const savepoint = `savepoint s${++this.#savepoints}`;
+    this.#post(savepoint);
+    try {
+      const result = await work();
+      this.#post(`release ${savepoint}`);
+      await this.#settle();
+      return result;
+    } catch (error) {
+      this.#known.clear();
+      await this.#send(`rollback to ${savepoint}; release ${savepoint}`);
+      this.#failure = undefined;
+      throw error;
+    }
+  }
+
+  async #execute<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
+    this.#forgetWhatChanges(query);
+    const { rows, rowCount, command } = await this.#send(query.sql, query.parameters);
+    return { rows: rows ?? [], numAffectedRows: command === "SELECT" ? undefined : BigInt(rowCount ?? 0) };
+  }
+
+  #send(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
+    if (this.#hasEnded) throw new Error("The transaction has ended");
+    return this.#connection.query(text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
+  }
+
+  #post(text: string, values?: readonly unknown[]): void {
+    this.#lastWrite = this.#send(text, values).catch((error: unknown) => {
+      this.#failure ??= error;
+    });
+  }
+
+  async #settle(): Promise<void> {
+    await this.#lastWrite;
+    if (this.#failure) throw this.#failure;
+  }
+
+  /** Raw SQL may change anything. */
+  #forgetWhatChanges({ query }: CompiledQuery): void {
+    if (query.kind === "SelectQueryNode") return;
+    const target =
+      query.kind === "InsertQueryNode"
+        ? query.into
+        : query.kind === "UpdateQueryNode"
+          ? query.table
+          : query.kind === "DeleteQueryNode"
+            ? query.from.froms[0]
+            : undefined;
+    const table = target && TableNode.is(target) ? `"${target.table.identifier.name}"` : "";
+    const onlyAdds = query.kind === "InsertQueryNode" && !query.onConflict;
+    for (const key of this.#known.keys())
+      if (key.includes(onlyAdds ? `from ${table}` : table)) this.#known.delete(key);
+  }
+}
+
+function kyselyOver(executeQuery: DatabaseConnection["executeQuery"]): Database {
+  const driver = new DummyDriver();
+  driver.acquireConnection = async () => ({
+    executeQuery,
+    streamQuery() {
+      throw new Error("A transaction streams nothing");
+    },
+  });
+  return new Kysely<Tables>({
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+    },
+    plugins: [CAMEL_CASE],
+  });
+}
