@@ -28,7 +28,7 @@ const CENTER = {
 /** What ten dispatchers' consoles cost a page on a very bad day, and how soon they show a change. */
 export async function tenConsoles(folder, environment, sink, verdict) {
   const gateway = await serve(folder, [CREW], environment, CENTER);
-  const post = async (path, body) => JSON.parse(Buffer.from(await gateway.post(path, body)).toString());
+  const { post } = gateway;
   const run = async (text) => {
     const { ok, reply } = await post("/commands", { text });
     if (!ok) throw new Error(reply);
@@ -43,9 +43,8 @@ export async function tenConsoles(folder, environment, sink, verdict) {
     });
     for (const i of range(8)) await run(`ack ${page.code} for p${i}`);
   }
-  const linkOf = async (i) => (await post("/sign-in-links", { person: `desk${i}` })).url;
   const cookies = [];
-  for (const i of range(CONSOLES)) cookies.push(await signIn(gateway.url, await linkOf(i)));
+  for (const i of range(CONSOLES)) cookies.push(await gateway.signIn(`desk${i}`));
 
   async function watchedBy(some, work) {
     const watchers = some.length > 0 && fork(new URL("watchers.ts", import.meta.url), [gateway.url, ...some]);
@@ -83,21 +82,12 @@ export async function tenConsoles(folder, environment, sink, verdict) {
 
   if (chromiumPath)
     await watchedBy(cookies.slice(1), async () => {
-      const delays = await untilShown(await linkOf(0), run);
+      const delays = await untilShown(await gateway.linkOf("desk0"), run);
       console.log(`From a status being sent to Chromium showing it, beside nine other consoles: ${spread(delays)}`);
       verdict("the slowest", Math.max(...delays), 1000, " ms");
     });
   else console.log("Chromium is not installed, so the time to show a change was not measured.");
   await gateway.stop();
-}
-
-async function signIn(url, link) {
-  const response = await fetch(`${url}/console/api/sign-in`, {
-    method: "POST",
-    headers: { "content-type": "application/json", "x-toneout-console": "1" },
-    body: JSON.stringify({ link: link.split("signin=")[1] }),
-  });
-  return response.headers.get("set-cookie").split(";")[0];
 }
 
 async function untilShown(link, run) {

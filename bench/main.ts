@@ -1,4 +1,4 @@
-// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory] [map] [consoles].
+// npm run bench [speed] [history] [pacing] [overtaking] [standby] [memory] [receipts] [answers] [seasons] [consoles] [map].
 // The method is in docs/guarantees.md, and for the map in docs/map.md.
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -11,8 +11,10 @@ import { scratchFolder } from "../test/support/scratch.ts";
 import { withClient } from "../test/support/servers.ts";
 import { startAlertmanager } from "./alertmanager.ts";
 import { tenConsoles } from "./consoles.ts";
+import { behindReceipts, everyoneAnswers } from "./crowds.ts";
 import { median, percentile, spread } from "./figures.ts";
 import { statewideMap } from "./map.ts";
+import { tenSeasons } from "./seasons.ts";
 import { startSink } from "./sink.ts";
 import { phoneOf, serve } from "./toneout.ts";
 
@@ -43,7 +45,7 @@ async function race(size, senders) {
     for (const [name, sender] of Object.entries(senders)) {
       const mark = `Ridge${++serial}x`;
       const run = await sink.time(size, mark, () => sender.page(size, mark));
-      if (round >= 0) runs[name].push(run);
+      if (round >= 0) runs[name].push({ first: run.first, last: run.last });
       await sleep(60 + size / 10);
     }
   }
@@ -62,8 +64,8 @@ const benchmarks = {
       console.log("prometheus-alertmanager is not installed, so there is nothing to compare with.");
     let last500 = 0;
     for (const [size, target] of [
-      [50, 3],
-      [500, 4],
+      [50, 2],
+      [500, 2],
     ]) {
       const [ours, theirs] = await race(size, { Toneout, ...(Alertmanager && { Alertmanager }) });
       if (theirs) verdict("against Alertmanager", ours / theirs, target);
@@ -206,6 +208,12 @@ const benchmarks = {
     await toneout.stop();
     await standIns.close();
   },
+
+  receipts: () => behindReceipts(join(folder, "receipts"), unpacedToSink, sink, verdict),
+
+  answers: () => everyoneAnswers(join(folder, "answers"), unpacedToSink, sink, verdict),
+
+  seasons: () => tenSeasons(join(folder, "seasons"), unpacedToSink, verdict),
 
   consoles: () => tenConsoles(join(folder, "consoles"), unpacedToSink, sink, verdict),
 

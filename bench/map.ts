@@ -97,8 +97,7 @@ export async function statewideMap(folder, environment, verdict) {
         const began = performance.now();
         const answer = await gateway.post("/smoke-reports/preview", report);
         timings[i].push(performance.now() - began);
-        if (i === 1 && !JSON.parse(Buffer.from(answer).toString()).position?.legal)
-          throw new Error(`${report.legal} was not placed`);
+        if (i === 1 && !answer.position?.legal) throw new Error(`${report.legal} was not placed`);
       }
     }
     for (const gateway of running) await gateway.stop();

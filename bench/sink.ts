@@ -20,18 +20,20 @@ export async function startSink() {
 
   return {
     url: `http://127.0.0.1:${server.address().port}`,
-    /** Milliseconds from the start of `send` to the first and the last of `count` requests that hold `mark`. */
-    async time(count: number, mark: string, send: () => Promise<unknown>) {
-      const arrivals = [];
+    /** Milliseconds from the start of `send` to the first and the last of `count` requests that hold `mark`, with the body and the time of each. */
+    async time(count: number, mark: string | RegExp, send: () => Promise<unknown>) {
+      const [arrivals, bodies] = [[], []];
       const all = new Promise((resolve, reject) => {
         const timer = setTimeout(() => reject(new Error(`Only ${arrivals.length} of ${count} arrived`)), 60_000);
         listener = (body) => {
-          if (body.includes(mark) && arrivals.push(performance.now()) === count) resolve(clearTimeout(timer));
+          if (!(typeof mark === "string" ? body.includes(mark) : mark.test(body))) return;
+          bodies.push(body);
+          if (arrivals.push(performance.now()) === count) resolve(clearTimeout(timer));
         };
       });
       const started = performance.now();
       await Promise.all([send(), all]);
-      return { first: arrivals[0] - started, last: arrivals[count - 1] - started };
+      return { first: arrivals[0] - started, last: arrivals[count - 1] - started, bodies, times: arrivals };
     },
     close: () => server.close().closeAllConnections(),
   };

@@ -42,27 +42,42 @@ export async function serve(
   );
   await gateway.prints(/Toneout is serving/);
 
-  async function post(path: string, body: object) {
+  async function request(path: string, body?: object) {
     const response = await fetch(`${url}/api/v1${path}`, {
-      method: "POST",
+      method: body ? "POST" : "GET",
       headers: { authorization: "Bearer bench", "content-type": "application/json" },
       body: JSON.stringify(body),
     });
     if (!response.ok) throw new Error(await response.text());
-    return response.arrayBuffer();
+    return response;
   }
+  const post = async (path: string, body?: object) => (await request(path, body)).json();
   return {
     url,
     pid: gateway.pid,
     prints: gateway.prints,
     post,
-    page: (size: number, mark: string) =>
-      post("/smoke-reports", {
-        responseZone: `Crew ${size}`,
-        location: mark,
-        legal: "T5N R71W Sec 36",
-        resources: ["E-654"],
-      }),
+    get: post,
+    /** Its answer is not parsed, since that would hold up the sink. */
+    page: async (size: number, mark: string) =>
+      (
+        await request("/smoke-reports", {
+          responseZone: `Crew ${size}`,
+          location: mark,
+          legal: "T5N R71W Sec 36",
+          resources: ["E-654"],
+        })
+      ).arrayBuffer(),
+    linkOf: async (person: string) => (await post("/sign-in-links", { person })).url,
+    /** Gives a session's cookie. */
+    async signIn(person: string) {
+      const response = await fetch(`${url}/console/api/sign-in`, {
+        method: "POST",
+        headers: { "content-type": "application/json", "x-toneout-console": "1" },
+        body: JSON.stringify({ link: (await this.linkOf(person)).split("signin=")[1] }),
+      });
+      return response.headers.get("set-cookie").split(";")[0];
+    },
     metric: async (name: string) =>
       [...(await (await fetch(`${url}/metrics`)).text()).matchAll(new RegExp(`^${name}\\S* (\\S+)`, "gm"))].reduce(
         (sum, [, value]) => sum + Number(value),

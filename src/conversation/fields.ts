@@ -34,6 +34,8 @@ export function choiceField(
   };
 }
 
+export const A_TIME = { shape: "(?:[01]?\\d|2[0-3]):?[0-5]\\d" } as const;
+export const A_NUMBER = { shape: "\\d*[./]?\\d+" } as const;
 export const OPTIONAL = { isRequired: false } as const;
 
 export function named(things: readonly { readonly id: string; readonly name: string }[]): FieldOption[] {

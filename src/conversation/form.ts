@@ -43,6 +43,8 @@ export interface Field {
   readonly isRequired?: boolean;
   /** It takes several of its options, between commas. */
   readonly isList?: boolean;
+  /** A pattern that it must fit whole, where the command would take what does not for a note. Its hint must say how. */
+  readonly shape?: string;
   /** It counts only while an earlier field has one of these values. */
   readonly when?: readonly [field: string, ...values: string[]];
   /** All that it may be, given what has been filled in so far. */
@@ -63,11 +65,12 @@ export interface FieldOption {
 export interface BlankForm {
   readonly name: string;
   readonly title: string;
-  readonly summary: string;
   readonly fields: readonly BlankField[];
 }
 
 export interface BlankField extends Omit<Field, "options" | "suggest"> {
+  /** Its options may not have been read. */
+  readonly hasOptions: boolean;
   readonly options?: readonly FieldOption[] | undefined;
   readonly suggestions?: readonly string[] | undefined;
 }
@@ -102,10 +105,11 @@ export async function blankOf(op: Operation, named: NamedForm, values: FormValue
 }
 
 /** It needs no database, and every field of it can still be typed. */
-export function withoutOptions(context: CommandContext, { name, command, form }: NamedForm): BlankForm {
-  const fields = form.fields.map(({ options: _, suggest, ...field }) => ({
+export function withoutOptions(context: CommandContext, { name, form }: NamedForm): BlankForm {
+  const fields = form.fields.map(({ options, suggest, ...field }) => ({
     ...field,
+    hasOptions: options !== undefined,
     suggestions: suggest?.(context, ""),
   }));
-  return { name, title: form.title, summary: name === command.name ? command.summary : "", fields };
+  return { name, title: form.title, fields };
 }

@@ -52,7 +52,9 @@ export async function runCommand(op: Operation, commands: readonly Command[], re
     await log(op, "command.refused", shorten(logged, TEXT_LIMIT));
     const mayBeAFire =
       !isDispatcher(op.actor) && (command ?? nearlyNamed(op, commands, typed))?.standsAlone === true;
-    return refused(acting, shorten(typed, TEXT_LIMIT), error, mayBeAFire);
+    const handling = await refused(acting, shorten(typed, TEXT_LIMIT), error, mayBeAFire);
+    // What is typed into a field is no phrase for the vocabulary.
+    return named ? { ...handling, unknownPhrases: [] } : handling;
   }
 }
 
@@ -73,7 +75,8 @@ async function refused(op: Operation, text: string, error: Refusal, mayBeAFire: 
     !op.actor.person ||
     (isDispatcher(op.actor) && (op.actor.via === "console" || (error instanceof Unsure && !soundsAlarm(text))));
   if (isAtHand || !(isUnread || soundsAlarm(text))) {
-    await noteReply(op, text);
+    // What a dispatcher mistypes at the console answers no page.
+    if (!(isAtHand && op.actor.via === "console")) await noteReply(op, text);
     return { outcome: "asked", reply: { ok: false, text: refusal }, ...unread };
   }
   const passed = await passOn(op, text, {

@@ -3,7 +3,7 @@ import type { Operation } from "../kernel/operations/operation.ts";
 import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { isSameName } from "../kernel/wording/names.ts";
-import { clean, listed } from "../kernel/wording/plain.ts";
+import { clean, listed, shorten } from "../kernel/wording/plain.ts";
 import type { Command, CommandResult } from "./command.ts";
 import type { Field, Form, FormValues } from "./form.ts";
 import { formsOf } from "./form.ts";
@@ -52,6 +52,8 @@ async function valuesOf(op: Operation, { fields }: Form, given: FormValues): Pro
     const typed = clean(given[name] ?? "");
     if (typed.length > limit)
       throw new Refusal("invalid", `NOT SENT: ${label} is over the limit of ${limit} characters.`);
+    if (typed && field.shape && !new RegExp(`^(?:${field.shape})$`).test(typed))
+      throw new Refusal("invalid", `NOT SENT: "${shorten(typed, 40)}" will not do for "${label}". ${field.hint}.`);
     const counts = !when || when.slice(1).includes(values[when[0]] ?? "");
     if (typed && !counts)
       throw new Refusal("invalid", `NOT SENT: ${label} goes only with ${listed(when.slice(1), "or")}.`);

@@ -14,6 +14,9 @@ import type { Message } from "../tables.ts";
 import { numberOf, openMessages } from "../tables.ts";
 import { listing } from "./wording.ts";
 
+/** The kind of the page by which dispatch is chased about a message. Stored, so never renamed. */
+export const CHASE = "message";
+
 /** A machine that answers each page would otherwise have another sent for ever. */
 const MOST_UNANSWERED_AN_HOUR = 3;
 
@@ -73,7 +76,7 @@ export const chaseMessages: Deadline = {
 async function pageDispatch(op: Operation, messages: readonly [Message, ...Message[]], since: Date): Promise<Page> {
   const [{ senderName, text, urgency }] = messages;
   const draft = {
-    kind: "message",
+    kind: CHASE,
     title: `From ${senderName}: ${oneLine(text)}`,
     wording: { template: "message-urgent", variables: { ...listing(op, messages), isAlarm: urgency === "alarm" } },
   };

@@ -1,6 +1,7 @@
 import type { Procedure } from "../contract/procedure.ts";
 import { isConfigured } from "../contract/procedure.ts";
 import { availableCommand, tallyCommand, unavailableCommand } from "./commands.ts";
+import { callOutsOverview } from "./console.ts";
 import { showTally, tallyDue } from "./following.ts";
 import { WHO_CAN_COME } from "./question.ts";
 import { endWhenStoodDown } from "./store.ts";
@@ -11,6 +12,7 @@ export function callOutsProcedure(...senders: readonly Procedure[]): Procedure {
     isConfigured: (center) => senders.some((sender) => isConfigured(sender, center)),
     job: "Pages",
     commands: [availableCommand, unavailableCommand, tallyCommand],
+    overview: callOutsOverview,
     deadlines: [tallyDue],
     questions: [WHO_CAN_COME],
     listeners: [endWhenStoodDown, showTally],

@@ -23,6 +23,8 @@ export interface Need {
   readonly key: string;
   /** Someone must act now. All else is to be watched, or can wait its turn. */
   readonly isUrgent: boolean;
+  /** Someone may be hurt, so it comes before all else. */
+  readonly isAlarm?: boolean;
   /** A word or two: "No answer". */
   readonly label: string;
   readonly title: string;

@@ -2,12 +2,13 @@ import { anyone, isOfficer } from "../../center/actors.ts";
 import type { Control } from "../../conversation/form.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
-import { describeTally, isFilled } from "../call-outs/tally.ts";
+import { showingCallOut } from "../call-outs/console.ts";
+import { describeTally, hasFallenShort, isFilled } from "../call-outs/tally.ts";
 import type { Overview, View, Views } from "../contract/view.ts";
 import { maySee } from "../resources/access.ts";
 import type { Advice } from "./advice.ts";
 import type { Coverage } from "./picture.ts";
-import { readCoverage } from "./picture.ts";
+import { BACKFILL, RECALL, readCoverage } from "./picture.ts";
 
 declare module "../contract/view.ts" {
   interface Views {
@@ -92,3 +93,10 @@ function controlsFor(advice: Advice): Control[] {
       return [];
   }
 }
+
+export const offerEndings = showingCallOut.on(async (_op, { callOut, controls }) => {
+  if (callOut.purpose === RECALL)
+    controls.push({ label: "End", form: "recall-end", values: { recall: String(callOut.page.code) } });
+  if (callOut.purpose === BACKFILL && hasFallenShort(callOut))
+    controls.push({ label: "Ask another", form: "backfill" });
+});

@@ -6,7 +6,7 @@ import { coverageCommand, workingCommand } from "./commands/coverage.ts";
 import { exceptionCommand } from "./commands/exception.ts";
 import { recallCommand } from "./commands/recall.ts";
 import { coverageSections } from "./config.ts";
-import { coverageOverview, coverageView } from "./console.ts";
+import { coverageOverview, coverageView, offerEndings } from "./console.ts";
 import { namePlaces } from "./places.ts";
 import { review, reviewOnCallOut, reviewOnHold, reviewOnMerge, reviewOnStatus } from "./review.ts";
 
@@ -20,7 +20,15 @@ export const coverageProcedure: Procedure = {
   views: { coverage: coverageView },
   overview: coverageOverview,
   deadlines: [review],
-  listeners: [reviewOnStatus, reviewOnHold, reviewOnCallOut, reviewOnMerge, namePlaces, releaseNeighbours],
+  listeners: [
+    reviewOnStatus,
+    reviewOnHold,
+    reviewOnCallOut,
+    reviewOnMerge,
+    namePlaces,
+    releaseNeighbours,
+    offerEndings,
+  ],
 };
 
 function check({ coverage }: Config): Problem[] {

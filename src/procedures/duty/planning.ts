@@ -49,7 +49,16 @@ export const planningCommand: Command = {
     {
       title: "Planning level",
       may: isDispatcher,
-      fields: [choiceField("level", "Level", () => asTheyAre(["1", "2", "3", "4", "5"])), typedField("why", "Why")],
+      fields: [
+        choiceField("level", "Level", async (op) => {
+          const { level } = await readPlanning(op);
+          return asTheyAre(["1", "2", "3", "4", "5"]).map((option) => ({
+            ...option,
+            hint: option.value === String(level) ? "now" : undefined,
+          }));
+        }),
+        typedField("why", "Why"),
+      ],
     },
   ],
   may: isOfficer,

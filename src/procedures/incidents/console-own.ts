@@ -9,7 +9,7 @@ import type { View, Views } from "../contract/view.ts";
 import { SEND } from "../resources/reports.ts";
 import { SMOKE_REPORT } from "../smoke/report.ts";
 import type { FireRow } from "./console-fires.ts";
-import { fireAlone } from "./console-fires.ts";
+import { fireAlone, mergedInto } from "./console-fires.ts";
 import { incidentOfReport } from "./store.ts";
 
 declare module "../contract/view.ts" {
@@ -61,7 +61,7 @@ export const ownPagesView: View<Views["ownPages"]> = {
       const isTheirFire = incident && !incident.closedAt && stance !== "no" && SENDS_PEOPLE.includes(page.kind);
       if (!isRecent && !isTheirFire) continue;
       const arrivesAt = answers.get(page.id)?.find(({ personId }) => personId === op.actor.id)?.arrivesAt ?? null;
-      const fire = incident && fireAlone(op, incident);
+      const fire = incident && fireAlone(op, incident, await mergedInto(op, [incident.id]));
       rows.push({
         code: page.code ?? 0,
         title: page.title,

@@ -4,6 +4,8 @@ import { describeMoment } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { describeTally } from "../call-outs/tally.ts";
 import type { Need, Overview, View, Views } from "../contract/view.ts";
+import { readResources } from "../resources/state.ts";
+import { isCommitted } from "../resources/statuses.ts";
 import { labelledParts } from "./clicrs.ts";
 import { describeCommander } from "./commanders.ts";
 import type { FireRow } from "./console-fires.ts";
@@ -22,7 +24,7 @@ declare module "../contract/view.ts" {
     incidents: Incidents;
   }
   interface Overview {
-    /** The open ones, oldest first, so that a new one moves no other. */
+    /** The open ones, newest first. */
     readonly fires: readonly FireRow[];
   }
 }
@@ -95,10 +97,13 @@ async function factsOf(op: Operation, incident: Incident): Promise<IncidentDetai
 }
 
 export async function firesOverview(op: Operation): Promise<Partial<Overview>> {
-  const open = isOfficer(op.actor) ? (await openIncidents(op, MOST.open)).reverse() : [];
+  const open = isOfficer(op.actor) ? await openIncidents(op, MOST.open) : [];
   return {
     fires: await readFires(op, open),
-    needs: open.flatMap((incident) => mayBeASecondReport(incident, open) ?? []),
+    needs: [
+      ...open.flatMap((incident) => mayBeASecondReport(incident, open) ?? []),
+      ...(isOfficer(op.actor) ? await leftOnClosed(op) : []),
+    ],
     alerts: open.map(({ code, place }) => ({
       key: `fire ${code}`,
       isUrgent: true,
@@ -124,4 +129,34 @@ function mayBeASecondReport(incident: Incident, open: readonly Incident[]): Need
     view: `incidents/${code}`,
     controls: [{ label: "Merge", form: "merge", values: { incident: String(code), into: String(first.code) } }],
   };
+}
+
+/** A closed fire has no card, and its crews must not drop out of sight with it. */
+async function leftOnClosed(op: Operation): Promise<Need[]> {
+  const out = (await readResources(op)).filter(isCommitted);
+  const ids = out.flatMap(({ reportId }) => reportId ?? []);
+  const closed =
+    ids.length === 0
+      ? []
+      : await op.db
+          .selectFrom("incidents")
+          .selectAll()
+          .where("id", "in", [...new Set(ids)])
+          .where("closedAt", "is not", null)
+          .execute();
+  return closed.map((incident) => {
+    const resources = out.filter(({ reportId }) => reportId === incident.id).map(({ id }) => id);
+    return {
+      key: `left ${incident.code}`,
+      isUrgent: false,
+      label: "Still out",
+      title: resources.join(" "),
+      detail: `${describeIncident(incident)} is closed`,
+      since: incident.closedAt ?? undefined,
+      view: `incidents/${incident.code}`,
+      controls: [
+        { label: "Status", form: "status", values: { resources: resources.join(", "), status: "returning" } },
+      ],
+    };
+  });
 }

@@ -1,5 +1,5 @@
 import { isOfficer } from "../../center/actors.ts";
-import { among, choiceField, typedField } from "../../conversation/fields.ts";
+import { A_NUMBER, A_TIME, among, choiceField, typedField } from "../../conversation/fields.ts";
 import type { Field, FieldOption, FormValues } from "../../conversation/form.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { maySee } from "../resources/access.ts";
@@ -27,8 +27,8 @@ export function asIncidentOption(incident: Incident): FieldOption {
 /** When it happened, how big it is, and what caused it. */
 export function figureFields(more: Partial<Field> = {}): Field[] {
   return [
-    typedField("time", "Time", "Now, unless given", more),
-    typedField("acres", "Acres", "", more),
+    typedField("time", "Time", "Such as 1630. Empty for now", { ...A_TIME, ...more }),
+    typedField("acres", "Acres", "Such as 2.5, or 1/4", { ...A_NUMBER, ...more }),
     typedField("cause", "Cause", "", {
       ...more,
       suggest: among(() => ["lightning", "human", "campfire", "debris burning", "undetermined"]),
@@ -38,7 +38,7 @@ export function figureFields(more: Partial<Field> = {}): Field[] {
 
 /** The same, as `readFigures` takes them. */
 export function figureWords({ time, acres, cause }: FormValues): string {
-  return [time && `at ${time}`, acres && `${acres.replace(/ ?ac\w*$/i, "")} ac`, cause && `cause ${cause}`]
+  return [time && `at ${time.padStart(4, "0")}`, acres && `${acres} ac`, cause && `cause ${cause}`]
     .filter(Boolean)
     .join(", ");
 }

@@ -170,6 +170,6 @@ function handingOver(code: number, facts: Facts): Prompt {
     : prompt(code, hold, "Hold until relieved", ["Relieved", "relieved"]);
 }
 
-function untilOut(code: number, text: string): Prompt {
+export function untilOut(code: number, text: string): Prompt {
   return prompt(code, text, "Keep watching, until it is out", ["It is out", "close", { outcome: "out" }]);
 }

@@ -1,7 +1,9 @@
 import { anyone, isDispatcher, isOfficer } from "../../center/actors.ts";
+import { after, DAY } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Need, Overview, View, Views } from "../contract/view.ts";
 import type { Step } from "./checklist.ts";
+import { checklistOf, stepsLeft } from "./checklist.ts";
 import type { Mode } from "./config.ts";
 import { latestChanges, printRecord, recordOf } from "./records.ts";
 import { describeStaffing } from "./staffing.ts";
@@ -75,6 +77,20 @@ export async function modesOverview(op: Operation): Promise<Partial<Overview>> {
         title: `${name}: ${MODE_NAMES[mode]} to ${MODE_NAMES[proposed]}`,
         view: "modes",
         controls: [{ label: "Confirm", command: `mode ${id} confirm ${proposed}` }],
+      });
+  }
+  for (const change of isDispatcher(op.actor) && modes.length > 0 ? await latestChanges(op) : []) {
+    const left = change.at > after(op.now, -DAY) ? stepsLeft(await checklistOf(op, change)) : [];
+    if (left.length > 0)
+      needs.push({
+        key: `checklist ${change.code}`,
+        isUrgent: false,
+        label: `${left.length} to do`,
+        title: `${change.zoneName} is ${MODE_NAMES[change.toMode]}`,
+        detail: left.map(({ button }) => button).join(", "),
+        since: change.at,
+        view: "modes",
+        controls: [],
       });
   }
   return { modes, needs, otherNames: modes.map(({ id }) => id) };

@@ -16,7 +16,7 @@ import { findSelector } from "../../paging/recipients.ts";
 import { rollCall } from "../../paging/roll-call.ts";
 import type { Page } from "../../paging/tables.ts";
 import { startDrill } from "./drill.ts";
-import { audiences, pageField, requireAudiences } from "./fields.ts";
+import { ANSWER_FOR, audiences, pageField, requireAudiences } from "./fields.ts";
 import { sendFreeText, unknownAudience } from "./free-text.ts";
 import { resend } from "./resend.ts";
 
@@ -26,6 +26,7 @@ export const ackCommand = answeringCommand({
   name: "ack",
   usage: "ack [CODE] [; note]",
   summary: "Acknowledge a page. A dispatcher can add: for PERSON",
+  forms: [ANSWER_FOR],
 });
 
 export const unableCommand = answeringCommand({

@@ -1,19 +1,21 @@
 import { sql } from "kysely";
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import { phoneOf, withPhone } from "../../center/phones.ts";
+import { CHASE } from "../../conversation/referrals/chase.ts";
 import { TRAITS } from "../../kernel/channels.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import { grouped } from "../../kernel/grouping.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
-import { listed, oneLine } from "../../kernel/wording/plain.ts";
+import { oneLine } from "../../kernel/wording/plain.ts";
 import { byRecipient } from "../../paging/deliveries.ts";
+import { openWithChoices } from "../../paging/questions/open.ts";
 import { questionOf } from "../../paging/questions/question.ts";
 import { isTaken } from "../../paging/questions/rule.ts";
 import { answersByPage } from "../../paging/questions/tally.ts";
 import { standingOf } from "../../paging/roll-call.ts";
 import type { Answer, Delivery, Page, PageContent } from "../../paging/tables.ts";
 import type { Alert, Need, Overview } from "../contract/view.ts";
-import { cannotWait, tallyInFigures } from "./urgency.ts";
+import { cannotWait, whoIsAwaited } from "./urgency.ts";
 
 const MOST_UNANSWERED = 40;
 const FAILURE_STANDS_MS = HOUR;
@@ -27,7 +29,16 @@ interface Miss {
 
 /** The urgent pages that nobody has taken, and the people whom pages have not reached. */
 export async function pagesOverview(op: Operation): Promise<Partial<Overview>> {
-  if (!isOfficer(op.actor)) return {};
+  const own = isDispatcher(op.actor) ? [] : await openWithChoices(op);
+  const ownAlerts = own.map(({ page }) => ({
+    ...naming(page),
+    key: `own ${page.code}`,
+    isUrgent: page.priority === "urgent",
+    label: "Your page",
+    view: "home",
+  }));
+  if (!isOfficer(op.actor)) return { alerts: ownAlerts };
+
   const pages = await op.db
     .selectFrom("pages")
     .select([
@@ -61,27 +72,31 @@ export async function pagesOverview(op: Operation): Promise<Partial<Overview>> {
     const delivery = deliveries.findLast(({ state }) => state === "failed");
     return delivery && standingOf(deliveries, answer) === "notReached" ? [{ page, delivery }] : [];
   });
-  // An offer has its own clock, and its order shows it.
   const waiting = pages
     .filter(
       (page) =>
-        page.priority === "urgent" && !questionOf(op, page).forfeits && !isTaken(page, answers.get(page.id) ?? []),
+        page.priority === "urgent" && !isShownElsewhere(op, page) && !isTaken(page, answers.get(page.id) ?? []),
     )
     .slice(0, MOST_UNANSWERED);
 
+  const needs: Need[] = [];
+  for (const page of waiting)
+    needs.push(
+      await unanswered(
+        op,
+        page,
+        answers.get(page.id) ?? [],
+        misses.filter((miss) => miss.page === page),
+      ),
+    );
+
   return {
     needs: [
-      ...waiting.map((page) =>
-        unanswered(
-          op,
-          page,
-          answers.get(page.id) ?? [],
-          misses.filter((miss) => miss.page === page),
-        ),
-      ),
+      ...needs,
       ...[...grouped(misses, ({ delivery }) => delivery.recipientId).values()].map((own) => notReached(op, own)),
     ],
     alerts: [
+      ...ownAlerts,
       ...failures.flatMap(({ page, deliveries }) =>
         deliveries.filter(({ report }) => report !== null).map((delivery) => failed(page, delivery)),
       ),
@@ -90,6 +105,11 @@ export async function pagesOverview(op: Operation): Promise<Partial<Overview>> {
         .map((page) => ({ ...naming(page), key: `raised ${page.code}`, isUrgent: true, label: "Nobody took it" })),
     ],
   };
+}
+
+/** A message stands for the page that chases it, and a procedure for a question that commits whoever says yes. */
+function isShownElsewhere(op: Operation, page: Sent): boolean {
+  return page.kind === CHASE || (questionOf(op, page).commits === true && page.dutyOfficers.length === 0);
 }
 
 /** All the deliveries of a page to each recipient for whom one has failed. */
@@ -113,27 +133,6 @@ function naming({ code, kind, title }: Sent): Pick<Need, "title" | "view"> {
   return {
     title: `${code} ${oneLine(kind === "smoke-report" ? title.replace(/^[^:]*: /, "") : title)}`,
     view: `pages/${code}`,
-  };
-}
-
-function unanswered(op: Operation, page: Sent, answers: readonly Answer[], misses: readonly Miss[]): Need {
-  const missed = misses.map(({ delivery }) => delivery.recipientId);
-  const awaited = page.dutyOfficers.flatMap(({ personId }) => {
-    const person = op.center.person(personId);
-    const verdict = answers.find((answer) => answer.personId === personId)?.verdict;
-    const state = verdict === "unable" ? "is UNABLE" : missed.includes(personId) ? "was NOT REACHED" : "";
-    return person && verdict !== "ack" ? [`${withPhone(op, person)} ${state}`.trim()] : [];
-  });
-  const coming = answers.filter(({ stance }) => stance === "yes").map(({ personName }) => personName);
-  const isUrgent = cannotWait(op, page, answers, missed);
-  return {
-    ...naming(page),
-    key: `page ${page.code}`,
-    isUrgent,
-    label: tallyInFigures(op, page, answers) ?? (isUrgent ? "No answer" : "Waiting"),
-    detail: awaited.join("; ") || (coming.length > 0 ? `So far: ${listed(coming)}` : "Nobody has said yes"),
-    since: page.createdAt,
-    controls: isDispatcher(op.actor) ? [{ label: "Resend", command: `resend ${page.code}` }] : [],
   };
 }
 
@@ -163,5 +162,34 @@ function failed(page: Sent, { id, channel, recipientName }: Delivery): Alert {
     key: `failed ${id}`,
     isUrgent: true,
     label: `${TRAITS[channel].label} to ${recipientName} failed`,
+  };
+}
+
+async function unanswered(
+  op: Operation,
+  page: Sent,
+  answers: readonly Answer[],
+  misses: readonly Miss[],
+): Promise<Need> {
+  const missed = misses.map(({ delivery }) => delivery.recipientId);
+  const { unable, awaited } = await whoIsAwaited(op, page, answers);
+  const isUrgent = cannotWait(op, page, answers, missed);
+  const values = { page: String(page.code), ...(awaited.length === 1 && { person: awaited[0]?.id }) };
+  return {
+    ...naming(page),
+    key: `page ${page.code}`,
+    isUrgent,
+    label: unable.length > 0 ? "UNABLE" : isUrgent ? "No answer" : "Waiting",
+    detail:
+      awaited
+        .map((person) => `${missed.includes(person.id) ? "NOT REACHED: " : ""}${withPhone(op, person)}`)
+        .join("; ") || "Nobody has said yes",
+    since: page.createdAt,
+    controls: isDispatcher(op.actor)
+      ? [
+          { label: "Resend", command: `resend ${page.code}` },
+          { label: "Answer", form: "answer-for", values },
+        ]
+      : [],
   };
 }

@@ -1,10 +1,15 @@
+import { isDispatcher } from "../../center/actors.ts";
 import type { Selector } from "../../center/audience.ts";
-import { choiceField, listIn } from "../../conversation/fields.ts";
-import type { FieldOption } from "../../conversation/form.ts";
+import { requireAnswer } from "../../conversation/answers/command.ts";
+import { choiceField, listIn, named, typedField } from "../../conversation/fields.ts";
+import type { FieldOption, Form, FormValues } from "../../conversation/form.ts";
 import { after, DAY } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import { Refusal } from "../../kernel/operations/refusal.ts";
 import { oneLine, shorten } from "../../kernel/wording/plain.ts";
+import { pageByCode, recipientsOf } from "../../paging/pages.ts";
 import { findSelector } from "../../paging/recipients.ts";
+import type { Page } from "../../paging/tables.ts";
 import { unknownAudience } from "./free-text.ts";
 
 const MOST_LISTED = 40;
@@ -43,4 +48,37 @@ export function requireAudiences({ center }: Operation, typed: string | undefine
     if (!selector) throw unknownAudience(center, name);
     return selector;
   });
+}
+
+/** A dispatcher records what someone has said by radio or by phone. */
+export const ANSWER_FOR: Form = {
+  name: "answer-for",
+  title: "Answer for someone",
+  may: isDispatcher,
+  fields: [
+    pageField,
+    choiceField("person", "Who", async (op, values) => {
+      const page = await chosenPage(op, values);
+      return named(page ? (await recipientsOf(op, page)).filter(({ kind }) => kind === "person") : []);
+    }),
+    choiceField("answer", "Their answer", async (op, values) => {
+      const [yes, no] = (await chosenPage(op, values))?.content.choices ?? [];
+      return [
+        { value: "yes", label: yes?.label ?? "Yes" },
+        { value: "no", label: no?.label ?? "No" },
+      ];
+    }),
+    typedField("note", "What they said", "ETA 20 min"),
+  ],
+
+  async submit(op, values) {
+    const { page: code, person, answer, note } = values;
+    const choice = (await chosenPage(op, values))?.content.choices[["yes", "no"].indexOf(answer ?? "")];
+    if (!choice) throw new Refusal("invalid", `Nothing was recorded: page ${code} takes no such answer.`);
+    return requireAnswer(op, `${choice.command} for ${person} ${note}`.trim());
+  },
+};
+
+async function chosenPage(op: Operation, { page }: FormValues): Promise<Page | undefined> {
+  return /^\d+$/.test(page ?? "") ? pageByCode(op, Number(page)) : undefined;
 }

@@ -2,6 +2,7 @@ import { choiceField, listIn, OPTIONAL, typedField } from "../../conversation/fi
 import type { Form } from "../../conversation/form.ts";
 import { momentOf } from "../../conversation/vocabulary/quantities.ts";
 import { termsOf } from "../../conversation/vocabulary/terms.ts";
+import { after, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { listed, oneLine, shorten } from "../../kernel/wording/plain.ts";
@@ -12,6 +13,7 @@ import { recordStatuses } from "./recording.ts";
 import { describeStatus, STATUSES } from "./statuses.ts";
 import { asWords } from "./updates.ts";
 
+const FURTHEST_ETA_MS = 12 * HOUR;
 const TRAVELLING = ["dispatched", "en-route"];
 
 export const STATUS_FORM: Form = {
@@ -53,10 +55,11 @@ export const STATUS_FORM: Form = {
 function requireArrival(op: Operation, typed: string): Date {
   const [term, more] = termsOf(`eta ${typed}`);
   const at = term && !more ? momentOf(term, op) : undefined;
-  if (!at)
+  // A time that has just passed would be taken for tomorrow's.
+  if (!at || at > after(op.now, FURTHEST_ETA_MS))
     throw new Refusal(
       "invalid",
-      `Nothing changed: "${shorten(typed, 40)}" is no ETA. Write it as 15 min, or 16:30.`,
+      `Nothing changed: "${shorten(typed, 40)}" is no ETA within half a day. Write it as 15 min, or 16:30.`,
     );
   return at;
 }

@@ -1,4 +1,5 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
+import { after, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Need, Overview, View, Views } from "../contract/view.ts";
 import { maySpeakForAgency, unitsOfActor } from "./agencies.ts";
@@ -30,6 +31,8 @@ declare module "../contract/view.ts" {
 }
 
 const MOST_SHOWN = 40;
+/** Toneout cannot know when the ordering center has been told. */
+const UNFILLED_STANDS_MS = HOUR;
 
 export type OrderRow = OrderView & {
   readonly timeline: Timeline;
@@ -144,5 +147,31 @@ export async function ordersOverview(op: Operation): Promise<Partial<Overview>> 
         controls: [{ label: "Decide", form: "approval", values: { ...values, subject } }],
       });
   }
-  return { needs };
+  const unfilled = await latelyUnfilled(op);
+  return { needs: [...needs, ...unfilled], alerts: unfilled };
+}
+
+async function latelyUnfilled({ db, now }: Operation): Promise<Need[]> {
+  const orders = await db
+    .selectFrom("orders")
+    .innerJoin("orderEvents", "orderId", "orders.id")
+    .selectAll("orders")
+    .select("at")
+    .distinctOn("orders.id")
+    .where("state", "=", "utf")
+    .where("event", "=", "utf")
+    .where("at", ">", after(now, -UNFILLED_STANDS_MS))
+    .execute();
+  return orders.map((order) => ({
+    key: `utf ${order.code}`,
+    isUrgent: false,
+    label: "Unable to fill",
+    title: describeOrder(order),
+    detail: "Tell the ordering center",
+    since: order.at,
+    view: `orders/${order.code}`,
+    controls: order.fillableWithBackfill
+      ? [{ label: "Backfill", form: "order-backfill", values: { order: String(order.code) } }]
+      : [],
+  }));
 }

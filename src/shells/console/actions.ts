@@ -61,7 +61,7 @@ export function actionRoute(procedures: readonly Procedure[]): Route {
           choices = handling.clarification?.readings.map(({ label }) => label) ?? [];
           return handling;
         });
-        const crossed = seen === undefined || seen >= before ? [] : await crossings(op, seen, before);
+        const crossed = !reply?.ok || seen === undefined || seen >= before ? [] : await crossings(op, seen, before);
         if (crossed.length > 0 && waitsIfCrossed) throw new Crossed(crossed);
         return { ok: reply?.ok ?? false, reply: reply?.text ?? "", crossed, choices };
       }).catch((error: unknown): ActionResult => {

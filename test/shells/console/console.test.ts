@@ -115,7 +115,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await expectAccessible(page, "inbox with a question");
     await page.getByRole("button", { name: "Add yeehaw" }).click();
     await sees(page, "yeehaw: yes");
-    await page.getByRole("button", { name: "Taking it: M1" }).click();
+    await page.getByRole("button", { name: "Taking it (1001): M1" }).click();
     await sees(page, "No message is waiting");
     expect((await center.page(body.page)).acknowledgements).toMatchObject([{ person: "fdo", by: "desk" }]);
     center.transcript.takeAll(/./);

@@ -77,6 +77,13 @@ const AT_FOOTHILLS = [
   ],
   ["night-over", FIRE, "is over"],
   ["note", { ...FIRE, note: "Gate code is with the owner" }, "Noted on 1001"],
+  [
+    "answer-for",
+    { page: "1001", person: "county-fdo", answer: "yes", note: "eta 20 min" },
+    "Acknowledged 1001 .* for County Duty Officer",
+  ],
+  ["contained", { ...FIRE, time: "25" }, '!"25" will not do for "Time"'],
+  ["status", { resources: "BR-32", status: "en-route", eta: "1530" }, "!no ETA within half a day"],
   ["correct", { page: "1001", correction: "Use the north gate" }, "is going"],
   ["release", { ...FIRE, resources: "BR-32, WT-41" }, "BR-32 WT-41 are released from 1001"],
   ["zone", { ...FIRE, zone: "Sunshine" }, "1001 is now in Sunshine"],
@@ -199,7 +206,7 @@ test("every form is tried here, and fits Slack and Discord", () => {
 });
 
 test("a command that has no form is an answer, a button in a view, or only shows something", () => {
-  const answers = "ack unable available unavailable accept decline staffing join";
+  const answers = "unable available unavailable accept decline staffing join";
   const buttons = "resend tick done settle vocabulary rules";
   const showing = "who tally board day incident timeline checklist inbox rota commands";
   const formless = COMMANDS.filter(({ forms }) => !forms).map(({ name }) => name);

@@ -186,3 +186,32 @@ describe.skipIf(!chromiumPath)("the situation, in Chromium", () => {
     await play(center, "wait 1s");
   });
 });
+
+describe.skipIf(!chromiumPath)("in haste, in Chromium", () => {
+  test("a second tap answers no second page, and a form keeps the keys that were typed as it opened", async ({
+    center,
+    visit,
+  }) => {
+    await center.dispatcher.files();
+    await center.dispatcher.files({ location: "Drake", legal: "T6N R71W Sec 3" });
+    const phone = await visit(await linkFor(center, "fdo"));
+    await phone.setViewportSize({ width: 390, height: 800 });
+    const first = phone.getByRole("article", { name: "Your page 1002" });
+    const { x, y } = await first.getByRole("button", { name: "Acknowledge" }).boundingBox();
+    await phone.mouse.click(x + 20, y + 20);
+    await sees(first, "You answered");
+    await phone.mouse.click(x + 20, y + 20);
+
+    const desk = await visit(await linkFor(center, "desk"));
+    await desk.getByRole("button", { name: "Size-up: 1001" }).hover();
+    await desk.route("**/views/form?*", async (route) => {
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      await route.continue();
+    });
+    await desk.getByRole("button", { name: "Size-up: 1001" }).click();
+    await desk.keyboard.type("No structures threatened\n");
+    await sees(desk.getByRole("article", { name: "Fire 1001" }), "Size-up No structures threatened");
+    await sees(desk.getByRole("article", { name: "Fire 1001" }), "Nobody has it yet");
+    await play(center, "wait 1s");
+  });
+});

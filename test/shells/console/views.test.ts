@@ -180,3 +180,43 @@ test("the log is in plain words, and its dates are the center's", async ({ cente
   expect(await lines("from=yesterday")).toHaveLength(3);
   expect(await (await desk.get("log.csv?until=2026-07-15")).text()).toMatch(/^(?!.*O-3).*E-642/s);
 });
+
+test("a call for help comes first, once, and a fire's card names who could still take it and all of its hazards", async ({
+  center,
+}) => {
+  const desk = await signIn(center, "desk");
+  await center.dispatcher.files();
+  await center.dispatcher.files({ location: "Near it", remarks: "Propane tank" });
+  await play(center, "api: merge 1002 1001\nfdo: unable 1001\nwait 7m\nlead: mayday, firefighter down");
+  const { needs, fires } = await desk.view("overview");
+  expect(needs.map(({ label }) => label)).toEqual(["URGENT message", "UNABLE"]);
+  expect(needs[0]).toMatchObject({
+    detail: expect.stringContaining("555-0102"),
+    controls: [{ label: "Reply" }, { label: "Done" }],
+  });
+  expect(fires).toMatchObject([
+    { hazards: "Propane tank", unable: ["North FDO"], awaited: ["North FMO"], wasRaised: true },
+  ]);
+
+  await desk.act({ text: "no such words" });
+  expect(await center.dispatcher.runs("who")).not.toContain("no such words");
+  await play(center, "wait 1s");
+});
+
+test("what nobody would fill, an unfinished checklist and crews left on a closed fire all need a dispatcher", async ({
+  open,
+}) => {
+  const [range, hills] = [await open({ example: "front-range" }), await open({ example: "foothills" })];
+  await play(range, "api: order E-12; Example Creek; engine type 6; Rawlins WY; gacc\napi: mode foothills high");
+  expect((await needsOf(await signIn(range, "desk"))).join()).toMatch(
+    /\d to do: Foothills Zone is High.*Unable to fill: E-12/i,
+  );
+
+  await play(
+    hills,
+    "api: backfill South Fire\nsouth: no\napi: smoke Lefthand; Nugget Hill; 40.11, -105.36; BR-31\napi: status BR-31 on scene\napi: close out",
+  );
+  expect(await needsOf(await signIn(hills, "desk"))).toEqual(
+    expect.arrayContaining([expect.stringMatching(/^RED 0 of 1: 1001 Move up/), "amber Still out: BR-31"]),
+  );
+});

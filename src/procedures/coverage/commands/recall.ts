@@ -1,7 +1,7 @@
 import { isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
-import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
+import { A_NUMBER, choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import { requireRequest } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -38,7 +38,7 @@ export const recallCommand: Command = {
     {
       title: "Recall",
       fields: [
-        typedField("needed", "How many", "4", { ...REQUIRED, limit: 3 }),
+        typedField("needed", "How many", "Such as 4", { ...REQUIRED, ...A_NUMBER, limit: 3 }),
         typedField("what", "Of what", "firefighters"),
         typedField("call", "Whom they call", "The usual, unless given"),
       ],

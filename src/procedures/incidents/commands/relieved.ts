@@ -1,4 +1,4 @@
-import { typedField } from "../../../conversation/fields.ts";
+import { A_TIME, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { QUALIFYING } from "../../../conversation/vocabulary/meanings.ts";
@@ -23,8 +23,11 @@ export const relievedCommand = step({
   summary: "Record that an incident's responders have been relieved, or when they will be",
   form: {
     title: "Relieved",
-    fields: [typedField("time", "At", "Now, unless given. It may be to come"), typedField("whom", "By whom")],
-    words: ({ time, whom }) => [time && `at ${time}`, whom && `by ${whom}`],
+    fields: [
+      typedField("time", "At", "Such as 1800, past or to come. Empty for now", A_TIME),
+      typedField("whom", "By whom"),
+    ],
+    words: ({ time, whom }) => [time && `at ${time.padStart(4, "0")}`, whom && `by ${whom}`],
   },
   arrange: withTimeMarked,
   async take(op, incident, words) {

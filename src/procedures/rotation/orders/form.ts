@@ -12,13 +12,21 @@ import type { OrderFields } from "./reading.ts";
 
 /** `name` is the option's in Discord, which allows no capitals. */
 export const ORDER_FIELDS: readonly (Field & { readonly fills: keyof OrderFields })[] = [
-  { name: "request", fills: "requestNumber", label: "Request number", hint: "E-12", limit: REQUEST_NUMBER_LIMIT },
-  { name: "incident", fills: "incident", label: "Incident", hint: "Its name", limit: NAME_LIMIT },
+  {
+    name: "request",
+    fills: "requestNumber",
+    label: "Request number",
+    hint: "E-12",
+    limit: REQUEST_NUMBER_LIMIT,
+    ...REQUIRED,
+  },
+  { name: "incident", fills: "incident", label: "Incident", hint: "Its name", ...REQUIRED, limit: NAME_LIMIT },
   {
     name: "kind",
     fills: "kind",
     label: "Kind and type",
     hint: "Type 6 engine",
+    ...REQUIRED,
     limit: NAME_LIMIT,
     suggest: among(needs),
   },

@@ -30,6 +30,7 @@ export function Console({ hash, go, onSignedIn }: Props): JSX.Element {
     return fetched;
   }, pulse.version);
   const name = useFetched(() => fetchView("account"), "").data?.name ?? "";
+  const forms = useFetched(() => fetchView("forms"), Object.keys(overview?.forms ?? {}).join()).data;
   const live = useLiveValue(pulse, overview?.center.timeZone ?? "UTC", error !== undefined);
   const [shown, setShown] = useState<Shown>();
   const [opening, setOpening] = useState<Opening>();
@@ -73,7 +74,9 @@ export function Console({ hash, go, onSignedIn }: Props): JSX.Element {
         </Shell>
         {opening && (
           <CommandForm
+            key={JSON.stringify(opening)}
             {...opening}
+            bare={forms?.find((form) => form.name === opening.form)}
             onClose={(result) => {
               setOpening(undefined);
               if (result) show({ result });

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { call } from "./api.ts";
 import { useLive } from "./live.ts";
 import { Alerts } from "./parts/alerts.tsx";
-import { Warning } from "./parts/badge.tsx";
+import { MARKS, Warning } from "./parts/badge.tsx";
 import { CommandLine } from "./parts/command-line.tsx";
 import { SoundSwitch } from "./parts/sound.tsx";
 import { StatusStrip } from "./parts/status-strip.tsx";
@@ -67,6 +67,15 @@ export function Shell({ hash, children }: { hash: string; children: ComponentChi
             </button>
           )}
         </StatusStrip>
+        {!isInTheField &&
+          overview.channels.map(
+            ({ label, reason }) =>
+              reason && (
+                <p key={label} class="notice bad">
+                  {MARKS.bad} {reason.startsWith(label) ? reason : `${label}: ${reason}`}
+                </p>
+              ),
+          )}
         {overview.warnings.map(({ kind, summary, details }) => (
           <Warning key={kind}>
             {summary}. {details[0]}
@@ -106,7 +115,7 @@ export function Shell({ hash, children }: { hash: string; children: ComponentChi
       <footer>
         {children}
         {!isInTheField && <CommandLine />}
-        <Alerts isShown={!isInTheField} />
+        <Alerts isInTheField={isInTheField} />
       </footer>
     </div>
   );

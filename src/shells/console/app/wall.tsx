@@ -56,7 +56,11 @@ function Situation({
   }, []);
   const shown = {
     fires: inTurn(fires, AT_ONCE.fires, turn),
-    needs: inTurn(needs, AT_ONCE.needs, turn),
+    needs: inTurn(
+      needs.filter(({ isAlarm }) => !isAlarm),
+      AT_ONCE.needs,
+      turn,
+    ),
     resources: inTurn(resources, AT_ONCE.resources, turn),
   };
 
@@ -108,7 +112,7 @@ function Situation({
             <h2>
               Waiting <span class="quiet">{shown.needs.count}</span>
             </h2>
-            {shown.needs.items.map((need) => (
+            {[...needs.filter(({ isAlarm }) => isAlarm), ...shown.needs.items].map((need) => (
               <NeedHeading key={need.key} need={need}>
                 {need.title}
               </NeedHeading>

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { anyone } from "../../../center/actors.ts";
 import type { BlankForm } from "../../../conversation/form.ts";
-import { blankOf, formsFor } from "../../../conversation/form.ts";
+import { blankOf, formsFor, withoutOptions } from "../../../conversation/form.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import type { Job, Procedure } from "../../../procedures/contract/procedure.ts";
@@ -11,6 +11,7 @@ import type { View, Views } from "../../../procedures/contract/view.ts";
 declare module "../../../procedures/contract/view.ts" {
   interface Views {
     form: BlankForm;
+    forms: BlankForm[];
     help: { job: Job; commands: { name: string; usage: string; summary: string; forms: string[] }[] }[];
   }
 }
@@ -28,6 +29,14 @@ export function formView(procedures: readonly Procedure[]): View<Views["form"]> 
       if (!found) throw new Refusal("not-found", "You have no such form.");
       return blankOf(op, found, values);
     },
+  };
+}
+
+/** Every form without its options, so that one can be typed into from the moment that it is opened. */
+export function formsView(procedures: readonly Procedure[]): View<Views["forms"]> {
+  return {
+    may: anyone,
+    read: async (op) => formsFor(commandsOf(procedures, op.center), op).map((form) => withoutOptions(op, form)),
   };
 }
 

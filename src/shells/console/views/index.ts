@@ -1,6 +1,6 @@
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import type { View } from "../../../procedures/contract/view.ts";
-import { formView, helpView } from "./commands.ts";
+import { formsView, formView, helpView } from "./commands.ts";
 import { logView } from "./log.ts";
 import { groundView, mapView, spotView } from "./map.ts";
 import { noticesView } from "./notices.ts";
@@ -12,6 +12,7 @@ export function viewsOf(procedures: readonly Procedure[], isSandbox: boolean): [
     overview: overviewView(procedures, isSandbox),
     account: accountView,
     form: formView(procedures),
+    forms: formsView(procedures),
     help: helpView(procedures),
     map: mapView(isSandbox),
     ground: groundView,

@@ -74,11 +74,13 @@ function search(
 ): Promise<LogEntry[]> {
   const midnight = (date = "", days = 0): Date =>
     fromWallClock(Temporal.PlainDateTime.from(date).add({ days }), center.timeZone);
-  const everything = sql`lower(concat_ws(' ', actor_name, via, event, text))`;
+  // Word for word as its index has it.
+  const everything = sql<string>`(actor_name || ' ' || via || ' ' || event || ' ' || text)`;
+  const words = q.split(/\s+/).filter(Boolean);
   return db
     .selectFrom("log")
     .selectAll()
-    .where((row) => row.and(q.split(/\s+/).map((word) => sql<boolean>`strpos(${everything}, lower(${word})) > 0`)))
+    .where((row) => row.and(words.map((word) => row(everything, "ilike", `%${word.replace(/[\\%_]/g, "\\$&")}%`))))
     .$if(before !== undefined, (query) => query.where("id", "<", before ?? 0))
     .$if(from !== undefined, (query) => query.where("at", ">=", midnight(from)))
     .$if(until !== undefined, (query) => query.where("at", "<", midnight(until, 1)))

@@ -5,7 +5,7 @@ import type { Operation } from "../../../kernel/operations/operation.ts";
 import { readDesk } from "../../../paging/desk.ts";
 import type { Procedure } from "../../../procedures/contract/procedure.ts";
 import { commandsOf } from "../../../procedures/contract/procedure.ts";
-import type { Overview, View, Views } from "../../../procedures/contract/view.ts";
+import type { Need, Overview, View, Views } from "../../../procedures/contract/view.ts";
 import type { ChannelHealth } from "./channels.ts";
 import { channelHealth } from "./channels.ts";
 
@@ -41,9 +41,7 @@ export function overviewView(procedures: readonly Procedure[], isSandbox: boolea
       for (const procedure of procedures) parts.push((await procedure.overview?.(op)) ?? {});
       const audiences = isOfficer(actor) ? [...center.groups, ...center.config.people.map(({ id }) => id)] : [];
       const otherNames = [...parts.flatMap((part) => part.otherNames ?? []), ...audiences];
-      const needs = parts
-        .flatMap((part) => part.needs ?? [])
-        .sort((a, b) => Number(b.isUrgent) - Number(a.isUrgent));
+      const needs = parts.flatMap((part) => part.needs ?? []).sort((a, b) => rankOf(a) - rankOf(b));
       const alerts = parts.flatMap((part) => part.alerts ?? []);
       return Object.assign(await readBasics(op, procedures, isSandbox), ...parts, { otherNames, needs, alerts });
     },
@@ -74,3 +72,7 @@ export const accountView: View<Views["account"]> = {
   may: anyone,
   read: async ({ actor }) => ({ name: actor.name }),
 };
+
+function rankOf({ isAlarm, isUrgent }: Need): number {
+  return isAlarm ? 0 : isUrgent ? 1 : 2;
+}

@@ -19,7 +19,7 @@ type Whole = Views["overview"];
 /** All that a wall display is sent. Whoever walks past can read it, so each field is named here. */
 export interface Wall extends Pick<Whole, "center" | "outSince" | "planningLevel" | "modes"> {
   readonly fires: readonly Omit<FireRow, "next">[];
-  readonly needs: readonly Pick<Need, "key" | "isUrgent" | "label" | "title" | "since" | "dueAt">[];
+  readonly needs: readonly Pick<Need, "key" | "isAlarm" | "isUrgent" | "label" | "title" | "since" | "dueAt">[];
   readonly resources: readonly ResourceRow[];
 }
 
@@ -36,8 +36,9 @@ export function wallViews(procedures: readonly Procedure[], isSandbox: boolean):
       return blotted({
         ...{ center, outSince, planningLevel, modes },
         fires: fires.map(({ next: _, ...fire }) => fire),
-        needs: needs.map(({ key, isUrgent, label, title, since, dueAt }) => ({
+        needs: needs.map(({ key, isAlarm, isUrgent, label, title, since, dueAt }) => ({
           key,
+          isAlarm,
           isUrgent,
           label,
           title,

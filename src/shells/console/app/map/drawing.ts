@@ -14,6 +14,7 @@ const NORTH_AMERICA: L.LatLngTuple = [42, -105];
 const THEIRS_FOR_MS = 120_000;
 /** A square must be this many pixels across to be given its name. */
 const ROOM_FOR = { township: 72, section: 30 };
+const STACKED_WITHIN = 22;
 
 const at = ({ latitude, longitude }: Point): L.LatLngTuple => [latitude, longitude];
 
@@ -40,6 +41,7 @@ export class Drawing {
   #extent: readonly Point[] = [];
   #touchedAt = Number.NEGATIVE_INFINITY;
   #marks: readonly Mark[] = [];
+  #picked: Point | undefined;
   #places: GroundInView["places"] = [];
   #stations: Chart["stations"] = [];
 
@@ -64,6 +66,7 @@ export class Drawing {
       onMove(`west=${box.getWest()}&south=${box.getSouth()}&east=${box.getEast()}&north=${box.getNorth()}`);
     });
     const pick = (point: L.LatLng): void => onPick?.({ latitude: point.lat, longitude: point.wrap().lng });
+    map.on("zoomend", () => this.drawMarks(this.#marks, this.#picked));
     map.on("click", ({ latlng }) => pick(latlng));
     element.addEventListener(
       "keydown",
@@ -147,7 +150,7 @@ export class Drawing {
   /** A legal is its square, since a pin would claim to know where in it the fire is. */
   drawMarks(marks: readonly Mark[], picked: Point | undefined): void {
     const layer = this.#layers.marks.clearLayers();
-    for (const { code, name, position, outline } of marks) {
+    for (const [index, { code, name, position, outline }] of marks.entries()) {
       if (!position) continue;
       const className = code ? "burning" : "drafted";
       if (outline.length > 0)
@@ -162,11 +165,20 @@ export class Drawing {
       const text = words(String(code ?? name), code && this.#isLinked ? "a" : "span");
       Object.assign(text, { title: name, href: `#incidents/${code}` });
       L.DomEvent.disableClickPropagation(text);
+      // The numbers of fires that are close together are stacked.
+      const near = marks
+        .slice(0, index)
+        .filter(
+          (other) =>
+            other.position &&
+            this.#pixel(at(other.position)).distanceTo(this.#pixel(at(position))) < STACKED_WITHIN,
+        );
+      text.style.marginTop = `${near.length * 1.6}em`;
       label(at(position), `mark ${className}`, text, 1000).addTo(layer);
     }
     if (picked)
       L.circleMarker(at(picked), { className: "drafted point", radius: 5, interactive: false }).addTo(layer);
-    this.#marks = marks;
+    [this.#marks, this.#picked] = [marks, picked];
     this.#drawNames();
   }
 

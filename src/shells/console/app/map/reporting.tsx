@@ -5,7 +5,8 @@ import type { Spot } from "../../views/map.ts";
 import type { Json } from "../api.ts";
 import { fetchView, useFetched } from "../live.ts";
 import { useSession } from "../session.ts";
-import { changeReport } from "../views/smoke-draft.ts";
+import type { Report } from "../views/smoke-draft.ts";
+import { BLANK, changeReport, hasNoWords, readDesk } from "../views/smoke-draft.ts";
 import type { MapProps } from "./map.tsx";
 import { FireMap } from "./map.tsx";
 
@@ -25,11 +26,11 @@ export function ReportingMap({ onLegal, ...shown }: Props): JSX.Element {
   );
   const spot = data?.query === query ? data : undefined;
 
-  function report({ asLegal }: Json<Spot>): void {
+  function report({ asLegal }: Json<Spot>, kept: Partial<Report> = BLANK): void {
     setPicked(undefined);
     if (onLegal) onLegal(asLegal);
     else {
-      changeReport({ legal: asLegal });
+      changeReport({ ...kept, legal: asLegal });
       go("smoke");
     }
   }
@@ -47,6 +48,11 @@ export function ReportingMap({ onLegal, ...shown }: Props): JSX.Element {
             {overview.forms.smoke && (
               <button type="button" class="primary" onClick={() => report(spot)}>
                 {onLegal ? "Use as the legal" : "Start a report here"}
+              </button>
+            )}
+            {!onLegal && !hasNoWords(readDesk().report) && (
+              <button type="button" onClick={() => report(spot, {})}>
+                Add it to the half-typed one
               </button>
             )}
             <button type="button" onClick={() => setPicked(undefined)}>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Alert } from "../../../../procedures/contract/view.ts";
 import { useSession } from "../session.ts";
 import type { Tune } from "./sound.tsx";
@@ -17,11 +17,13 @@ function tuneOf({ key, isUrgent }: Alert): Tune {
 }
 
 /** Sounds each new alert, and shows it until it is dismissed or dealt with. Its place is kept, so that it moves nothing. */
-export function Alerts({ isShown }: { isShown: boolean }): JSX.Element | null {
-  const {
-    overview: { alerts },
-    go,
-  } = useSession();
+export function Alerts({ isInTheField }: { isInTheField: boolean }): JSX.Element | null {
+  const { overview, go } = useSession();
+  // Whom else a page has missed is the desk's business.
+  const alerts = useMemo(
+    () => overview.alerts.filter(({ key }) => !isInTheField || /^(?:own|fire) /.test(key)),
+    [overview, isInTheField],
+  );
   const heard = useRef(new Set(alerts.map(({ key }) => key))).current;
   const [unread, setUnread] = useState<readonly string[]>([]);
 
@@ -43,7 +45,7 @@ export function Alerts({ isShown }: { isShown: boolean }): JSX.Element | null {
     .sort((a, b) => Number(b.isUrgent) - Number(a.isUrgent));
   const [first] = waiting;
   const dismiss = (): void => setUnread(unread.filter((key) => key !== first?.key));
-  if (!isShown && !first) return null;
+  if (isInTheField && !first) return null;
 
   return (
     <div class="alerts" role="log" aria-label="Alerts" aria-live="assertive">
@@ -62,6 +64,7 @@ export function Alerts({ isShown }: { isShown: boolean }): JSX.Element | null {
             onClick={() => {
               dismiss();
               go(first.view);
+              scrollTo(0, 0);
             }}
           >
             Show

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { BlankField, FormValues } from "../../../../conversation/form.ts";
+import type { BlankField, BlankForm, FormValues } from "../../../../conversation/form.ts";
 import type { ActionRequest, ActionResult } from "../../actions.ts";
 import type { How } from "../acting.ts";
 import { act, asControl, asFailure } from "../acting.ts";
@@ -12,15 +12,21 @@ import { Dialog, submitting } from "./form.tsx";
 import { FormField } from "./form-field.tsx";
 import { Result } from "./reply.tsx";
 
+/** The words in the last form that was closed unsent, as it is when an alert comes. They are there when it is opened again. */
+let unsent: { key: string; typed: FormValues } | undefined;
+
 interface Props extends Opening {
+  /** The form as it can be drawn before its options have come. */
+  readonly bare: BlankForm | undefined;
   /** With the result, if it was done. */
   onClose(result?: ActionResult): void;
 }
 
 /** Any command's form, drawn from the command's own declaration. A refusal leaves it open, with all that was typed. */
-export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.Element {
+export function CommandForm({ form, values: preset = {}, bare, onClose }: Props): JSX.Element {
   const { overview } = useSession();
-  const [given, setGiven] = useState(preset);
+  const draftKey = JSON.stringify([form, preset]);
+  const [given, setGiven] = useState(() => ({ ...preset, ...(unsent?.key === draftKey && unsent.typed) }));
   const [refused, setRefused] = useState<ActionResult>();
   const [isBusy, setBusy] = useState(false);
   const sending = useRef({ how: asControl(), key: newKey() }).current;
@@ -29,18 +35,21 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
   // Its options follow what is chosen in it, and nothing else: no list may change while it is being picked from.
   const [chosen, setChosen] = useState(preset);
   const query = String(new URLSearchParams({ ...(chosen as Record<string, string>), form }));
-  const { data: blank, error } = useFetched(() => fetchView("form", query), query);
+  const { data: whole, error } = useFetched(() => fetchView("form", query), query);
+  const blank = whole ?? bare;
   const { fields, values } = filledIn(blank?.fields ?? [], given);
 
-  const hasLoaded = blank !== undefined;
+  const [isQueued, setQueued] = useState(false);
   useLayoutEffect(() => {
+    if (isQueued) element.current?.requestSubmit();
+    if (document.activeElement?.closest("[data-field]")) return;
     const first = fields.find(({ name }) => !values[name]);
-    element.current
-      ?.querySelector<HTMLElement>(
-        first ? `[data-field="${first.name}"] :is(input, select, textarea)` : "[type=submit]",
-      )
-      ?.focus();
-  }, [hasLoaded]);
+    const target = element.current?.querySelector<HTMLElement>(
+      first ? `[data-field="${first.name}"] :is(input, select)` : "[type=submit]",
+    );
+    // Until then the keys must not fall on Back.
+    (target ?? element.current)?.focus();
+  }, [blank !== undefined, whole !== undefined]);
 
   function change(field: BlankField, value: string): void {
     sending.key = newKey();
@@ -50,6 +59,8 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
       field.options && !field.isList ? fields.slice(fields.indexOf(field) + 1).filter(({ isList }) => isList) : [];
     const kept = Object.entries(given).filter(([name]) => !later.some((list) => list.name === name));
     setGiven({ ...Object.fromEntries(kept), [field.name]: value });
+    if (!field.hasOptions)
+      unsent = { key: draftKey, typed: { ...(unsent?.key === draftKey && unsent.typed), [field.name]: value } };
     if (field.options && !field.isList) setChosen({ ...chosen, [field.name]: value });
   }
 
@@ -61,8 +72,9 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
       return answer;
     }, asFailure);
     setBusy(false);
-    if (result.ok) onClose({ ...result, reply: result.reply.replace(/\nNext: .*$/, "") });
-    else setRefused(result);
+    if (!result.ok) return setRefused(result);
+    unsent = undefined;
+    onClose({ ...result, reply: result.reply.replace(/\nNext: .*$/, "") });
   }
 
   const title = overview.forms[form] ?? "";
@@ -77,7 +89,8 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
         <form
           ref={element}
           class="command"
-          onSubmit={submitting(() => send({ form, values }, sending.how))}
+          tabIndex={-1}
+          onSubmit={submitting(() => (whole ? send({ form, values }, sending.how) : setQueued(true)))}
           onKeyDown={({ key, ctrlKey, metaKey }) =>
             key === "Enter" && (ctrlKey || metaKey) && element.current?.requestSubmit()
           }
@@ -86,7 +99,7 @@ export function CommandForm({ form, values: preset = {}, onClose }: Props): JSX.
             <div
               key={field.name}
               data-field={field.name}
-              class={field.options || field.isRequired || fields.length < 3 ? "wide" : undefined}
+              class={field.hasOptions || field.isRequired || fields.length < 3 ? "wide" : undefined}
             >
               <FormField
                 field={field}

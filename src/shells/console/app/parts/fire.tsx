@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import type { FireRow } from "../../../../procedures/incidents/console-fires.ts";
 import type { Json } from "../api.ts";
 import { Badge } from "./badge.tsx";
-import { Assigned } from "./resource.tsx";
-import { Time } from "./time.tsx";
+import { Assigned, Eta } from "./resource.tsx";
 
 export type Fire = Json<Omit<FireRow, "next">>;
 
@@ -16,7 +15,11 @@ export function Stage({ stage, progress }: Pick<Fire, "stage"> & Partial<Pick<Fi
 }
 
 /** Who has a fire. */
-export function Holder({ fire: { holder, awaited, closedAt } }: { fire: Fire }): JSX.Element | null {
+export function Holder({
+  fire: { holder, awaited, unable, wasRaised, closedAt },
+}: {
+  fire: Fire;
+}): JSX.Element | null {
   if (holder)
     return (
       <p class="clipped">
@@ -24,10 +27,16 @@ export function Holder({ fire: { holder, awaited, closedAt } }: { fire: Fire }):
       </p>
     );
   if (closedAt) return null;
+  const words = [
+    unable.length > 0 && `${unable.join(", ")} unable`,
+    awaited.length > 0 && `waiting for ${awaited.join(", ")}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
   return (
-    <p class="clipped">
-      <Badge tone="warn">Nobody has it yet</Badge>{" "}
-      {awaited.length > 0 && <span class="quiet">waiting for {awaited.join(", ")}</span>}
+    <p class="clipped" title={words}>
+      <Badge tone={wasRaised ? "bad" : "warn"}>{wasRaised ? "Nobody has it" : "Nobody has it yet"}</Badge>{" "}
+      <span class="quiet">{words}</span>
     </p>
   );
 }
@@ -48,13 +57,7 @@ export function Coming({
       {people.slice(0, most).map(({ name, arrivesAt }) => (
         <span key={name} class="badge status plain">
           {name}
-          {arrivesAt ? (
-            <>
-              , ETA <Time at={arrivesAt} />
-            </>
-          ) : (
-            " answered"
-          )}
+          {arrivesAt ? <Eta at={arrivesAt} /> : " answered"}
         </span>
       ))}
       {people.length > most && <span class="quiet">and {people.length - most} more</span>}

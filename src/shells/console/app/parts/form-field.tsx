@@ -16,7 +16,13 @@ interface Props {
 
 export function FormField(props: Props): JSX.Element {
   const { field, value } = props;
-  if (!field.options) return <Typed {...props} />;
+  if (!field.hasOptions) return <Typed {...props} />;
+  if (!field.options)
+    return (
+      <p class="field">
+        {field.label} <span class="quiet waiting">Loading.</span>
+      </p>
+    );
   // What a button has filled in stands, though it is no longer among the options: a note may follow a closing.
   const strays = value
     .split(", ")
@@ -31,7 +37,11 @@ export function FormField(props: Props): JSX.Element {
 
 type Choosing = Props & { readonly options: readonly FieldOption[] };
 
-function Typed({ field: { label, hint, limit, isRequired, suggestions }, value, onChange }: Props): JSX.Element {
+function Typed({
+  field: { label, hint, limit, isRequired, shape, suggestions },
+  value,
+  onChange,
+}: Props): JSX.Element {
   const list = useId();
   return (
     <label class="field">
@@ -41,6 +51,8 @@ function Typed({ field: { label, hint, limit, isRequired, suggestions }, value, 
         value={value}
         placeholder={hint}
         maxLength={limit}
+        pattern={shape}
+        title={shape && hint}
         required={isRequired}
         autocomplete="off"
         onInput={({ currentTarget }) => onChange(currentTarget.value)}

@@ -1,11 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { ActionResult } from "../../actions.ts";
+import type { Opening } from "../session.ts";
 import { useSession } from "../session.ts";
+import { Opens } from "./actions.tsx";
 import { MARKS } from "./badge.tsx";
 
-/** A short reply to something that worked has been read by then. Any other stays until it is dismissed. */
-const SHORT_STAYS_MS = 10_000;
+/** How long the reply to something that worked is left. A radio script, a refusal and a crossing stay until they are dismissed. */
+const STAYS_MS = { short: 10_000, long: 30_000 };
 
 export interface Shown {
   readonly result: ActionResult;
@@ -19,8 +21,8 @@ export function Reply({ shown, dismiss }: { shown: Shown | undefined; dismiss():
   useEffect(() => {
     if (!shown) return;
     const { ok, reply, crossed } = shown.result;
-    const isShort = ok && crossed.length === 0 && !/\n(?!Next: )/.test(reply);
-    const timer = isShort ? setTimeout(dismiss, SHORT_STAYS_MS) : undefined;
+    const fades = ok && crossed.length === 0 && !reply.includes("RADIO");
+    const timer = fades ? setTimeout(dismiss, STAYS_MS[/\n(?!Next: )/.test(reply) ? "long" : "short"]) : undefined;
     const onKey = ({ key, defaultPrevented }: KeyboardEvent): void =>
       void (key === "Escape" && !defaultPrevented && dismiss());
     addEventListener("keydown", onKey);
@@ -79,8 +81,21 @@ export function Result({
             {index + 1}: {label}
           </button>
         ))}
+        {choices.length === 0 && promptsIn(reply).map((opening) => <Opens key={opening.form} {...opening} />)}
         {children}
       </div>
     </div>
   );
+}
+
+/** A reply is worded for a phone. Where it says to send NIGHT 1042 or REOPEN 1042, that is a button here. */
+function promptsIn(reply: string): Opening[] {
+  const prompts = [
+    ...reply.replace(/\nNext: .*/, "").matchAll(/(?:: |[Ss]end )(NIGHT|REOPEN|MERGE|RELIEVED) (\d{4,})/g),
+  ];
+  return [
+    ...new Map(
+      prompts.map(([, name = "", incident]) => [name, { form: name.toLowerCase(), values: { incident } }]),
+    ).values(),
+  ];
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { ResourceRow } from "../../../../procedures/resources/console-row.ts";
 import type { Json } from "../api.ts";
+import { useLive } from "../live.ts";
 import { Age, Time } from "./time.tsx";
 
 type Row = Json<ResourceRow>;
@@ -34,17 +35,32 @@ export function StatusWords({ resource }: { resource: Row }): JSX.Element {
   );
 }
 
+/** Only a resource says when it has arrived, so only its time can be known to have been missed. */
+export function Eta({ at, isWatched }: { at: string; isWatched?: boolean }): JSX.Element {
+  const hasPassed = useLive().now - Date.parse(at) >= 60_000;
+  if (hasPassed && isWatched)
+    return (
+      <>
+        ,{" "}
+        <strong class="late">
+          <Age at={at} /> late
+        </strong>
+      </>
+    );
+  return (
+    <>
+      , {hasPassed ? "was due" : "ETA"} <Time at={at} />
+    </>
+  );
+}
+
 /** A resource on a fire, in a line. */
 export function Assigned({ resource }: { resource: Row }): JSX.Element {
   return (
     <span class={`badge status ${resource.status}`}>
       <StatusMark resource={resource} />
       <strong>{resource.id}</strong> <StatusWords resource={resource} />
-      {resource.eta && (
-        <>
-          , ETA <Time at={resource.eta} />
-        </>
-      )}
+      {resource.eta && <Eta at={resource.eta} isWatched />}
     </span>
   );
 }

@@ -5,7 +5,7 @@ import { useSession } from "../session.ts";
 import { Badge, ModeBadge } from "./badge.tsx";
 import { Time } from "./time.tsx";
 
-/** A channel in trouble is named, with its reason. The rest are counted. */
+/** A channel in trouble has a line of its own, below. The rest are counted. */
 const SUMMED = [
   ["ok", "good", "working"],
   ["idle", "plain", "idle"],
@@ -33,7 +33,7 @@ export function StatusStrip({ isBare, children }: { isBare: boolean; children: C
       </span>
       {children}
       <div class="badges">
-        <Setting form="center" values={{ service: outSince ? "in" : "out" }}>
+        <Setting form="center">
           {outSince ? (
             <Badge tone="warn">Out of service{onCall && `, ${onCall} on call`}</Badge>
           ) : (
@@ -52,19 +52,11 @@ export function StatusStrip({ isBare, children }: { isBare: boolean; children: C
         ))}
       </div>
       <ul class="badges channels" aria-label="Channels">
-        {channels.map(
-          ({ label, reason }) =>
-            reason && (
-              <li key={label} title={reason}>
-                <Badge tone="bad">{reason.startsWith(label) ? reason : `${label}: ${reason}`}</Badge>
-              </li>
-            ),
-        )}
         {SUMMED.map(([state, tone, words]) => {
           const labels = channels.filter((channel) => channel.state === state).map(({ label }) => label);
           return (
             labels.length > 0 && (
-              <li key={state} class="summed" title={labels.join(", ")}>
+              <li key={state} title={labels.join(", ")}>
                 <Badge tone={tone}>
                   {labels.length > 2 ? `${labels.length} channels` : labels.join(", ")} {words}
                 </Badge>

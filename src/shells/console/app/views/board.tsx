@@ -6,9 +6,8 @@ import type { Json } from "../api.ts";
 import { useView } from "../live.ts";
 import { Controls, Opens } from "../parts/actions.tsx";
 import { Badge, Phone } from "../parts/badge.tsx";
-import { StatusMark, StatusWords } from "../parts/resource.tsx";
+import { Eta, StatusMark, StatusWords } from "../parts/resource.tsx";
 import { Steady } from "../parts/steady.tsx";
-import { Time } from "../parts/time.tsx";
 
 type BoardUnit = Json<UnitRow> & { readonly reported?: boolean | undefined };
 
@@ -137,12 +136,8 @@ function Resource({ resource, mayStatus }: { resource: Json<ResourceRow>; maySta
         <span class={`badge status ${status}`}>
           <StatusMark resource={resource} />
           <StatusWords resource={resource} />
-        </span>{" "}
-        {eta && (
-          <>
-            ETA <Time at={eta} />
-          </>
-        )}
+          {eta && <Eta at={eta} isWatched />}
+        </span>
       </span>
       {mayStatus && <Opens form="status" values={{ resources: id }} label={`Status ${id}`} />}
       <span class="quiet details clipped" title={details}>

@@ -13,10 +13,11 @@ import { Age } from "../parts/time.tsx";
 import { useSession } from "../session.ts";
 import { useIsPhone } from "../theme.ts";
 import { Displays } from "./displays.tsx";
+import { OwnOrders } from "./orders.tsx";
 import { OwnPages } from "./own-pages.tsx";
 
 /** With more fires than this, each is cut to what can be taken in at a glance. */
-const MOST_IN_FULL = 3;
+const MOST_IN_FULL = 4;
 
 /** The situation, for an officer. For anyone but a dispatcher, their own pages come before it. */
 export function Home(): JSX.Element | null {
@@ -24,7 +25,10 @@ export function Home(): JSX.Element | null {
 }
 
 function OwnFirst(): JSX.Element | null {
-  const { isOfficer } = useSession().overview.me;
+  const {
+    me: { isOfficer },
+    forms,
+  } = useSession().overview;
   const isPhone = useIsPhone();
   const pages = useView("ownPages");
   if (!pages) return null;
@@ -39,6 +43,7 @@ function OwnFirst(): JSX.Element | null {
   return (
     <>
       <OwnPages pages={pages} empty="No page is waiting for you." />
+      {!isOfficer && forms.roster && <OwnOrders />}
       {isOfficer && <Fires />}
     </>
   );
@@ -94,18 +99,19 @@ function Fires(): JSX.Element {
       }
     >
       <Steady class="scrolls" items={fires} keyOf={({ code }) => code} empty="No fire is open.">
-        {(fire, count) => <FireCard fire={fire} isBrief={count > MOST_IN_FULL} />}
+        {(fire, count) => <FireCard fire={fire} among={count} />}
       </Steady>
     </Panel>
   );
 }
 
-function FireCard({ fire, isBrief }: { fire: Json<FireRow>; isBrief: boolean }): JSX.Element {
+function FireCard({ fire, among }: { fire: Json<FireRow>; among: number }): JSX.Element {
+  const [isBrief, isTight] = [among > MOST_IN_FULL, among === MOST_IN_FULL];
   const { code, name, where, openedAt, next } = fire;
   const values = { incident: String(code) };
   const control = (label: string, form: string): Control => ({ label, form, values });
   return (
-    <article class={`fire ${isBrief ? "brief" : ""}`} aria-label={`Fire ${code}`}>
+    <article class={`fire ${isBrief ? "brief" : isTight ? "tight" : "full"}`} aria-label={`Fire ${code}`}>
       <div class="line">
         <a class="clipped" href={`#incidents/${code}`} title={where}>
           <strong>
@@ -133,7 +139,7 @@ function FireCard({ fire, isBrief }: { fire: Json<FireRow>; isBrief: boolean }):
           <Controls controls={next.controls} of={`next for ${code}`} />
         </div>
       )}
-      {!isBrief && (
+      {!isBrief && !(isTight && next) && (
         <div class="actions">
           <Controls
             controls={[
@@ -178,11 +184,16 @@ function Needs(): JSX.Element {
                 {need.title}
               </a>
             </NeedHeading>
-            <div class={need.controls.length > 2 ? "line wraps" : "line"}>
+            <div class={need.controls.length > 2 || need.isAlarm ? "line wraps" : "line"}>
               <span class="clipped" title={need.detail}>
                 {need.detail}
               </span>
               <Controls controls={need.controls} of={need.title} />
+              {need.controls.length === 0 && (
+                <a class="button" href={`#${need.view}`} aria-label={`Open: ${need.title}`}>
+                  Open
+                </a>
+              )}
             </div>
           </div>
         )}

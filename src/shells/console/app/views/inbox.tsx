@@ -43,7 +43,7 @@ export function Inbox(): JSX.Element | null {
 }
 
 function Row({ message }: { message: MessageView & Partial<WaitingMessage> }): JSX.Element {
-  const { id, at, name, phone, text, why, open, urgency, controls, done } = message;
+  const { id, at, name, phone, text, why, open, urgency, controls, about, done } = message;
   const [tone, state] = open ? WAITING[urgency ?? "routine"] : OUTCOMES[message.outcome];
   return (
     <>
@@ -55,6 +55,7 @@ function Row({ message }: { message: MessageView & Partial<WaitingMessage> }): J
       <div>
         <strong>{name}</strong> <Phone number={phone ?? ""} /> <span class="quiet">M{id}</span>
         <div class="text">{text}</div>
+        {about && <div class="quiet">Page {about} waits for their answer.</div>}
         {why && <div class="quiet">{why}</div>}
         {done && (
           <div class="quiet">{done.answer ? `${done.by} answered: ${done.answer}` : `Done by ${done.by}`}</div>

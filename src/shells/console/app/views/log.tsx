@@ -50,7 +50,11 @@ export function Log(): JSX.Element {
           class="rows entries"
           items={log.entries}
           keyOf={({ id }) => id}
-          empty="Nothing in the log matches."
+          empty={
+            search.until && search.from > search.until
+              ? "The last day is before the first."
+              : "Nothing in the log matches."
+          }
         >
           {({ at, who, what, text }) => (
             <>

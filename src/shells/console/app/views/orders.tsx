@@ -139,3 +139,14 @@ function Order({ order, isOpen }: { order: Json<OrderRow>; isOpen: boolean }): J
     </details>
   );
 }
+
+/** What an agency has accepted, and so must still report on. */
+export function OwnOrders(): JSX.Element | null {
+  const orders =
+    useView("orders")?.orders.filter(({ state, isUnderWay }) => state === "filled" && isUnderWay) ?? [];
+  return (
+    <Steady class="stack" items={orders} keyOf={({ id }) => id}>
+      {(order) => <Order order={order} isOpen />}
+    </Steady>
+  );
+}

@@ -34,3 +34,7 @@ export function changeReport(values: Partial<Report>): Desk {
   const desk = readDesk();
   return keepDesk({ ...desk, report: { ...desk.report, ...values }, key: newKey() });
 }
+
+export function hasNoWords(report: Report): boolean {
+  return Object.values(report).every((value) => !value.trim());
+}

@@ -12,7 +12,7 @@ import { PageCard } from "../parts/page-card.tsx";
 import { type Preview, Previewed } from "../parts/preview.tsx";
 import { useSession } from "../session.ts";
 import type { Filed, Report } from "./smoke-draft.ts";
-import { BLANK, changeReport, keepDesk, readDesk } from "./smoke-draft.ts";
+import { BLANK, changeReport, hasNoWords, keepDesk, readDesk } from "./smoke-draft.ts";
 
 export function Smoke(): JSX.Element {
   const { overview } = useSession();
@@ -79,6 +79,7 @@ export function Smoke(): JSX.Element {
   const position = shown?.position ? { ...shown.position, radiusMiles: 0 } : undefined;
   const drafted = position ? [{ name: "This report", position, outline: shown?.outline ?? [] }] : [];
 
+  const twin = overview.needs.find(({ key }) => key === `duplicate ${filed?.page.code}`);
   const next = overview.fires.find(({ code }) => String(code) === filed?.page.code)?.next;
 
   return (
@@ -142,6 +143,11 @@ export function Smoke(): JSX.Element {
               {filed.warnings.map((warning) => (
                 <Warning key={warning}>{warning}</Warning>
               ))}
+              {twin && (
+                <p class="actions">
+                  <Controls controls={twin.controls} of={twin.title} />
+                </p>
+              )}
             </>
           ) : (
             <Previewed
@@ -168,8 +174,4 @@ export function Smoke(): JSX.Element {
 function Sent({ code }: { code: string }): JSX.Element | null {
   const [page] = useView("pages", `code=${code}`) ?? [];
   return page ? <PageCard key={page.code} page={page} isOpen /> : null;
-}
-
-function hasNoWords(report: Report): boolean {
-  return Object.values(report).every((value) => !value.trim());
 }
