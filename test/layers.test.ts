@@ -18,7 +18,7 @@ const ORDER = {
   "src/procedures/duty": "staffing night",
   "src/shells": "settings access upkeep health console http gateway cli",
   "src/shells/console": "views app",
-  "src/shells/console/app": "parts views",
+  "src/shells/console/app": "parts map views",
 };
 const PROVIDERS = /^(adapters\/|twilio|@slack\/|discord\.js|nodemailer|smtp-server)/;
 

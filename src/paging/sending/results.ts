@@ -3,6 +3,7 @@ import { TONEOUT } from "../../center/actors.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
 import { undoable } from "../../kernel/operations/operation.ts";
+import { prepared } from "../../kernel/store/connection.ts";
 import type { SendResult } from "../channel.ts";
 import { textsSlowed } from "../events.ts";
 import { byPage } from "../pages.ts";
@@ -34,7 +35,7 @@ async function storeAttempts(operator: Operator, attempts: readonly Attempt[]): 
   if (accepted.length > 0) {
     const column = <T>(value: (attempt: (typeof accepted)[number]) => T): T[] => accepted.map(value);
     const pending = sql`state in ('queued', 'sending')`;
-    await sql`
+    const update = sql`
       update deliveries set
         state = case when ${pending} then 'sent' else state end,
         reason = case when ${pending} then null else reason end,
@@ -44,7 +45,8 @@ async function storeAttempts(operator: Operator, attempts: readonly Attempt[]): 
         ${column((a) => a.provider)}::text[], ${column((a) => a.providerId)}::text[]
       ) as accepted (id, attempt, provider, provider_id)
       where deliveries.id = accepted.id and attempt > refuted and deliveries.id = any(array(${lockedInOrder(accepted)}))
-    `.execute(operator.db);
+    `;
+    await operator.db.executeQuery(prepared(update.compile(operator.db)));
   }
   if (accepted.length < attempts.length)
     await operator.operate(TONEOUT, (op) => storeFailures(op, attempts), "receipts");

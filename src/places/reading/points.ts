@@ -57,7 +57,10 @@ function isUnmistakable(pair: string, before: string, after: string): boolean {
   return hasMinus || isThreeDigitLongitude;
 }
 
-const NOTATIONS = [LINK, PLUS_CODE, USNG, ...UTM, ...PAIRS];
+const OTHER_NOTATIONS = [LINK, PLUS_CODE, USNG, ...UTM];
+
+/** Every shape has one of these. The pairs take milliseconds to compile, and a plain legal need not wait for that. */
+const MAY_HAVE_AN_ANGLE = /\d\d\W+\d|\d\d ?D|\d{6}/;
 
 export interface Points {
   /** The one point that the text gives, or why it gives none. Undefined if nothing in it looks like one. */
@@ -71,7 +74,7 @@ export function findPoint(text: string): Points {
   const points: Found<Coordinates>[] = [];
   const faults: Unread[] = [];
   let rest = text;
-  for (const { pattern, read } of NOTATIONS) {
+  for (const { pattern, read } of [...OTHER_NOTATIONS, ...(MAY_HAVE_AN_ANGLE.test(text) ? PAIRS : [])]) {
     for (const match of rest.matchAll(pattern)) {
       const value = read(match);
       if (!value) continue;

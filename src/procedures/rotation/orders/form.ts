@@ -2,11 +2,10 @@ import type { Center } from "../../../center/center.ts";
 import { among, choiceField, inParts, REQUIRED, typedField } from "../../../conversation/fields.ts";
 import type { Field, Form } from "../../../conversation/form.ts";
 import { agencyNames, listsOf } from "../agencies.ts";
+import { FILLED_ORDER, orderField } from "../fields.ts";
 import { describeNeed } from "../fit.ts";
 import { SCOPES } from "../tables.ts";
-import type { OrderView } from "../view.ts";
-import { isUnderWay, viewRotation } from "../view.ts";
-import { describeOrder } from "../wording.ts";
+import { isUnderWay } from "../view.ts";
 import { DETAIL_LIMIT, NAME_LIMIT, REQUEST_NUMBER_LIMIT } from "./entry.ts";
 import type { OrderFields } from "./reading.ts";
 
@@ -92,18 +91,6 @@ function needs(center: Center): string[] {
   const listed = center.config.resources.filter(({ kind, unit }) => lists.get(kind)?.includes(unit));
   return [...new Set(listed.map(({ kind, type = null }) => describeNeed({ kind, type })))];
 }
-
-function orderField(fits: (order: OrderView) => boolean): Field {
-  return choiceField("order", "Order", async (op) =>
-    (await viewRotation(op)).orders.filter(fits).map((order) => ({
-      value: String(order.code),
-      label: `${order.code} ${describeOrder(order)}`,
-      hint: order.holder?.name,
-    })),
-  );
-}
-
-export const FILLED_ORDER = orderField((order) => order.state === "filled" && isUnderWay(order));
 
 const NOT_YET_LEFT = orderField(({ holder }) => holder?.state === "accepted");
 const WHY = typedField("why", "Why");

@@ -17,8 +17,8 @@ import {
 } from "../assignments/approvals.ts";
 import { readAssignment, updateAssignment } from "../assignments/records.ts";
 import { type Minimum, rotationOf } from "../config.ts";
+import { FILLED_ORDER } from "../fields.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
-import { FILLED_ORDER } from "../orders/form.ts";
 import { chronicle, type Offer } from "../records.ts";
 import type { Assignment, Member } from "../tables.ts";
 import { describeOrder } from "../wording.ts";

@@ -5,8 +5,8 @@ import type { Spot } from "../../views/map.ts";
 import type { Json } from "../api.ts";
 import { fetchView, useFetched } from "../live.ts";
 import { useSession } from "../session.ts";
-import type { Report } from "../views/smoke-draft.ts";
-import { BLANK, changeReport, hasNoWords, readDesk } from "../views/smoke-draft.ts";
+import type { Report } from "../smoke-draft.ts";
+import { BLANK, changeReport, hasNoWords, readDesk } from "../smoke-draft.ts";
 import type { MapProps } from "./map.tsx";
 import { FireMap } from "./map.tsx";
 

@@ -2,15 +2,15 @@ import type { JSX } from "preact";
 import type { ChannelName } from "../../../../kernel/channels.ts";
 import { TRAITS } from "../../../../kernel/channels.ts";
 import type { Legal } from "../../../../places/types.ts";
-import type { Mark } from "../map/map.tsx";
 import { Badge, Warning } from "./badge.tsx";
+import type { Fire } from "./fire.tsx";
 
 export interface Preview {
   readonly text: string;
   readonly segments: number;
   readonly legal: Legal;
   readonly position: { latitude: number; longitude: number; legal: string | null; approximate: boolean } | null;
-  readonly outline: Mark["outline"];
+  readonly outline: Fire["outline"];
   readonly duplicateOf: number | null;
   readonly warnings: string[];
   readonly recipients: { id: string; name: string; channels: ChannelName[] }[];

@@ -11,8 +11,8 @@ import { Completing, lastWord, matching } from "../parts/completing.tsx";
 import { PageCard } from "../parts/page-card.tsx";
 import { type Preview, Previewed } from "../parts/preview.tsx";
 import { useSession } from "../session.ts";
-import type { Filed, Report } from "./smoke-draft.ts";
-import { BLANK, changeReport, hasNoWords, keepDesk, readDesk } from "./smoke-draft.ts";
+import type { Filed, Report } from "../smoke-draft.ts";
+import { BLANK, changeReport, hasNoWords, keepDesk, readDesk } from "../smoke-draft.ts";
 
 export function Smoke(): JSX.Element {
   const { overview } = useSession();

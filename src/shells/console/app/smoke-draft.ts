@@ -1,4 +1,4 @@
-import { newKey } from "../api.ts";
+import { newKey } from "./api.ts";
 
 export const BLANK = { responseZone: "", location: "", legal: "", resources: "", remarks: "" };
 
