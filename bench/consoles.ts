@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { chromiumPath } from "../test/support/chromium.ts";
 import { median, percentile, spread } from "./figures.ts";
-import { phoneOf, serve } from "./toneout.ts";
+import { crewsOf, serve } from "./toneout.ts";
 
 const [FIRES, RESOURCES, CONSOLES, CREW] = [20, 300, 10, 50];
 const [BLOCKS, PAGES_IN_A_BLOCK, CHANGES] = [10, 20, 60];
@@ -13,7 +13,7 @@ const range = (length) => Array.from({ length }, (_, i) => i);
 
 const CENTER = {
   people: [
-    ...range(CREW).map((i) => ({ id: `p${i}`, sms: phoneOf(i), groups: [`crew${CREW}`] })),
+    ...crewsOf([CREW]),
     ...range(CONSOLES).map((i) => ({ id: `desk${i}`, roles: ["dispatcher"], email: `desk${i}@example.org` })),
   ],
   units: range(15).map((i) => ({ id: i ? `unit${i}` : "north", defaultDutyOfficer: `p${i}` })),

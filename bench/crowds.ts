@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import twilio from "twilio";
 import { median, spread } from "./figures.ts";
-import { phoneOf, serve } from "./toneout.ts";
+import { crewsOf, phoneOf, serve } from "./toneout.ts";
 
 const [RECEIPTS, STORMS] = [500, 10];
 const [PEOPLE, ANSWERING_MS] = [1000, 10_000];
@@ -45,7 +45,8 @@ export async function behindReceipts(folder, environment, sink, verdict) {
 
 /** Everyone on a large page answers by text, at random moments. Each is timed to their reply's reaching the provider. */
 export async function everyoneAnswers(folder, environment, sink, verdict) {
-  const gateway = await serve(folder, [PEOPLE], environment);
+  const people = [...crewsOf([PEOPLE]), { id: "desk", roles: ["dispatcher"], sms: phoneOf(PEOPLE) }];
+  const gateway = await serve(folder, [PEOPLE], environment, { people });
   let page: { id: string };
   await sink.time(
     PEOPLE,

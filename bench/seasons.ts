@@ -1,16 +1,13 @@
 import { join } from "node:path";
 import { withClient } from "../test/support/servers.ts";
 import { median } from "./figures.ts";
-import { phoneOf, serve } from "./toneout.ts";
+import { crewsOf, serve } from "./toneout.ts";
 
 const ROUNDS = 40;
 const PAGES_IN_A_SEASON = 2000;
 
 const CENTER = {
-  people: [
-    ...Array.from({ length: 20 }, (_, i) => ({ id: `p${i}`, sms: phoneOf(i), groups: ["crew20"] })),
-    { id: "desk", roles: ["dispatcher"], email: "desk@example.org" },
-  ],
+  people: [...crewsOf([20]), { id: "desk", roles: ["dispatcher"], email: "desk@example.org" }],
   units: [
     { id: "north", defaultDutyOfficer: "p0" },
     { id: "aspen", cooperator: true },

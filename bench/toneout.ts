@@ -6,6 +6,14 @@ import { embeddedServer, startToneout } from "../test/support/process.ts";
 /** 555-01xx in as many area codes as it takes. */
 export const phoneOf = (i: number) => `+1${201 + Math.floor(i / 100)}55501${String(i % 100).padStart(2, "0")}`;
 
+export const crewsOf = (sizes: number[], dutyOfficer = {}) =>
+  Array.from({ length: Math.max(...sizes) }, (_, i) => ({
+    id: `p${i}`,
+    sms: phoneOf(i),
+    groups: sizes.filter((size) => i < size).map((size) => `crew${size}`),
+    ...(i === 0 && dutyOfficer),
+  }));
+
 /** A real `toneout serve` on the built-in database. The zone "Crew N" pages N people, the duty officer first. `more` replaces keys of its file. */
 export async function serve(
   folder: string,
@@ -13,15 +21,9 @@ export async function serve(
   environment: object,
   { dutyOfficer = {}, ...more } = {},
 ) {
-  const people = Array.from({ length: Math.max(...sizes) }, (_, i) => ({
-    id: `p${i}`,
-    sms: phoneOf(i),
-    groups: sizes.filter((size) => i < size).map((size) => `crew${size}`),
-    ...(i === 0 && dutyOfficer),
-  }));
   const center = {
     center: { name: "Bench Dispatch", timeZone: "America/Denver" },
-    people,
+    people: crewsOf(sizes, dutyOfficer),
     units: [{ id: "north", defaultDutyOfficer: "p0" }],
     pagingFailed: { emails: ["failed@example.org"] },
     // Nobody answers here, and the calls that would follow are not what is being timed.

@@ -131,9 +131,9 @@ export async function settle(
 
 /** "Akc" and then "ack" leaves dispatch nothing to do. More words than that may still need them. */
 export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
-  const asked = await openMessages(op)
-    .where((row) => row.and({ sender: answer.personId, outcome: "asked" }))
-    .execute();
+  const asked = await op.transaction.read(
+    openMessages(op).where((row) => row.and({ sender: answer.personId, outcome: "asked" })),
+  );
   for (const message of asked) {
     const saidLittleElse = message.unknownPhrases.join(" ").split(" ").length <= 1;
     if (
@@ -147,11 +147,12 @@ export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
 
 /** The actor has had something done, so a digit from dispatch must not now act on their earlier words, unless those may be a fire. */
 export async function withdrawQuestions(op: Operation): Promise<void> {
-  await op.db
-    .updateTable("messages")
-    .set({ clarification: null })
-    .where("sender", "=", asSender(op))
-    .where("clarification", "is not", null)
-    .where(sql<boolean>`clarification -> 'isUrgent' is null`)
-    .execute();
+  op.transaction.write(
+    op.db
+      .updateTable("messages")
+      .set({ clarification: null })
+      .where("sender", "=", asSender(op))
+      .where("clarification", "is not", null)
+      .where(sql<boolean>`clarification -> 'isUrgent' is null`),
+  );
 }

@@ -31,8 +31,14 @@ export function matchCommand(
   return command && !other ? { command, words: typed, text: typed, isNamed: false } : undefined;
 }
 
+const patterns = new Map<string, RegExp>();
+
 function patternFor(name: string): RegExp {
-  return new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
+  const pattern =
+    patterns.get(name) ??
+    new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
+  patterns.set(name, pattern);
+  return pattern;
 }
 
 /** The commands that a text is another way to say. */

@@ -44,8 +44,9 @@ export async function takeIn(
   const { address = "", id, replyTo, rest } = incoming;
   const { person, name, via, writtenAt } = op.actor;
   const key = id === undefined ? null : messageKey(via, address, id);
-  const earlier =
-    key && (await op.db.selectFrom("messages").select("reply").where("key", "=", key).executeTakeFirst());
+  const [earlier] = key
+    ? await op.transaction.read(op.db.selectFrom("messages").select("reply").where("key", "=", key))
+    : [];
   if (earlier) return replyTo ? undefined : (earlier.reply ?? undefined);
 
   const text = shorten(clean(incoming.text), TEXT_LIMIT);
@@ -73,13 +74,11 @@ export async function takeIn(
     isGathered: false,
     pageId: referral?.pageId ?? null,
   };
-  const stored = await op.db
+  const insert = op.db
     .insertInto("messages")
-    .values({ ...row, reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null })
-    .returningAll()
-    .executeTakeFirstOrThrow();
-
-  if (referral) await refer(op, stored, referral);
+    .values({ ...row, reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null });
+  if (referral) await refer(op, await insert.returningAll().executeTakeFirstOrThrow(), referral);
+  else op.transaction.write(insert);
   if (!replyTo) return reply;
   if (reply && replyTo !== "nobody") await sendReply(op, replyTo, reply);
   return undefined;

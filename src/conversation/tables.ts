@@ -64,6 +64,30 @@ declare module "../kernel/store/tables.ts" {
 
 export type Message = Selectable<MessagesTable>;
 
+export const MESSAGE_COLUMNS = [
+  "id",
+  "key",
+  "at",
+  "takenAt",
+  "via",
+  "address",
+  "sender",
+  "senderName",
+  "personId",
+  "text",
+  "outcome",
+  "reply",
+  "why",
+  "urgency",
+  "clarification",
+  "unknownPhrases",
+  "isGathered",
+  "pageId",
+  "doneAt",
+  "doneBy",
+  "answer",
+] as const;
+
 /** M12: unlike a page's code, so that neither is taken for the other. */
 export function numberOf({ id }: Pick<Message, "id">): string {
   return `M${id}`;
@@ -78,7 +102,7 @@ export const IS_OPEN = sql<boolean>`outcome in ('passed-on', 'asked') and urgenc
 
 /** Those that wait for a dispatcher, oldest first. */
 export function openMessages(op: Operation): SelectQueryBuilder<Tables, "messages", Message> {
-  return op.db.selectFrom("messages").selectAll().where(IS_OPEN).orderBy("id");
+  return op.db.selectFrom("messages").select(MESSAGE_COLUMNS).where(IS_OPEN).orderBy("id");
 }
 
 /** What the actor's own messages are kept under. */
@@ -87,16 +111,18 @@ export function asSender({ actor }: Operation): string {
 }
 
 /** The last thing that the actor wrote, if that was within the hour. A digit that chose nothing does not count. */
-export function latestMessage(op: Operation): Promise<Message | undefined> {
-  return op.db
-    .selectFrom("messages")
-    .selectAll()
-    .where("sender", "=", asSender(op))
-    .where("takenAt", ">", after(op.now, -HOUR))
-    .where(
-      sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,
-    )
-    .orderBy("id", "desc")
-    .limit(1)
-    .executeTakeFirst();
+export async function latestMessage(op: Operation): Promise<Message | undefined> {
+  const [latest] = await op.transaction.read(
+    op.db
+      .selectFrom("messages")
+      .select(MESSAGE_COLUMNS)
+      .where("sender", "=", asSender(op))
+      .where("takenAt", ">", after(op.now, -HOUR))
+      .where(
+        sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,
+      )
+      .orderBy("id", "desc")
+      .limit(1),
+  );
+  return latest;
 }

@@ -134,16 +134,17 @@ export async function takeUnlistedCarrierWord(op: Operation, number: string): Pr
 /** A new page, or a dispatcher's answer, begins a new conversation, so that whoever it wakes is answered. */
 async function earlierExchanges(op: Operation, commands: readonly Command[]): Promise<Exchange[]> {
   const pagedAt = (await openQuestions(op)).at(-1)?.page.createdAt ?? new Date(0);
-  const messages = await op.db
-    .selectFrom("messages")
-    .select(["outcome", "text", "answer"])
-    .where((row) => row.and({ sender: op.actor.id, via: op.actor.via }))
-    .where((row) => row.between("takenAt", after(op.now, -CONVERSATION_MS), op.now))
-    .where("takenAt", ">=", pagedAt)
-    .where("outcome", "<>", "automatic")
-    .orderBy("id", "desc")
-    .limit(20)
-    .execute();
+  const messages = await op.transaction.read(
+    op.db
+      .selectFrom("messages")
+      .select(["outcome", "text", "answer"])
+      .where((row) => row.and({ sender: op.actor.id, via: op.actor.via }))
+      .where((row) => row.between("takenAt", after(op.now, -CONVERSATION_MS), op.now))
+      .where("takenAt", ">=", pagedAt)
+      .where("outcome", "<>", "automatic")
+      .orderBy("id", "desc")
+      .limit(20),
+  );
   const answered = messages.findIndex(({ answer }) => answer !== null);
   return messages.slice(0, answered === -1 ? undefined : answered).map(({ outcome, text }) => ({
     text,

@@ -98,7 +98,7 @@ export async function cancelPending(
   reason: string,
   personId?: string,
 ): Promise<void> {
-  const stopped = await op.db
+  const stopping = op.db
     .updateTable("deliveries")
     .set({
       unwanted: true,
@@ -112,8 +112,9 @@ export async function cancelPending(
     .$if(personId !== undefined, (query) =>
       query.where("recipientKind", "=", "person").where("recipientId", "=", personId ?? ""),
     )
-    .returning("channel")
-    .execute();
+    .returning("channel");
+  if (![...op.channels.values()].some(({ repeats }) => repeats)) return op.transaction.write(stopping);
+  const stopped = await op.transaction.returning(stopping);
   if (stopped.some(({ channel }) => op.channels.get(channel)?.repeats))
     await setDeadline(op, STOP_REPEATS, pageId, op.now);
 }

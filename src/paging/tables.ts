@@ -173,3 +173,34 @@ export function isPending(delivery: Progress): boolean {
 export function isPressing({ priority, kind }: Page): boolean {
   return priority !== "routine" && kind !== "notice";
 }
+
+export const PAGE_COLUMNS = [
+  "id",
+  "code",
+  "kind",
+  "priority",
+  "title",
+  "content",
+  "senderId",
+  "senderName",
+  "dutyOfficers",
+  "about",
+  "secret",
+  "createdAt",
+  "escalatedAt",
+  "closedAt",
+] as const;
+
+export const ANSWER_COLUMNS = [
+  "pageId",
+  "personId",
+  "personName",
+  "stance",
+  "verdict",
+  "arrivesAt",
+  "note",
+  "byId",
+  "byName",
+  "via",
+  "at",
+] as const;

@@ -47,11 +47,12 @@ export function lexiconOf(center: Center): Lexicon {
 /** All that is known for reading one text from the actor. */
 export async function lexiconFor(op: Operation, text: string): Promise<Lexicon> {
   const lexicon = new Lexicon(lexiconOf(op.center));
-  const learnt = await op.db
-    .selectFrom("learntWords")
-    .selectAll()
-    .where(sql<boolean>`strpos(${keyOf(text)}, key) > 0`)
-    .execute();
+  const learnt = await op.transaction.read(
+    op.db
+      .selectFrom("learntWords")
+      .select(["phrase", "meaning"])
+      .where(sql<boolean>`strpos(${keyOf(text)}, key) > 0`),
+  );
   for (const { phrase, meaning } of learnt) lexicon.add(phrase, meaning);
   await naming.run(op, lexicon);
   // People sign their texts, but someone called Will or May also uses those words.

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
+import { grouped } from "../../kernel/grouping.ts";
 import { shipped } from "../../kernel/package-root.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Lexicon } from "./lexicon.ts";
@@ -18,6 +19,10 @@ const PHRASINGS = Object.entries<string[]>(parse(readFileSync(FILE, "utf8"))).fl
     .flatMap((line) => expand(line))
     .map((phrase) => ({ command, pattern: phrase.replaceAll("'", "").trim().split(/ +/) })),
 );
+
+/** By their first piece: a word, or a slot. Few texts get past that. */
+const BY_OPENING = grouped(PHRASINGS, ({ pattern: [first = ""] }) => first);
+const SLOTS = [...BY_OPENING.keys()].filter((piece) => piece.startsWith("{"));
 
 type Slots = Readonly<Record<string, string>>;
 
@@ -55,12 +60,15 @@ export function rephrase(text: string, lexicon: Lexicon): string[] {
     );
   }
 
-  const opening = tokens[0]?.word;
-  const found = PHRASINGS.filter(({ pattern: [first] }) => first === opening || first?.startsWith("{")).flatMap(
-    ({ command, pattern }) => {
+  const [first] = termsOf(text.slice(tokens[0]?.start ?? text.length), lexicon);
+  const mayOpen = (slot: string): boolean =>
+    ["text", "clause", "name"].includes(slot) || means(first, slot as Meaning);
+  const openings = [tokens[0]?.word ?? "", ...SLOTS.filter((piece) => mayOpen(piece.slice(1, -1)))];
+  const found = openings
+    .flatMap((opening) => BY_OPENING.get(opening) ?? [])
+    .flatMap(({ command, pattern }) => {
       const slots = fit(pattern, 0);
       return slots ? [oneLine(command.replace(/\{(.+?)\}/g, (_, slot: string) => slots[slot] ?? ""))] : [];
-    },
-  );
+    });
   return [...new Set(found)];
 }

@@ -26,7 +26,7 @@ export interface Setup {
 /** One transaction, by one actor, at one moment. All that it writes is stored together or not at all. */
 export interface Operation extends Setup {
   readonly db: Database;
-  /** Its `read` and `write` spare round trips where they matter: on the way from a report to its page. */
+  /** Its `read` and `write` spare round trips where they matter: from a report to its page, and in taking an answer. */
   readonly transaction: Transaction;
   readonly actor: Actor;
   readonly now: Date;

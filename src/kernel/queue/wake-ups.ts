@@ -56,11 +56,16 @@ export async function openWakeUps(
   let up = true;
   let unanswered = 0;
   let closed = false;
+  /** Lanes that were woken while a job was being added. One more job serves them all. */
+  const gathered = new Set<Lane>();
   function enqueue(lanes: Lane[]): void {
     if (closed) return;
     // While the queue is away, one job at a time feels for its return.
     if (!up) run(lanes);
-    if (!up && unanswered > 0) return;
+    if (unanswered > 0) {
+      if (up) for (const lane of lanes) gathered.add(lane);
+      return;
+    }
     unanswered += 1;
     const added = queue
       .add("wake", lanes)
@@ -70,7 +75,10 @@ export async function openWakeUps(
       });
     void within(ADD_TIMEOUT_MS, added).then((job) => {
       up = job !== undefined;
-      if (!up) run(lanes);
+      const more = [...gathered];
+      gathered.clear();
+      if (!up) run([...lanes, ...more]);
+      else if (more.length > 0) enqueue(more);
     });
   }
 

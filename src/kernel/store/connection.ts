@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import type { CompiledQuery } from "kysely";
 import type pg from "pg";
 import { isReadOnly } from "./outages.ts";
@@ -13,6 +14,10 @@ export function prepared<Row>(query: CompiledQuery<Row>): CompiledQuery<Row> {
   return query;
 }
 
+export function socketOf(client: pg.PoolClient): Socket {
+  return (client as pg.Client).connection.stream as Socket;
+}
+
 /** A connection from the pool, until it is released. */
 export class Connection {
   readonly #client: pg.PoolClient;
@@ -24,6 +29,14 @@ export class Connection {
 
   /** It does not wait for the answers to earlier statements, which the server still runs in order. */
   query(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
+    const result = this.hold(text, values);
+    this.flush();
+    return result;
+  }
+
+  /** As `query`, but the statement leaves only with the next `query` or `flush`, in one packet. */
+  hold(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
+    if (!this.#socket.writableCorked) this.#socket.cork();
     return this.#client
       .query({ name: names.get(text), text, values: values.map(withoutNul) })
       .catch((error: unknown) => {
@@ -31,6 +44,14 @@ export class Connection {
         this.#isSpent ||= isReadOnly(error);
         throw error;
       });
+  }
+
+  flush(): void {
+    this.#socket.uncork();
+  }
+
+  get #socket(): Socket {
+    return socketOf(this.#client);
   }
 
   release(discard = false): void {

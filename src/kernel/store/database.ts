@@ -1,9 +1,8 @@
-import type { Socket } from "node:net";
 import type { PostgresPoolClient } from "kysely";
 import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { SECOND } from "../clock.ts";
-import { Connection } from "./connection.ts";
+import { Connection, socketOf } from "./connection.ts";
 import type { Tables } from "./tables.ts";
 
 export type Database = Kysely<Tables>;
@@ -54,7 +53,6 @@ export function openPool(
     // A process that freezes in mid-operation must not hold up the others for long.
     idle_in_transaction_session_timeout: patienceMs - HEAD_START_MS,
   });
-  const socketOf = (client: pg.PoolClient): Socket => (client as pg.Client).connection.stream as Socket;
 
   // A lost connection fails the query that was using it, and that is where it is reported.
   pool.on("error", () => {});

@@ -17,8 +17,8 @@ import { CAMEL_CASE } from "./database.ts";
 import type { Tables } from "./tables.ts";
 
 /**
- * One transaction. Besides `db`, which waits for each statement, it has two ways to spare round trips: `write` does not
- * wait, and `read` asks only once.
+ * One transaction. Besides `db`, which waits for each statement, it has ways to spare round trips, all prepared:
+ * `write` does not wait, and `read` asks only once.
  */
 export class Transaction {
   readonly db: Database;
@@ -59,7 +59,7 @@ export class Transaction {
     this.db = kyselyOver((query) => this.#execute(query));
   }
 
-  /** Sends a statement and goes on. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
+  /** Goes on without waiting: the statement is sent with the next that is waited for. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
   write(statement: Compilable): void {
     const query = prepared(statement.compile());
     this.#forgetWhatChanges(query);
@@ -76,6 +76,11 @@ export class Transaction {
     const rows = this.#known.get(key) ?? this.db.executeQuery(query).then((result) => result.rows);
     this.#known.set(key, rows);
     return rows as Promise<Row[]>;
+  }
+
+  /** For a write whose rows are wanted. */
+  async returning<Row>(statement: Compilable<Row>): Promise<Row[]> {
+    return (await this.db.executeQuery(prepared(statement.compile()))).rows;
   }
 
   /** If `work` throws, what it wrote is undone, and the transaction can go on. */
@@ -102,18 +107,19 @@ export class Transaction {
     return { rows: rows ?? [], numAffectedRows: command === "SELECT" ? undefined : BigInt(rowCount ?? 0) };
   }
 
-  #send(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
+  #send(text: string, values?: readonly unknown[], how: "query" | "hold" = "query"): Promise<pg.QueryResult> {
     if (this.#hasEnded) throw new Error("The transaction has ended");
-    return this.#connection.query(text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
+    return this.#connection[how](text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
   }
 
   #post(text: string, values?: readonly unknown[]): void {
-    this.#lastWrite = this.#send(text, values).catch((error: unknown) => {
+    this.#lastWrite = this.#send(text, values, "hold").catch((error: unknown) => {
       this.#failure ??= error;
     });
   }
 
   async #settle(): Promise<void> {
+    this.#connection.flush();
     await this.#lastWrite;
     if (this.#failure) throw this.#failure;
   }

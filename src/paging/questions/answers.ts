@@ -5,6 +5,7 @@ import { cancelPending } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
 import { describePage } from "../pages.ts";
 import type { Answer, Page, Stance, Verdict } from "../tables.ts";
+import { ANSWER_COLUMNS } from "../tables.ts";
 import type { Given, Question } from "./question.ts";
 import { questionOf } from "./question.ts";
 
@@ -43,11 +44,12 @@ export async function recordAnswer(op: Operation, given: Given): Promise<Answer 
   const { page, person, stance } = given;
   const note = shorten(oneLine(given.note), NOTE_LIMIT);
   const mine = { pageId: page.id, personId: person.id };
-  const earlier = await op.db
-    .selectFrom("answers")
-    .selectAll()
-    .where((row) => row.and(mine))
-    .executeTakeFirst();
+  const [earlier] = await op.transaction.read(
+    op.db
+      .selectFrom("answers")
+      .select(ANSWER_COLUMNS)
+      .where((row) => row.and(mine)),
+  );
   const again = earlier?.stance === stance;
   const isNothingNew = again && !given.arrivesAt && (!note || note === earlier.note);
   if (isNothingNew || (earlier?.verdict && !again && !isDecisive(stance))) return earlier;
@@ -66,11 +68,12 @@ export async function recordAnswer(op: Operation, given: Given): Promise<Answer 
     via: op.actor.via,
     at: op.now,
   };
-  await op.db
-    .insertInto("answers")
-    .values(answer)
-    .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(again ? news : answer))
-    .execute();
+  op.transaction.write(
+    op.db
+      .insertInto("answers")
+      .values(answer)
+      .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(again ? news : answer)),
+  );
 
   const said = {
     ack: "acknowledged",

@@ -4,6 +4,7 @@ import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { LARGEST_CODE } from "../codes.ts";
 import type { Page, Stance } from "../tables.ts";
+import { PAGE_COLUMNS } from "../tables.ts";
 import { isDecisive, recordAnswer } from "./answers.ts";
 import type { Given, Question } from "./question.ts";
 import { ACKNOWLEDGEMENT, questionOf } from "./question.ts";
@@ -39,18 +40,22 @@ export async function askedOf(
   codes: readonly number[] = [],
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
-  const { rows } = await sql<Page & Pick<Asked, "stance" | "answeredAt"> & { pagedAt: Date }>`
-    select pages.*, stance, at as answered_at, paged_at
-    from pages
-    left join answers on page_id = pages.id and person_id = ${person.id}
-    join lateral (
-      select min(created_at) as paged_at from deliveries
-      where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
-    ) as own on paged_at is not null
-    where code is not null
-      and (created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo}
-        or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))
-    order by code`.execute(op.db);
+  const own = sql<{ pagedAt: Date }>`(
+    select min(created_at) as paged_at from "deliveries"
+    where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
+  )`;
+  const rows = await op.transaction.read(
+    op.db
+      .selectFrom("pages")
+      .leftJoin("answers", (join) => join.onRef("pageId", "=", "pages.id").on("personId", "=", person.id))
+      .innerJoinLateral(own.as("own"), (join) => join.on("pagedAt", "is not", null))
+      .select([...PAGE_COLUMNS, "stance", "at as answeredAt", "pagedAt"])
+      .where("code", "is not", null)
+      .where(
+        sql<boolean>`(created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))`,
+      )
+      .orderBy("code"),
+  );
   return rows.map(({ stance, answeredAt, pagedAt, ...page }) => ({
     ...asAsked(op, { page, person }, stance, pagedAt),
     answeredAt,

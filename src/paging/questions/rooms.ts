@@ -11,7 +11,9 @@ import { answersTo } from "./answers.ts";
 
 const STATUS_LIMIT = 1500;
 
-export const showAnswersInRooms = pageAnswered.on((op, { page }) => setDeadline(op, roomUpdate, page.id, op.now));
+export const showAnswersInRooms = pageAnswered.on(async (op, { page }) => {
+  if (op.channels.has("slack") || op.channels.has("discord")) await setDeadline(op, roomUpdate, page.id, op.now);
+});
 
 /** Rewrites a page's message in each room, to show who has answered. */
 export const roomUpdate: Deadline = {

@@ -53,14 +53,15 @@ export const TAKING_OVER: Question = {
 /** Someone who acknowledges any other page has shown that they can be reached. */
 export const confirmByAnswering = pageAnswered.on(async (op, { page, answer }) => {
   if (page.kind === TAKING_OVER.kind || answer.verdict !== "ack" || answer.byId !== answer.personId) return;
-  const asked = await op.db
-    .updateTable("dutyHolders")
-    .from("pages")
-    .set({ pageId: null })
-    .whereRef("pageId", "=", "pages.id")
-    .where("personId", "=", answer.personId)
-    .returning("pages.id")
-    .execute();
+  const asked = await op.transaction.returning(
+    op.db
+      .updateTable("dutyHolders")
+      .from("pages")
+      .set({ pageId: null })
+      .whereRef("pageId", "=", "pages.id")
+      .where("personId", "=", answer.personId)
+      .returning("pages.id"),
+  );
   for (const { id } of asked) await closePage(op, id, "they had answered another page");
 });
 

@@ -1,3 +1,7 @@
+-- An answer looks for its writer's own deliveries, among a page's thousands.
+drop index deliveries_page;
+create index deliveries_page on deliveries (page_id, recipient_id);
+
 create index log_at on log (at);
 
 -- A server without the contrib modules, or an account that may not add one, searches the log without this index.
