@@ -35,19 +35,23 @@ export async function settle({ operator, inbox, workers, missedTexts }: Gateway,
   }
 }
 
+/** The first deadline or retry after `now`, if there is one. */
+export async function nextDue({ operator }: Gateway, now: Date): Promise<Date | undefined> {
+  const { rows } = await sql<{ next: Date | null }>`
+    select min(at) as next from (
+      select ${readyAt} as at from deadlines
+      union all select due_at from deliveries where state = 'queued'
+      union all select clear_at from lanes where exists (select from deliveries where state = 'queued')
+    ) as events where at >= ${after(now, 1)}`.execute(operator.db);
+  return rows[0]?.next ?? undefined;
+}
+
 /** Moves the clock on, stopping at each deadline and retry on the way, so that they happen in their order. */
 export async function advance(gateway: Gateway, wire: Wire, clock: MovableClock, ms: number): Promise<void> {
   const target = after(clock.now(), ms);
   await settle(gateway, wire);
   while (clock.now() < target) {
-    const now = clock.now();
-    const { rows } = await sql<{ next: Date | null }>`
-      select min(at) as next from (
-        select ${readyAt} as at from deadlines
-        union all select due_at from deliveries where state = 'queued'
-        union all select clear_at from lanes where exists (select from deliveries where state = 'queued')
-      ) as events where at >= ${after(now, 1)}`.execute(gateway.operator.db);
-    const next = rows[0]?.next;
+    const next = await nextDue(gateway, clock.now());
     clock.moveTo(next && next < target ? next : target);
     await settle(gateway, wire);
   }

@@ -1,0 +1,25 @@
+import { MINUTE, SECOND } from "../../../src/kernel/clock.ts";
+import type { Season } from "../season.ts";
+
+/** Of each 100 webhooks, at a density of 1. */
+const PER_HUNDRED = { lost: 2, repeated: 2, delayed: 1 };
+
+/** Loses, repeats and delays what the providers send to the gateway: texts, receipts, keys and chat. */
+export function disturbWebhooks({ standIns: { wire }, dice: all, journal, agenda, host }: Season, density: number) {
+  const post = wire.post.bind(wire);
+  const weights = { ...PER_HUNDRED, none: 100 / density - Object.values(PER_HUNDRED).reduce((a, b) => a + b) };
+
+  wire.post = (url: string, body: string, headers) => {
+    const { pathname } = new URL(url);
+    const [phone = ""] = /(?<=(?:From|To)=%2B)\d+/.exec(body) ?? [];
+    const dice = all.for(`${pathname} ${phone}`);
+    const fate = density > 0 && host.isWell ? dice.weighted(weights) : "none";
+    if (fate === "none") return post(url, body, headers);
+
+    journal.fault(`webhook ${fate}`, `${pathname} ${phone}`);
+    const again = () => post(url, body, headers).then((response) => response.text(), String);
+    if (fate === "repeated" && dice.chance(0.5)) wire.later(again);
+    else if (fate !== "lost") agenda.after(dice.between(SECOND, fate === "delayed" ? 4 * MINUTE : MINUTE), again);
+    return fate === "repeated" ? post(url, body, headers) : Promise.reject(new Error("No answer"));
+  };
+}

@@ -1,0 +1,38 @@
+import { DAY } from "../../src/kernel/clock.ts";
+import { startChecks } from "./checks/index.ts";
+import { planDay } from "./events/day.ts";
+import { Mischief } from "./faults/mischief.ts";
+import { START } from "./rig/clock.ts";
+import type { Season } from "./season.ts";
+
+/**
+ * Lives through a season, and yields at the end of each day. Time jumps to whatever is next, for Toneout or for
+ * anyone else. After each thing that happens the gateway comes to rest, and the checks look. One that fails throws.
+ */
+export async function* live(season: Season, { days, density }) {
+  const { clock, agenda, host, view } = season;
+  const mischief = new Mischief(season, density);
+  const checks = startChecks(season);
+
+  async function step(act?: () => unknown) {
+    await mischief.during(async () => {
+      await act?.();
+      await host.settle();
+    });
+    await view.refresh();
+    await checks.look();
+  }
+
+  await step();
+  for (let day = 0; day < days; day++) {
+    mischief.planDay(day, planDay(season, day));
+    const end = START + (day + 1) * DAY;
+    while (clock.at < end) {
+      const dueAt = await host.nextDueAt();
+      clock.moveTo(Math.min(dueAt, agenda.nextAt, end), season.couldText);
+      if (clock.at === dueAt || clock.at === end) await step();
+      for (let act = agenda.takeDue(); act; act = agenda.takeDue()) await step(act);
+    }
+    yield { day: day + 1, judged: checks.judged };
+  }
+}
