@@ -19,7 +19,7 @@ export async function* live(season: Season, { days, density }) {
       await act?.();
       await host.settle();
     });
-    await view.refresh();
+    await view.refresh(act !== undefined);
     await checks.look();
   }
 

@@ -20,6 +20,10 @@ export class Prefetcher {
     this.#onError = onError;
   }
 
+  get isBusy(): boolean {
+    return this.#underWay.size > 0;
+  }
+
   /** Starts on whatever is due, and waits for none of it. */
   async start(): Promise<void> {
     if (this.#deadlines.length === 0) return;

@@ -51,6 +51,10 @@ export class Sender {
     return [...this.#held.keys()];
   }
 
+  get isBusy(): boolean {
+    return this.#claiming.isRunning || this.#held.size > 0;
+  }
+
   nudge(): void {
     this.#claiming.nudge();
   }

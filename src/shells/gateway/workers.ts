@@ -29,8 +29,8 @@ export interface Workers {
   readonly wake: WakeUps["wake"];
   /** Finds what is due and has it run, and says whether there was any. It runs by itself twice a second. */
   sweep(): Promise<boolean>;
-  /** Whether this process has a send under way, or is still recording one. */
-  isSending(): boolean;
+  /** Whether this process is firing a deadline, or is claiming, making or recording a send. */
+  isBusy(): boolean;
   queueIsUp(): boolean;
   /** Takes no more work, and waits for the sends under way. */
   drain(): Promise<void>;
@@ -86,7 +86,8 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
   return {
     wake: wakeUps.wake,
     sweep,
-    isSending: () => [...senders.values()].some(({ held }) => held.length > 0),
+    isBusy: () =>
+      timers.isRunning || prefetching.isRunning || prefetcher.isBusy || [...senders.values()].some(({ isBusy }) => isBusy),
     queueIsUp: wakeUps.isUp,
     async drain() {
       prefetcher.stop();

@@ -1,5 +1,7 @@
 import type { Host } from "./host.ts";
-import type { Journal } from "./journal.ts";
+import { follow, type Journal } from "./journal.ts";
+
+const MAY_CHANGE_THE_DAY = /duty officer|api > |MENDED/i;
 
 /** What the public API shows, as a dispatcher at the console would last have seen it. */
 export class View {
@@ -13,29 +15,30 @@ export class View {
   /** The orders to keep looking at, by id. */
   readonly orders = new Map();
   readonly #host: Host;
-  readonly #journal: Journal;
-  #linesRead = -1;
+  readonly #newLines: () => { text: string }[];
 
   constructor(host: Host, journal: Journal) {
     this.#host = host;
-    this.#journal = journal;
+    this.#newLines = follow(journal.lines);
   }
 
-  async refresh() {
+  /** Asking costs more than most steps do, so it asks only for what may have changed. */
+  async refresh(hasAnyoneActed: boolean) {
     this.boardBefore = this.board;
-    const linesWritten = this.#journal.lines.length;
-    if (!this.#host.isWell || (linesWritten === this.#linesRead && !this.#isOffering)) return;
-    this.#linesRead = linesWritten;
-    const [{ resources }, day] = await Promise.all([this.#host.get("/resources"), this.#host.get("/day")]);
-    this.board = new Map(resources.map((resource) => [resource.id, resource]));
-    this.inService = day.inService;
-    this.dutyOfficers = new Map(day.units.map(({ id, dutyOfficer }) => [id, dutyOfficer]));
-    for (const [id, { state }] of this.orders)
+    if (!this.#host.isWell) return;
+    const news = this.#newLines();
+    const isFirst = this.board.size === 0;
+    if (isFirst || hasAnyoneActed) {
+      const { resources } = await this.#host.get("/resources");
+      this.board = new Map(resources.map((resource) => [resource.id, resource]));
+    }
+    if (isFirst || news.some(({ text }) => MAY_CHANGE_THE_DAY.test(text))) {
+      const { inService, units } = await this.#host.get("/day");
+      this.inService = inService;
+      this.dutyOfficers = new Map(units.map(({ id, dutyOfficer }) => [id, dutyOfficer]));
+    }
+    for (const [id, { state }] of news.length > 0 ? this.orders : [])
       if (state === "offering") this.orders.set(id, (await this.#host.get(`/orders/${id}`)).order);
-  }
-
-  get #isOffering(): boolean {
-    return [...this.orders.values()].some(({ state }) => state === "offering");
   }
 
   /** The resources that are on a fire, or on their way to it. */
