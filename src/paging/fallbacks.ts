@@ -5,6 +5,7 @@ import type { Deadline } from "../kernel/queue/deadlines.ts";
 import { setDeadline } from "../kernel/queue/deadlines.ts";
 import { byRecipient, deliveriesOf } from "./deliveries.ts";
 import { deliveriesFailed, deliveriesHeldUp } from "./events.ts";
+import { resendLater } from "./failures/resend.ts";
 import { dispatchers, dispatchRooms, isADispatcher, NOTICE_FALLBACK, withFallback } from "./notices.ts";
 import { extendPage, pageById } from "./pages.ts";
 import { IN_TURN } from "./plan.ts";
@@ -63,5 +64,6 @@ export const noticeFallback: Deadline = {
       await extendPage(op, page, untold, "one");
       return withFallback(op, page);
     }
+    if (page.priority === "announcement") await resendLater(op, page);
   },
 };

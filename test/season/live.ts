@@ -30,6 +30,7 @@ export async function* live(season: Season, { days, density }) {
     while (clock.at < end) {
       const dueAt = await host.nextDueAt();
       clock.moveTo(Math.min(dueAt, agenda.nextAt, end), season.couldText);
+      await host.glanceAtClock();
       if (clock.at === dueAt || clock.at === end) await step();
       for (let act = agenda.takeDue(); act; act = agenda.takeDue()) await step(act);
     }

@@ -86,8 +86,8 @@ export async function openQuestions(op: Operation): Promise<Asked[]> {
 
 /**
  * Those that words with no code are taken to be about. An urgent page comes before news, and a fire before the
- * correction of an earlier one. A dispatcher gets every page, and means one that is waiting for them.
- * So does anyone, among the pages of one fire.
+ * correction of an earlier one. A dispatcher gets every page, and means one that is waiting for them, or else
+ * one that has come since. Anyone means the one that is waiting, among the pages of one fire.
  */
 export function mostPressing<T extends Asked>(op: Operation, asked: readonly T[]): T[] {
   const isFollowUp = ({ kind }: Page): boolean => kind === "correction" || kind === "stand-down";
@@ -99,7 +99,10 @@ export function mostPressing<T extends Asked>(op: Operation, asked: readonly T[]
         ({ page: other }) =>
           other.id === page.about || (!isFollowUp(other) && Number(other.code) > Number(page.code)),
       ),
-    (one) => !isDispatcher(op.actor) || isWaitedFor(one),
+    (one, all) =>
+      !isDispatcher(op.actor) ||
+      isWaitedFor(one) ||
+      all.filter(isWaitedFor).every(({ page }) => (page.escalatedAt ?? page.createdAt) < one.page.createdAt),
     (one, all) => isWaitedFor(one) || !all.some((other) => other.page.about === one.page.id && isWaitedFor(other)),
   ];
   return preferences.reduce((some, prefers) => preferring(some, (one) => prefers(one, some)), [...asked]);

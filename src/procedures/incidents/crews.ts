@@ -16,7 +16,7 @@ import { asAnyone, isPerson, resolveAudience, toPerson } from "../../paging/reci
 import { callsNamed, readCalls } from "../resources/calls.ts";
 import { crewsOf } from "../resources/crews.ts";
 import { statusesGiven, statusesReported } from "../resources/passing-on.ts";
-import { SEND } from "../resources/reports.ts";
+import { asksFor, SEND } from "../resources/reports.ts";
 import type { ResourceState } from "../resources/state.ts";
 import { isFor } from "../resources/state.ts";
 import { isCommitted } from "../resources/statuses.ts";
@@ -101,8 +101,8 @@ export async function tellReleased(
   await decide(op, incident, { event: "released", text });
   // Nobody is to be woken for what is no longer wanted.
   for (const { id, kind, title, closedAt } of await pagesOf(op, incident)) {
-    const wanted = title.split(" to ", 1)[0]?.split(" ") ?? [];
-    if (kind === SEND && !closedAt && wanted.every((one) => resources.some(({ id }) => id === one)))
+    const wanted = op.center.config.resources.filter((one) => asksFor({ title }, one.id));
+    if (kind === SEND && !closedAt && wanted.every((one) => resources.some(({ id }) => id === one.id)))
       await closePage(op, id, "its resources were released");
   }
   return echo(op, incident, {

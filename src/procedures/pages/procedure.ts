@@ -1,6 +1,7 @@
 import { gapsInEscalation, pagingSections } from "../../paging/config.ts";
 import { flagFailures } from "../../paging/failures/flag.ts";
 import { pagingFailedDigest, pagingFailedReport } from "../../paging/failures/report.ts";
+import { resendAlert } from "../../paging/failures/resend.ts";
 import { noticeFallback, tryNextWhenFailed, tryNextWhenHeldUp } from "../../paging/fallbacks.ts";
 import {
   callStep,
@@ -59,6 +60,7 @@ export const pagesProcedure: Procedure = {
     pagingFailedReport,
     pagingFailedDigest,
     noticeFallback,
+    resendAlert,
     receiptCheck,
     outageCheck,
     stopRepeats,

@@ -3,9 +3,10 @@ import { remindOfOpenPage } from "../../conversation/unsure.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { giveAnswer } from "../../paging/questions/answers.ts";
 import { openQuestions } from "../../paging/questions/open.ts";
+import type { Page } from "../../paging/tables.ts";
 import { passOnStatuses } from "./passing-on.ts";
 import type { Report } from "./reading.ts";
-import { SEND } from "./reports.ts";
+import { asksFor, SEND } from "./reports.ts";
 import type { ResourceState } from "./state.ts";
 import { readResources } from "./state.ts";
 import { setStatuses } from "./statusing.ts";
@@ -36,9 +37,13 @@ async function answerByGoing(op: Operation, statused: readonly ResourceState[]):
   const going = statused.filter(({ status }) => status === "en-route" || status === "on-scene");
   const replies: string[] = [];
   for (const { page, person } of isDispatcher(op.actor) ? [] : await openQuestions(op))
-    if (going.some(({ reportId }) => reportId === (page.kind === SEND ? page.about : page.id)))
+    if (going.some((resource) => isAskedBy(page, resource)))
       replies.push(await giveAnswer(op, { page, person, stance: "yes", note: "" }));
   return replies;
+}
+
+function isAskedBy(page: Page, { id, reportId }: ResourceState): boolean {
+  return page.kind === SEND ? reportId === page.about && asksFor(page, id) : reportId === page.id;
 }
 
 export async function withReminder(op: Operation, reply: string, words: string): Promise<string> {

@@ -7,6 +7,11 @@ import { SMOKE_REPORT } from "../smoke/report.ts";
 /** The kind of a page that sends more resources to a smoke report. Stored, so never renamed. */
 export const SEND = "send";
 
+/** Whether such a page asks for a resource. Its title is "E-651 E-642 to Elk Ridge". */
+export function asksFor({ title }: Pick<Page, "title">, resourceId: string): boolean {
+  return ` ${title.split(" to ", 1)} `.includes(` ${resourceId} `);
+}
+
 /** A smoke report, as the place that resources go to. */
 export interface ReportReference {
   /** Its page's. */

@@ -87,7 +87,10 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     wake: wakeUps.wake,
     sweep,
     isBusy: () =>
-      timers.isRunning || prefetching.isRunning || prefetcher.isBusy || [...senders.values()].some(({ isBusy }) => isBusy),
+      timers.isRunning ||
+      prefetching.isRunning ||
+      prefetcher.isBusy ||
+      [...senders.values()].some(({ isBusy }) => isBusy),
     queueIsUp: wakeUps.isUp,
     async drain() {
       prefetcher.stop();

@@ -92,10 +92,14 @@ export class Fire {
     const isAtFire = ["en-route", "on-scene"].includes(status);
     if (isAtFire && this.#season.journal.closingOf(this.code)) return;
     const words = { ENGINE: callSign(dice, engine), CODE: this.code, FIRE: this.name };
-    return this.#season.people.get(lead).writes(fillIn(dice.pick(STATUSES[status]), words), {
-      // Going to a fire is an answer to its page.
+    const { people, journal } = this.#season;
+    const sendsFor = ({ type, page }) =>
+      type === "page.sent" && page.title.startsWith(`${engine} to `) && page.title.endsWith(this.name);
+    const codes = [this.code, ...journal.published.filter(sendsFor).map(({ page }) => page.code)];
+    return people.get(lead).writes(fillIn(dice.pick(STATUSES[status]), words), {
+      // Going to a fire is an answer to its report, and to any page that sent for this engine.
       means: isAtFire
-        ? [fact.status(engine, status, this.name), fact.answer(lead, true, this.code)]
+        ? [fact.status(engine, status, this.name), ...codes.map((code) => fact.answer(lead, true, code))]
         : [fact.status(engine, status)],
       choice: new RegExp(`${engine} ${ASKED_AS[status]}${isAtFire ? `.*(${this.code}|${this.name})` : ""}`),
       plainly: `status ${engine} ${ASKED_AS[status]} ${isAtFire ? this.code : ""}`.trim(),

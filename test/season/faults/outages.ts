@@ -52,7 +52,7 @@ export const OUTAGES: Record<string, { weight: number; make(season: Season, dice
       parts: ["host"],
       detail: "a clean stop",
       lasts: aWhile(dice),
-      begin: () => host.stop(),
+      begin: () => host.gateway.audit().then(() => host.stop()),
       end: () => host.start(),
     }),
   },

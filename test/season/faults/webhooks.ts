@@ -6,7 +6,8 @@ const PER_HUNDRED = { lost: 2, repeated: 2, delayed: 1 };
 
 /** Loses, repeats and delays what the providers send to the gateway: texts, receipts, keys and chat. */
 export function disturbWebhooks({ standIns: { wire }, dice: all, journal, agenda, host }: Season, density: number) {
-  const post = wire.post.bind(wire);
+  const straight = wire.post.bind(wire);
+  const post = async (url: string, body: string, headers) => straight(url, body, headers);
   const weights = { ...PER_HUNDRED, none: 100 / density - Object.values(PER_HUNDRED).reduce((a, b) => a + b) };
 
   wire.post = (url: string, body: string, headers) => {

@@ -98,6 +98,11 @@ export class Host {
     if (this.isWell) this.gateway.missedTexts.nudge();
   }
 
+  /** Does now what the gateway does twice a second, so that it knows by how much its clock is next moved. */
+  async glanceAtClock() {
+    await this.gateway?.operator.watchClock().catch(() => {});
+  }
+
   /** Waits until the gateway has done all that it can do at this moment. */
   async settle() {
     if (this.isWell) {
@@ -107,7 +112,7 @@ export class Host {
       });
     }
     if (this.isWell) return;
-    await this.gateway?.operator.watchClock().catch(() => {});
+    await this.glanceAtClock();
     while (this.#wire.isBusy) await sleep(2);
   }
 
