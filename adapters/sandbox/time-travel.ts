@@ -11,15 +11,19 @@ export interface MovableClock extends Clock {
   moveTo(time: Date): void;
 }
 
-/** Waits until nothing is due, in flight or on its way back. */
-export async function settle({ operator, inbox, workers, missedTexts }: Gateway, wire: Wire): Promise<void> {
+/** Waits until nothing is due, in flight or on its way back, or until the gateway `isLost`. */
+export async function settle(
+  { operator, inbox, workers, missedTexts }: Gateway,
+  wire: Wire,
+  isLost = (): boolean => false,
+): Promise<void> {
   const deadline = Date.now() + SETTLE_TIMEOUT_MS;
   const isSendingAnywhere = async (): Promise<boolean> =>
     (await operator.db.selectFrom("deliveries").select("id").where("state", "=", "sending").limit(1).execute())
       .length > 0;
   const isWorking = (): boolean => workers.isBusy() || wire.isBusy || !inbox.isIdle || missedTexts.isRunning();
   // Work passes from one of these states to another, so it takes two quiet looks to be sure.
-  for (let quiet = 0; quiet < 2; ) {
+  for (let quiet = 0; quiet < 2 && !isLost(); ) {
     if (Date.now() > deadline) throw new Error("The gateway is still busy");
     const busy = isWorking() || (await workers.sweep()) || (await isSendingAnywhere()) || isWorking();
     quiet = busy ? 0 : quiet + 1;

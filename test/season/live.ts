@@ -1,9 +1,13 @@
-import { DAY } from "../../src/kernel/clock.ts";
+import { DAY, SECOND } from "../../src/kernel/clock.ts";
 import { startChecks } from "./checks/index.ts";
 import { planDay } from "./events/day.ts";
 import { Mischief } from "./faults/mischief.ts";
 import { START } from "./rig/clock.ts";
 import type { Season } from "./season.ts";
+
+/** What falls due this close together is done in one step, since each costs real time. */
+const STRIDE = 5 * SECOND;
+const STRIDE_WHILE_CUT_OFF = 20 * SECOND;
 
 /**
  * Lives through a season, and yields at the end of each day. Time jumps to whatever is next, for Toneout or for
@@ -28,10 +32,11 @@ export async function* live(season: Season, { days, density }) {
     mischief.planDay(day, planDay(season, day));
     const end = START + (day + 1) * DAY;
     while (clock.at < end) {
+      const stride = season.couldText ? STRIDE : STRIDE_WHILE_CUT_OFF;
       const dueAt = await host.nextDueAt();
-      clock.moveTo(Math.min(dueAt, agenda.nextAt, end), season.couldText);
+      clock.moveTo(Math.min(Math.ceil(dueAt / stride) * stride, agenda.nextAt, end), season.couldText);
       await host.glanceAtClock();
-      if (clock.at === dueAt || clock.at === end) await step();
+      if (clock.at >= dueAt || clock.at === end) await step();
       for (let act = agenda.takeDue(); act; act = agenda.takeDue()) await step(act);
     }
     yield { day: day + 1, judged: checks.judged };

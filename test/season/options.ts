@@ -19,7 +19,12 @@ export function readOptions() {
       randomInt(LARGEST_SEED),
     )
     .option("--days <number>", "how long the season is", between(1, 180), 3)
-    .option("--density <number>", "multiplies the faults; 0 for none", between(0, 15), 1)
+    .option(
+      "--density <number>",
+      "the percentage of webhooks that go wrong; outages rise with it",
+      between(0, 100),
+      15,
+    )
     .option("--transcript", "prints all that is said")
     .showHelpAfterError()
     .parse()

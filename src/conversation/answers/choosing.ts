@@ -39,7 +39,12 @@ export function meantBy(op: Operation, words: Words, asked: readonly Asked[]): M
   // A yes that commits someone must not be given to the wrong one of two such questions.
   const mustBeSure = pressing.every(({ question }) => question.commits);
   const rivals = fitting.filter((one) => pressing.includes(one) || (mustBeSure && one.question.commits));
-  return { candidates: preferring(rivals, isSettled), isEach: false };
+  // "Copy" is a natural thing to say to the latest page, even where it is not enough. It answers no earlier one then.
+  const latest = rivals.at(-1);
+  return {
+    candidates: latest?.given && !isSettled(latest) ? [latest] : preferring(rivals, isSettled),
+    isEach: false,
+  };
 }
 
 export function isSettled(candidate: Candidate): candidate is Candidate & { given: Given } {

@@ -9,12 +9,13 @@ import { followCallIn } from "./night/call-in.ts";
 import { nightCommand } from "./night/contact-command.ts";
 import { exemptFromChecks, noteConfirmedContact } from "./night/contacts.ts";
 import { dueInService, dueOpen } from "./night/dawn.ts";
+import { noteLostContacts } from "./night/departures.ts";
 import { onCallCommand, wakeCommand } from "./night/on-call.ts";
 import { NIGHT_CONTACT } from "./night/question.ts";
 import { rememberRadio } from "./night/radio.ts";
 import { centerCommand, noteOutOfService } from "./night/service.ts";
 import { supportCommand } from "./night/support.ts";
-import { forgetWhenLeft, promptWhenOut } from "./night/unattended.ts";
+import { forgetWhenLeft, promptWhenOut, warnLateStarters } from "./night/unattended.ts";
 import { fdoCommand, handBack } from "./officers.ts";
 import { planningCommand } from "./planning.ts";
 import { shiftsCommand } from "./shifts.ts";
@@ -38,7 +39,9 @@ export const deskProcedure: Procedure = {
     noteOutOfService,
     followCallIn,
     noteConfirmedContact,
+    noteLostContacts,
     forgetWhenLeft,
+    warnLateStarters,
     promptWhenOut,
     exemptFromChecks,
   ],

@@ -87,6 +87,25 @@ test("the audit fails while neither a page nor the news of its failure can get o
   expect((await center.gateway.audit()).ready).toBe(true);
 });
 
+test("news that every provider refused goes once they are mended, and the audit passes by itself", async ({
+  center,
+}) => {
+  const providers = ["twilio", "slack", "email"];
+  for (const provider of providers) center.standIns.wire.break(provider, "bad-token");
+  await center.dispatcher.files();
+  await center.clock.advance("8m");
+  expect((await center.gateway.audit()).ready).toBe(false);
+
+  for (const provider of providers) center.standIns.wire.mend(provider);
+  await center.clock.advance("1m");
+  const told = ["desk", "slack:#dispatch", "email:paging-failed@example.org"];
+  await center.message(/NOT TAKEN|has not been taken/).reaches(...told);
+  await center.message(/^(?=.*PAGING FAILED).*Module Lead:/s).reaches(...told, "desk", "slack:#dispatch");
+  await center.message(/^(?=.*PAGING FAILED).*North FMO:/s).reaches(...told, "desk", "slack:#dispatch");
+  expect((await center.gateway.audit()).ready).toBe(true);
+  await center.clock.advance("10m");
+});
+
 test("a page too old to send goes to the paging-failed list instead", async ({ open }) => {
   const center = await open({ config: { escalation: { ...slowChase, giveUpAfter: "20m" } } });
   center.standIns.wire.break("twilio", "error", 1);

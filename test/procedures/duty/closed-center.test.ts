@@ -1,5 +1,6 @@
 import { test } from "../../support/center.ts";
 import { play } from "../../support/play.ts";
+import { peopleWith } from "../../support/small-center.ts";
 
 test("no crew is left calling a closed center", async ({ open }) => {
   await play(
@@ -67,5 +68,70 @@ test("a morning's report takes hours, and takes nothing off a fire by accident",
     -> slack:#dispatch: ^Staffing at 10:00.*Example Dispatch: FDO is the forest FMO.*Shifts: Dispatch Desk 06:00-18:00
     grand-911: smoke granby; willow creek; T2N R76W Sec 7
     -> sulphur-fdo, desk, slack:desk: ^SMOKE REPORT`,
+  );
+});
+
+const NIGHT = {
+  config: {
+    people: peopleWith({ county: { name: "County 911", sms: "+19705550140" } }),
+    dutyDay: { emergencyContacts: { larimer: "county" } },
+  },
+  at: "2026-07-15T20:00-06:00",
+};
+
+test("a crew that sets out for the day's fire after the center has closed is told so, once", async ({ open }) => {
+  await play(
+    await open(NIGHT),
+    `
+    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36
+    fdo: ack
+    api: center out => Not known to have gone
+    lead: 654 en route
+    -> fdo, lead, county: 1001 .*E-654.* has NO confirmed emergency contact
+    lead: 654 on scene
+    -> nobody: NO confirmed
+    lead: 642 en route
+    -> nobody: NO confirmed
+    # The night's own fire says so in its page.
+    wait 1m
+    api: smoke Estes Park; Owl Gulch; T9N R73W Sec 3; WT-9
+    lead: O-3 en route 1002
+    -> nobody: NO confirmed
+    `,
+  );
+});
+
+test.for(["county", "lead"])("a night contact does not outlast %s on the list of people", async (id, { open }) => {
+  const center = await open(NIGHT);
+  await play(
+    center,
+    `
+    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36; E-654
+    fdo: 654 on scene
+    fdo: night 1001; lead; Tac 2
+    lead: ack 1002
+    county: ack 1003
+    `,
+  );
+  await center.api.patch(`/people/${id}`, { active: false });
+  await play(
+    center,
+    `
+    -> slack:#dispatch: No night contact for 1001 .*one end of it
+    api: center out => ^Still IN service.*NOT CONFIRMED by
+    `,
+  );
+});
+
+test("a copy that is not enough for the latest page answers no earlier one", async ({ open }) => {
+  await play(
+    await open(NIGHT),
+    `
+    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36; E-654
+    fdo: night 1001; lead; Tac 2
+    lead: copy => ^1002 .* is NOT answered yet. Reply 1 for Radio contact made
+    lead: 1 => ^Acknowledged 1002.*Still open: 1001
+    lead: copy => ^Acknowledged 1001
+    `,
   );
 });

@@ -2,7 +2,7 @@ import { MINUTE } from "../../../src/kernel/clock.ts";
 import { DISPATCHERS, RULES, UNITS } from "../center.ts";
 import { fact } from "../facts.ts";
 import type { Moment } from "../rig/clock.ts";
-import { fireIn, follow, isForDispatch, isReport, type Published, type Sent, since } from "../rig/journal.ts";
+import { follow, isForDispatch, isReport, type Published, type Sent, since } from "../rig/journal.ts";
 import type { Check } from "./index.ts";
 import { Violation } from "./violation.ts";
 
@@ -49,12 +49,13 @@ export const urgentPages: Check = ({ journal, view, clock, host, people, standIn
 
   /** A text that comes too late is not run, and dispatch is paged with its words instead. */
   function wasPaged(sent: Sent): boolean {
-    return since(journal.published, sent).some(
-      (event) =>
-        event.type === "page.sent" &&
-        event.page.urgent &&
-        (event.page.text.includes(sent.text) ||
-          (isReport(event) && sent.means.includes(fact.report(fireIn(event.page.title))))),
+    const subject = sent.text.split("; ")[1] ?? sent.text;
+    const isAbout = (text: string) => text.includes(subject);
+    // After a long outage the page and its webhook are too old to send, and only the raising of it shows.
+    return (
+      since(journal.published, sent).some(
+        ({ type, page }) => type === "page.sent" && page.urgent && isAbout(page.text),
+      ) || since(journal.heard, sent).some(({ text }) => /NOT TAKEN|has not been taken/.test(text) && isAbout(text))
     );
   }
 

@@ -31,13 +31,14 @@ export function planDay(season: Season, day: number) {
   const evening = times(1, 1, 18, 20);
   plan(evening, closeCenter);
 
-  const fires = withEchoes([...times(2, 3, 10, 18), ...times(0, 1, 17, 20), ...times(0, 1, 20, 29)], 0.3);
+  const atDusk = dice.chance(0.6) ? [evening[0] + dice.between(0, 30 * MINUTE)] : [];
+  const fires = withEchoes([...times(2, 3, 10, 18), ...atDusk, ...times(0, 1, 20, 29)], 0.3);
   plan(fires, () => new Fire(season, nameOf(season.named++)).report());
   plan(withEchoes(times(1, 2, 8, 22), 0.3), () => placeOrder(season, nameOf(season.named++), `E-${season.named}`));
 
   const soonAfter = (moments: number[]) => dice.pick(moments) + dice.between(0, 7 * MINUTE);
   plan([...times(0, 1, 6, 29), soonAfter(fires)], handOver);
-  plan([...times(0, 2, 6, 29), soonAfter(fires)], editPerson);
+  plan([...times(1, 2, 20, 26), soonAfter(fires)], editPerson);
   plan([...times(2, 4, 6, 29), soonAfter(fires), soonAfter(fires)], chatter);
   plan(times(0, 1, 10, 26), callForHelp);
   plan(times(0, 1, 8, 22), pageLeaders);

@@ -52,7 +52,7 @@ export class Fire {
     this.code = page.code;
     fires.push(this);
     for (const engine of enginesFreeIn(page.text))
-      this.#go(engine, dice.chance(0.2) ? dice.between(20, 120) * MINUTE : 0);
+      this.#go(engine, dice.chance(0.3) ? dice.between(20, 120) * MINUTE : 0);
     if (dice.chance(0.3)) agenda.after(dice.between(5, 20) * MINUTE, () => this.#sendAnother());
     agenda.after(this.#lasts + dice.between(90, 180) * MINUTE, () => this.#close());
   }

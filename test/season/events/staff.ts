@@ -22,7 +22,9 @@ export function handOver({ dice: all, people, view, desk, clock }: Season) {
 /** Someone gets a new number, or is taken off the list for some hours. Either way they go on texting. */
 export function editPerson({ dice: all, people, desk, agenda, clock }: Season) {
   const dice = all.for("edits");
-  const person = people.get(dice.pick(PEOPLE.filter(({ id }) => id !== DISPATCHERS[0])).id);
+  const anyone = PEOPLE.map(({ id }) => id).filter((id) => id !== DISPATCHERS[0]);
+  const neededAtNight = UNITS.flatMap(({ leads, county }) => [...leads, county]);
+  const person = people.get(dice.pick(dice.pick([anyone, neededAtNight])));
   const { listing, numbers } = person;
   const edit = (changes: object, then: () => void) => {
     listing.changedAt = clock.at;

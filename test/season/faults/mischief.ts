@@ -4,7 +4,8 @@ import type { Season } from "../season.ts";
 import { OUTAGES, type Outage } from "./outages.ts";
 import { disturbWebhooks } from "./webhooks.ts";
 
-const OUTAGES_A_DAY = 6;
+/** For each point of density. */
+const OUTAGES_A_DAY = 0.8;
 
 /** Injects a season's faults. One is counted when it strikes, and not if what it would break is broken already. */
 export class Mischief {

@@ -1,20 +1,17 @@
 import { MINUTE, SECOND } from "../../../src/kernel/clock.ts";
 import type { Season } from "../season.ts";
 
-/** Of each 100 webhooks, at a density of 1. */
-const PER_HUNDRED = { lost: 2, repeated: 2, delayed: 1 };
-
-/** Loses, repeats and delays what the providers send to the gateway: texts, receipts, keys and chat. */
+/** Loses, repeats and delays `density` in 100 of the providers' webhooks: texts, receipts, keys and chat. */
 export function disturbWebhooks({ standIns: { wire }, dice: all, journal, agenda, host }: Season, density: number) {
   const straight = wire.post.bind(wire);
   const post = async (url: string, body: string, headers) => straight(url, body, headers);
-  const weights = { ...PER_HUNDRED, none: 100 / density - Object.values(PER_HUNDRED).reduce((a, b) => a + b) };
+  const weights = { lost: 0.4 * density, repeated: 0.4 * density, delayed: 0.2 * density, none: 100 - density };
 
   wire.post = (url: string, body: string, headers) => {
     const { pathname } = new URL(url);
     const [phone = ""] = /(?<=(?:From|To)=%2B)\d+/.exec(body) ?? [];
     const dice = all.for(`${pathname} ${phone}`);
-    const fate = density > 0 && host.isWell ? dice.weighted(weights) : "none";
+    const fate = host.isWell ? dice.weighted(weights) : "none";
     if (fate === "none") return post(url, body, headers);
 
     journal.fault(`webhook ${fate}`, `${pathname} ${phone}`);

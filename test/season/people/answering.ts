@@ -46,7 +46,7 @@ export class Answering {
     const { channel, text, buttons } = arrival;
     if (channel === "voice") return this.#ring(arrival);
     if (!["sms", "slack"].includes(channel)) return;
-    if (isQuestion(text)) this.#latest = undefined;
+    if (isQuestion(text) || text.includes("dispatch status")) this.#latest = undefined;
     const [, verb, code] =
       /Reply (ACK|ACCEPT) (\d+)/.exec(text) ?? /^(ack|accept) (\d+)$/.exec(buttons[0]?.value) ?? [];
     if (!code) return;

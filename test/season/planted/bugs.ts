@@ -24,9 +24,9 @@ export const BUGS = [
   {
     check: 3,
     what: "An engine that is on one fire is recommended for the next",
-    file: "src/procedures/resources/state.ts",
-    right: "XX",
-    wrong: "XX",
+    file: "src/procedures/resources/smoke-reports.ts",
+    right: "planned).filter((one) => !isAvailable(one))",
+    wrong: 'planned).filter((one) => one.status === "out-of-service")',
   },
   {
     check: 3,
@@ -46,8 +46,8 @@ export const BUGS = [
     check: 4,
     what: "An agency that declines keeps its turn",
     file: "src/procedures/rotation/position.ts",
-    right: "XX",
-    wrong: "XX",
+    right: ".filter(({ state }) => SPENT.includes(state))",
+    wrong: '.filter(({ state }) => state === "accepted")',
   },
   {
     check: 5,

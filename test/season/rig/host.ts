@@ -107,7 +107,7 @@ export class Host {
   async settle() {
     if (this.isWell) {
       const { gateway, link } = this;
-      await settle(gateway, this.#wire).catch((error) => {
+      await settle(gateway, this.#wire, () => link.isCut).catch((error) => {
         if (!link.isCut) throw error;
       });
     }

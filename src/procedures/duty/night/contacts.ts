@@ -31,7 +31,7 @@ interface Handover {
 export interface NightContact extends StoredContact {
   readonly commanderName: string;
   readonly countyName: string;
-  /** The names of those who have yet to confirm radio contact. */
+  /** The names of those who have yet to confirm radio contact, or have since left the list of people. */
   readonly unconfirmed: readonly string[];
 }
 
@@ -136,7 +136,9 @@ export async function readContacts(op: Operation, which: "in force" | "all" = "i
     const nameOf = (id: string): string => op.center.person(id)?.name ?? id;
     const answers = [...(await answersTo(op, row.commanderPageId)), ...(await answersTo(op, row.countyPageId))];
     const confirmed = answers.filter(({ verdict }) => verdict === "ack").map(({ personId }) => personId);
-    const unconfirmed = [row.commanderId, row.countyId].filter((id) => !confirmed.includes(id)).map(nameOf);
+    const unconfirmed = [row.commanderId, row.countyId]
+      .filter((id) => !confirmed.includes(id) || !op.center.person(id))
+      .map(nameOf);
     contacts.push({
       ...row,
       commanderName: nameOf(row.commanderId),

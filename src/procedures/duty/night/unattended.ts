@@ -4,13 +4,13 @@ import { after, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { nameKey } from "../../../kernel/wording/names.ts";
 import { readDesk } from "../../../paging/desk.ts";
-import { sendPage } from "../../../paging/pages.ts";
+import { pageById, sendPage } from "../../../paging/pages.ts";
 import { asAnyone, toPerson } from "../../../paging/recipients.ts";
 import { compareNames } from "../../../places/place-names.ts";
 import { readCalls } from "../../resources/calls.ts";
 import { crewsOf } from "../../resources/crews.ts";
 import { statusesReported } from "../../resources/passing-on.ts";
-import type { ResourceState } from "../../resources/state.ts";
+import { type ResourceState, readResources } from "../../resources/state.ts";
 import { isCommitted } from "../../resources/statuses.ts";
 import { statusesChanged } from "../../resources/statusing.ts";
 import { dutyDayOf } from "../config.ts";
@@ -114,6 +114,22 @@ export const forgetWhenLeft = statusesChanged.on(async (op, { changes }) => {
       .where("incident", "in", left)
       .where("returnedAt", "is not", null)
       .execute();
+});
+
+/** A fire that had no crew when the center went out was not warned then, and its page did not say so either. */
+export const warnLateStarters = statusesReported.on(async (op, { changes }) => {
+  const joined = changes
+    .filter(
+      ({ before, after }) => isCommitted(after) && !(isCommitted(before) && before.reportId === after.reportId),
+    )
+    .flatMap(({ after }) => (after.reportId ? [after] : []));
+  const outSince = joined.length > 0 && (await readDesk(op)).outSince;
+  if (!outSince) return;
+  const isJoining = ({ id }: ResourceState): boolean => joined.some((one) => one.id === id);
+  for (const fire of await readUnattended(op, await readResources(op))) {
+    const isFirstCrew = fire.resources.length > 0 && fire.resources.every(isJoining);
+    if (isFirstCrew && (await pageById(op, fire.key)).createdAt <= outSince) await warnUnattended(op, [fire]);
+  }
 });
 
 /** With the center out, it is the duty officer who decides how a fire is staffed. */
