@@ -4,6 +4,7 @@ import { dailyDeadlines } from "./daily-deadlines.ts";
 import { deadlines } from "./deadlines.ts";
 import { meanings } from "./meanings.ts";
 import { outcomes } from "./outcomes.ts";
+import { raises } from "./raises.ts";
 import { readiness } from "./readiness.ts";
 import { resources } from "./resources.ts";
 import { turns } from "./turns.ts";
@@ -21,7 +22,7 @@ const CHECKS: Record<number, Check[]> = {
   1: [outcomes, meanings],
   2: [urgentPages],
   3: [resources, contacts],
-  4: [deadlines, dailyDeadlines, turns],
+  4: [deadlines, dailyDeadlines, raises, turns],
   5: [readiness],
 };
 
