@@ -49,8 +49,8 @@ export const deadlines: Check = ({ journal, view, clock, host }, count) => {
       since(journal.sent, { at: heard.at - 60 * MINUTE }).some(({ from }) => from === heard.to)
     )
       return;
-    const isTwin = ({ to, text, delivery }) =>
-      to === heard.to && text === heard.text && delivery && delivery !== heard.delivery;
+    const isTwin = ({ to, channel, text, delivery }) =>
+      to === heard.to && channel === heard.channel && text === heard.text && delivery && delivery !== heard.delivery;
     if (since(journal.heard, lately).some(isTwin))
       throw new Violation(`${heard.to} was sent this twice: ${heard.text}`, [heard.to]);
     count("texts and mails sent once");
