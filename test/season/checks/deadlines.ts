@@ -50,7 +50,11 @@ export const deadlines: Check = ({ journal, view, clock, host }, count) => {
     )
       return;
     const isTwin = ({ to, channel, text, delivery }) =>
-      to === heard.to && channel === heard.channel && text === heard.text && delivery && delivery !== heard.delivery;
+      to === heard.to &&
+      channel === heard.channel &&
+      text === heard.text &&
+      delivery &&
+      delivery !== heard.delivery;
     if (since(journal.heard, lately).some(isTwin))
       throw new Violation(`${heard.to} was sent this twice: ${heard.text}`, [heard.to]);
     count("texts and mails sent once");
