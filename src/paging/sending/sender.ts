@@ -60,7 +60,7 @@ export class Sender {
   }
 
   get isBusy(): boolean {
-    return this.#claiming.isRunning || this.#held.size > 0;
+    return this.#claiming.isRunning || this.#isClaiming || this.#held.size > 0;
   }
 
   nudge(): void {
