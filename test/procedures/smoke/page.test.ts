@@ -113,6 +113,7 @@ test("a legal that cannot be read goes as typed, and far coordinates are questio
     legal: "40.37, -115.52",
   });
   expect(far.body.warnings).toEqual([
+    expect.stringMatching(/^Possible duplicate of 1001/),
     expect.stringMatching(/outside the center's area, 5\d\d miles/),
     "Not on the board, so paged but not tracked: E-1.",
   ]);
