@@ -16,7 +16,8 @@ test.skipIf(!chromiumPath)("a dispatcher records a decision from the orders view
   await page.getByRole("button", { name: "Decide on short staffing" }).click();
   await page.getByLabel("Who decided").fill("by the receiving unit");
   await expectAccessible(page, "approvals");
-  await page.getByRole("button", { name: "Denied" }).click();
+  await page.getByRole("radio", { name: "Denied" }).check();
+  await page.getByRole("button", { name: "Send", exact: true }).click();
   await page.getByText("Denied, short staffing: by the receiving unit").waitFor();
   await center.message(/^DENIED for E-1 Example Creek: short staffing/).reaches("a", "a2");
 });
