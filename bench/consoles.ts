@@ -102,17 +102,10 @@ async function untilShown(link, run) {
   for (const i of range(CHANGES)) {
     await sleep(300 + Math.random() * 500);
     const started = performance.now();
-    const shown = page.evaluate(
-      (count) =>
-        new Promise((resolve) => {
-          const look = () =>
-            document.querySelectorAll(".tile.out-of-service").length === count
-              ? resolve(0)
-              : requestAnimationFrame(look);
-          look();
-        }),
-      i + 1,
-    );
+    const shown = page.evaluate(async (count) => {
+      while (document.querySelectorAll(".tile.out-of-service").length < count)
+        await new Promise(requestAnimationFrame);
+    }, i + 1);
     await Promise.all([run(`status E-${300 + i} out of service`), shown]);
     delays.push(performance.now() - started);
   }
