@@ -7,7 +7,7 @@ import { median, percentile, spread } from "./figures.ts";
 import { crewsOf, serve } from "./toneout.ts";
 
 const [FIRES, RESOURCES, CONSOLES, CREW] = [20, 300, 10, 50];
-const [BLOCKS, PAGES_IN_A_BLOCK, CHANGES] = [10, 20, 60];
+const [BLOCKS, PAGES_IN_A_BLOCK, CHANGES] = [60, 5, 60];
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 
@@ -46,18 +46,19 @@ export async function tenConsoles(folder, environment, sink, verdict) {
   const cookies = [];
   for (const i of range(CONSOLES)) cookies.push(await gateway.signIn(`desk${i}`));
 
+  const watchers = fork(new URL("watchers.ts", import.meta.url), [gateway.url]);
+  await once(watchers, "message");
   async function watchedBy(some, work) {
-    const watchers = some.length > 0 && fork(new URL("watchers.ts", import.meta.url), [gateway.url, ...some]);
-    if (watchers) await once(watchers, "message");
-    await sleep(1500);
+    watchers.send(some);
+    await sleep(700);
     await work();
-    if (watchers && !watchers.kill()) throw new Error("The consoles had stopped watching");
+    if (!watchers.connected) throw new Error("The consoles had stopped watching");
   }
 
   // Each report is closed again, and the next comes at any point of the consoles' half second.
   const timings = { none: [], ten: [] };
   let serial = 0;
-  for (let block = -1; block < BLOCKS; block++) {
+  for (let block = -4; block < BLOCKS; block++) {
     for (const [name, some] of Object.entries({ none: [], ten: cookies })) {
       await watchedBy(some, async () => {
         for (const _ of range(PAGES_IN_A_BLOCK)) {
@@ -69,7 +70,7 @@ export async function tenConsoles(folder, environment, sink, verdict) {
           });
           if (block >= 0) timings[name].push(last);
           await run(`close ${JSON.parse(Buffer.from(await filing).toString()).page.code} false alarm`);
-          await sleep(200 + Math.random() * 500);
+          await sleep(100 + Math.random() * 500);
         }
       });
     }
@@ -87,6 +88,7 @@ export async function tenConsoles(folder, environment, sink, verdict) {
       verdict("the slowest", Math.max(...delays), 1000, " ms");
     });
   else console.log("Chromium is not installed, so the time to show a change was not measured.");
+  watchers.kill();
   await gateway.stop();
 }
 

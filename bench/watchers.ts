@@ -1,7 +1,8 @@
 // Asks of a gateway what consoles on their home view do, without drawing it. It runs in a process of its own.
 import { Agent, get } from "node:http";
 
-const [url, ...cookies] = process.argv.slice(2);
+const [url] = process.argv.slice(2);
+let watching: string[] = [];
 const agent = new Agent({ keepAlive: true });
 
 const ask = (path: string, cookie: string, beat = "") =>
@@ -17,14 +18,18 @@ const ask = (path: string, cookie: string, beat = "") =>
     }).on("error", reject);
   });
 
-async function watch(cookie: string) {
-  for (let shown = ""; ; ) {
+async function watch(cookie: string, cookies: string[]) {
+  for (let shown = ""; cookies === watching; ) {
     const { version } = JSON.parse(String(await ask("live", cookie)));
-    if (version !== shown)
+    if (version !== shown && cookies === watching)
       for (const view of ["overview", "board", "notices"]) void ask(`views/${view}?`, cookie, version);
     shown = version;
   }
 }
 
-for (const cookie of cookies) void watch(cookie);
-process.send("watching");
+process.on("message", (cookies: string[]) => {
+  watching = cookies;
+  for (const cookie of cookies) void watch(cookie, cookies);
+});
+process.on("disconnect", () => process.exit());
+process.send("ready");

@@ -1,7 +1,6 @@
 import type { Via } from "../kernel/operations/actor.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { undoable } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isOutage } from "../kernel/store/outages.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
@@ -50,7 +49,7 @@ export async function takeIn(
   if (earlier) return replyTo ? undefined : (earlier.reply ?? undefined);
 
   const text = shorten(clean(incoming.text), TEXT_LIMIT);
-  const handling = await undoable(op, decide).catch((error: unknown) => brokeDown(op, text, error));
+  const handling = await op.transaction.undoable(decide).catch((error: unknown) => brokeDown(op, text, error));
   const { outcome, referral, clarification, unknownPhrases = [] } = handling;
   const reply = replyTo === "nobody" ? undefined : handling.reply;
   const row = {

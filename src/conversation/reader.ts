@@ -1,6 +1,5 @@
 import { isDispatcher } from "../center/actors.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { isLookalike, nameKey } from "../kernel/wording/names.ts";
 import { hasWords } from "../kernel/wording/plain.ts";
@@ -47,12 +46,15 @@ export async function obey(op: Operation, commands: readonly Command[], text: st
   if (!match || match.command.takesNote) return whole(match);
 
   // "Page received" and "avail 15" only begin like commands. But a slip in a command must not take an offer.
-  return undoable(op, () => whole(match)).catch(async (error: unknown) => {
-    if (!(error instanceof Refusal)) throw error;
-    const isRisky =
-      match.command.may(op.actor, op.center) && (await openQuestions(op)).some(({ question }) => question.forfeits);
-    return (!isRisky && (await asAnswer())) || Promise.reject(error);
-  });
+  return op.transaction
+    .undoable(() => whole(match))
+    .catch(async (error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      const isRisky =
+        match.command.may(op.actor, op.center) &&
+        (await openQuestions(op)).some(({ question }) => question.forfeits);
+      return (!isRisky && (await asAnswer())) || Promise.reject(error);
+    });
 }
 
 async function runAll(
@@ -84,7 +86,7 @@ export function together(replies: readonly string[]): string {
 
 /** Gives nothing, and leaves nothing behind, if the reading does not hold. */
 function attempt<T>(op: Operation, work: () => Promise<T>): Promise<T | undefined> {
-  return undoable(op, work).catch((error: unknown) => {
+  return op.transaction.undoable(work).catch((error: unknown) => {
     if (error instanceof Refusal) return undefined;
     throw error;
   });

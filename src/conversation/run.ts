@@ -2,7 +2,6 @@ import { isDispatcher } from "../center/actors.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import { withNamedRole } from "../paging/duty-officers.ts";
@@ -35,7 +34,7 @@ export async function runCommand(op: Operation, commands: readonly Command[], re
   const command = (named ?? matchCommand(commands, typed, acting))?.command;
   const logged = named ? `${named.form.title}:${typed.slice(named.name.length)}` : typed;
   try {
-    const result = await undoable(op, () =>
+    const result = await op.transaction.undoable(() =>
       "text" in request
         ? runText(acting, commands, typed)
         : submitForm(acting, commands, request.form, request.values),

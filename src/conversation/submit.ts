@@ -1,6 +1,5 @@
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { undoable } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { isSameName } from "../kernel/wording/names.ts";
 import { clean, listed, shorten } from "../kernel/wording/plain.ts";
@@ -37,9 +36,11 @@ export async function submitForm(
   const run = (actor: Actor): Promise<CommandResult> =>
     command.run({ ...op, actor }, words, `${command.name} ${words}`);
   // Nobody opens a form to make a remark. Any other question, such as of an engine that is busy, is still asked.
-  return undoable(op, () => run(op.actor)).catch((error: unknown) =>
-    error instanceof MayBeRemark ? run({ ...op.actor, hasConfirmed: true }) : Promise.reject(error),
-  );
+  return op.transaction
+    .undoable(() => run(op.actor))
+    .catch((error: unknown) =>
+      error instanceof MayBeRemark ? run({ ...op.actor, hasConfirmed: true }) : Promise.reject(error),
+    );
 }
 
 async function valuesOf(op: Operation, { fields }: Form, given: FormValues): Promise<FormValues> {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Temporal } from "temporal-polyfill";
 
 export const SECOND = 1000;
@@ -116,6 +117,11 @@ export async function within<T>(ms: number, work: Promise<T>): Promise<T | undef
     timer = setTimeout(() => resolve(undefined), ms);
   });
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
+export async function waitWhile(isBusy: () => boolean, mostMs: number): Promise<void> {
+  const deadline = performance.now() + mostMs;
+  while (isBusy() && performance.now() < deadline) await sleep(5);
 }
 
 /** Reads 18:00, 1800 or 6 pm as HH:MM. "6" alone could be either half of the day. */

@@ -6,10 +6,8 @@ export const LARGEST_CODE = 2 ** 31 - 1;
 
 /** A number that nothing else has been or will be answered by. */
 export async function takeReplyCode(op: Operation): Promise<number> {
-  const { code } = await op.db
-    .selectNoFrom(sql<number>`nextval('reply_codes')`.as("code"))
-    .executeTakeFirstOrThrow();
-  return code;
+  const next = op.db.selectNoFrom(sql<number>`nextval('reply_codes')`.as("code"));
+  return Number((await op.transaction.returning(next))[0]?.code);
 }
 
 /** The code that the next page would get, for a preview. */

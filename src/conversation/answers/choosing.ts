@@ -38,13 +38,24 @@ export function meantBy(op: Operation, words: Words, asked: readonly Asked[]): M
   const pressing = mostPressing(op, fitting);
   // A yes that commits someone must not be given to the wrong one of two such questions.
   const mustBeSure = pressing.every(({ question }) => question.commits);
-  const rivals = fitting.filter((one) => pressing.includes(one) || (mustBeSure && one.question.commits));
+  const rivals = fitting.filter(
+    (one) =>
+      pressing.includes(one) ||
+      (mustBeSure && one.question.commits) ||
+      pressing.every((other) => hides(one, other)),
+  );
   // "Copy" is a natural thing to say to the latest page, even where it is not enough. It answers no earlier one then.
   const latest = rivals.at(-1);
   return {
     candidates: latest?.given && !isSettled(latest) ? [latest] : preferring(rivals, isSettled),
     isEach: false,
   };
+}
+
+/** An urgent page comes first while it is on their screen. One that is older, or never came, may not have been seen. */
+function hides({ page, isOpen }: Asked, urgent: Asked): boolean {
+  if (!isOpen || page.priority === "urgent" || urgent.page.priority !== "urgent") return false;
+  return page.about !== urgent.page.id && page.createdAt > after(urgent.reachedAt ?? new Date(0), JUST_NOW_MS);
 }
 
 export function isSettled(candidate: Candidate): candidate is Candidate & { given: Given } {

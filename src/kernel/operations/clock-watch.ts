@@ -3,7 +3,6 @@ import { MINUTE, SECOND } from "../clock.ts";
 import { isOutage } from "../store/outages.ts";
 import { Hook } from "./hooks.ts";
 import type { Operation } from "./operation.ts";
-import { undoable } from "./operation.ts";
 
 /** A smaller step holds nothing up for long enough to matter. */
 const TOLERANCE_MS = 30 * SECOND;
@@ -37,11 +36,13 @@ export class ClockWatch {
     const ms = !this.#hasStarted ? stepBetween(seenAt, op.now) : anotherHasSeenIt ? 0 : seenMs;
     if (ms > 0) {
       await op.db.updateTable("clock").set({ seenAt: op.now, setBackAt: op.now }).execute();
-      await undoable(op, () => clockSetBack.run(op, { ms })).catch((err: unknown) => {
-        if (isOutage(err)) throw err;
-        // Every operation waits for this one, so it must not fail for good.
-        op.logger.error({ err }, "What was waiting could not be moved back with the clock");
-      });
+      await op.transaction
+        .undoable(() => clockSetBack.run(op, { ms }))
+        .catch((err: unknown) => {
+          if (isOutage(err)) throw err;
+          // Every operation waits for this one, so it must not fail for good.
+          op.logger.error({ err }, "What was waiting could not be moved back with the clock");
+        });
     }
     return () => {
       this.#behindMs -= seenMs;

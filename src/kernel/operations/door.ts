@@ -22,6 +22,10 @@ export class Door {
   readonly #lines: Turn[][] = PRECEDENCE.map(() => []);
   #isBusy = false;
 
+  get isBusy(): boolean {
+    return this.#isBusy;
+  }
+
   pass<T>(precedence: Precedence, work: () => Promise<T>): Promise<T> {
     return new Promise((resolve, refuse) => {
       const take = async (): Promise<void> => resolve(await work());

@@ -18,7 +18,7 @@ export async function log(
   );
 }
 
-export async function latestLogId({ db }: Operation): Promise<number> {
+export async function latestLogId({ db }: Pick<Operation, "db">): Promise<number> {
   const { id } = await db
     .selectFrom("log")
     .select(({ fn }) => fn.max("id").as("id"))

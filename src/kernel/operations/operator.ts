@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import type pg from "pg";
 import type { Clock } from "../clock.ts";
+import { waitWhile } from "../clock.ts";
 import type { Database } from "../store/database.ts";
 import { databaseOn } from "../store/database.ts";
 import { Transaction } from "../store/transaction.ts";
@@ -10,6 +11,11 @@ import type { Actor } from "./actor.ts";
 import { ClockWatch } from "./clock-watch.ts";
 import { Door } from "./door.ts";
 import type { Lane, Operation, Operator, Setup, Work } from "./operation.ts";
+
+/** How long after its commit an urgent page's first sends have the processor to themselves. */
+const SENDING_MS = 20;
+/** In a flood of operations, the consoles must still be shown it. */
+const GIVES_WAY_FOR_MS = 100;
 
 export interface EarlyClaim {
   readonly lane: Lane;
@@ -40,6 +46,7 @@ export function createOperator(options: OperatorOptions): Operator {
   const db = databaseOn(pool);
   let { setup } = options;
   let knownRevision: string | undefined;
+  let sendingUntil = 0;
   const door = new Door();
   const clockWatch = new ClockWatch();
 
@@ -59,7 +66,7 @@ export function createOperator(options: OperatorOptions): Operator {
 
     let claim: EarlyClaim | undefined;
     let isClaimed = false;
-    const result = await Transaction.run(doorPool, "", async (transaction) => {
+    const result = await Transaction.run(doorPool, {}, async (transaction) => {
       const trx = transaction.db;
       const [{ revision } = {}] = await transaction.read(
         trx.selectNoFrom(sql<string>`enter_door()`.as("revision")),
@@ -88,6 +95,7 @@ export function createOperator(options: OperatorOptions): Operator {
       claim?.settle(false);
       throw error;
     });
+    if (isUrgent) sendingUntil = performance.now() + SENDING_MS;
     if (claim?.settle(isClaimed)) lanes.delete(claim.lane);
     // The part of the operation that revised it may have been undone, so the next one reads it again.
     if (revised) adopt(revised, undefined);
@@ -122,8 +130,12 @@ export function createOperator(options: OperatorOptions): Operator {
     async watchClock() {
       if (clockWatch.look(clock.now())) await door.pass("deadlines", followClock);
     },
-    inspect(actor, work) {
-      return Transaction.run(pool, "isolation level repeatable read, read only", (transaction) =>
+    givingWay() {
+      const until = performance.now() + GIVES_WAY_FOR_MS;
+      return () => waitWhile(() => door.isBusy || performance.now() < sendingUntil, until - performance.now());
+    },
+    inspect(actor, work, pause) {
+      return Transaction.run(pool, { mode: "isolation level repeatable read, read only", pause }, (transaction) =>
         work({
           ...setup,
           db: transaction.db,

@@ -2,8 +2,7 @@ import { type SelectQueryBuilder, sql } from "kysely";
 import { after, SECOND } from "../clock.ts";
 import { clockSetBack, earlierBy } from "../operations/clock-watch.ts";
 import type { Listener } from "../operations/hooks.ts";
-import type { Setup } from "../operations/operation.ts";
-import { type Operation, type Operator, undoable } from "../operations/operation.ts";
+import type { Operation, Operator, Setup } from "../operations/operation.ts";
 import type { PrefetchContext } from "../operations/prefetch.ts";
 import type { Database } from "../store/database.ts";
 import type { Tables } from "../store/tables.ts";
@@ -123,7 +122,7 @@ export async function fireOrPostpone(
 ): Promise<void> {
   try {
     if (!deadline) throw new Error("This version of Toneout has no such deadline");
-    await undoable(op, async () => {
+    await op.transaction.undoable(async () => {
       await clearDeadline(op, deadline, key);
       const again = deadline.next?.(op, op.now);
       if (again) await setDeadline(op, deadline, key, again);

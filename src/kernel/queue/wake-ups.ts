@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createPostgresBackend, type JobsOptions, Queue, runMigrations, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import pg from "pg";
@@ -9,6 +10,8 @@ const NAME = "toneout";
 const ADD_TIMEOUT_MS = SECOND / 4;
 /** A job costs more processor time than the first wave of an urgent page does, so it waits for that to go. */
 const HEAD_START_MS = 50;
+/** However many answers come in, their replies cost only ten jobs a second. */
+const BETWEEN_JOBS_MS = 100;
 const CLOSE_TIMEOUT_MS = SECOND;
 
 const QUEUE_OPTIONS = {
@@ -54,32 +57,34 @@ export async function openWakeUps(
   worker.on("error", onError);
 
   let up = true;
-  let unanswered = 0;
+  let isAdding = false;
   let closed = false;
-  /** Lanes that were woken while a job was being added. One more job serves them all. */
+  /** Lanes that were woken since the last job was begun. One more job serves them all. */
   const gathered = new Set<Lane>();
   function enqueue(lanes: Lane[]): void {
     if (closed) return;
     // While the queue is away, one job at a time feels for its return.
     if (!up) run(lanes);
-    if (unanswered > 0) {
+    if (isAdding) {
       if (up) for (const lane of lanes) gathered.add(lane);
       return;
     }
-    unanswered += 1;
-    const added = queue
-      .add("wake", lanes)
-      .catch(onError)
-      .finally(() => {
-        unanswered -= 1;
-      });
-    void within(ADD_TIMEOUT_MS, added).then((job) => {
+    isAdding = true;
+    const added = queue.add("wake", lanes).catch(onError);
+    const answered = within(ADD_TIMEOUT_MS, added).then((job) => {
       up = job !== undefined;
-      const more = [...gathered];
-      gathered.clear();
-      if (!up) run([...lanes, ...more]);
-      else if (more.length > 0) enqueue(more);
+      if (!up) run([...lanes, ...takeGathered()]);
     });
+    void Promise.all([added, answered, sleep(BETWEEN_JOBS_MS)]).then(() => {
+      isAdding = false;
+      if (gathered.size > 0) enqueue(takeGathered());
+    });
+  }
+
+  function takeGathered(): Lane[] {
+    const lanes = [...gathered];
+    gathered.clear();
+    return lanes;
   }
 
   return {

@@ -47,8 +47,9 @@ export function openPool(
     min: Math.min(4, connections),
     keepAlive: true,
     pipeline: true,
-    // No statement here is long enough to repay compiling it.
-    onConnect: (client) => client.query("set jit = off"),
+    // No statement here is long enough to repay compiling it. What is in use fits in memory, where an index costs
+    // little: a plan that was made while its table was small must not scan it once a large page has filled it.
+    onConnect: (client) => client.query("set jit = off; set random_page_cost = 1.1"),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     // A process that freezes in mid-operation must not hold up the others for long.
     idle_in_transaction_session_timeout: patienceMs - HEAD_START_MS,

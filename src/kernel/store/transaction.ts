@@ -12,9 +12,15 @@ import {
 } from "kysely";
 import type pg from "pg";
 import { Connection, prepared } from "./connection.ts";
-import type { Database } from "./database.ts";
-import { CAMEL_CASE } from "./database.ts";
+import { CAMEL_CASE, type Database } from "./database.ts";
 import type { Tables } from "./tables.ts";
+
+interface Options {
+  /** What follows `begin`. */
+  readonly mode?: string;
+  /** Is waited for after each statement, before its rows are given. */
+  readonly pause?: () => Promise<void>;
+}
 
 /**
  * One transaction. Besides `db`, which waits for each statement, it has ways to spare round trips, all prepared:
@@ -25,22 +31,29 @@ export class Transaction {
   readonly #connection: Connection;
   /** What has been read, by its statement and values. */
   readonly #known = new Map<string, Promise<unknown[]>>();
-  #lastWrite: Promise<unknown> | undefined;
+  /** The latest write, until the server has answered it. */
+  #unanswered: Promise<unknown> | undefined;
   /** Why a statement that nobody waited for failed. Until that is rolled back, the server refuses every other. */
   #failure: unknown;
   #savepoints = 0;
   #hasEnded = false;
 
   /** Commits what `work` has done, unless it throws. */
-  static async run<T>(pool: pg.Pool, mode: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  static async run<T>(
+    pool: pg.Pool,
+    { mode = "", pause }: Options,
+    work: (transaction: Transaction) => Promise<T>,
+  ): Promise<T> {
     const connection = new Connection(await pool.connect());
-    const transaction = new Transaction(connection);
+    const transaction = new Transaction(connection, pause);
     let isClean = true;
     try {
       transaction.#post(`begin ${mode}`);
       const result = await work(transaction);
       await transaction.#settle();
       await connection.query("commit");
+      // After a failure, the server takes a commit for a rollback.
+      if (transaction.#failure) throw transaction.#failure;
       return result;
     } catch (error) {
       isClean = await connection.query("rollback").then(
@@ -54,16 +67,21 @@ export class Transaction {
     }
   }
 
-  private constructor(connection: Connection) {
+  private constructor(connection: Connection, pause: Options["pause"]) {
     this.#connection = connection;
-    this.db = kyselyOver((query) => this.#execute(query));
+    this.db = kyselyOver(
+      pause ? (query) => this.#execute<never>(query).finally(pause) : (query) => this.#execute(query),
+    );
   }
 
   /** Goes on without waiting: the statement is sent with the next that is waited for. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
   write(statement: Compilable): void {
     const query = prepared(statement.compile());
     this.#forgetWhatChanges(query);
-    this.#post(query.sql, query.parameters);
+    const posted = this.#post(query.sql, query.parameters).then(() => {
+      if (this.#unanswered === posted) this.#unanswered = undefined;
+    });
+    this.#unanswered = posted;
   }
 
   /**
@@ -90,8 +108,8 @@ export class Transaction {
     this.#post(savepoint);
     try {
       const result = await work();
-      this.#post(`release ${savepoint}`);
       await this.#settle();
+      this.#post(`release ${savepoint}`);
       return result;
     } catch (error) {
       this.#known.clear();
@@ -112,15 +130,15 @@ export class Transaction {
     return this.#connection[how](text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
   }
 
-  #post(text: string, values?: readonly unknown[]): void {
-    this.#lastWrite = this.#send(text, values, "hold").catch((error: unknown) => {
+  #post(text: string, values?: readonly unknown[]): Promise<unknown> {
+    return this.#send(text, values, "hold").catch((error: unknown) => {
       this.#failure ??= error;
     });
   }
 
   async #settle(): Promise<void> {
-    this.#connection.flush();
-    await this.#lastWrite;
+    if (this.#unanswered) this.#connection.flush();
+    await this.#unanswered;
     if (this.#failure) throw this.#failure;
   }
 

@@ -28,7 +28,7 @@ export function toGsm(text: string): string {
 }
 
 export function countSegments(text: string): number {
-  // Counting by grapheme takes longer than the rest of a page's rendering, and most pages plainly fit.
-  if (text.length <= 160 && /^[\n -Z_a-z]*$/.test(text)) return 1;
+  // Counting by grapheme takes longer than the rest of a page's rendering, and most pages are plain.
+  if (/^[\n -Z_a-z]*$/.test(text)) return text.length <= 160 ? 1 : Math.ceil(text.length / 153);
   return new SegmentedMessage(text).segmentsCount;
 }

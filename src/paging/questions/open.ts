@@ -25,6 +25,8 @@ export interface Asked extends Pick<Given, "page" | "person"> {
   /** What they have said to it. */
   readonly stance: Stance | null;
   readonly answeredAt: Date | null;
+  /** When it was last sent to them in writing, leaving out what has failed. */
+  readonly reachedAt: Date | null;
   /** An answer without a code may be for it. */
   readonly isRecent: boolean;
   /** It is recent, and waits for their yes or no. */
@@ -40,8 +42,9 @@ export async function askedOf(
   codes: readonly number[] = [],
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
-  const own = sql<{ pagedAt: Date }>`(
-    select min(created_at) as paged_at from "deliveries"
+  const own = sql<{ pagedAt: Date; reachedAt: Date | null }>`(
+    select min(created_at) as paged_at, max(created_at) filter (where state <> 'failed' and channel <> 'voice') as reached_at
+    from "deliveries"
     where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
   )`;
   const rows = await op.transaction.read(
@@ -49,16 +52,17 @@ export async function askedOf(
       .selectFrom("pages")
       .leftJoin("answers", (join) => join.onRef("pageId", "=", "pages.id").on("personId", "=", person.id))
       .innerJoinLateral(own.as("own"), (join) => join.on("pagedAt", "is not", null))
-      .select([...PAGE_COLUMNS, "stance", "at as answeredAt", "pagedAt"])
+      .select([...PAGE_COLUMNS, "stance", "at as answeredAt", "pagedAt", "reachedAt"])
       .where("code", "is not", null)
       .where(
         sql<boolean>`(created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))`,
       )
       .orderBy("code"),
   );
-  return rows.map(({ stance, answeredAt, pagedAt, ...page }) => ({
+  return rows.map(({ stance, answeredAt, pagedAt, reachedAt, ...page }) => ({
     ...asAsked(op, { page, person }, stance, pagedAt),
     answeredAt,
+    reachedAt,
   }));
 }
 
@@ -79,6 +83,7 @@ export function asAsked(
     question,
     stance,
     answeredAt: null,
+    reachedAt: pagedAt,
     isRecent,
     isOpen: isRecent && !page.closedAt && !isDecisive(stance),
   };

@@ -2,7 +2,6 @@ import { TONEOUT } from "../../center/actors.ts";
 import { after, SECOND } from "../../kernel/clock.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
-import { undoable } from "../../kernel/operations/operation.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
 import type { Receipt, SendFailure } from "../channel.ts";
 import { storeProgress } from "../deliveries.ts";
@@ -65,7 +64,7 @@ export class Receipts {
 
 /** Gives those that could not be applied, with their errors. */
 export function applyReceipts(op: Operation, receipts: readonly Receipt[]): Promise<Map<Receipt, unknown>> {
-  return allButTheBad(receipts, (some) => undoable(op, () => applyTogether(op, some)));
+  return allButTheBad(receipts, (some) => op.transaction.undoable(() => applyTogether(op, some)));
 }
 
 /** A text that its provider has held for this long is sent by the standby too. Our own pacing holds one for 20 s. */

@@ -2,7 +2,6 @@ import { type RawBuilder, sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
-import { undoable } from "../../kernel/operations/operation.ts";
 import { prepared } from "../../kernel/store/connection.ts";
 import type { SendResult } from "../channel.ts";
 import { textsSlowed } from "../events.ts";
@@ -95,7 +94,7 @@ export async function recoverAbandoned(op: Operation): Promise<unknown[]> {
     provider: null,
     result,
   }));
-  const bad = await allButTheBad(attempts, (some) => undoable(op, () => storeFailures(op, some)));
+  const bad = await allButTheBad(attempts, (some) => op.transaction.undoable(() => storeFailures(op, some)));
   return [...bad.values()];
 }
 

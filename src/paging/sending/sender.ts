@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { TRAITS } from "../../kernel/channels.ts";
-import { SECOND } from "../../kernel/clock.ts";
+import { SECOND, waitWhile } from "../../kernel/clock.ts";
 import type { Operator } from "../../kernel/operations/operation.ts";
 import type { EarlyClaim } from "../../kernel/operations/operator.ts";
 import { Pump } from "../../kernel/queue/pump.ts";
@@ -160,9 +160,4 @@ export class Sender {
     }
     return true;
   }
-}
-
-async function waitWhile(busy: () => boolean, mostMs: number): Promise<void> {
-  const deadline = performance.now() + mostMs;
-  while (busy() && performance.now() < deadline) await sleep(5);
 }

@@ -63,7 +63,6 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
   return op.center.config.resources.map((resource) => {
     const row = stored.get(resource.id);
     return {
-      ...resource,
       status: row?.status ?? "available",
       place: row?.place ?? null,
       away: row?.away ?? false,
@@ -81,6 +80,8 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
         row?.recommendedBy && row.title
           ? referTo({ id: row.recommendedBy, code: row.code, title: row.title })
           : undefined,
+      // Last, since Node 20 takes a hundred times as long to add so many fields after a spread.
+      ...resource,
     };
   });
 }

@@ -2,7 +2,7 @@ import { isDispatcher } from "../../center/actors.ts";
 import { messageOf } from "../../kernel/errors.ts";
 import { Hook } from "../../kernel/operations/hooks.ts";
 import { log } from "../../kernel/operations/log.ts";
-import { type Operation, undoable } from "../../kernel/operations/operation.ts";
+import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { isOutage } from "../../kernel/store/outages.ts";
 import { tellDispatch } from "../../paging/notices.ts";
@@ -34,7 +34,7 @@ export const reportFiled = new Hook<{ readonly draft: Draft; readonly page: Page
 /** What other procedures and the map add is never worth the page itself: if one breaks down, the report goes without them. */
 export async function fileReport(op: Operation, report: SmokeReport): Promise<FiledReport> {
   try {
-    return await undoable(op, () => pageReport(op, report, []));
+    return await op.transaction.undoable(() => pageReport(op, report, []));
   } catch (error) {
     if (error instanceof Refusal || isOutage(error)) throw error;
     await log(op, "smoke-report.bare", `${BARE} The error: ${messageOf(error)}`);

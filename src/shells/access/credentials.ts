@@ -65,3 +65,12 @@ export async function verify(
 export async function revoke(op: Operation, secret: string): Promise<void> {
   await op.db.deleteFrom("credentials").where("hash", "=", hashOf(secret)).execute();
 }
+
+/** Says whether there was one. */
+export async function revokeNamed(op: Operation, kind: CredentialKind, name: string): Promise<boolean> {
+  const { numDeletedRows } = await op.db
+    .deleteFrom("credentials")
+    .where((row) => row.and({ kind, name }))
+    .executeTakeFirstOrThrow();
+  return numDeletedRows > 0;
+}

@@ -8,7 +8,7 @@ import { Refusal } from "../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../kernel/wording/plain.ts";
 import type { Route } from "../../procedures/contract/route.ts";
 import { route } from "../../procedures/contract/route.ts";
-import { issue, verify } from "./credentials.ts";
+import { issue, revokeNamed, verify } from "./credentials.ts";
 
 /** It keeps a display's name apart from the tokens', which have no spaces. */
 const PREFIX = "display ";
@@ -58,12 +58,8 @@ export function displayRoutes(baseUrl: () => string): Route[] {
       may,
       response: z.object({}),
       async run(op, { id: name }) {
-        const revoked = await op.db
-          .deleteFrom("credentials")
-          .where("name", "=", PREFIX + name)
-          .returning("name")
-          .executeTakeFirst();
-        if (!revoked) throw new Refusal("not-found", `No display is called ${name}.`);
+        if (!(await revokeNamed(op, "display", PREFIX + name)))
+          throw new Refusal("not-found", `No display is called ${name}.`);
         await log(op, "access.display", `The link of the wall display ${name} was revoked`);
         return {};
       },

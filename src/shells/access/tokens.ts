@@ -7,7 +7,7 @@ import type { Operator } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { type Route, route } from "../../procedures/contract/route.ts";
 import { requirePerson } from "../../procedures/people/finding.ts";
-import { issue, verify } from "./credentials.ts";
+import { issue, revokeNamed, verify } from "./credentials.ts";
 import { issueLink } from "./sign-in.ts";
 
 const tokenName = z.string().regex(/^[\w.-]{1,64}$/, "must be letters, digits, dots and hyphens");
@@ -84,13 +84,7 @@ export function accessRoutes(baseUrl: () => string): Route[] {
       may,
       response: z.object({}),
       async run(op, { id: name }) {
-        const revoked = await op.db
-          .deleteFrom("credentials")
-          .where("kind", "=", "token")
-          .where("name", "=", name)
-          .returning("name")
-          .executeTakeFirst();
-        if (!revoked) throw new Refusal("not-found", `No token is called ${name}.`);
+        if (!(await revokeNamed(op, "token", name))) throw new Refusal("not-found", `No token is called ${name}.`);
         await log(op, "access.token", `The token ${name} was revoked`);
         return {};
       },

@@ -4,7 +4,6 @@ import { takeIn } from "../../conversation/intake.ts";
 import { runCommand, wordsOf } from "../../conversation/run.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { latestLogId } from "../../kernel/operations/log.ts";
-import { undoable } from "../../kernel/operations/operation.ts";
 import type { Procedure } from "../../procedures/contract/procedure.ts";
 import { commandsOf } from "../../procedures/contract/procedure.ts";
 import type { Route } from "../../procedures/contract/route.ts";
@@ -53,20 +52,23 @@ export function actionRoute(procedures: readonly Procedure[]): Route {
     response: z.unknown(),
 
     run: (op, { body: { request, seen, waitsIfCrossed } }) =>
-      undoable(op, async (): Promise<ActionResult> => {
-        const before = await latestLogId(op);
-        let choices: string[] = [];
-        const reply = await takeIn(op, { text: wordsOf(request) }, async () => {
-          const handling = await runCommand(op, commandsOf(procedures, op.center), request);
-          choices = handling.clarification?.readings.map(({ label }) => label) ?? [];
-          return handling;
-        });
-        const crossed = !reply?.ok || seen === undefined || seen >= before ? [] : await crossings(op, seen, before);
-        if (crossed.length > 0 && waitsIfCrossed) throw new Crossed(crossed);
-        return { ok: reply?.ok ?? false, reply: reply?.text ?? "", crossed, choices };
-      }).catch((error: unknown): ActionResult => {
-        if (!(error instanceof Crossed)) throw error;
-        return { ok: false, reply: "Nothing is done yet.", crossed: error.lines, choices: [] };
-      }),
+      op.transaction
+        .undoable(async (): Promise<ActionResult> => {
+          const before = await latestLogId(op);
+          let choices: string[] = [];
+          const reply = await takeIn(op, { text: wordsOf(request) }, async () => {
+            const handling = await runCommand(op, commandsOf(procedures, op.center), request);
+            choices = handling.clarification?.readings.map(({ label }) => label) ?? [];
+            return handling;
+          });
+          const crossed =
+            !reply?.ok || seen === undefined || seen >= before ? [] : await crossings(op, seen, before);
+          if (crossed.length > 0 && waitsIfCrossed) throw new Crossed(crossed);
+          return { ok: reply?.ok ?? false, reply: reply?.text ?? "", crossed, choices };
+        })
+        .catch((error: unknown): ActionResult => {
+          if (!(error instanceof Crossed)) throw error;
+          return { ok: false, reply: "Nothing is done yet.", crossed: error.lines, choices: [] };
+        }),
   });
 }

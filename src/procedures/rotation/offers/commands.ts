@@ -2,7 +2,6 @@ import { isDispatcher } from "../../../center/actors.ts";
 import { answeringCommand, requireAnswer } from "../../../conversation/answers/command.ts";
 import { NotUnderstood, Unsure } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
-import { undoable } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { maySpeakForAgency } from "../agencies.ts";
@@ -30,7 +29,7 @@ export const acceptCommand = answeringCommand({
 /** A roster that came with the acceptance. If it is refused, the acceptance stands. */
 async function takeRosterToo(op: Operation, roster: string): Promise<string> {
   try {
-    return await undoable(op, () => takeRoster(op, roster));
+    return await op.transaction.undoable(() => takeRoster(op, roster));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return "The roster was NOT recorded. Send it again, beginning with ROSTER and the code.";
@@ -44,14 +43,16 @@ export const declineCommand = answeringCommand({
   summary: "Turn down an order that was offered to your agency. A dispatcher can add: for AGENCY",
   listedFor: maySpeakForAgency,
   run: (op, words, text) =>
-    undoable(op, () => requireAnswer(op, text)).catch(async (error: unknown) => {
-      // Its reason may be in any words, since backing out changes nothing and only alerts dispatch.
-      const isUnread = error instanceof NotUnderstood && !(error instanceof Unsure) && !isDispatcher(op.actor);
-      const named = isUnread ? await findBackedOutOf(op, words) : undefined;
-      if (!named) throw error;
-      const told = await reportBackingOut(op, named.offer, oneLine(named.rest));
-      return `Nothing changed: ${describeOffer(named.offer)} was accepted. ${told}`;
-    }),
+    op.transaction
+      .undoable(() => requireAnswer(op, text))
+      .catch(async (error: unknown) => {
+        // Its reason may be in any words, since backing out changes nothing and only alerts dispatch.
+        const isUnread = error instanceof NotUnderstood && !(error instanceof Unsure) && !isDispatcher(op.actor);
+        const named = isUnread ? await findBackedOutOf(op, words) : undefined;
+        if (!named) throw error;
+        const told = await reportBackingOut(op, named.offer, oneLine(named.rest));
+        return `Nothing changed: ${describeOffer(named.offer)} was accepted. ${told}`;
+      }),
 });
 
 /** The filled order that words name or, if they name none, the writer's only one while its crew is still at home. */

@@ -1,9 +1,11 @@
+import type { SelectQueryBuilder } from "kysely";
 import { type Selectable, sql } from "kysely";
 import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
 import { isManager } from "../../../center/actors.ts";
 import { fromWallClock } from "../../../kernel/clock.ts";
 import { typedText } from "../../../kernel/operations/limits.ts";
+import { latestLogId } from "../../../kernel/operations/log.ts";
 import type { Operation, Operator } from "../../../kernel/operations/operation.ts";
 import type { Tables } from "../../../kernel/store/tables.ts";
 import { toCsv } from "../../../kernel/wording/csv.ts";
@@ -18,6 +20,8 @@ declare module "../../../procedures/contract/view.ts" {
 
 const SHOWN = 200;
 const EXPORT_BATCH = 1000;
+/** About a busy season's lines. */
+const SEARCHED_FIRST = 50_000;
 
 const day = z.iso.date().optional().catch(undefined);
 
@@ -29,6 +33,7 @@ export const logQuery = z.object({
   until: day,
 });
 
+type LogQuery = z.output<typeof logQuery>;
 type LogEntry = Selectable<Tables["log"]>;
 
 export interface LogRow extends Pick<LogEntry, "id" | "at" | "text"> {
@@ -54,7 +59,7 @@ export const logView: View<Views["log"]> = {
 };
 
 /** Every entry that matches, newest first. */
-export async function* logAsCsv(operator: Operator, query: z.output<typeof logQuery>): AsyncGenerator<string> {
+export async function* logAsCsv(operator: Operator, query: LogQuery): AsyncGenerator<string> {
   // The byte-order mark tells Excel that it is UTF-8.
   yield "\ufeffTime,Who,Via,Event,Text\n";
   for (let entries = await search(operator, query, EXPORT_BATCH); entries.length > 0; ) {
@@ -66,12 +71,25 @@ export async function* logAsCsv(operator: Operator, query: z.output<typeof logQu
   }
 }
 
+/** The index of words gives every match there has ever been, so the older ones are read only if they are needed. */
+async function search(op: Operation | Operator, query: LogQuery, limit: number): Promise<LogEntry[]> {
+  const edge = (query.before ?? (await latestLogId(op))) - SEARCHED_FIRST;
+  const entries = await matching(op, query).where("id", ">", edge).limit(limit).execute();
+  if (entries.length === limit || edge <= 0) return entries;
+  return [
+    ...entries,
+    ...(await matching(op, query)
+      .where("id", "<=", edge)
+      .limit(limit - entries.length)
+      .execute()),
+  ];
+}
+
 /** Each word must be somewhere in the entry. */
-function search(
+function matching(
   { db, center }: Operation | Operator,
-  { q, before, from, until }: z.output<typeof logQuery>,
-  limit: number,
-): Promise<LogEntry[]> {
+  { q, before, from, until }: LogQuery,
+): SelectQueryBuilder<Tables, "log", LogEntry> {
   const midnight = (date = "", days = 0): Date =>
     fromWallClock(Temporal.PlainDateTime.from(date).add({ days }), center.timeZone);
   // Word for word as its index has it.
@@ -84,7 +102,5 @@ function search(
     .$if(before !== undefined, (query) => query.where("id", "<", before ?? 0))
     .$if(from !== undefined, (query) => query.where("at", ">=", midnight(from)))
     .$if(until !== undefined, (query) => query.where("at", "<", midnight(until, 1)))
-    .orderBy("id", "desc")
-    .limit(limit)
-    .execute();
+    .orderBy("id", "desc");
 }

@@ -42,6 +42,7 @@ export class Live {
 
   async #look(): Promise<Beat> {
     await sleep(LOOK_EVERY_MS);
+    await this.#operator.givingWay()();
     const { db, clock } = this.#operator;
     const { rows } = await sql<{ version: string }>`select md5(pg_current_snapshot()::text) as version`.execute(db);
     this.#version = rows[0]?.version ?? "";
