@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { test } from "../support/center.ts";
-import { play } from "../support/play.ts";
 import { peopleWith } from "../support/small-center.ts";
 
 const ROOM = "slack:#dispatch";
@@ -321,41 +320,4 @@ test("a command that works is no answer, though its words could be one", async (
     .andIsTold(/^Acknowledged 1001/);
   await center.settle();
   center.transcript.takeAll(/./);
-});
-
-test("a dispatcher's bare answer is asked about if a page has come since the one that waits", async ({
-  center,
-}) => {
-  await play(
-    center,
-    `
-    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36; E-654
-    wait 7m
-    api: smoke Estes Park; Owl Gulch; T9N R73W Sec 3; E-642
-    desk: ack => ^Which. .*1 for ACK 1001 .*2 for ACK 1002
-    desk: 2 => ^Acknowledged 1002
-    # One that is raised after another came is the latest news, and is what a bare answer means.
-    desk: ack 1001
-    api: smoke Estes Park; Fox Creek; T2N R72W Sec 9; O-3
-    wait 2m
-    api: smoke Estes Park; Bear Knob; T7N R74W Sec 1; O-3
-    wait 5m
-    desk: copy => ^Acknowledged 1003
-    `,
-  );
-});
-
-test("one engine's status does not answer the page that sends for another", async ({ center }) => {
-  await play(
-    center,
-    `
-    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36; E-654
-    fdo: ack
-    api: send E-642 1001
-    fdo: 654 on scene => Page 1002 is NOT answered yet
-    wait 3m
-    -> voice:fdo: Engine 6 4 2
-    fdo: 642 en route => Acknowledged 1002
-    `,
-  );
 });

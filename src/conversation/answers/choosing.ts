@@ -53,9 +53,9 @@ export function meantBy(op: Operation, words: Words, asked: readonly Asked[]): M
 }
 
 /** An urgent page comes first while it is on their screen. One that is older, or never came, may not have been seen. */
-function hides({ page, isOpen }: Asked, urgent: Asked): boolean {
-  if (!isOpen || page.priority === "urgent" || urgent.page.priority !== "urgent") return false;
-  return page.about !== urgent.page.id && page.createdAt > after(urgent.reachedAt ?? new Date(0), JUST_NOW_MS);
+function hides({ page, isOpen, reachedAt }: Asked, urgent: Asked): boolean {
+  if (!isOpen || !reachedAt || page.priority === "urgent" || urgent.page.priority !== "urgent") return false;
+  return page.about !== urgent.page.id && reachedAt > after(urgent.reachedAt ?? new Date(0), JUST_NOW_MS);
 }
 
 export function isSettled(candidate: Candidate): candidate is Candidate & { given: Given } {

@@ -25,7 +25,7 @@ export interface Asked extends Pick<Given, "page" | "person"> {
   /** What they have said to it. */
   readonly stance: Stance | null;
   readonly answeredAt: Date | null;
-  /** When it was last sent to them in writing, leaving out what has failed. */
+  /** When it last went to them in writing. Null if every try has failed. */
   readonly reachedAt: Date | null;
   /** An answer without a code may be for it. */
   readonly isRecent: boolean;
@@ -43,7 +43,9 @@ export async function askedOf(
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
   const own = sql<{ pagedAt: Date; reachedAt: Date | null }>`(
-    select min(created_at) as paged_at, max(created_at) filter (where state <> 'failed' and channel <> 'voice') as reached_at
+    select min(created_at) as paged_at, max(coalesce(sent_at, created_at)) filter (
+      where channel <> 'voice' and (reason is null or state in ('sent', 'delivered'))
+    ) as reached_at
     from "deliveries"
     where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
   )`;

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from "../../../src/kernel/clock.ts";
+import { MINUTE, SECOND } from "../../../src/kernel/clock.ts";
 import { AGENCIES, DISPATCHERS } from "../center.ts";
 import { fact } from "../facts.ts";
 import type { Season } from "../season.ts";
@@ -22,7 +22,8 @@ interface Asked {
   readonly code: string;
   readonly kind: "page" | "offer";
   readonly text: string;
-  readonly at: number;
+  /** When it last reached them. */
+  at: number;
   readonly isYes: boolean;
   buttons: readonly { label: string }[];
   isAnswered: boolean;
@@ -51,6 +52,7 @@ export class Answering {
       /Reply (ACK|ACCEPT) (\d+)/.exec(text) ?? /^(ack|accept) (\d+)$/.exec(buttons[0]?.value) ?? [];
     if (!code) return;
     this.#latest = this.#asked.get(code) ?? this.#makeUpMind(code, /ack/i.test(verb) ? "page" : "offer", text);
+    this.#latest.at = this.#season.clock.at;
     if (buttons.length > 0) this.#latest.buttons = buttons;
   }
 
@@ -90,10 +92,12 @@ export class Answering {
     return this.#person.writes(fillIn(dice.pick(usable), { CODE: code }), intent);
   }
 
-  /** People leave out the code of the page in front of them, unless they can see that they owe a fire an answer too. */
+  /** People leave out the code of the page in front of them, unless a fire that they owe an answer is just above it. */
   #goesWithoutSaying(asked: Asked): boolean {
     const isFire = ({ text }: Asked) => text.includes("SMOKE REPORT");
-    const owed = [...this.#asked.values()].filter(({ isAnswered, at }) => !isAnswered && at > asked.at - 2 * HOUR);
+    const owed = [...this.#asked.values()].filter(
+      ({ isAnswered, at }) => !isAnswered && at > asked.at - 6 * MINUTE,
+    );
     return asked === this.#latest && (isFire(asked) || !owed.some(isFire));
   }
 
