@@ -52,7 +52,11 @@ test.for([
   ["defaultAudience: [duty-officer:nort]", /defaultAudience\[0\] "nort" is not among the units/],
   ["defaultAudience: [chiefs]", /"chiefs" is not an audience/],
   ["\tname: Desk", /line 8: is indented with a tab/],
-  ["units: [a", /line \d+: not valid YAML/],
+  ["units: [a", /line \d+: not valid YAML.*close any \[/],
+  ["templates: Zone 1: Canyon", /line 8: not valid YAML. Put double quotation marks around/],
+  ["templates: *ours*", /line 8: not valid YAML. Put double quotation marks around/],
+  ["    name: Desk\n     unit: north", /^[^\n]*line 8: .*the next line is indented too far.$/],
+  ["people: people.csv", /line 8: .*This key is already above/],
 ])("a mistake is named by file, key and fix: %s", async ([line, problem]) => {
   await expect(load(MINIMAL + line)).rejects.toThrow(problem);
 });
@@ -76,6 +80,9 @@ test("settings that cannot work are named, without their values", () => {
   const attempt = () => readSettings({ TWILIO_ACCOUNT_SID: "AC1", SMTP_URL: "user:hunter2@mail", PORT: "eighty" });
   expect(attempt).toThrow(/PORT must be a port number.*SMTP_URL must be a URL.*TWILIO_AUTH_TOKEN must be set too/s);
   expect(attempt).not.toThrow(/hunter2/);
+  expect(() => readSettings({ SMTP_URL: "smtp://desk:pa/ss@mail.example.org" })).toThrow(
+    /write # as %23, \/ as %2F/,
+  );
 });
 
 test("a name works wherever an id does, in any case", async () => {

@@ -105,7 +105,10 @@ const schema = z.object({
     .optional(),
   DISCORD_API_URL: service("https://discord.com/api"),
 
-  SMTP_URL: url(/^smtps?$/, "smtp://user:password@mail.example.org:587").optional(),
+  SMTP_URL: url(
+    /^smtps?$/,
+    "smtp://user:password@mail.example.org:587. In the password, write # as %23, / as %2F and ? as %3F",
+  ).optional(),
   EMAIL_FROM: z.string().includes("@", { error: "must be an email address" }).optional(),
   SMTP_OAUTH_TENANT: z
     .string()
