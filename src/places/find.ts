@@ -3,7 +3,7 @@ import { clean, oneLine } from "../kernel/wording/plain.ts";
 import { describeLegal, readLegal } from "./legal.ts";
 import { readAmongWords } from "./reading/among-words.ts";
 import { fold } from "./reading/fold.ts";
-import { termsOf } from "./reading/terms.ts";
+import { is, termsOf } from "./reading/terms.ts";
 import type { Found, Legal } from "./types.ts";
 
 /** Links and millionths of a degree, which nobody can read out on the radio. */
@@ -28,4 +28,11 @@ export function findPosition(text: string): string | undefined {
   };
   const found = [plss && quote(plss, plss.value.legal), point && quote(point, point.value)];
   return found.filter(Boolean).join("; ") || undefined;
+}
+
+/** Whether a text names a township, a range or a section, even if it gives no position. */
+export function hasPartOfLegal(text: string): boolean {
+  return termsOf(fold(oneLine(text))).some((term) =>
+    is(term, "township", "rangeFirst", "halfATownship", "labelled"),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
-import { findPosition } from "../../places/find.ts";
+import { findPosition, hasPartOfLegal } from "../../places/find.ts";
 import { describeLegal, readLegalFully } from "../../places/legal.ts";
 import type { Waypoint } from "../../places/waypoint.ts";
 import { locate } from "../smoke/locating.ts";
@@ -36,7 +36,7 @@ export async function followPosition(op: Operation, incident: Incident, correcti
       .replace(found ?? "", "")
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
-  if (!found) return [];
+  if (!found) return hasPartOfLegal(correction) ? [askForWholeLegal(incident, correction)] : [];
   if (reading.hasOtherWords && !others.every((word) => OF_THE_FIRE.has(word)))
     return [`Its pin has not moved. If that is where the fire is, send: CORRECT ${incident.code} ${found}`];
   const { report } = incident.facts;
@@ -48,6 +48,12 @@ export async function followPosition(op: Operation, incident: Incident, correcti
     legal,
   });
   return [`Incident ${incident.code} is now at ${describeLegal(legal)}.`, ...warnings];
+}
+
+/** "Sec 35" is most likely in the township that was reported, but only its writer knows. */
+function askForWholeLegal({ code, legal }: Incident, correction: string): string {
+  const whole = legal.kind === "plss" && findPosition(`T${legal.township} R${legal.range} ${correction}`);
+  return `Its pin has not moved. To move it, send the whole legal${whole ? `: CORRECT ${code} ${whole}` : "."}`;
 }
 
 export function waypointOf(context: MapContext, incident: Incident): Waypoint {

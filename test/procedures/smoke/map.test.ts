@@ -55,6 +55,13 @@ test("a report is placed, checked, compared, corrected and downloaded, and its p
     .runs(`correct ${page.code} staging is at 40.4319, -105.3403`)
     .andIsTold(/^(?!.*is now at)/s);
   await center.message(/staging is at/).reaches("fdo", "lead", "desk");
+  for (const [part, told] of [
+    ["Sec 35", /pin has not moved.*: CORRECT \d+ T5N R71W Sec 35$/m],
+    ["should be R72W", /pin has not moved.*the whole legal\.$/m],
+  ]) {
+    await center.dispatcher.runs(`correct ${page.code} ${part}`).andIsTold(told);
+    await center.message(new RegExp(part)).reaches("fdo", "lead", "desk");
+  }
   await center.dispatcher
     .runs(`correct ${page.code} legal is T5N R72W Sec 36`)
     .andIsTold(/is now at T5N R72W Sec 36/);
