@@ -1,5 +1,6 @@
 import { checkProviders } from "../../../adapters/index.ts";
 import type { Center } from "../../center/center.ts";
+import { type Problem, problemIf } from "../../center/config.ts";
 import { findAdvice } from "../../center/gaps.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
@@ -108,9 +109,23 @@ async function checkFiles(settings: Settings, channels: readonly ChannelName[]):
       ...map.problems,
     ],
     warnings: [...unread, ...warnings, ...map.notes],
-    advice: findAdvice(center, stored?.rostered ?? []).map(describe),
+    advice: [
+      ...(files.usable ? findMadeUpAddresses(center) : []),
+      ...findAdvice(center, stored?.rostered ?? []),
+    ].map(describe),
     working: map.summary ? [map.summary] : [],
   };
+}
+
+/** A relay takes mail for the starter's address, so nothing else would show that it was left in. */
+function findMadeUpAddresses({ config }: Center): Problem[] {
+  return config.pagingFailed.emails.flatMap((address, i) =>
+    problemIf(
+      /@example\.(org|com|net)$/i.test(address),
+      ["pagingFailed", "emails", i],
+      `"${address}" is a made-up address, so nobody would read of a failed page there. Write your own.`,
+    ),
+  );
 }
 
 async function checkOutside(settings: Settings, center: Center | undefined): Promise<[string, Findings][]> {

@@ -4,9 +4,12 @@ import { join } from "node:path";
 import { SetupError } from "../../kernel/errors.ts";
 import { shipped } from "../../kernel/package-root.ts";
 import { listed } from "../../kernel/wording/plain.ts";
+import type { Environment } from "../settings/settings.ts";
 
 /** Writes a center's first files, and overwrites none. */
-export function init(folder: string): string {
+export function init(folder: string, { npm_command }: Environment): string {
+  // Whoever came by npx has no "toneout" on their own path.
+  const toneout = npm_command === "exec" ? "npx toneout" : "toneout";
   const read = (...path: string[]): string => readFileSync(shipped(...path), "utf8");
   const token = randomBytes(24).toString("base64url");
   const files = Object.entries({
@@ -29,6 +32,6 @@ export function init(folder: string): string {
   return `Wrote ${listed(missing.map(([name]) => name))}${folder === "." ? "" : ` in ${folder}`}. Next, in that folder:
   1. Put your people in people.csv, or name your own spreadsheet in center.yaml.
   2. Put your units and zones in center.yaml, and your providers' credentials in .env.
-  3. toneout check --providers
-  4. toneout serve`;
+  3. ${toneout} check --providers
+  4. ${toneout} serve`;
 }

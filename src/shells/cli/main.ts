@@ -41,8 +41,8 @@ program
 program
   .command("signin")
   .description("print a one-use link that signs a person in to the console")
-  .argument("<person>")
-  .action(async (person: string) => console.log(await client().signInLink(person)));
+  .argument("<person...>", "their name or id")
+  .action(async (person: string[]) => console.log(await client().signInLink(person.join(" "))));
 
 const token = program.command("token").description("issue, list and revoke API tokens");
 token
@@ -59,7 +59,7 @@ program
   .command("init")
   .description("write a center's first files")
   .argument("[folder]", "where to put them", ".")
-  .action(async (folder: string) => console.log((await import("./init.ts")).init(folder)));
+  .action(async (folder: string) => console.log((await import("./init.ts")).init(folder, process.env)));
 
 program
   .command("check")

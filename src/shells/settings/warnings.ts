@@ -4,7 +4,7 @@ import { channelsIn, type Settings } from "./settings.ts";
 export function setupWarnings(settings: Settings): string[] {
   const channels = new Set(channelsIn(settings));
   const checks: [boolean, string][] = [
-    [channels.size === 0, "No channel is set up, so no page can be sent. See .env.example."],
+    [channels.size === 0, "No channel is set up, so no page can be sent. Put a provider's credentials in .env."],
     [!channels.has("email"), "SMTP_URL is not set: paging-failed reports will go to the dispatchers instead."],
     [
       channels.has("sms") && !settings.PUBLIC_URL,

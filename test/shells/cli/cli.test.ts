@@ -13,7 +13,10 @@ async function newCenter() {
     const running = startToneout(args, environment, { cwd });
     return [await running.exited, running.output()];
   };
-  expect(await toneout(["init"])).toEqual([0, expect.stringMatching(/Wrote center.yaml/)]);
+  expect(await toneout(["init"], { npm_command: "exec" })).toEqual([
+    0,
+    expect.stringMatching(/Wrote center.yaml.*4\. npx toneout serve/s),
+  ]);
   // As Notepad's "Unicode" would save it, with stray spaces and a slip.
   const settings = Object.entries({ ...standIns.environment, PORT }).map(([name, value]) => `${name}=${value}`);
   const env =
@@ -33,6 +36,7 @@ test("from init to a first page, a backup, and a restore", async () => {
   const [code, report] = await toneout(["check", "--providers"]);
   expect([code, report.match(/credentials work/g).length, arrivals]).toEqual([0, 4, []]);
   expect(report).toMatch(/HEARTBEAT_ULR is not a setting.*HEARTBEAT_URL\?/);
+  expect(report).toMatch(/line \d+: pagingFailed.emails\[0\] "paging-failed@example.org" is a made-up address/);
 
   const serve = startToneout(["serve"], {}, { cwd });
   onTestFinished(() => serve.signal("SIGTERM"));
@@ -45,6 +49,7 @@ test("from init to a first page, a backup, and a restore", async () => {
     () => arrivals.includes("+19705550101"),
     () => "the duty officer was not texted",
   );
+  expect(await toneout(["signin", "Dispatch", "Desk"])).toEqual([0, expect.stringMatching(/#signin=/)]);
   expect(await toneout(["backup", "today.gz"])).toEqual([0, expect.stringMatching(/^Saved \d+ rows/)]);
   expect(await toneout(["restore", "today.gz"], { TONEOUT_DATA_DIR: "moved" })).toEqual([
     0,
