@@ -29,10 +29,9 @@ export function zoneReport({ actor, center }: Operation, report: SmokeReport): Z
   const pointedTo = zones.flatMap((each) => jurisdictionOf(center, each) ?? []);
   const jurisdictions = [...new Set([...pointedTo, ...(isExact ? [] : countiesOf(actor, center))])];
   if (field) {
-    const name = `${field.found.name} ${field.rest}`.trim();
     return {
       zone,
-      name,
+      name: headingOf(typed, field.found, field.rest),
       jurisdictions,
       isSure: true,
       warning: isExact ? undefined : `"${typed}" is taken as ${field.found.name}.`,
@@ -44,6 +43,12 @@ export function zoneReport({ actor, center }: Operation, report: SmokeReport): Z
   const hint = zone ? ` It is taken to be in ${zone.name}.` : typed && suggestion(typed, zoneNames(center));
   const warning = `${what}, so the page goes to the default audience${whose && ` and to ${whose}`}.${hint}`;
   return { zone, name: typed || (zone?.name ?? ""), jurisdictions, isSure: false, warning };
+}
+
+/** Words after an alias stay with it. Put after the zone's name, "Estes Cone" would be a place called "Estes Park Cone". */
+function headingOf(typed: string, { name }: ResponseZone, rest: string): string {
+  if (!rest) return name;
+  return nameKey(typed).startsWith(nameKey(name)) ? `${name} ${rest}` : `${name} (${typed})`;
 }
 
 /** Where the fire is comes before what else is said of it. */

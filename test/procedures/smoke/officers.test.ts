@@ -28,7 +28,8 @@ test("a zone is taken from a prefix, the words or the county, and only its offic
     wait 3m
     -> voice:sulphur-fdo: willow creek pass
     park-dispatch: smoke moraine park, cub lake trail, 40.35, -105.63 => ^Page 1006 is going to Park FDO, Estes
-    -> park-fdo, desk, night-desk: Location: cub lake trail\\nLegal: 40.35, -105.63\\n.*Reply ACK`,
+    -> park-fdo, desk, night-desk: Location: cub lake trail\\nLegal: 40.35, -105.63\\n.*Reply ACK
+    api: smoke Estes Cone; east face; T4N R73W Sec 21; WT-1 => going to North Zone FDO.*smoke report, Estes Park \\(Estes Cone\\)`,
   );
 });
 
