@@ -51,6 +51,7 @@ const PAIRS: readonly Notation[] = SHAPES.flatMap((shape) =>
 /** Whether a pair of angles could be nothing else, such as prices, a size, incident numbers, or a date and a time. */
 function isUnmistakable(pair: string, before: string, after: string): boolean {
   if (/[A-Z°]/.test(pair.replace(/(?<=\d) ?(?:X|BY) ?(?=\d)/, " ")) || /\.\d{3}.*\.\d{3}/s.test(pair)) return true;
+  if (/\b(?:LL|POINT) ?\( ?$/.test(before)) return true;
   if (/\d[ :-]$/.test(before) || /^[ :-]\d/.test(after)) return false;
   const hasMinus = /[\s,]-/.test(pair);
   const isThreeDigitLongitude = /^\d\d[ .][\d. ]+[, ] ?1\d\d[ .]\d\d?[ .]|^\d{8}\D+1\d{8}$/.test(pair);
