@@ -2,7 +2,7 @@ import { z } from "zod";
 import { isOfficer } from "../../center/actors.ts";
 import { typedText } from "../../kernel/operations/limits.ts";
 import { slowness } from "../../paging/confirmation.ts";
-import { pageById } from "../../paging/pages.ts";
+import { pageById, requirePage } from "../../paging/pages.ts";
 import { findSelector } from "../../paging/recipients.ts";
 import { pageSchema, viewPage, viewSentPage } from "../../paging/view.ts";
 import { route } from "../contract/route.ts";
@@ -39,5 +39,8 @@ export const getPageRoute = route({
   may: isOfficer,
   summary: "A page, with its deliveries and acknowledgements",
   response: z.object({ page: pageSchema }),
-  run: async (op, { id }) => ({ page: await viewPage(op, await pageById(op, id)) }),
+  async run(op, { id }) {
+    const page = await (/^\d+$/.test(id) ? requirePage(op, Number(id)) : pageById(op, id));
+    return { page: await viewPage(op, page) };
+  },
 });

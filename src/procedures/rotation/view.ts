@@ -5,6 +5,7 @@ import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { agencyName, listsOf, unitsOfActor } from "./agencies.ts";
 import { findAssignment, tourEndOf } from "./assignments/records.ts";
+import { orderByCode } from "./finding.ts";
 import { readBookings, readLine, readOrder, turnsOf } from "./records.ts";
 import { readStandings } from "./standing/records.ts";
 import {
@@ -144,12 +145,16 @@ export async function viewTimeline(op: Operation, orderId: string): Promise<Time
     }));
 }
 
+/** By its code or its id, as a path gives them. */
 export async function requireOrder(op: Operation, id: string): Promise<Order> {
-  const order = z.guid().safeParse(id).success
-    ? await op.db.selectFrom("orders").selectAll().where("id", "=", id).executeTakeFirst()
-    : undefined;
+  const order = await (/^\d+$/.test(id) ? orderByCode(op, Number(id)) : orderById(op, id));
   if (order && (await maySeeOrder(op, order, await unitsOfActor(op)))) return order;
   throw new Refusal("not-found", "No order has this id.");
+}
+
+async function orderById(op: Operation, id: string): Promise<Order | undefined> {
+  if (!z.guid().safeParse(id).success) return undefined;
+  return op.db.selectFrom("orders").selectAll().where("id", "=", id).executeTakeFirst();
 }
 
 async function maySeeOrder(op: Operation, order: Order, units: readonly string[]): Promise<boolean> {

@@ -97,6 +97,7 @@ test("nothing short of a plain accept takes an offer, and the sender is told so"
   expect(await says("lead", "yes")).toMatch(/^Nothing was recorded: no page is waiting/);
   await run("disregard 1002").andIsTold(/1002 is an offer. Send ORDER 1001 WITHDRAW/);
   expect(await read(order)).toMatchObject({ state: "offering", holder: { agency: "a", state: "offered" } });
+  expect((await read({ id: order.code })).id).toBe(order.id);
 
   expect(
     await says("a", "Accept 1002\n\nRep A\n970-555-0160\n\nOn Wed, Dispatch wrote:\n> Accept or decline?"),

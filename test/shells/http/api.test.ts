@@ -25,6 +25,9 @@ test("an Idempotency-Key pages once, however the requests race", async ({ center
   const [first, second] = await Promise.all([post(SAMPLE), post(SAMPLE)]);
   expect(first.status).toBe(201);
   expect(second).toEqual(first);
+  const { id, code } = first.body.page;
+  expect((await center.api.get(`/pages/${code}`)).body.page.id).toBe(id);
+  expect(await center.api.get(`/pages/${code}00000000000`)).toEqual(error(404, "not-found"));
   expect(await post({ ...SAMPLE, location: "Elsewhere" })).toEqual(error(409, "conflict"));
   await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
 });
