@@ -15,7 +15,7 @@ interface Tour {
 }
 
 const FIRST_TOUR: Tour = {
-  lines: [SAMPLE, "as north-fdo ack", "who"],
+  lines: [SAMPLE, "as north-fdo copy, on my way", "who"],
   remark: "One phone on that page is dead, so the paging-failed email follows in a few seconds.",
   line: "as north-fdo ack",
   report: {
@@ -53,7 +53,7 @@ const TOURS: Record<string, Tour> = {
     lines: [
       "sky inland hot",
       "weather inland",
-      "as inland-bc staffing yes one brush engine",
+      "as inland-bc staffing yes; one brush engine",
       "tick cad",
       "sky inland warning in 1h for 4h",
       "wait 1h",

@@ -117,7 +117,7 @@ export function visitorActions({ gateway, standIns, clock }: Sandbox): Record<st
         if (!provider || !fault)
           return `Name ${listed(PROVIDERS, "or")}, and then perhaps ${listed(FAULTS, "or")}.`;
         wire.break(provider, fault);
-        return `${provider} is broken (${fault}).`;
+        return `${provider} is broken (${fault}). Send a page to see what follows, and "mend" to undo it.`;
       },
     },
     mend: {

@@ -8,9 +8,9 @@ import { withClient } from "../../support/servers.ts";
 
 const isRoot = process.getuid?.() === 0;
 
-async function sandbox(folder, environment = {}, options = {}) {
+async function sandbox(folder, environment = {}, ...example) {
   const PORT = String(await freePort());
-  const running = startToneout(["sandbox"], { PORT, TONEOUT_DATA_DIR: folder, ...environment }, options);
+  const running = startToneout(["sandbox", ...example], { PORT, TONEOUT_DATA_DIR: folder, ...environment });
   onTestFinished(() => running.signal("SIGINT"));
   await running.prints(/NOTHING REAL IS SENT/);
   return { ...running, url: `http://127.0.0.1:${PORT}` };
@@ -55,6 +55,16 @@ test("the README's first run works, and its data outlives kill -9 and Ctrl-C", a
     expect(await again.signal("SIGINT")).toBe(0);
     expect(embeddedServer(dataDir)).toBeUndefined();
   }
+});
+
+test("the chief's answer in the north zone's tour is understood", async () => {
+  const running = await sandbox(scratchFolder(inject("scratch")), {}, "north-zone");
+  const [, tour] = await running.prints(/one at a time:\n(.*?)\n\n/s);
+  const [sky, weather, answer] = tour.split("\n");
+  for (const line of [sky, weather]) running.type(line);
+  await running.prints(/Reply STAFFING YES/);
+  running.type(answer);
+  await running.prints(/Recorded for 1001 .*you are adding staffing/);
 });
 
 test.runIf(isRoot)("root can keep its data under a private folder", async () => {
