@@ -52,7 +52,10 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(
       /\b(?:T\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
       (whole, township: string, ns: string, range: string, ew: string) =>
-        `Township ${speakNumber(township)} ${direction(ns)}, Range ${speakNumber(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
+        // With decimals and no T or R, it is a latitude and a longitude.
+        /^[^TR]*\.\d[^TR]*$/i.test(whole)
+          ? whole
+          : `Township ${speakNumber(township)} ${direction(ns)}, Range ${speakNumber(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
     )
     .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
     .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))

@@ -1,7 +1,8 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import { allButTheBad } from "../../src/kernel/operations/batches.ts";
 import { Door } from "../../src/kernel/operations/door.ts";
+import { latestLogId } from "../../src/kernel/operations/log.ts";
 import { test } from "../support/center.ts";
 import { withClient } from "../support/servers.ts";
 import { peopleWith } from "../support/small-center.ts";
@@ -126,4 +127,21 @@ test("an abandoned send that cannot be taken up holds up no other", async ({ cen
   await center.clock.advance("1s");
   await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
   expect((await center.page(page)).deliveries).toMatchObject(Array(3).fill({ inDoubt: 1 }));
+});
+
+test("a reading that gives way waits for an operation, and not for ever", async ({ center }) => {
+  const { operator } = center.gateway;
+  const order = [];
+  const reading = (name) =>
+    operator.inspect(operator.self, (op) => latestLogId(op).then(() => order.push(name)), operator.givingWay());
+  await operator.operate(operator.self, async () => {
+    const pause = operator
+      .givingWay()()
+      .then(() => order.push("paused"));
+    await nextTurn();
+    order.push("operating");
+    await pause;
+    await reading("read");
+  });
+  expect(order).toEqual(["operating", "paused", "read"]);
 });

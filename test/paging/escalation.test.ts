@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { speak } from "../../src/paging/speech.ts";
 import { test } from "../support/center.ts";
+import { play } from "../support/play.ts";
 import { peopleWith } from "../support/small-center.ts";
 
 const LAST_STEP = ["desk", "email:paging-failed@example.org"];
@@ -213,4 +214,19 @@ test.for([
   ["40°22′30″N 105°31.5′W", "40 degrees 22 minutes 30 seconds North 105 degrees 31 point 5 minutes West"],
 ])("%s is spoken as %s", ([text, spoken]) => {
   expect(speak(text, [])).toBe(spoken);
+});
+
+test("a backup gets each unanswered correction once", async ({ center }) => {
+  await play(
+    center,
+    `
+    api: smoke Estes Park; Elk Ridge; T5N R71W Sec 36; E-654
+    fdo: ack
+    api: correct 1001 gate is locked
+    api: correct 1001 use the north road
+    wait 7m
+    -> fmo: ^BACKUP NEEDED.*locked
+    -> fmo: ^BACKUP NEEDED.*north road
+    `,
+  );
 });

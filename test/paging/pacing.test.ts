@@ -1,3 +1,4 @@
+import { SegmentedMessage } from "sms-segments-calculator";
 import { expect } from "vitest";
 import { countSegments } from "../../src/kernel/wording/gsm.ts";
 import { test } from "../support/center.ts";
@@ -58,4 +59,9 @@ test("an ordinary page goes at once, with no call and no warning", async ({ open
   const center = await open({ settings: LARGE.settings });
   expect((await center.dispatcher.files()).warnings.join()).not.toMatch(/will take/);
   await center.message(/SMOKE REPORT/).reaches("fdo", "lead", "desk");
+});
+
+test.for([160, 161, 306, 307, 1600])("%i plain characters are counted as a carrier would", (length) => {
+  const text = "E-654 on scene.\n".repeat(100).slice(0, length);
+  expect(countSegments(text)).toBe(new SegmentedMessage(text).segmentsCount);
 });

@@ -3,6 +3,7 @@ import { speak } from "../../src/paging/speech.ts";
 
 test.for([
   ["T5½N R71W Sec 36", "Township 5 and a half North, Range 71 West, Section 36"],
+  ["40.22N 105.31W", "40 point 2 2 North 105 point 3 1 West"],
   ["T23S R32.5E Sec 14", "Township 23 South, Range 32 point 5 East, Section 14"],
   [
     "https://www.google.com/maps/place/Gate/@40.3,-105.5,12z/data=!8m2!3d40.352!4d-105.408",

@@ -20,6 +20,6 @@ export function folded(problems: readonly string[]): string[] {
     const [first, ...others] = new Set(alike);
     if (others.length + 1 < FOLDED_FROM) return [...new Set(alike)];
     const places = others.map((problem) => PLACE.exec(problem)?.[2] ?? "");
-    return `${first} The like is in ${counted(others.length, `more ${PLACE.exec(first ?? "")?.[1]}`)}: ${someOf(places, MOST_PLACES)}.`;
+    return `${first} The same goes for ${counted(others.length, `more ${PLACE.exec(first ?? "")?.[1]}`)}: ${someOf(places, MOST_PLACES)}.`;
   });
 }

@@ -3,10 +3,11 @@ import { describeDuration } from "../../kernel/clock.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { listed } from "../../kernel/wording/plain.ts";
+import { deliveriesOf } from "../deliveries.ts";
 import { renderText } from "../media.ts";
 import type { Notice } from "../notices.ts";
 import { alertDispatch, senderOf } from "../notices.ts";
-import { describePage, notYetPaged } from "../pages.ts";
+import { describePage } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
 import { distinct, present, resolveAudience, toAddress, toPerson } from "../recipients.ts";
 import type { Page } from "../tables.ts";
@@ -70,12 +71,16 @@ async function pageBackups(op: Operation, page: Page, missing: readonly Recipien
   }
   const backups = distinct(found);
   const variables = { officers: listed(officers.map(({ name }) => name)) };
-  // One who has been paged as the backup is not paged so again.
+  const heading = renderText(op, { template: "backup", variables }, "sms", page.code);
+  // One who has been paged as the backup is not paged so again. A correction may have gone with an earlier page.
+  const deliveries = await deliveriesOf(op, page.id);
+  const hasIt = ({ id }: Recipient): boolean =>
+    deliveries.some(({ recipientId, note }) => recipientId === id && (page.escalatedAt || note === heading));
   await bringIn(
     op,
     page,
-    page.escalatedAt ? await notYetPaged(op, page, backups) : backups,
-    renderText(op, { template: "backup", variables }, "sms", page.code),
+    backups.filter((backup) => !hasIt(backup)),
+    heading,
   );
   return backups;
 }

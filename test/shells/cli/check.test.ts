@@ -184,7 +184,7 @@ responseZones: [{ name: Estes Park, jurisdiction: larimer }]`,
       /calendar for north cannot be read: .*north.ics: there is no such file/,
       /^Note: .*center has no area/,
       /^Note: .*units\[1\] north has no backup/,
-      /^Note: .*row 4: Hire 3 .* paged for nothing.* The like is in 4 more rows: 5, 6, 7 and 8/,
+      /^Note: .*row 4: Hire 3 .* paged for nothing.* The same goes for 4 more rows: 5, 6, 7 and 8/,
       /^10 problems/,
     ].map((line) => expect.stringMatching(line)),
   );

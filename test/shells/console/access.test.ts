@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
+import { sql } from "kysely";
 import { expect } from "vitest";
 import { stringify } from "yaml";
 import { test } from "../../support/center.ts";
@@ -114,6 +115,14 @@ test("the log is searched, and exported with no cell that could run as a formula
   const rows = parse(await (await (await signIn(center, "desk")).get("log.csv?q=ODD+api")).text(), { bom: true });
   expect(rows.map((row) => row.at(-1))).toEqual(["Text", "'-2 odd;'=3", "'@SUM(A1) odd", "'=1+1 odd"]);
   expect(rows[1].slice(0, 3)).toEqual(["2026-07-15T15:42:00-06:00", "Dispatch", "api"]);
+});
+
+test("a search goes on into earlier seasons, in order", async ({ center }) => {
+  await center.dispatcher.runs("helispot one");
+  await sql`select setval(pg_get_serial_sequence('log', 'id'), 200000)`.execute(center.gateway.operator.db);
+  await center.dispatcher.runs("helispot two");
+  const { entries } = await (await (await signIn(center, "desk")).get("views/log?q=helispot+api")).json();
+  expect(entries.map(({ text }) => text)).toEqual(["helispot two", "helispot one"]);
 });
 
 test("a busy hour does not push an unanswered page out of the list, and an officer's own come first", async ({

@@ -185,7 +185,7 @@ function Needs(): JSX.Element {
               </a>
             </NeedHeading>
             <div class={need.controls.length > 2 || need.isAlarm ? "line wraps" : "line"}>
-              <span class="clipped" title={need.detail}>
+              <span class="clipped detail" title={need.detail}>
                 {need.detail}
               </span>
               <Controls controls={need.controls} of={need.title} />
