@@ -5,6 +5,8 @@ import type { Check } from "./index.ts";
 import { Violation } from "./violation.ts";
 
 const A_MINUTE_ON = MINUTE + SECOND;
+/** A send that an outage left in doubt is overdue, until its next try. */
+const CATCHING_UP = 10 * SECOND;
 
 /**
  * /readyz fails while nothing can be stored, and within a minute of a page that no provider will take. It passes
@@ -21,6 +23,7 @@ export const readiness: Check = ({ journal, host, clock, agenda, standIns: { wir
   };
   let blackoutAt: number | undefined;
   let troubledAt = 0;
+  let [wasWell, mendedAt] = [true, 0];
   let last = { at: 0, expected: "" };
 
   function expectation(): "pass" | "fail" | "either" {
@@ -29,10 +32,15 @@ export const readiness: Check = ({ journal, host, clock, agenda, standIns: { wir
       blackoutAt &&
       since(journal.published, { at: blackoutAt }).find(({ type, page }) => type === "page.sent" && page.urgent);
     if (stuck && clock.at >= stuck.at + A_MINUTE_ON) return "fail";
-    return clock.at < troubledAt + A_MINUTE_ON ? "either" : "pass";
+    return clock.at < Math.max(troubledAt + A_MINUTE_ON, mendedAt + CATCHING_UP) ? "either" : "pass";
   }
 
   return async () => {
+    if (host.isWell && !wasWell) {
+      mendedAt = clock.at;
+      agenda.after(CATCHING_UP, () => {});
+    }
+    wasWell = host.isWell;
     const wasRefusing = refusing.size > 0;
     // What was refused cannot be tried again until the host is well.
     if (host.isWell) for (const provider of refusing) if (!wire.isBroken(provider)) refusing.delete(provider);
