@@ -45,7 +45,7 @@ export async function answerInteraction(
     case InteractionType.ApplicationCommandAutocomplete: {
       const options = optionsOf(interaction.data);
       const typing = options.find(({ focused }) => focused)?.name ?? "";
-      const choices = (await inbox.suggest(origin, interaction.data.name, typing, valuesOf(options)))
+      const choices = (await inbox.forms.suggest(origin, interaction.data.name, typing, valuesOf(options)))
         .filter(({ value }) => value.length <= SUGGESTION_LIMIT)
         .slice(0, MOST_SUGGESTIONS)
         .map(({ value, label }) => ({ name: shorten(label, SUGGESTION_LIMIT), value }));

@@ -98,7 +98,7 @@ export function describeArrival(center: Center, arrival: Arrival): string {
   ].join("\n");
 }
 
-export function describeActions(actions: Record<string, Action>): string {
+function describeActions(actions: Record<string, Action>): string {
   return Object.values(actions)
     .map(({ usage, summary }) => `  ${usage.padEnd(26)}${summary}`)
     .join("\n");

@@ -36,7 +36,7 @@ export function listen(app: App, client: webApi.WebClient, inbox: Inbox, logger:
     const name = command.command === "/toneout" ? "" : command.command.slice(1);
     const text = `${name} ${readTyped(command.text ?? "")}`.trim() || "commands";
 
-    const form = await inbox.form(origin, text.toLowerCase());
+    const form = await inbox.forms.open(origin, text.toLowerCase());
     if (form) {
       const opening = client.views.open({
         trigger_id: command.trigger_id,

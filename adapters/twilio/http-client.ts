@@ -33,7 +33,7 @@ export class RateLimited extends Error {
  * The SDK's transport, on plain keep-alive connections: its default client takes twice as long over a large
  * page. Every request goes to TWILIO_API_URL, whatever TWILIO_REGION or TWILIO_EDGE would make of the host.
  */
-export class KeepAliveClient {
+class KeepAliveClient {
   /** Twilio's own time when it last began a list. The SDK drops the header that says it. */
   lastListedAt: Date | undefined;
   readonly #agent: Dispatcher;

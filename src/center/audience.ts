@@ -1,4 +1,4 @@
-export const SELECTOR_KINDS = ["person", "group", "role", "duty-officer"] as const;
+const SELECTOR_KINDS = ["person", "group", "role", "duty-officer"] as const;
 
 /** One entry of an audience, such as `group:chiefs`. */
 export interface Selector {

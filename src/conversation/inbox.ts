@@ -4,7 +4,6 @@ import type { Person } from "../center/people.ts";
 import { addressOf } from "../center/people.ts";
 import type { ChannelName } from "../kernel/channels.ts";
 import { TRAITS } from "../kernel/channels.ts";
-import { SECOND, within } from "../kernel/clock.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Precedence } from "../kernel/operations/door.ts";
 import type { Operation, Operator, Work } from "../kernel/operations/operation.ts";
@@ -14,12 +13,10 @@ import { oneLine } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
 import { takeCall } from "./calls.ts";
-import type { Command, CommandContext } from "./command.ts";
+import { ChatForms } from "./chat-forms.ts";
+import type { Command } from "./command.ts";
 import type { FedMessage, Feed } from "./feed.ts";
 import { asFeed } from "./feed.ts";
-import { asTheyAre, completing } from "./fields.ts";
-import type { BlankForm, FieldOption, FormValues, NamedForm } from "./form.ts";
-import { blankOf, formsFor, withoutOptions } from "./form.ts";
 import type { Handling, Hindrance } from "./handling.ts";
 import type { Incoming } from "./intake.ts";
 import { takeIn } from "./intake.ts";
@@ -37,7 +34,6 @@ import { lexiconOf } from "./vocabulary/names.ts";
 const NOT_LISTED: Reply = { ok: false, text: "This account is not set up to use this app." };
 /** Beyond this many at the door, the hour's limit on strangers is spent anyway. */
 const MOST_STRANGERS_WAITING = 100;
-const OPTIONS_WITHIN_MS = SECOND / 2;
 
 const EDITED: Hindrance = {
   refusal: "Editing a message changes nothing. To have it acted on, send it anew.",
@@ -68,6 +64,7 @@ export interface Handlers {
  * A message that could not be stored gets a reply that says so. What takes no message throws instead.
  */
 export class Inbox {
+  readonly forms: ChatForms;
   readonly #operator: Operator;
   readonly #handlers: Handlers;
   readonly #receipts: Receipts;
@@ -78,6 +75,7 @@ export class Inbox {
     this.#operator = operator;
     this.#handlers = handlers;
     this.#receipts = new Receipts(operator);
+    this.forms = new ChatForms(operator, () => this.commands);
     // The first text must not wait, under the lock, for the vocabulary to be read.
     lexiconOf(operator.center);
   }
@@ -120,53 +118,6 @@ export class Inbox {
   /** A button or a form, with nowhere to show a reply: it is queued as a direct message. */
   action(origin: Origin, request: Request): Promise<Reply | undefined> {
     return this.#request(origin, request, true);
-  }
-
-  /** The form that these words open, if this sender may use it: `form NAME` or, for some, the name alone. */
-  async form(origin: Omit<Origin, "id">, words: string): Promise<BlankForm | undefined> {
-    const [, asked, name] = /^(form )?(.*)/.exec(words) ?? [];
-    const found = this.#formFor(origin, name);
-    if (!found || !(asked || found.form.opensAlone)) return undefined;
-    return (await this.#withOptions(found, {})) ?? withoutOptions(found, found);
-  }
-
-  /** `values` is all that has been typed so far, in this field too. */
-  async suggest(
-    origin: Omit<Origin, "id">,
-    name: string,
-    fieldName: string,
-    values: FormValues,
-  ): Promise<FieldOption[]> {
-    const found = this.#formFor(origin, name);
-    const field = found?.form.fields.find((candidate) => candidate.name === fieldName);
-    const typed = values[fieldName] ?? "";
-    if (!found || !field) return [];
-    if (!field.options) return asTheyAre(field.suggest?.(found, typed) ?? []);
-    const blank = (await this.#withOptions(found, values))?.fields.find(
-      (candidate) => candidate.name === fieldName,
-    );
-    return blank ? completing(blank, typed) : [];
-  }
-
-  #formFor(
-    { channel, from }: Omit<Origin, "id">,
-    name: string | undefined,
-  ): (NamedForm & CommandContext) | undefined {
-    const { center } = this.#operator;
-    const person = center.personAt(channel, from);
-    const actor = person && asPerson(person, channel);
-    const found = actor && formsFor(this.commands, { actor, center }).find((each) => each.name === name);
-    return found && { ...found, actor, center };
-  }
-
-  /** Chat waits only moments, so a form does without its options sooner than not open. */
-  async #withOptions(found: NamedForm & CommandContext, values: FormValues): Promise<BlankForm | undefined> {
-    if (!found.form.fields.some(({ options }) => options)) return undefined;
-    const reading = this.#operator.inspect(found.actor, (op) => blankOf(op, found, values));
-    return within(
-      OPTIONS_WITHIN_MS,
-      reading.catch(() => undefined),
-    );
   }
 
   /** The machine that texts from this number, or mails to this mailbox. */

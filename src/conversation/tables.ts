@@ -64,7 +64,7 @@ declare module "../kernel/store/tables.ts" {
 
 export type Message = Selectable<MessagesTable>;
 
-export const MESSAGE_COLUMNS = [
+const MESSAGE_COLUMNS = [
   "id",
   "key",
   "at",

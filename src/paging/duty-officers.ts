@@ -29,7 +29,7 @@ export function scheduledOfficerOf({ center, rota, now }: Operation, unitId: str
   const unit = center.unit(unitId);
   const usual = center.person(unit?.defaultDutyOfficer);
   const isHere = (person: Person | undefined): boolean => person !== undefined && !rota.isOnLeave(person.id, now);
-  const officer = rota.holdersOf(unitId, now)[0] ?? rota.standIn(unitId, usual, now);
+  const officer = rota.holdersOf(unitId, now)[0] ?? rota.selfOrCover(unitId, usual, now);
   if (officer || !unit?.defaultDutyOfficer) return officer;
   const backups = unit.backup.flatMap(({ kind, id }) =>
     kind === "group" || kind === "role"

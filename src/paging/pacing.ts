@@ -13,7 +13,7 @@ import { RANK } from "./tables.ts";
  * A text cannot be taken back from the carrier's queue, nor overtaken in it. So one is handed over only while that
  * queue is shorter than this. A duty officer's never waits.
  */
-export const WINDOW_MS = { pressing: 20 * SECOND, routine: SECOND };
+const WINDOW_MS = { pressing: 20 * SECOND, routine: SECOND };
 
 /** A duty officer whose text will wait at the carrier for longer is called at once. */
 export const LONGEST_OFFICER_WAIT_MS = 10 * SECOND;

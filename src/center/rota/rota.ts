@@ -65,7 +65,7 @@ export class Rota {
   }
 
   /** The person who should have a duty or, while they are on leave, whoever covers for them and can. */
-  standIn(duty: string, person: Person | undefined, at: Date): Person | undefined {
+  selfOrCover(duty: string, person: Person | undefined, at: Date): Person | undefined {
     if (!person || !this.isOnLeave(person.id, at)) return person;
     const covers = this.leave.flatMap(
       (one) => (one.personId === person.id && includes(one, at) && this.#center.person(one.coverId)) || [],
@@ -76,7 +76,7 @@ export class Rota {
 
   /** Who has a duty at a moment, leave allowed for. */
   holdersOf(duty: string, at: Date): Person[] {
-    const present = this.#scheduled(duty, at).flatMap((person) => this.standIn(duty, person, at) ?? []);
+    const present = this.#scheduled(duty, at).flatMap((person) => this.selfOrCover(duty, person, at) ?? []);
     return duty === DISPATCH ? [...new Set(present)] : present.slice(0, 1);
   }
 

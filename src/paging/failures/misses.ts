@@ -24,7 +24,7 @@ export function describeMiss(op: Operation, deliveries: readonly [Delivery, ...D
   };
 }
 
-export function channelsOf(deliveries: readonly Delivery[]): string {
+function channelsOf(deliveries: readonly Delivery[]): string {
   const isSeen = ({ channel, state }: Delivery): boolean => channel === "pushover" && state === "delivered";
   return listed([
     ...new Set(deliveries.map((one) => (isSeen(one) ? "seen in Pushover" : TRAITS[one.channel].word))),

@@ -6,7 +6,7 @@ import { suggestion } from "../../kernel/wording/names.ts";
 import { hasWords } from "../../kernel/wording/plain.ts";
 
 /** `callerAddress` is where the caller stands, not the fire. `private` is never paged; `skip` is just not needed. */
-export const CAD_FIELDS = [
+const CAD_FIELDS = [
   "incident",
   "callType",
   "zone",

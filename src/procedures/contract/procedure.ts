@@ -10,7 +10,7 @@ import type { Route } from "./route.ts";
 import type { Overview, View, Views } from "./view.ts";
 
 /** What commands are for, in the order that help lists them. */
-export const JOBS = [
+const JOBS = [
   "Pages",
   "Fires",
   "A growing fire",

@@ -80,6 +80,6 @@ export const holdInStaging = statusesReported.on(async (op, { changes, notes }) 
   }
 });
 
-export function isSupervised({ supervisors = [] }: Facts, resourceId: string): boolean {
+function isSupervised({ supervisors = [] }: Facts, resourceId: string): boolean {
   return supervisors.some(({ resourceIds }) => resourceIds.includes(resourceId));
 }

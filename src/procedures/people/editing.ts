@@ -70,7 +70,7 @@ export async function editPerson(op: Operation, typed: string, body: PersonBody)
 }
 
 /** By id or by name, whether or not they are active. */
-export function requireEntry(entries: readonly Entry[], typed: string): Entry {
+function requireEntry(entries: readonly Entry[], typed: string): Entry {
   const named = entries.map((entry) => ({ entry, id: entry.id, name: entry.listing.name }));
   const found = findNamed(named, typed)?.entry;
   if (!found)

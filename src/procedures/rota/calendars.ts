@@ -57,7 +57,7 @@ export function calendarsOf(center: Center): { duty: Duty; source: string }[] {
 }
 
 /** An iCalendar or, by its name, a spreadsheet. The shifts are in the order that lets a cover count over the week that holds it. */
-export async function readCalendar(
+async function readCalendar(
   center: Center,
   duty: Duty,
   source: string,

@@ -184,7 +184,7 @@ function itemsOf(op: Operation, duty: Duty, day: Period): RotaDay["items"] {
   };
   const stateOf = ({ person, ...shift }: StaffedShift): "on" | "covered" | "void" => {
     const starts = rota.slices([duty.id], clipped(shift, day)).map(({ from }) => from);
-    if (!person || starts.every((at) => !rota.standIn(duty.id, person, at))) return "void";
+    if (!person || starts.every((at) => !rota.selfOrCover(duty.id, person, at))) return "void";
     return starts.some((at) => rota.holdersOf(duty.id, at).includes(person)) ? "on" : "covered";
   };
   const shifts = rota.shiftsOf(duty.id).filter((shift) => overlaps(shift, day));

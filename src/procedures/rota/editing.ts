@@ -10,34 +10,22 @@ import type { StaffedShift } from "../../center/rota/rota.ts";
 import { Rota } from "../../center/rota/rota.ts";
 import { selectShifts } from "../../center/rota/tables.ts";
 import type { Period } from "../../kernel/clock.ts";
-import { DAY, describeMoment, fromWallClock, includes, inZone, overlaps } from "../../kernel/clock.ts";
+import { DAY, describeMoment, inZone } from "../../kernel/clock.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { inChunks } from "../../kernel/store/database.ts";
 import { noneCalled } from "../../kernel/wording/names.ts";
-import { namedOfficerOf } from "../../paging/duty-officers.ts";
 import { tell } from "../../paging/notices.ts";
 import { toPerson } from "../../paging/recipients.ts";
 import { requireMoment } from "../contract/inputs.ts";
 
 const LONGEST_MS = 366 * DAY;
-const MOST_REPEATS = 800;
 
 export interface NewShift extends Period {
   readonly duty: Duty;
   readonly person: Person;
-}
-
-export interface Repeat {
-  readonly days: number;
-  /** The last date on which one may begin. */
-  readonly through: string;
-  /** From 1, which is Monday. Every day, unless given. */
-  readonly weekdays: readonly number[] | undefined;
-  /** Those who take it in turn, after the first. */
-  readonly others: readonly Person[];
 }
 
 /** Puts a change to the rota in force, and makes any hand-over that it brings. */
@@ -82,34 +70,6 @@ export function requirePeriod(op: Operation, typed: { from: string; until: strin
   return period;
 }
 
-/** Repeats go by the wall clock, so that each shift still ends where the next begins when the clocks change. */
-export function repeated(
-  first: NewShift,
-  { days, through, weekdays, others }: Repeat,
-  timeZone: string,
-): NewShift[] {
-  const [from, until] = [
-    inZone(first.from, timeZone).toPlainDateTime(),
-    inZone(first.until, timeZone).toPlainDateTime(),
-  ];
-  const span = from.toPlainDate().until(through).days;
-  if (span < 0) throw new Refusal("invalid", "Nothing changed: the repeat ends before the first shift begins.");
-  if (span / days > MOST_REPEATS)
-    throw new Refusal("invalid", `Nothing changed: that is more than ${MOST_REPEATS} shifts.`);
-  const people = [first.person, ...others];
-  const shifts = Array.from({ length: Math.floor(span / days) + 1 }, (_, turn) => ({ days: turn * days }))
-    .filter((later) => weekdays?.includes(from.add(later).dayOfWeek) ?? true)
-    .map((later, turn) => ({
-      duty: first.duty,
-      person: people[turn % people.length] ?? first.person,
-      from: fromWallClock(from.add(later), timeZone),
-      until: fromWallClock(until.add(later), timeZone),
-    }));
-  if (shifts.length === 0)
-    throw new Refusal("invalid", "Nothing changed: none of those days is one of those weekdays.");
-  return shifts.filter((shift) => shift.until > shift.from);
-}
-
 /** Gives their ids. Each counts over any that is there already. */
 export async function addShifts(
   op: Operation,
@@ -119,14 +79,12 @@ export async function addShifts(
   for (const { duty, person } of shifts) requireFit(duty, person);
   const series = shifts.length > 1 && source === "entered" ? randomUUID() : null;
   const rows = shifts.map((shift) => ({
-    ...{
-      duty: shift.duty.id,
-      personId: shift.person.id,
-      startsAt: shift.from,
-      endsAt: shift.until,
-      source,
-      series,
-    },
+    duty: shift.duty.id,
+    personId: shift.person.id,
+    startsAt: shift.from,
+    endsAt: shift.until,
+    source,
+    series,
     origin: source === "sheet" ? originOf(shift) : null,
   }));
   const ids: number[] = [];
@@ -219,26 +177,4 @@ export function requireListed({ center }: Operation, typed: string): Person {
 
 export function mayReadRota(actor: Actor): boolean {
   return isManager(actor) || isOfficer(actor);
-}
-
-/** A warning for each of these whose person will be away. */
-export function duringLeave(op: Operation, shifts: readonly NewShift[]): string[] {
-  return shifts
-    .filter((shift) =>
-      op.rota.leave.some((leave) => leave.personId === shift.person.id && !leave.coverId && overlaps(leave, shift)),
-    )
-    .map((shift) => `On leave during a shift, and not paged for it then. ${describeShift(op, shift)}.`);
-}
-
-/** A warning for each unit whose rota a naming stands in front of just now. */
-export async function underNaming(op: Operation, shifts: readonly NewShift[]): Promise<string[]> {
-  const warnings: string[] = [];
-  for (const { duty, person } of shifts.filter((shift) => shift.duty.unit && includes(shift, op.now))) {
-    const named = await namedOfficerOf(op, duty.id);
-    if (named && named.id !== person.id)
-      warnings.push(
-        `${named.name} was named for ${duty.name} by command, and has it until the next hand-over. To change that, have dispatch send: fdo ${duty.id} ${person.id}`,
-      );
-  }
-  return warnings;
 }

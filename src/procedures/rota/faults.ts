@@ -83,7 +83,7 @@ export function gapsIn({ center, rota }: Operation, { id, unit }: Duty, period: 
   if (!unit && used[0] !== id) return [];
   const isGap = ({ from }: Period): boolean =>
     duties.every((duty) => rota.holdersOf(duty, from).length === 0) &&
-    (used.length > 0 || (usual !== undefined && !rota.standIn(id, usual, from)));
+    (used.length > 0 || (usual !== undefined && !rota.selfOrCover(id, usual, from)));
   return joined(rota.slices(duties, period).filter(isGap));
 }
 

@@ -14,17 +14,9 @@ import { importReport, readUpload, UPLOAD_LIMIT_BYTES, upload } from "../contrac
 import type { Route } from "../contract/route.ts";
 import { route } from "../contract/route.ts";
 import type { NewShift } from "./editing.ts";
-import {
-  addShifts,
-  describePeriod,
-  describeShift,
-  duringLeave,
-  originOf,
-  requireDuty,
-  rotaChanged,
-  underNaming,
-} from "./editing.ts";
+import { addShifts, describePeriod, describeShift, originOf, requireDuty, rotaChanged } from "./editing.ts";
 import { readRotaSheet } from "./sheet.ts";
+import { duringLeave, underNaming } from "./warnings.ts";
 
 function importRoute(isPreview: boolean): Route {
   return route({

@@ -16,7 +16,6 @@ import { subjectOf } from "../people/subject.ts";
 import {
   describePeriod,
   describeShift,
-  duringLeave,
   mayReadRota,
   requireListed,
   requirePeriod,
@@ -24,6 +23,7 @@ import {
   tellOfChange,
 } from "./editing.ts";
 import { moment } from "./shift-routes.ts";
+import { duringLeave } from "./warnings.ts";
 
 const leaveSchema = z.object({
   id: z.int(),

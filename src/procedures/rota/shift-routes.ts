@@ -15,16 +15,15 @@ import {
   changeShift,
   describePeriod,
   describeShift,
-  duringLeave,
   mayReadRota,
-  repeated,
   requireDuty,
   requireListed,
   requirePeriod,
   requireShift,
   rotaChanged,
-  underNaming,
 } from "./editing.ts";
+import { repeated } from "./repeats.ts";
+import { duringLeave, underNaming } from "./warnings.ts";
 
 const name = typedText(200);
 export const moment = z

@@ -84,6 +84,6 @@ export function describeOffer({ order, turn }: Offer): string {
   return `${turn.code ?? order.code} (${describeOrder(order)})`;
 }
 
-export function describeOffers(offers: readonly Offer[]): string {
+function describeOffers(offers: readonly Offer[]): string {
   return listed(offers.map(describeOffer), "or");
 }

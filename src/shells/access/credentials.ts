@@ -25,7 +25,7 @@ declare module "../../kernel/store/tables.ts" {
 export type Credential = Selectable<CredentialsTable>;
 
 /** The secrets are long and random, so a fast hash protects them as well as a slow one would. */
-export function hashOf(secret: string): string {
+function hashOf(secret: string): string {
   return createHash("sha256").update(secret).digest("hex");
 }
 

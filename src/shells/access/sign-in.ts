@@ -12,7 +12,7 @@ import { sendPage } from "../../paging/pages.ts";
 import { toPerson } from "../../paging/recipients.ts";
 import { issue, revoke, verify } from "./credentials.ts";
 
-export const LINK_LASTS_MS = 15 * MINUTE;
+const LINK_LASTS_MS = 15 * MINUTE;
 export const SESSION_LASTS_MS = 14 * DAY;
 const MOST_OPEN_LINKS = 3;
 

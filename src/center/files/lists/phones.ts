@@ -28,7 +28,7 @@ const QUALIFIERS =
 const FOR_CALLS = /^(?:home|(?:home|work|office|desk) ?phone)(?: ?(?:number|no\.|num|#))?$/i;
 
 /** Undefined if it has any word that is not about phones: "Emergency contact", "Cell carrier". */
-export function phoneKindOf(text: string): PhoneKind | undefined {
+function phoneKindOf(text: string): PhoneKind | undefined {
   const words = (text.toLowerCase().match(/\p{L}+/gu) ?? []).filter((word) => !QUALIFIERS.includes(word));
   const kinds = words.map((word) => WORDS.find(([, known]) => known.split(" ").includes(word))?.[0]);
   return kinds.includes(undefined) ? undefined : WORDS.find(([kind]) => kinds.includes(kind))?.[0];

@@ -72,7 +72,7 @@ export const timelineCommand: Command = {
   },
 };
 
-export async function describeState(op: Operation, incident: Incident): Promise<string> {
+async function describeState(op: Operation, incident: Incident): Promise<string> {
   const state = await readIncidentState(op, incident);
   const at = (time: Date): string => timeOfDay(time, op.center.timeZone);
   const { code, stage, outcome, closedAt, mayDuplicate, mergedReports, resources, reliefDueAt, next } = state;

@@ -71,7 +71,7 @@ export const modeCommand: Command = {
   },
 };
 
-export function describeEvaluation(op: Operation, zone: WeatherZone, { state, sent }: Evaluation): string {
+function describeEvaluation(op: Operation, zone: WeatherZone, { state, sent }: Evaluation): string {
   return `${describeMode(op, zone, state)}\n${sent ? confirm(sent) : "No change, so no page."}`;
 }
 
