@@ -65,3 +65,19 @@ test("nor one whose text never came", async ({ center }) => {
     `,
   );
 });
+
+test("loose words for a later question do not acknowledge an old page that they happen to fit", async ({
+  center,
+}) => {
+  await play(
+    center,
+    `
+    api: page lead Timesheets are due
+    wait 20m
+    api: fdo north lead
+    lead: omw => ^1001 .* is NOT answered yet
+    lead: ack 1002 => ^Acknowledged 1002
+    lead: omw => ^Acknowledged 1001
+    `,
+  );
+});

@@ -4,6 +4,7 @@ import { isDecisive } from "../../paging/questions/answers.ts";
 import type { Asked } from "../../paging/questions/open.ts";
 import { mostPressing, preferring } from "../../paging/questions/open.ts";
 import type { Given } from "../../paging/questions/question.ts";
+import { ACKNOWLEDGEMENT } from "../../paging/questions/question.ts";
 import { latestMessage } from "../tables.ts";
 import { IDLE } from "../vocabulary/meanings.ts";
 import type { Term } from "../vocabulary/terms.ts";
@@ -53,9 +54,13 @@ export function meantBy(op: Operation, words: Words, asked: readonly Asked[]): M
 }
 
 /** An urgent page comes first while it is on their screen. One that is older, or never came, may not have been seen. */
-function hides({ page, isOpen, reachedAt }: Asked, urgent: Asked): boolean {
-  if (!isOpen || !reachedAt || page.priority === "urgent" || urgent.page.priority !== "urgent") return false;
-  return page.about !== urgent.page.id && reachedAt > after(urgent.reachedAt ?? new Date(0), JUST_NOW_MS);
+function hides(later: Asked, urgent: Asked): boolean {
+  return urgent.page.priority === "urgent" && later.page.priority !== "urgent" && cameWellAfter(later, urgent);
+}
+
+function cameWellAfter({ page, isOpen, reachedAt }: Asked, earlier: Asked): boolean {
+  if (!isOpen || !reachedAt || page.about === earlier.page.id) return false;
+  return reachedAt > after(earlier.reachedAt ?? new Date(0), JUST_NOW_MS);
 }
 
 export function isSettled(candidate: Candidate): candidate is Candidate & { given: Given } {
@@ -103,6 +108,7 @@ export async function mayBeMisplaced(
   const isBare = words.terms.every((term) => means(term, "yes", "no", "number", ...IDLE)) && !given?.arrivesAt;
   const isReversal = isDecisive(stance) && stance !== given?.stance && !page.closedAt;
   if (isReversal && (isBare || !question.commits)) return true;
+  if (mayBeForLater(op, meant, words, asked)) return true;
   // A dispatcher who has written back may have asked them something.
   return mayBeLate(op, meant, words, asked) || (isBare && Boolean((await latestMessage(op))?.answer));
 }
@@ -123,6 +129,12 @@ export function mayGoOnChoosing(
       other.stance !== given?.stance &&
       Number(other.answeredAt) >= +since,
   );
+}
+
+/** Words that any plain page takes, such as "omw", may be a loose answer to a later question that does not. */
+function mayBeForLater(op: Operation, meant: Candidate, { terms }: Words, asked: readonly Asked[]): boolean {
+  if (meant.page.priority === "urgent" || meant.question !== ACKNOWLEDGEMENT || op.actor.replyingTo) return false;
+  return !terms.some((term) => means(term, "subject")) && asked.some((later) => cameWellAfter(later, meant));
 }
 
 /** Whether the words fit a question that has closed just as well, so that they may have been meant for that. */

@@ -113,12 +113,15 @@ async function readBacklog(
   return { problems, warnings: await readWarnings(op), overdueDeadlines, lanes };
 }
 
-/** With every provider refusing, nothing is overdue, and yet not even the report of a failure can go. */
+/**
+ * With every provider refusing, nothing is overdue, and yet not even the report of a failure can go.
+ * The latest page is found by its code, since the clock may have been moved.
+ */
 async function isCutOff({ db, now }: Operation, before: Date): Promise<boolean> {
   const { rows } = await sql`
     with latest as (
       select id from pages where priority = 'urgent' and created_at between ${after(now, -DAY)} and ${before}
-      order by created_at desc limit 1
+      order by code desc limit 1
     ), failure as (
       select min(deliveries.id) as first from deliveries join latest on page_id = latest.id
       having bool_and(state = 'failed')

@@ -87,6 +87,22 @@ test("the audit fails while neither a page nor the news of its failure can get o
   expect((await center.gateway.audit()).ready).toBe(true);
 });
 
+test("so it does if the page was stored while the clock was behind", async ({ center }) => {
+  const moveBy = (minutes) => center.clock.moveTo(new Date(center.clock.now().getTime() + minutes * 60_000));
+  await center.dispatcher.runs("page urgent lead Earlier");
+  await center.dispatcher.runs("ack 1001 for lead");
+  await center.settle();
+  moveBy(-90);
+  await center.clock.advance("1s");
+  center.transcript.takeAll(/./);
+  for (const provider of ["twilio", "slack", "email"]) center.standIns.wire.break(provider, "bad-token");
+  await center.dispatcher.files();
+  await center.settle();
+  moveBy(90);
+  await center.clock.advance("61s");
+  expect((await center.gateway.audit()).problems).toEqual([expect.stringMatching(/no message has got out/)]);
+});
+
 test("news that every provider refused goes once they are mended, and the audit passes by itself", async ({
   center,
 }) => {
