@@ -59,6 +59,7 @@ class Rig {
   /** How often each page reached each address on each channel. */
   #arrivals = new Map();
   #pagingFailed = "";
+  #reportsToDispatch = 0;
   #serial = 0;
   #load;
   #name;
@@ -73,7 +74,10 @@ class Rig {
     wire.dead.add(DEAD_PHONE);
     wire.on("arrival", ({ channel, address, text }) => {
       this.lastArrivalAt = Date.now();
-      if (address === "failed@example.org") this.#pagingFailed += text;
+      // While mail is refused, the same report goes to the dispatchers.
+      const isDiverted = address !== "failed@example.org" && /^PAGING FAILED: /.test(text);
+      this.#reportsToDispatch += Number(isDiverted);
+      if (address === "failed@example.org" || isDiverted) this.#pagingFailed += text;
       // A texted page's writer is also told, in a notice that names it, whom it did not reach.
       const key = `${/^(?!PAGING|NOT).*?(Fire \d+)\b/s.exec(text)?.[1]} ${channel} ${address}`;
       this.#arrivals.set(key, this.count(key) + 1);
@@ -235,7 +239,9 @@ class Rig {
         counts.lost += Number(arrivals === 0 && state !== "failed");
       }
     }
-    console.log(`${this.#name}: ${JSON.stringify({ ...counts, refused: this.refusals.length, ...extra })}`);
+    console.log(
+      `${this.#name}: ${JSON.stringify({ ...counts, reportsToDispatch: this.#reportsToDispatch, refused: this.refusals.length, ...extra })}`,
+    );
     expect(counts.pages).toBeGreaterThan(0);
     expect(counts.lost).toBe(0);
     return counts;
