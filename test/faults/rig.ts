@@ -60,6 +60,7 @@ class Rig {
   #arrivals = new Map();
   #pagingFailed = "";
   #reportsToDispatch = 0;
+  #notices = "";
   #serial = 0;
   #load;
   #name;
@@ -74,10 +75,9 @@ class Rig {
     wire.dead.add(DEAD_PHONE);
     wire.on("arrival", ({ channel, address, text }) => {
       this.lastArrivalAt = Date.now();
-      // While mail is refused, the same report goes to the dispatchers.
-      const isDiverted = address !== "failed@example.org" && /^PAGING FAILED: /.test(text);
-      this.#reportsToDispatch += Number(isDiverted);
-      if (address === "failed@example.org" || isDiverted) this.#pagingFailed += text;
+      if (address === "failed@example.org") this.#pagingFailed += text;
+      else if (text.startsWith("PAGING FAILED: ")) this.#reportsToDispatch += 1;
+      else if (text.startsWith("PAGING FAILED for ")) this.#notices += text;
       // A texted page's writer is also told, in a notice that names it, whom it did not reach.
       const key = `${/^(?!PAGING|NOT).*?(Fire \d+)\b/s.exec(text)?.[1]} ${channel} ${address}`;
       this.#arrivals.set(key, this.count(key) + 1);
@@ -208,6 +208,11 @@ class Rig {
     );
   }
 
+  /** A report whose mail is refused goes to dispatch, cut to the length of a text. Each page's own notice must then have come. */
+  #wasReported(text) {
+    return (this.#pagingFailed + (this.#reportsToDispatch > 0 ? this.#notices : "")).includes(`(${text})`);
+  }
+
   /** The guarantee: every delivery of every accepted page arrived or was reported, and each repeat is on record. */
   async verify(extra = {}) {
     await this.stopLoad();
@@ -228,7 +233,7 @@ class Rig {
         const arrivals = this.count(`${text} ${channel} ${address}`);
         if (state === "failed")
           await until(
-            () => this.#pagingFailed.includes(`(${text})`),
+            () => this.#wasReported(text),
             () => `${text} was never reported`,
           );
         expect(arrivals - 1, `repeats of ${text} to ${recipient.id} by ${channel}`).toBeLessThanOrEqual(inDoubt);
