@@ -2,6 +2,8 @@ import { sql } from "kysely";
 import { isDispatcher } from "../center/actors.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import { oneLine } from "../kernel/wording/plain.ts";
 import { pageAnswered } from "../paging/events.ts";
 import { isWaitedFor, openQuestions, pressingQuestion } from "../paging/questions/open.ts";
@@ -129,11 +131,13 @@ export async function settle(
   return together(replies);
 }
 
+const selectAskedOf = prepare((db, $: Slots<{ sender: string }>) =>
+  openMessages({ db }).where("sender", "=", $.sender).where("outcome", "=", "asked"),
+);
+
 /** "Akc" and then "ack" leaves dispatch nothing to do. More words than that may still need them. */
 export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
-  const asked = await op.transaction.read(
-    openMessages(op).where((row) => row.and({ sender: answer.personId, outcome: "asked" })),
-  );
+  const asked = await op.transaction.read(selectAskedOf({ sender: answer.personId }));
   for (const message of asked) {
     const saidLittleElse = message.unknownPhrases.join(" ").split(" ").length <= 1;
     if (
@@ -145,14 +149,16 @@ export const settleOnAnswer = pageAnswered.on(async (op, { page, answer }) => {
   }
 });
 
+const withdraw = prepare((db, $: Slots<{ sender: string }>) =>
+  db
+    .updateTable("messages")
+    .set({ clarification: null })
+    .where("sender", "=", $.sender)
+    .where("clarification", "is not", null)
+    .where(sql<boolean>`clarification -> 'isUrgent' is null`),
+);
+
 /** The actor has had something done, so a digit from dispatch must not now act on their earlier words, unless those may be a fire. */
 export async function withdrawQuestions(op: Operation): Promise<void> {
-  op.transaction.write(
-    op.db
-      .updateTable("messages")
-      .set({ clarification: null })
-      .where("sender", "=", asSender(op))
-      .where("clarification", "is not", null)
-      .where(sql<boolean>`clarification -> 'isUrgent' is null`),
-  );
+  op.transaction.write(withdraw({ sender: asSender(op) }));
 }

@@ -18,27 +18,27 @@ export function matchCommand(
 ): Match | undefined {
   const typed = text.replace(/^\/?(?:toneout\s+)?/i, "");
   const [named] = commands
-    .flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => ({ command, name })))
-    .flatMap(({ command, name }) => {
-      const opening = patternFor(name).exec(typed)?.[0];
-      return opening === undefined
-        ? []
-        : [{ command, words: typed.slice(opening.length).trim(), text: typed, isNamed: true }];
-    })
+    .flatMap((command) =>
+      openingsOf(command)
+        .filter((opening) => opening.test(typed))
+        .map((opening) => ({ command, words: typed.replace(opening, "").trim(), text: typed, isNamed: true })),
+    )
     .sort((a, b) => a.words.length - b.words.length);
   if (named) return named;
   const [command, other] = context ? commands.filter(({ recognises }) => recognises?.(typed, context)) : [];
   return command && !other ? { command, words: typed, text: typed, isNamed: false } : undefined;
 }
 
-const patterns = new Map<string, RegExp>();
+const openings = new WeakMap<Command, RegExp[]>();
+
+function openingsOf(command: Command): RegExp[] {
+  const known = openings.get(command) ?? [command.name, ...(command.aliases ?? [])].map(patternFor);
+  openings.set(command, known);
+  return known;
+}
 
 function patternFor(name: string): RegExp {
-  const pattern =
-    patterns.get(name) ??
-    new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
-  patterns.set(name, pattern);
-  return pattern;
+  return new RegExp(`^${name.replace("?", "\\?").replace(/[ -]/g, "[\\s-]*")}(?![\\p{L}'’])[\\s:,]*`, "iu");
 }
 
 /** The commands that a text is another way to say. */

@@ -1,8 +1,12 @@
+import type { Insertable } from "kysely";
 import type { Via } from "../kernel/operations/actor.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { notDone } from "../kernel/operations/refusal.ts";
 import { isOutage } from "../kernel/store/outages.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
+import type { Tables } from "../kernel/store/tables.ts";
 import { clean, oneLine, shorten } from "../kernel/wording/plain.ts";
 import { peekReplyCode } from "../paging/codes.ts";
 import type { Handling } from "./handling.ts";
@@ -31,6 +35,14 @@ export function messageKey(via: Via, address: string, id: string): string {
   return `${via}:${address}:${id}`;
 }
 
+const selectReply = prepare((db, $: Slots<{ key: string }>) =>
+  db.selectFrom("messages").select("reply").where("key", "=", $.key),
+);
+
+const insertMessage = prepare((db, $: Slots<Insertable<Tables["messages"]>>) =>
+  db.insertInto("messages").values($),
+);
+
 /**
  * The one way in. The message, its outcome and all that it causes are stored together, and only once.
  * If `decide` breaks down, the message goes to dispatch.
@@ -43,9 +55,7 @@ export async function takeIn(
   const { address = "", id, replyTo, rest } = incoming;
   const { person, name, via, writtenAt } = op.actor;
   const key = id === undefined ? null : messageKey(via, address, id);
-  const [earlier] = key
-    ? await op.transaction.read(op.db.selectFrom("messages").select("reply").where("key", "=", key))
-    : [];
+  const [earlier] = key ? await op.transaction.read(selectReply({ key })) : [];
   if (earlier) return replyTo ? undefined : (earlier.reply ?? undefined);
 
   const text = shorten(clean(incoming.text), TEXT_LIMIT);
@@ -72,12 +82,15 @@ export async function takeIn(
     unknownPhrases: [...unknownPhrases],
     isGathered: false,
     pageId: referral?.pageId ?? null,
+    reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null,
   };
-  const insert = op.db
-    .insertInto("messages")
-    .values({ ...row, reply: reply ? JSON.stringify({ ...reply, text: reply.text.toWellFormed() }) : null });
-  if (referral) await refer(op, await insert.returningAll().executeTakeFirstOrThrow(), referral);
-  else op.transaction.write(insert);
+  if (referral)
+    await refer(
+      op,
+      await op.db.insertInto("messages").values(row).returningAll().executeTakeFirstOrThrow(),
+      referral,
+    );
+  else op.transaction.write(insertMessage(row));
   if (!replyTo) return reply;
   if (reply && replyTo !== "nobody") await sendReply(op, replyTo, reply);
   return undefined;

@@ -3,6 +3,8 @@ import { sql } from "kysely";
 import { after, HOUR } from "../kernel/clock.ts";
 import type { Via } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import type { Tables } from "../kernel/store/tables.ts";
 import type { Clarification } from "./unsure.ts";
 
@@ -101,8 +103,8 @@ export function waitsForDispatch({ outcome, urgency, doneAt }: Message): boolean
 export const IS_OPEN = sql<boolean>`outcome in ('passed-on', 'asked') and urgency is not null and done_at is null`;
 
 /** Those that wait for a dispatcher, oldest first. */
-export function openMessages(op: Operation): SelectQueryBuilder<Tables, "messages", Message> {
-  return op.db.selectFrom("messages").select(MESSAGE_COLUMNS).where(IS_OPEN).orderBy("id");
+export function openMessages({ db }: Pick<Operation, "db">): SelectQueryBuilder<Tables, "messages", Message> {
+  return db.selectFrom("messages").select(MESSAGE_COLUMNS).where(IS_OPEN).orderBy("id");
 }
 
 /** What the actor's own messages are kept under. */
@@ -110,19 +112,21 @@ export function asSender({ actor }: Operation): string {
   return actor.person?.id ?? actor.name;
 }
 
+const selectLatest = prepare((db, $: Slots<{ sender: string; since: Date }>) =>
+  db
+    .selectFrom("messages")
+    .select(MESSAGE_COLUMNS)
+    .where("sender", "=", $.sender)
+    .where("takenAt", ">", $.since)
+    .where(
+      sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,
+    )
+    .orderBy("id", "desc")
+    .limit(1),
+);
+
 /** The last thing that the actor wrote, if that was within the hour. A digit that chose nothing does not count. */
 export async function latestMessage(op: Operation): Promise<Message | undefined> {
-  const [latest] = await op.transaction.read(
-    op.db
-      .selectFrom("messages")
-      .select(MESSAGE_COLUMNS)
-      .where("sender", "=", asSender(op))
-      .where("takenAt", ">", after(op.now, -HOUR))
-      .where(
-        sql<boolean>`outcome <> 'automatic' and not (outcome = 'asked' and clarification is null and text ~ '^\\d$')`,
-      )
-      .orderBy("id", "desc")
-      .limit(1),
-  );
+  const [latest] = await op.transaction.read(selectLatest({ sender: asSender(op), since: after(op.now, -HOUR) }));
   return latest;
 }

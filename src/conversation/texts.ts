@@ -1,10 +1,13 @@
 import { isDispatcher } from "../center/actors.ts";
 import type { Person } from "../center/people.ts";
 import { after } from "../kernel/clock.ts";
+import type { Via } from "../kernel/operations/actor.ts";
 import { Hook } from "../kernel/operations/hooks.ts";
 import { TEXT_LIMIT } from "../kernel/operations/limits.ts";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import { clean, shorten } from "../kernel/wording/plain.ts";
 import type { CarrierWord } from "../paging/opt-outs.ts";
 import { optIn, optOut, readCarrierWord } from "../paging/opt-outs.ts";
@@ -26,6 +29,7 @@ import { cameLate, describeDelay, messagesSince, overtaken, tooOld } from "./lat
 import type { Exchange, Patience } from "./machines.ts";
 import { CONVERSATION_MS, patienceLeft, readMachineText } from "./machines.ts";
 import { runCommand } from "./run.ts";
+import { latestMessage } from "./tables.ts";
 import { yesOrNo } from "./unsure.ts";
 import { IDLE } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
@@ -131,20 +135,28 @@ export async function takeUnlistedCarrierWord(op: Operation, number: string): Pr
   if (op.actor.carrierWord === "opt-in") await optIn(op, number, op.actor.provider);
 }
 
+const selectRecent = prepare((db, $: Slots<{ sender: string; via: Via; from: Date; until: Date }>) =>
+  db
+    .selectFrom("messages")
+    .select(["outcome", "text", "answer", "takenAt"])
+    .where((row) => row.and({ sender: $.sender, via: $.via }))
+    .where((row) => row.between("takenAt", $.from, $.until))
+    .where("outcome", "<>", "automatic")
+    .orderBy("id", "desc")
+    .limit(20),
+);
+
 /** A new page, or a dispatcher's answer, begins a new conversation, so that whoever it wakes is answered. */
 async function earlierExchanges(op: Operation, commands: readonly Command[]): Promise<Exchange[]> {
-  const pagedAt = (await openQuestions(op)).at(-1)?.page.createdAt ?? new Date(0);
-  const messages = await op.transaction.read(
-    op.db
-      .selectFrom("messages")
-      .select(["outcome", "text", "answer"])
-      .where((row) => row.and({ sender: op.actor.id, via: op.actor.via }))
-      .where((row) => row.between("takenAt", after(op.now, -CONVERSATION_MS), op.now))
-      .where("takenAt", ">=", pagedAt)
-      .where("outcome", "<>", "automatic")
-      .orderBy("id", "desc")
-      .limit(20),
-  );
+  const { id: sender, via } = op.actor;
+  const [open, recent] = await Promise.all([
+    openQuestions(op),
+    op.transaction.read(selectRecent({ sender, via, from: after(op.now, -CONVERSATION_MS), until: op.now })),
+    // Not needed until the text is read, but it costs no round trip here.
+    latestMessage(op),
+  ]);
+  const pagedAt = open.at(-1)?.page.createdAt ?? new Date(0);
+  const messages = recent.filter(({ takenAt }) => takenAt >= pagedAt);
   const answered = messages.findIndex(({ answer }) => answer !== null);
   return messages.slice(0, answered === -1 ? undefined : answered).map(({ outcome, text }) => ({
     text,

@@ -1,13 +1,15 @@
 import { sql } from "kysely";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { prepare } from "../kernel/store/statement.ts";
 
 /** The most that the column holds. PostgreSQL refuses to look for a larger one. */
 export const LARGEST_CODE = 2 ** 31 - 1;
 
+const selectNextCode = prepare((db) => db.selectNoFrom(sql<number>`nextval('reply_codes')`.as("code")));
+
 /** A number that nothing else has been or will be answered by. */
 export async function takeReplyCode(op: Operation): Promise<number> {
-  const next = op.db.selectNoFrom(sql<number>`nextval('reply_codes')`.as("code"));
-  return Number((await op.transaction.returning(next))[0]?.code);
+  return Number((await op.transaction.run(selectNextCode({})))[0]?.code);
 }
 
 /** The code that the next page would get, for a preview. */

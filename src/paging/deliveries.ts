@@ -2,7 +2,10 @@ import { sql } from "kysely";
 import { after, HOUR, SECOND } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { setDeadline } from "../kernel/queue/deadlines.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import { countSegments } from "../kernel/wording/gsm.ts";
+import { insertBatch, insertBatchForIds } from "./delivery-batch.ts";
 import { deliveriesFailed } from "./events.ts";
 import type { PlannedDelivery } from "./plan.ts";
 import { type Delivery, isPressing, type Page, RANK } from "./tables.ts";
@@ -42,47 +45,38 @@ export async function queueDeliveries(
   const checkAt = isPressing(page) && planned.length > 0 ? after(op.now, FIRST_CHECK_AFTER_MS) : null;
   if (checkAt) await setDeadline(op, RECEIPT_CHECK, "", checkAt, "sooner");
 
-  // One array per column keeps this a single small statement, however many recipients there are.
-  const insert = op.db
-    .insertInto("deliveries")
-    .columns([
-      "recipientKind",
-      "recipientId",
-      "recipientName",
-      "channel",
-      "address",
-      "rank",
-      "reason",
-      "provider",
-      "barred",
-      "state",
-      "pageId",
-      "segments",
-      "note",
-      "follows",
-      "createdAt",
-      "dueAt",
-      "expiresAt",
-      "checkAt",
-    ])
-    .expression(sql`
-    select kind, id, name, channel, address, rank, reason, provider, barred::text[],
-      case when reason is null then 'queued' else 'failed' end,
-           ${page.id}, ${segments}, ${note ?? null}, ${follows ?? null}::uuid,
-      ${op.now}, ${after(op.now, follows ? FOLLOWS_WITHIN_MS : 0)}, ${expiryOf(op, page)},
-           case when channel = any(${polled}::text[]) then ${checkAt}::timestamptz end
-    from unnest(
-      ${column((d) => d.recipient.kind)}::text[], ${column((d) => d.recipient.id)}::text[],
-      ${column((d) => d.recipient.name)}::text[], ${column((d) => d.channel)}::text[],
-      ${column((d) => d.address)}::text[], ${column(rankOf)}::smallint[],
-      ${column((d) => d.failure ?? null)}::text[],
-      ${column((d) => d.provider ?? null)}::text[], ${column((d) => `{${d.barred ?? ""}}`)}::text[]
-    ) as planned (kind, id, name, channel, address, rank, reason, provider, barred)`);
+  const batch = {
+    kinds: column((d) => d.recipient.kind),
+    ids: column((d) => d.recipient.id),
+    names: column((d) => d.recipient.name),
+    channels: column((d) => d.channel),
+    addresses: column((d) => d.address),
+    ranks: column(rankOf),
+    failures: column((d) => d.failure ?? null),
+    providers: column((d) => d.provider ?? null),
+    barred: column((d) => `{${d.barred ?? ""}}`),
+    pageId: page.id,
+    segments,
+    note: note ?? null,
+    follows: follows ?? null,
+    createdAt: op.now,
+    dueAt: after(op.now, follows ? FOLLOWS_WITHIN_MS : 0),
+    expiresAt: expiryOf(op, page),
+    checkAt,
+    polled,
+  };
 
   for (const { channel, failure } of planned)
     if (!failure && !follows) op.wake(channel, page.priority === "urgent");
-  if (!planned.some(({ failure }) => failure)) return op.transaction.write(insert);
-  const failed = (await insert.returningAll().execute()).filter(({ state }) => state === "failed");
+  if (!planned.some(({ failure }) => failure)) return op.transaction.write(insertBatch(batch));
+  const ids = (await op.transaction.run(insertBatchForIds(batch))).map(({ id }) => id);
+  const failed = await op.db
+    .selectFrom("deliveries")
+    .selectAll()
+    .where(sql<boolean>`id = any(${ids}::bigint[])`)
+    .where("state", "=", "failed")
+    .orderBy("id")
+    .execute();
   await deliveriesFailed.run(op, { page, failed });
 }
 
@@ -91,6 +85,24 @@ export function expiryOf(op: Operation, page: Page): Date {
   return after(op.now, page.priority === "routine" ? ROUTINE_LIFETIME_MS : giveUpAfter);
 }
 
+const stopPending = prepare((db, $: Slots<{ pageId: string; reason: string; personId?: string | undefined }>) =>
+  db
+    .updateTable("deliveries")
+    .set({
+      unwanted: true,
+      reason: sql`case state when 'sent' then reason else ${$.reason} end`,
+      state: sql`case state when 'queued' then 'cancelled' else state end`,
+    })
+    .where("pageId", "=", $.pageId)
+    .where("state", "in", ["queued", "sending", "sent"])
+    .where("unwanted", "=", false)
+    .where("revises", "is", null)
+    .$if($.personId !== undefined, (query) =>
+      query.where("recipientKind", "=", "person").where("recipientId", "=", $.personId ?? ""),
+    )
+    .returning("channel"),
+);
+
 /** Stops what has not gone yet on a page, and what would go again or sound again, for one person or for everyone. */
 export async function cancelPending(
   op: Operation,
@@ -98,23 +110,9 @@ export async function cancelPending(
   reason: string,
   personId?: string,
 ): Promise<void> {
-  const stopping = op.db
-    .updateTable("deliveries")
-    .set({
-      unwanted: true,
-      reason: sql`case state when 'sent' then reason else ${reason} end`,
-      state: sql`case state when 'queued' then 'cancelled' else state end`,
-    })
-    .where("pageId", "=", pageId)
-    .where("state", "in", ["queued", "sending", "sent"])
-    .where("unwanted", "=", false)
-    .where("revises", "is", null)
-    .$if(personId !== undefined, (query) =>
-      query.where("recipientKind", "=", "person").where("recipientId", "=", personId ?? ""),
-    )
-    .returning("channel");
+  const stopping = stopPending({ pageId, reason, personId });
   if (![...op.channels.values()].some(({ repeats }) => repeats)) return op.transaction.write(stopping);
-  const stopped = await op.transaction.returning(stopping);
+  const stopped = await op.transaction.run(stopping);
   if (stopped.some(({ channel }) => op.channels.get(channel)?.repeats))
     await setDeadline(op, STOP_REPEATS, pageId, op.now);
 }

@@ -4,6 +4,7 @@ import { DISPATCH, ON_CALL } from "../center/rota/duties.ts";
 import type { Hours } from "../kernel/clock.ts";
 import { after, covers, DAY, includes, overlaps, timeOfDay } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { prepare } from "../kernel/store/statement.ts";
 
 declare module "../kernel/store/tables.ts" {
   interface Tables {
@@ -29,10 +30,12 @@ export interface Desk {
   readonly shifts: readonly DailyShift[];
 }
 
+export const selectDesk = prepare((db) =>
+  db.selectFrom("desk").select(["outSince", "onCallId", "onCallSince", "shifts"]),
+);
+
 export async function readDesk(op: Operation): Promise<Desk> {
-  const [desk] = await op.transaction.read(
-    op.db.selectFrom("desk").select(["outSince", "onCallId", "onCallSince", "shifts"]),
-  );
+  const [desk] = await op.transaction.read(selectDesk({}));
   if (!desk) throw new Error("The desk has no row");
   const { outSince, onCallId, onCallSince, shifts } = desk;
   const dispatcher = (id: string | null): Person | undefined =>

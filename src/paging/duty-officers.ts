@@ -2,6 +2,7 @@ import { isOfficer } from "../center/actors.ts";
 import type { Person } from "../center/people.ts";
 import type { Actor } from "../kernel/operations/actor.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { prepare } from "../kernel/store/statement.ts";
 
 interface Naming {
   unitId: string;
@@ -48,10 +49,12 @@ export async function namedOfficerOf(op: Operation, unitId: string): Promise<Per
     : undefined;
 }
 
-export function readNamings({ db, transaction }: Operation): Promise<readonly Naming[]> {
-  return transaction.read(
-    db.selectFrom("dutyOfficers").select(["unitId", "personId", "namedAt", "endsAt", "despiteLeave"]),
-  );
+export const selectNamings = prepare((db) =>
+  db.selectFrom("dutyOfficers").select(["unitId", "personId", "namedAt", "endsAt", "despiteLeave"]),
+);
+
+export function readNamings(op: Operation): Promise<readonly Naming[]> {
+  return op.transaction.read(selectNamings({}));
 }
 
 export function hasLapsed(

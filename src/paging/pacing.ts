@@ -2,7 +2,8 @@ import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import { MINUTE, SECOND } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
-import { prepared } from "../kernel/store/connection.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import { countSegments } from "../kernel/wording/gsm.ts";
 import { HEAD_OF_PAGE } from "./deliveries.ts";
 import type { PlannedDelivery } from "./plan.ts";
@@ -27,6 +28,18 @@ export function windowFor(rank: RawBuilder<unknown>): RawBuilder<number> {
     else ${WINDOW_MS.routine / SECOND}::float8 end`;
 }
 
+const selectAhead = prepare((db, $: Slots<{ pageId: string }>) => {
+  const ahead = sql<number>`(
+    select coalesce(sum(segments), 0)::int from deliveries
+    where channel = 'sms' and state = 'queued'
+      and rank <= (select max(rank) from deliveries where page_id = ${$.pageId} and channel = 'sms')
+  )`;
+  return db
+    .selectFrom("lanes")
+    .select(["clearAt", ahead.as("segments")])
+    .where("channel", "=", "sms");
+});
+
 /** How long until the last text of a page that has just been queued reaches its phone, if that is long. */
 export async function longWaitFor(
   op: Operation,
@@ -41,16 +54,7 @@ export async function longWaitFor(
   if (page.priority === "urgent" && texts <= HEAD_OF_PAGE && ownMs + WINDOW_MS.pressing <= WORTH_TELLING_MS)
     return undefined;
 
-  const ahead = sql<number>`(
-    select coalesce(sum(segments), 0)::int from deliveries
-    where channel = 'sms' and state = 'queued'
-      and rank <= (select max(rank) from deliveries where page_id = ${page.id} and channel = 'sms')
-  )`;
-  const lane = op.db
-    .selectFrom("lanes")
-    .select(["clearAt", ahead.as("segments")])
-    .where("channel", "=", "sms");
-  const { clearAt = op.now, segments = 0 } = (await op.db.executeQuery(prepared(lane.compile()))).rows[0] ?? {};
+  const [{ clearAt = op.now, segments = 0 } = {}] = await op.transaction.run(selectAhead({ pageId: page.id }));
   const ms = Math.max(0, clearAt.getTime() - op.now.getTime()) + (segments / rate) * SECOND;
   return ms > WORTH_TELLING_MS ? ms : undefined;
 }

@@ -1,7 +1,11 @@
 import { randomBytes, randomUUID } from "node:crypto";
+import type { Insertable } from "kysely";
 import { log } from "../kernel/operations/log.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
+import type { Slots } from "../kernel/store/statement.ts";
+import { prepare } from "../kernel/store/statement.ts";
+import type { Tables } from "../kernel/store/tables.ts";
 import { oneLine, shorten } from "../kernel/wording/plain.ts";
 import type { Wording } from "../kernel/wording/templates.ts";
 import type { Choice, Link } from "./channel.ts";
@@ -45,6 +49,8 @@ export interface SentPage {
   readonly takesMs?: number | undefined;
 }
 
+const insertPage = prepare((db, $: Slots<Insertable<Tables["pages"]>>) => db.insertInto("pages").values($));
+
 /** The one way to page. Nothing leaves until the operation is committed, and then nothing is lost. */
 export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPage> {
   const to = present(distinct(draft.to));
@@ -80,9 +86,7 @@ export async function sendPage(op: Operation, draft: PageDraft): Promise<SentPag
     closedAt: null,
   };
   op.transaction.write(
-    op.db
-      .insertInto("pages")
-      .values({ ...page, content: JSON.stringify(page.content), dutyOfficers: JSON.stringify(page.dutyOfficers) }),
+    insertPage({ ...page, content: JSON.stringify(page.content), dutyOfficers: JSON.stringify(page.dutyOfficers) }),
   );
   if (code !== null) await log(op, "page.sent", page.content.texts.email, page.id);
 

@@ -1,6 +1,7 @@
 import type { ChannelName } from "../kernel/channels.ts";
 import { covers, timeOfDay } from "../kernel/clock.ts";
 import type { Operation } from "../kernel/operations/operation.ts";
+import { prepare } from "../kernel/store/statement.ts";
 import type { Recipient } from "./recipients.ts";
 import type { OptOut, Priority } from "./tables.ts";
 
@@ -33,17 +34,17 @@ export interface PlannedDelivery {
   readonly barred?: readonly string[];
 }
 
+export const selectOptOuts = prepare((db) =>
+  db.selectFrom("optOuts").select(["number", "at", "provider", "extent"]),
+);
+
 export async function planDeliveries(
   op: Operation,
   recipients: readonly Recipient[],
   priority: Priority,
   reach: Reach,
 ): Promise<PlannedDelivery[]> {
-  const optOuts = new Map(
-    (await op.transaction.read(op.db.selectFrom("optOuts").select(["number", "at", "provider", "extent"]))).map(
-      (row) => [row.number, row],
-    ),
-  );
+  const optOuts = new Map((await op.transaction.read(selectOptOuts({}))).map((row) => [row.number, row]));
 
   return recipients.flatMap((recipient) => {
     const by = (...channels: ChannelName[]): PlannedDelivery[] =>

@@ -3,6 +3,8 @@ import { callSignsOf } from "../../center/call-signs.ts";
 import type { Center } from "../../center/center.ts";
 import { Hook } from "../../kernel/operations/hooks.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { builtInLexicon, Lexicon } from "./lexicon.ts";
 import type { Meaning } from "./meanings.ts";
 import { TEACHABLE } from "./meanings.ts";
@@ -44,15 +46,14 @@ export function lexiconOf(center: Center): Lexicon {
   return lexicon;
 }
 
+const selectLearnt = prepare((db, $: Slots<{ text: string }>) =>
+  db.selectFrom("learntWords").select(["phrase", "meaning"]).where(sql<boolean>`strpos(${$.text}, key) > 0`),
+);
+
 /** All that is known for reading one text from the actor. */
 export async function lexiconFor(op: Operation, text: string): Promise<Lexicon> {
   const lexicon = new Lexicon(lexiconOf(op.center));
-  const learnt = await op.transaction.read(
-    op.db
-      .selectFrom("learntWords")
-      .select(["phrase", "meaning"])
-      .where(sql<boolean>`strpos(${keyOf(text)}, key) > 0`),
-  );
+  const learnt = await op.transaction.read(selectLearnt({ text: keyOf(text) }));
   for (const { phrase, meaning } of learnt) lexicon.add(phrase, meaning);
   await naming.run(op, lexicon);
   // People sign their texts, but someone called Will or May also uses those words.

@@ -1,4 +1,10 @@
+import type { Insertable } from "kysely";
+import type { Slots } from "../store/statement.ts";
+import { prepare } from "../store/statement.ts";
+import type { Tables } from "../store/tables.ts";
 import type { Operation } from "./operation.ts";
+
+const insertLine = prepare((db, $: Slots<Insertable<Tables["log"]>>) => db.insertInto("log").values($));
 
 /**
  * Writes a line of the dispatch log, with who, when and by which channel.
@@ -13,9 +19,7 @@ export async function log(
   reportId?: string,
 ): Promise<void> {
   const { id: actorId, name: actorName, via } = op.actor;
-  op.transaction.write(
-    op.db.insertInto("log").values({ at: op.now, actorId, actorName, via, event, subject, reportId, text }),
-  );
+  op.transaction.write(insertLine({ at: op.now, actorId, actorName, via, event, subject, reportId, text }));
 }
 
 export async function latestLogId({ db }: Pick<Operation, "db">): Promise<number> {

@@ -58,8 +58,8 @@ export interface Operator extends Setup {
   operate<T>(actor: Actor, work: Work<T>, precedence?: Precedence): Promise<T>;
   /** Every operation does this first. Between them it must be called often, or a step back would be missed. */
   watchClock(): Promise<void>;
-  /** For work that changes nothing. It sees one snapshot, and waits for nothing but `pause`, after each statement. */
-  inspect<T>(actor: Actor, work: Work<T>, pause?: () => Promise<void>): Promise<T>;
-  /** A pause for one piece of work that is in no hurry, since it shares a thread with the pages. It lasts while one may be on its way. */
-  givingWay(): () => Promise<void>;
+  /** For work that changes nothing. It sees one snapshot, and waits for nothing. */
+  inspect<T>(actor: Actor, work: Work<T>): Promise<T>;
+  /** As `inspect`, but it gives way to any page that is being sent, for a tenth of a second at most. */
+  inspectUnhurried<T>(actor: Actor, work: Work<T>): Promise<T>;
 }

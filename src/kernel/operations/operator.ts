@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { sql } from "kysely";
+import { type CompiledQuery, sql } from "kysely";
 import type pg from "pg";
 import type { Clock } from "../clock.ts";
 import { waitWhile } from "../clock.ts";
 import type { Database } from "../store/database.ts";
 import { databaseOn } from "../store/database.ts";
+import { prepare } from "../store/statement.ts";
 import { Transaction } from "../store/transaction.ts";
 import type { Actor } from "./actor.ts";
 import { ClockWatch } from "./clock-watch.ts";
@@ -16,6 +17,8 @@ import type { Lane, Operation, Operator, Setup, Work } from "./operation.ts";
 const SENDING_MS = 20;
 /** In a flood of operations, the consoles must still be shown it. */
 const GIVES_WAY_FOR_MS = 100;
+
+const enterDoor = prepare((db) => db.selectNoFrom(sql<string>`enter_door()`.as("revision")));
 
 export interface EarlyClaim {
   readonly lane: Lane;
@@ -33,6 +36,8 @@ export interface OperatorOptions {
   /** For the door alone, so that no amount of reading can keep an operation from the database. */
   readonly doorPool: pg.Pool;
   readonly clock: Clock;
+  /** What nearly all that people ask for needs. It is read on the way through the door, in the same round trip. */
+  readonly usualReads: readonly CompiledQuery[];
   wake(lanes: Lane[], urgent: boolean): void;
   /**
    * An urgent page is about to be committed. Whoever is to send it may claim it in the same transaction, which spares it
@@ -42,7 +47,7 @@ export interface OperatorOptions {
 }
 
 export function createOperator(options: OperatorOptions): Operator {
-  const { complete, self, pool, doorPool, clock, wake, claimEarly } = options;
+  const { complete, self, pool, doorPool, clock, wake, claimEarly, usualReads } = options;
   const db = databaseOn(pool);
   let { setup } = options;
   let knownRevision: string | undefined;
@@ -55,7 +60,7 @@ export function createOperator(options: OperatorOptions): Operator {
     Object.assign(operator, next);
   }
 
-  async function transact<T>(actor: Actor, work: Work<T>): Promise<T> {
+  async function transact<T>(actor: Actor, work: Work<T>, ahead: readonly CompiledQuery[] = []): Promise<T> {
     const lanes = new Set<Lane>();
     let isUrgent = false;
     let revised: Setup | undefined;
@@ -68,9 +73,9 @@ export function createOperator(options: OperatorOptions): Operator {
     let isClaimed = false;
     const result = await Transaction.run(doorPool, {}, async (transaction) => {
       const trx = transaction.db;
-      const [{ revision } = {}] = await transaction.read(
-        trx.selectNoFrom(sql<string>`enter_door()`.as("revision")),
-      );
+      const entering = transaction.run(enterDoor({}));
+      transaction.readAhead(...ahead);
+      const [{ revision } = {}] = await entering;
       const now = clock.now();
       if (revision !== knownRevision) adopt(await complete(trx, setup, now), revision);
       async function revise(this: Operation, files?: Partial<Setup>): Promise<Operation> {
@@ -111,6 +116,20 @@ export function createOperator(options: OperatorOptions): Operator {
     committed();
   }
 
+  function inspect<T>(actor: Actor, work: Work<T>, pause?: () => Promise<void>): Promise<T> {
+    return Transaction.run(pool, { mode: "isolation level repeatable read, read only", pause }, (transaction) =>
+      work({
+        ...setup,
+        db: transaction.db,
+        transaction,
+        actor,
+        now: clock.now(),
+        wake: () => {},
+        revise: cannotRevise,
+      }),
+    );
+  }
+
   const operator: Operator = {
     ...setup,
     self,
@@ -124,28 +143,20 @@ export function createOperator(options: OperatorOptions): Operator {
     operate(actor, work, precedence = actor === self ? "deadlines" : "people") {
       return door.pass(precedence, async () => {
         await followClock();
-        return transact(actor, work);
+        return transact(actor, work, precedence === "people" ? usualReads : []);
       });
     },
     async watchClock() {
       if (clockWatch.look(clock.now())) await door.pass("deadlines", followClock);
     },
-    givingWay() {
+    inspect: (actor, work) => inspect(actor, work),
+    async inspectUnhurried(actor, work) {
+      // It shares a thread with the pages, so it waits at each statement while one may be on its way.
       const until = performance.now() + GIVES_WAY_FOR_MS;
-      return () => waitWhile(() => door.isBusy || performance.now() < sendingUntil, until - performance.now());
-    },
-    inspect(actor, work, pause) {
-      return Transaction.run(pool, { mode: "isolation level repeatable read, read only", pause }, (transaction) =>
-        work({
-          ...setup,
-          db: transaction.db,
-          transaction,
-          actor,
-          now: clock.now(),
-          wake: () => {},
-          revise: cannotRevise,
-        }),
-      );
+      const giveWay = (): Promise<void> =>
+        waitWhile(() => door.isBusy || performance.now() < sendingUntil, until - performance.now());
+      await giveWay();
+      return inspect(actor, work, giveWay).finally(giveWay);
     },
   };
   return operator;

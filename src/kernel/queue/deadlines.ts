@@ -1,10 +1,13 @@
-import { type SelectQueryBuilder, sql } from "kysely";
+import type { RawBuilder } from "kysely";
+import { type CompiledQuery, type SelectQueryBuilder, sql } from "kysely";
 import { after, SECOND } from "../clock.ts";
 import { clockSetBack, earlierBy } from "../operations/clock-watch.ts";
 import type { Listener } from "../operations/hooks.ts";
 import type { Operation, Operator, Setup } from "../operations/operation.ts";
 import type { PrefetchContext } from "../operations/prefetch.ts";
 import type { Database } from "../store/database.ts";
+import type { Slots } from "../store/statement.ts";
+import { prepare } from "../store/statement.ts";
 import type { Tables } from "../store/tables.ts";
 
 const RETRY_AFTER_MS = 10 * SECOND;
@@ -25,31 +28,39 @@ export interface Deadline<Prefetched = unknown> {
   next?(setup: Setup, since: Date): Date | undefined;
 }
 
+function inserting(moved: RawBuilder<Date>): (deadline: Due) => CompiledQuery {
+  return prepare((db, $: Slots<Due>) =>
+    db
+      .insertInto("deadlines")
+      .values($)
+      .onConflict((conflict) => conflict.columns(["kind", "key"]).doUpdateSet({ dueAt: moved })),
+  );
+}
+
+const INSERTS = {
+  move: inserting(sql`excluded.due_at`),
+  keep: inserting(sql`deadlines.due_at`),
+  sooner: inserting(sql`least(deadlines.due_at, excluded.due_at)`),
+};
+
+const deleteDeadline = prepare((db, $: Slots<Pick<Due, "kind" | "key">>) =>
+  db.deleteFrom("deadlines").where("kind", "=", $.kind).where("key", "=", $.key),
+);
+
 /** Sets a deadline. One already set for this key is moved, or with "keep" left as it is, or with "sooner" never put off. */
 export async function setDeadline(
   op: Operation,
   { kind }: Pick<Deadline, "kind">,
   key: string,
   dueAt: Date,
-  ifSet: "move" | "keep" | "sooner" = "move",
+  ifSet: keyof typeof INSERTS = "move",
 ): Promise<void> {
-  op.transaction.write(
-    op.db
-      .insertInto("deadlines")
-      .values({ kind, key, dueAt })
-      .onConflict((conflict) =>
-        ifSet === "keep"
-          ? conflict.doNothing()
-          : conflict
-              .columns(["kind", "key"])
-              .doUpdateSet({ dueAt: ifSet === "move" ? dueAt : sql`least(deadlines.due_at, excluded.due_at)` }),
-      ),
-  );
+  op.transaction.write(INSERTS[ifSet]({ kind, key, dueAt }));
   if (dueAt <= op.now) op.wake("deadlines");
 }
 
 export async function clearDeadline(op: Operation, { kind }: Deadline, key: string): Promise<void> {
-  op.transaction.write(op.db.deleteFrom("deadlines").where("kind", "=", kind).where("key", "=", key));
+  op.transaction.write(deleteDeadline({ kind, key }));
 }
 
 /** Brings recurring deadlines in line with the configuration. One missed while stopped still fires, once. */

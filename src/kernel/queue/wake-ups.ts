@@ -57,7 +57,8 @@ export async function openWakeUps(
   worker.on("error", onError);
 
   let up = true;
-  let isAdding = false;
+  /** A job is being added, or the rest after it has not ended. */
+  let isBusy = false;
   let closed = false;
   /** Lanes that were woken since the last job was begun. One more job serves them all. */
   const gathered = new Set<Lane>();
@@ -65,18 +66,18 @@ export async function openWakeUps(
     if (closed) return;
     // While the queue is away, one job at a time feels for its return.
     if (!up) run(lanes);
-    if (isAdding) {
+    if (isBusy) {
       if (up) for (const lane of lanes) gathered.add(lane);
       return;
     }
-    isAdding = true;
+    isBusy = true;
     const added = queue.add("wake", lanes).catch(onError);
     const answered = within(ADD_TIMEOUT_MS, added).then((job) => {
       up = job !== undefined;
       if (!up) run([...lanes, ...takeGathered()]);
     });
     void Promise.all([added, answered, sleep(BETWEEN_JOBS_MS)]).then(() => {
-      isAdding = false;
+      isBusy = false;
       if (gathered.size > 0) enqueue(takeGathered());
     });
   }

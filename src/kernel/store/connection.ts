@@ -1,17 +1,12 @@
 import type { Socket } from "node:net";
-import type { CompiledQuery } from "kysely";
-import type pg from "pg";
+import pg from "pg";
 import { isReadOnly } from "./outages.ts";
 
 const names = new Map<string, string>();
 
-/**
- * Marks a statement that a page waits for, so that each connection parses and plans it only once. Its text must not
- * vary with its values, and it must name its columns: one that gives `*` fails once a newer gateway has added another.
- */
-export function prepared<Row>(query: CompiledQuery<Row>): CompiledQuery<Row> {
-  if (!names.has(query.sql)) names.set(query.sql, `toneout_${names.size}`);
-  return query;
+/** From now on, each connection keeps the plan of the statement with this text. */
+export function nameStatement(text: string): void {
+  if (!names.has(text)) names.set(text, `toneout_${names.size}`);
 }
 
 export function socketOf(client: pg.PoolClient): Socket {
@@ -27,31 +22,31 @@ export class Connection {
     this.#client = client;
   }
 
-  /** It does not wait for the answers to earlier statements, which the server still runs in order. */
+  /**
+   * It does not wait for the answers to earlier statements, which the server still runs in order. It leaves when there
+   * is nothing else to do, in one packet with all that have been made by then.
+   */
   query(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
-    const result = this.hold(text, values);
-    this.flush();
-    return result;
-  }
-
-  /** As `query`, but the statement leaves only with the next `query` or `flush`, in one packet. */
-  hold(text: string, values: readonly unknown[] = []): Promise<pg.QueryResult> {
-    if (!this.#socket.writableCorked) this.#socket.cork();
-    return this.#client
-      .query({ name: names.get(text), text, values: values.map(withoutNul) })
-      .catch((error: unknown) => {
+    const socket = socketOf(this.#client);
+    if (!socket.writableCorked) {
+      socket.cork();
+      queueMicrotask(() => process.nextTick(() => socket.uncork()));
+    }
+    return new Promise((resolve, reject) => {
+      const query = new pg.Query(text, values.map(withoutNul), (error, result) => {
         // A connection can stay read-only after its database no longer is, or lead to a standby after a failover.
         this.#isSpent ||= isReadOnly(error);
-        throw error;
+        if (error) reject(error);
+        else resolve(result);
       });
+      // Given a name in any other way, pg copies it at a cost greater than that of the rest of the statement.
+      this.#client.query(Object.assign(query, { name: names.get(text) }));
+    });
   }
 
+  /** Sends what has been made so far, for the server to work on meanwhile. */
   flush(): void {
-    this.#socket.uncork();
-  }
-
-  get #socket(): Socket {
-    return socketOf(this.#client);
+    socketOf(this.#client).uncork();
   }
 
   release(discard = false): void {

@@ -1,5 +1,13 @@
-import type { PostgresPoolClient } from "kysely";
-import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
+import type { DatabaseConnection, PostgresPoolClient } from "kysely";
+import {
+  CamelCasePlugin,
+  DummyDriver,
+  Kysely,
+  PostgresAdapter,
+  PostgresDialect,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+} from "kysely";
 import pg from "pg";
 import { SECOND } from "../clock.ts";
 import { Connection, socketOf } from "./connection.ts";
@@ -71,4 +79,24 @@ export function openPool(
 /** Rows to insert, as many at a time as one statement's 65,535 values can hold. */
 export function inChunks<T>(rows: readonly T[], size = 5000): T[][] {
   return Array.from({ length: Math.ceil(rows.length / size) }, (_, i) => rows.slice(i * size, (i + 1) * size));
+}
+
+/** Its statements are given to `executeQuery`, and to no pool. */
+export function databaseOver(executeQuery: DatabaseConnection["executeQuery"]): Database {
+  const driver = new DummyDriver();
+  driver.acquireConnection = async () => ({
+    executeQuery,
+    streamQuery() {
+      throw new Error("A transaction streams nothing");
+    },
+  });
+  return new Kysely<Tables>({
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+    },
+    plugins: [CAMEL_CASE],
+  });
 }

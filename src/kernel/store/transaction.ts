@@ -1,19 +1,7 @@
-import {
-  type Compilable,
-  type CompiledQuery,
-  type DatabaseConnection,
-  DummyDriver,
-  Kysely,
-  PostgresAdapter,
-  PostgresIntrospector,
-  PostgresQueryCompiler,
-  type QueryResult,
-  TableNode,
-} from "kysely";
+import { type CompiledQuery, type QueryResult, TableNode, type UnknownRow } from "kysely";
 import type pg from "pg";
-import { Connection, prepared } from "./connection.ts";
-import { CAMEL_CASE, type Database } from "./database.ts";
-import type { Tables } from "./tables.ts";
+import { Connection } from "./connection.ts";
+import { CAMEL_CASE, type Database, databaseOver } from "./database.ts";
 
 interface Options {
   /** What follows `begin`. */
@@ -23,14 +11,15 @@ interface Options {
 }
 
 /**
- * One transaction. Besides `db`, which waits for each statement, it has ways to spare round trips, all prepared:
- * `write` does not wait, and `read` asks only once.
+ * One transaction. Besides `db`, which waits for each statement, it has ways to spare round trips:
+ * `write` does not wait, `read` asks only once, and `readAhead` asks for several things together.
  */
 export class Transaction {
   readonly db: Database;
   readonly #connection: Connection;
-  /** What has been read, by its statement and values. */
-  readonly #known = new Map<string, Promise<unknown[]>>();
+  readonly #pause: Options["pause"];
+  /** What has been read, by its statement and then its values. */
+  readonly #known = new Map<string, Map<string, Promise<unknown[]>>>();
   /** The latest write, until the server has answered it. */
   #unanswered: Promise<unknown> | undefined;
   /** Why a statement that nobody waited for failed. Until that is rolled back, the server refuses every other. */
@@ -69,14 +58,12 @@ export class Transaction {
 
   private constructor(connection: Connection, pause: Options["pause"]) {
     this.#connection = connection;
-    this.db = kyselyOver(
-      pause ? (query) => this.#execute<never>(query).finally(pause) : (query) => this.#execute(query),
-    );
+    this.#pause = pause;
+    this.db = databaseOver((query) => this.#execute<never>(query).finally(pause));
   }
 
   /** Goes on without waiting: the statement is sent with the next that is waited for. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
-  write(statement: Compilable): void {
-    const query = prepared(statement.compile());
+  write(query: CompiledQuery): void {
     this.#forgetWhatChanges(query);
     const posted = this.#post(query.sql, query.parameters).then(() => {
       if (this.#unanswered === posted) this.#unanswered = undefined;
@@ -84,21 +71,32 @@ export class Transaction {
     this.#unanswered = posted;
   }
 
+  /** Has the server begin on what has been written, without waiting for it. */
+  flush(): void {
+    this.#connection.flush();
+  }
+
   /**
    * Gives the same rows each time, which must therefore not be changed, until this transaction writes to one of its
    * tables. It may join only along a foreign key, since a new row in a joined table is taken to change nothing.
    */
-  read<Row>(statement: Compilable<Row>): Promise<readonly Row[]> {
-    const query = prepared(statement.compile());
-    const key = `${query.sql} ${JSON.stringify(query.parameters)}`;
-    const rows = this.#known.get(key) ?? this.db.executeQuery(query).then((result) => result.rows);
-    this.#known.set(key, rows);
+  read<Row>(query: CompiledQuery<Row>): Promise<readonly Row[]> {
+    const byValues = this.#known.get(query.sql) ?? new Map<string, Promise<unknown[]>>();
+    const values = JSON.stringify(query.parameters);
+    const rows = byValues.get(values) ?? this.run(query);
+    this.#known.set(query.sql, byValues.set(values, rows));
     return rows as Promise<Row[]>;
   }
 
-  /** For a write whose rows are wanted. */
-  async returning<Row>(statement: Compilable<Row>): Promise<Row[]> {
-    return (await this.db.executeQuery(prepared(statement.compile()))).rows;
+  /** Asks now, without waiting, for what is likely to be read soon. If one fails, the next that is waited for throws its error. */
+  readAhead(...queries: CompiledQuery[]): void {
+    for (const query of queries) this.read(query).catch((error: unknown) => this.#fail(error));
+  }
+
+  /** For a write whose rows are wanted, or a read that must be made afresh. */
+  async run<Row>(query: CompiledQuery<Row>): Promise<Row[]> {
+    const result = await this.#execute<UnknownRow>(query).finally(this.#pause);
+    return (await CAMEL_CASE.transformResult({ result, queryId: query.queryId })).rows as Row[];
   }
 
   /** If `work` throws, what it wrote is undone, and the transaction can go on. */
@@ -125,19 +123,20 @@ export class Transaction {
     return { rows: rows ?? [], numAffectedRows: command === "SELECT" ? undefined : BigInt(rowCount ?? 0) };
   }
 
-  #send(text: string, values?: readonly unknown[], how: "query" | "hold" = "query"): Promise<pg.QueryResult> {
+  #send(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
     if (this.#hasEnded) throw new Error("The transaction has ended");
-    return this.#connection[how](text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
+    return this.#connection.query(text, values).catch((error: unknown) => Promise.reject(this.#failure ?? error));
   }
 
   #post(text: string, values?: readonly unknown[]): Promise<unknown> {
-    return this.#send(text, values, "hold").catch((error: unknown) => {
-      this.#failure ??= error;
-    });
+    return this.#send(text, values).catch((error: unknown) => this.#fail(error));
+  }
+
+  #fail(error: unknown): void {
+    this.#failure ??= error;
   }
 
   async #settle(): Promise<void> {
-    if (this.#unanswered) this.#connection.flush();
     await this.#unanswered;
     if (this.#failure) throw this.#failure;
   }
@@ -155,26 +154,7 @@ export class Transaction {
             : undefined;
     const table = target && TableNode.is(target) ? `"${target.table.identifier.name}"` : "";
     const onlyAdds = query.kind === "InsertQueryNode" && !query.onConflict;
-    for (const key of this.#known.keys())
-      if (key.includes(onlyAdds ? `from ${table}` : table)) this.#known.delete(key);
+    const mention = onlyAdds ? `from ${table}` : table;
+    for (const text of this.#known.keys()) if (text.includes(mention)) this.#known.delete(text);
   }
-}
-
-function kyselyOver(executeQuery: DatabaseConnection["executeQuery"]): Database {
-  const driver = new DummyDriver();
-  driver.acquireConnection = async () => ({
-    executeQuery,
-    streamQuery() {
-      throw new Error("A transaction streams nothing");
-    },
-  });
-  return new Kysely<Tables>({
-    dialect: {
-      createDriver: () => driver,
-      createAdapter: () => new PostgresAdapter(),
-      createQueryCompiler: () => new PostgresQueryCompiler(),
-      createIntrospector: (db) => new PostgresIntrospector(db),
-    },
-    plugins: [CAMEL_CASE],
-  });
 }

@@ -1,5 +1,7 @@
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { oneLine, shorten } from "../../kernel/wording/plain.ts";
 import { cancelPending } from "../deliveries.ts";
 import { pageAnswered } from "../events.ts";
@@ -39,17 +41,36 @@ export function onBehalfOf({ actor }: Operation, person: Given["person"]): strin
   return person.id === actor.id ? "" : ` for ${person.name}`;
 }
 
+type Whose = Pick<Answer, "pageId" | "personId">;
+
+const selectAnswer = prepare((db, $: Slots<Whose>) =>
+  db
+    .selectFrom("answers")
+    .select(ANSWER_COLUMNS)
+    .where((row) => row.and($)),
+);
+
+const storeAnswer = prepare((db, $: Slots<Answer>) =>
+  db
+    .insertInto("answers")
+    .values($)
+    .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet($)),
+);
+
+const addToAnswer = prepare(
+  (db, { pageId, personId, ...news }: Slots<Whose & Pick<Answer, "note" | "arrivesAt">>) =>
+    db
+      .updateTable("answers")
+      .set(news)
+      .where((row) => row.and({ pageId, personId })),
+);
+
 /** A later answer replaces an earlier one, but only a yes or a no replaces a yes or a no. Gives the earlier one. */
 export async function recordAnswer(op: Operation, given: Given): Promise<Answer | undefined> {
   const { page, person, stance } = given;
   const note = shorten(oneLine(given.note), NOTE_LIMIT);
   const mine = { pageId: page.id, personId: person.id };
-  const [earlier] = await op.transaction.read(
-    op.db
-      .selectFrom("answers")
-      .select(ANSWER_COLUMNS)
-      .where((row) => row.and(mine)),
-  );
+  const [earlier] = await op.transaction.read(selectAnswer(mine));
   const again = earlier?.stance === stance;
   const isNothingNew = again && !given.arrivesAt && (!note || note === earlier.note);
   if (isNothingNew || (earlier?.verdict && !again && !isDecisive(stance))) return earlier;
@@ -68,12 +89,7 @@ export async function recordAnswer(op: Operation, given: Given): Promise<Answer 
     via: op.actor.via,
     at: op.now,
   };
-  op.transaction.write(
-    op.db
-      .insertInto("answers")
-      .values(answer)
-      .onConflict((conflict) => conflict.columns(["pageId", "personId"]).doUpdateSet(again ? news : answer)),
-  );
+  op.transaction.write(again ? addToAnswer({ ...mine, ...news }) : storeAnswer(answer));
 
   const said = {
     ack: "acknowledged",

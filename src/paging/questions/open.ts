@@ -2,6 +2,8 @@ import { sql } from "kysely";
 import { isDispatcher } from "../../center/actors.ts";
 import { after, DAY, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { LARGEST_CODE } from "../codes.ts";
 import type { Page, Stance } from "../tables.ts";
 import { PAGE_COLUMNS } from "../tables.ts";
@@ -35,6 +37,26 @@ export interface Asked extends Pick<Given, "page" | "person"> {
   readonly forAnother?: boolean;
 }
 
+const selectAsked = prepare(
+  (db, $: Slots<{ personId: string; since: Date; replyingTo: string | null; codes: number[] }>) => {
+    const own = sql<{ pagedAt: Date; reachedAt: Date | null }>`(
+    select min(created_at) as paged_at, max(coalesce(sent_at, created_at)) filter (
+      where channel <> 'voice' and (reason is null or state in ('sent', 'delivered'))
+    ) as reached_at
+    from "deliveries"
+    where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${$.personId}
+  )`;
+    return db
+      .selectFrom("pages")
+      .leftJoin("answers", (join) => join.onRef("pageId", "=", "pages.id").on("personId", "=", $.personId))
+      .innerJoinLateral(own.as("own"), (join) => join.on("pagedAt", "is not", null))
+      .select([...PAGE_COLUMNS, "stance", "at as answeredAt", "pagedAt", "reachedAt"])
+      .where("code", "is not", null)
+      .where(sql<boolean>`(created_at > ${$.since} or pages.id = ${$.replyingTo} or code = any(${$.codes}))`)
+      .orderBy("code");
+  },
+);
+
 /** What a person has been asked in the last day, or under one of `codes`, oldest first. */
 export async function askedOf(
   op: Operation,
@@ -42,24 +64,13 @@ export async function askedOf(
   codes: readonly number[] = [],
 ): Promise<Asked[]> {
   const { replyingTo = null } = op.actor;
-  const own = sql<{ pagedAt: Date; reachedAt: Date | null }>`(
-    select min(created_at) as paged_at, max(coalesce(sent_at, created_at)) filter (
-      where channel <> 'voice' and (reason is null or state in ('sent', 'delivered'))
-    ) as reached_at
-    from "deliveries"
-    where page_id = pages.id and recipient_kind = 'person' and recipient_id = ${person.id}
-  )`;
   const rows = await op.transaction.read(
-    op.db
-      .selectFrom("pages")
-      .leftJoin("answers", (join) => join.onRef("pageId", "=", "pages.id").on("personId", "=", person.id))
-      .innerJoinLateral(own.as("own"), (join) => join.on("pagedAt", "is not", null))
-      .select([...PAGE_COLUMNS, "stance", "at as answeredAt", "pagedAt", "reachedAt"])
-      .where("code", "is not", null)
-      .where(
-        sql<boolean>`(created_at > ${after(op.now, -DAY)} or pages.id = ${replyingTo} or code = any(${codes.filter((code) => code <= LARGEST_CODE)}))`,
-      )
-      .orderBy("code"),
+    selectAsked({
+      personId: person.id,
+      since: after(op.now, -DAY),
+      replyingTo,
+      codes: codes.filter((code) => code <= LARGEST_CODE),
+    }),
   );
   return rows.map(({ stance, answeredAt, pagedAt, reachedAt, ...page }) => ({
     ...asAsked(op, { page, person }, stance, pagedAt),

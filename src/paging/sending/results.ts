@@ -2,7 +2,8 @@ import { type RawBuilder, sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
 import type { Operation, Operator } from "../../kernel/operations/operation.ts";
-import { prepared } from "../../kernel/store/connection.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import type { SendResult } from "../channel.ts";
 import { textsSlowed } from "../events.ts";
 import { byPage } from "../pages.ts";
@@ -26,6 +27,26 @@ function inOurOwnWords({ result, ...attempt }: Attempt): Attempt {
   return { ...attempt, result: result.kind === "accepted" ? { kind: "accepted" } : { ...result, reason } };
 }
 
+/** One array for each column. */
+interface Accepted {
+  readonly now: Date;
+  readonly ids: number[];
+  readonly attempts: number[];
+  readonly providers: (string | null)[];
+  readonly providerIds: (string | null)[];
+}
+
+const markAccepted = prepare(
+  (_db, $: Slots<Accepted>) => sql`
+    update deliveries set
+      state = case when state in ('queued', 'sending') then 'sent' else state end,
+      reason = case when state in ('queued', 'sending') then null else reason end,
+      provider = accepted.provider, provider_id = accepted.provider_id, sent_at = coalesce(sent_at, ${$.now})
+    from unnest(${$.ids}::bigint[], ${$.attempts}::int[], ${$.providers}::text[], ${$.providerIds}::text[])
+      as accepted (id, attempt, provider, provider_id)
+    where deliveries.id = accepted.id and attempt > refuted and deliveries.id = any(array(${lockedInOrder($.ids)}))`,
+);
+
 /** Storing one twice, or after its receipt has come, changes nothing. */
 async function storeAttempts(operator: Operator, attempts: readonly Attempt[]): Promise<void> {
   const accepted = attempts.flatMap(({ result, ...attempt }) =>
@@ -33,19 +54,15 @@ async function storeAttempts(operator: Operator, attempts: readonly Attempt[]): 
   );
   if (accepted.length > 0) {
     const column = <T>(value: (attempt: (typeof accepted)[number]) => T): T[] => accepted.map(value);
-    const pending = sql`state in ('queued', 'sending')`;
-    const update = sql`
-      update deliveries set
-        state = case when ${pending} then 'sent' else state end,
-        reason = case when ${pending} then null else reason end,
-        provider = accepted.provider, provider_id = accepted.provider_id, sent_at = coalesce(sent_at, ${operator.clock.now()})
-      from unnest(
-        ${column((a) => a.deliveryId)}::bigint[], ${column((a) => a.attempt)}::int[],
-        ${column((a) => a.provider)}::text[], ${column((a) => a.providerId)}::text[]
-      ) as accepted (id, attempt, provider, provider_id)
-      where deliveries.id = accepted.id and attempt > refuted and deliveries.id = any(array(${lockedInOrder(accepted)}))
-    `;
-    await operator.db.executeQuery(prepared(update.compile(operator.db)));
+    await operator.db.executeQuery(
+      markAccepted({
+        now: operator.clock.now(),
+        ids: column((a) => a.deliveryId),
+        attempts: column((a) => a.attempt),
+        providers: column((a) => a.provider),
+        providerIds: column((a) => a.providerId),
+      }),
+    );
   }
   if (accepted.length < attempts.length)
     await operator.operate(TONEOUT, (op) => storeFailures(op, attempts), "receipts");
@@ -65,14 +82,13 @@ export function lockDeliveries(
   return op.db
     .selectFrom("deliveries")
     .selectAll()
-    .where(sql<boolean>`id = any(array(${lockedInOrder(items)}))`)
+    .where(sql<boolean>`id = any(array(${lockedInOrder(items.map(({ deliveryId }) => deliveryId))}))`)
     .orderBy("id")
     .execute();
 }
 
 /** Results and receipts change the same rows at the same moment. Locking them in one order, neither can deadlock. */
-function lockedInOrder(items: readonly { readonly deliveryId: number }[]): RawBuilder<unknown> {
-  const ids = items.map(({ deliveryId }) => deliveryId);
+function lockedInOrder(ids: number[] | RawBuilder<number[]>): RawBuilder<unknown> {
   return sql`select id from deliveries where id = any(${ids}::bigint[]) order by id for update`;
 }
 

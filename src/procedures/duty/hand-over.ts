@@ -9,6 +9,8 @@ import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import type { Deadline } from "../../kernel/queue/deadlines.ts";
 import { clearDeadline, setDeadline } from "../../kernel/queue/deadlines.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { readDesk } from "../../paging/desk.ts";
 import { dutyOfficerOf, hasLapsed, readNamings } from "../../paging/duty-officers.ts";
 import { pageAnswered } from "../../paging/events.ts";
@@ -50,18 +52,20 @@ export const TAKING_OVER: Question = {
   },
 };
 
+const confirmHolder = prepare((db, $: Slots<{ personId: string }>) =>
+  db
+    .updateTable("dutyHolders")
+    .from("pages")
+    .set({ pageId: null })
+    .whereRef("pageId", "=", "pages.id")
+    .where("personId", "=", $.personId)
+    .returning("pages.id"),
+);
+
 /** Someone who acknowledges any other page has shown that they can be reached. */
 export const confirmByAnswering = pageAnswered.on(async (op, { page, answer }) => {
   if (page.kind === TAKING_OVER.kind || answer.verdict !== "ack" || answer.byId !== answer.personId) return;
-  const asked = await op.transaction.returning(
-    op.db
-      .updateTable("dutyHolders")
-      .from("pages")
-      .set({ pageId: null })
-      .whereRef("pageId", "=", "pages.id")
-      .where("personId", "=", answer.personId)
-      .returning("pages.id"),
-  );
+  const asked = await op.transaction.run(confirmHolder({ personId: answer.personId }));
   for (const { id } of asked) await closePage(op, id, "they had answered another page");
 });
 

@@ -1,6 +1,10 @@
+import type { Insertable } from "kysely";
 import { isOfficer } from "../../center/actors.ts";
 import { after, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
+import type { Tables } from "../../kernel/store/tables.ts";
 import { resolveAudience } from "../../paging/recipients.ts";
 import { referTo } from "../resources/reports.ts";
 import { type Draft, reportDrafted } from "../smoke/draft.ts";
@@ -24,6 +28,10 @@ export const addCountyGroups = reportDrafted.on(async (op, { jurisdiction, dispa
   if (jurisdiction && !dispatchersOnly) recipients.push(...(await resolveAudience(op, jurisdiction.alsoNotify)));
 });
 
+const insertIncident = prepare((db, $: Slots<Insertable<Tables["incidents"]>>) =>
+  db.insertInto("incidents").values($),
+);
+
 /** It sends nothing, and costs a page one small query. */
 export const openIncident = reportFiled.on(async (op, { draft, page }) => {
   const { id, code, place } = referTo(page);
@@ -44,9 +52,7 @@ export const openIncident = reportFiled.on(async (op, { draft, page }) => {
     mergedInto: null,
   };
   op.transaction.write(
-    op.db
-      .insertInto("incidents")
-      .values({ ...incident, legal: JSON.stringify(legal), facts: JSON.stringify(incident.facts) }),
+    insertIncident({ ...incident, legal: JSON.stringify(legal), facts: JSON.stringify(incident.facts) }),
   );
   await incidentChanged.run(op, { incident, change: "opened", text: page.title });
   if (!earlier) return;

@@ -1,12 +1,32 @@
 import { Hook } from "../../kernel/operations/hooks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { pageByCode } from "../../paging/pages.ts";
 import { isFor, type ResourceState, readResources } from "../resources/state.ts";
 import type { Facts, Incident } from "./tables.ts";
 
-export function incidentById(op: Operation, id: string): Promise<Incident | undefined> {
-  return op.db.selectFrom("incidents").selectAll().where("id", "=", id).executeTakeFirst();
+const COLUMNS = [
+  "id",
+  "code",
+  "place",
+  "legal",
+  "jurisdictionId",
+  "facts",
+  "commanderId",
+  "openedAt",
+  "closedAt",
+  "outcome",
+  "mergedInto",
+] as const;
+
+const selectById = prepare((db, $: Slots<{ id: string }>) =>
+  db.selectFrom("incidents").select(COLUMNS).where("id", "=", $.id),
+);
+
+export async function incidentById(op: Operation, id: string): Promise<Incident | undefined> {
+  return (await op.transaction.run(selectById({ id })))[0];
 }
 
 /** The incident of a report or, if it was merged, the one that it became part of. */
@@ -21,28 +41,19 @@ export async function incidentByCode(op: Operation, code: number): Promise<Incid
   return page && incidentOfReport(op, page.about ?? page.id);
 }
 
+const selectOpen = prepare((db, $: Slots<{ most: number; aboveCode: number }>) =>
+  db
+    .selectFrom("incidents")
+    .select(COLUMNS)
+    .where("closedAt", "is", null)
+    .where("code", ">", $.aboveCode)
+    .orderBy("code", "desc")
+    .limit($.most),
+);
+
 /** Newest first. */
 export async function openIncidents(op: Operation, most: number, aboveCode = 0): Promise<Incident[]> {
-  const open = op.db
-    .selectFrom("incidents")
-    .select([
-      "id",
-      "code",
-      "place",
-      "legal",
-      "jurisdictionId",
-      "facts",
-      "commanderId",
-      "openedAt",
-      "closedAt",
-      "outcome",
-      "mergedInto",
-    ])
-    .where("closedAt", "is", null)
-    .where("code", ">", aboveCode)
-    .orderBy("code", "desc")
-    .limit(most);
-  return [...(await op.transaction.read(open))];
+  return [...(await op.transaction.read(selectOpen({ most, aboveCode })))];
 }
 
 /** Whether any wildland incident is open, or was at an earlier time. */

@@ -2,6 +2,8 @@ import { sql } from "kysely";
 import type { Resource } from "../../center/resources.ts";
 import { after, HOUR } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
+import type { Slots } from "../../kernel/store/statement.ts";
+import { prepare } from "../../kernel/store/statement.ts";
 import { readDesk } from "../../paging/desk.ts";
 import { type ReportReference, referTo } from "./reports.ts";
 import type { Availability, Status } from "./statuses.ts";
@@ -44,20 +46,22 @@ export interface ResourceState extends Resource, Whereabouts, Details {
   readonly heldFor: ReportReference | undefined;
 }
 
+const selectStates = prepare((db, $: Slots<{ heldSince: Date }>) =>
+  db
+    .selectFrom("resourceStates")
+    .leftJoin("pages as held", (join) =>
+      join.onRef("held.id", "=", "recommendedBy").on("heardAt", ">", $.heldSince),
+    )
+    .leftJoin("pages as report", "report.id", "reportId")
+    .select(["resourceId", "status", "place", "since", "eta", "reason", "note", "away", "handedOver", "reportId"])
+    .select(["heardAt", "isChecked", "recommendedBy", "availability"])
+    .select(["held.code", "held.title", "report.code as reportCode"]),
+);
+
 /** Every resource as it is now, in the order of the center's file. */
 export async function readResources(op: Operation): Promise<ResourceState[]> {
   const { outSince } = await readDesk(op);
-  const rows = await op.transaction.read(
-    op.db
-      .selectFrom("resourceStates")
-      .leftJoin("pages as held", (join) =>
-        join.onRef("held.id", "=", "recommendedBy").on("heardAt", ">", after(op.now, -HELD_FOR_MS)),
-      )
-      .leftJoin("pages as report", "report.id", "reportId")
-      .select(["resourceId", "status", "place", "since", "eta", "reason", "note", "away", "handedOver", "reportId"])
-      .select(["heardAt", "isChecked", "recommendedBy", "availability"])
-      .select(["held.code", "held.title", "report.code as reportCode"]),
-  );
+  const rows = await op.transaction.read(selectStates({ heldSince: after(op.now, -HELD_FOR_MS) }));
 
   const stored = new Map(rows.map((row) => [row.resourceId, row]));
   return op.center.config.resources.map((resource) => {
@@ -86,14 +90,16 @@ export async function readResources(op: Operation): Promise<ResourceState[]> {
   });
 }
 
+const upsertState = prepare((db, $: Slots<StoredValues & { resourceId: string }>) =>
+  db
+    .insertInto("resourceStates")
+    .values($)
+    .onConflict((conflict) => conflict.column("resourceId").doUpdateSet($)),
+);
+
 /** Writes some of what is known of a resource, and leaves the rest. Statuses are set by `setStatuses` alone. */
 export async function storeState(op: Operation, resourceId: string, values: StoredValues): Promise<void> {
-  op.transaction.write(
-    op.db
-      .insertInto("resourceStates")
-      .values({ ...values, resourceId })
-      .onConflict((conflict) => conflict.column("resourceId").doUpdateSet(values)),
-  );
+  op.transaction.write(upsertState({ resourceId, ...values }));
 }
 
 /** Points all that is on some reports, or held for them, at one, and gives them its place or name. */

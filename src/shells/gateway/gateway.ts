@@ -19,6 +19,7 @@ import { isOutage } from "../../kernel/store/outages.ts";
 import { folded } from "../../kernel/wording/folding.ts";
 import { setupOf } from "../../paging/channel.ts";
 import { openLanes } from "../../paging/sending/claim.ts";
+import { USUAL_READS } from "../../paging/usual-reads.ts";
 import { commandsOf, feedsOf } from "../../procedures/contract/procedure.ts";
 import type { Auditor } from "../health/audit.ts";
 import { createAuditor } from "../health/audit.ts";
@@ -130,6 +131,7 @@ async function assemble(
     pool,
     doorPool,
     clock,
+    usualReads: USUAL_READS,
     wake: (lanes, urgent) => workers?.wake(lanes, urgent),
     claimEarly: (trx, lanes) => workers?.claimEarly(trx, lanes),
   });

@@ -5,6 +5,7 @@ import type { Operator } from "../../../kernel/operations/operation.ts";
 import type { Beat } from "../../console/beat.ts";
 
 const LOOK_EVERY_MS = SECOND / 2;
+const VERSION = sql<{ version: string }>`select md5(pg_current_snapshot()::text) as version`;
 
 /**
  * Tells open consoles, twice a second, whether there is anything new. They then fetch what they show, so no data
@@ -42,9 +43,8 @@ export class Live {
 
   async #look(): Promise<Beat> {
     await sleep(LOOK_EVERY_MS);
-    await this.#operator.givingWay()();
-    const { db, clock } = this.#operator;
-    const { rows } = await sql<{ version: string }>`select md5(pg_current_snapshot()::text) as version`.execute(db);
+    const { self, clock } = this.#operator;
+    const { rows } = await this.#operator.inspectUnhurried(self, ({ db }) => VERSION.execute(db));
     this.#version = rows[0]?.version ?? "";
     this.#readings.clear();
     return { version: this.#version, now: clock.now().getTime() };

@@ -16,9 +16,8 @@ export function serveViews(
   for (const [name, view] of views) {
     server.get(`/views/${name}`, async ({ actor: known, query, url, headers }, reply) => {
       const actor = await authorize(operator, known, view.may);
-      const pause = operator.givingWay();
       const read = async (): Promise<string> =>
-        JSON.stringify(await operator.inspect(actor, (op) => view.read(op, query), pause).finally(pause));
+        JSON.stringify(await operator.inspectUnhurried(actor, (op) => view.read(op, query)));
       const isShared = view.isShared && isDispatcher(actor);
       return reply
         .type("application/json")
