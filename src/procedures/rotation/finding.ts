@@ -31,11 +31,7 @@ export async function takeOrder(op: Operation, words: string): Promise<{ order: 
     throw new Refusal("not-found", `Nothing changed: there is no order ${code}.`);
   }
   const [whole = "", number = ""] = REQUEST_NUMBER.exec(words) ?? [];
-  const all = await op.db
-    .selectFrom("orders")
-    .selectAll()
-    .where("requestKey", "like", `%/${nameKey(number)}`)
-    .execute();
+  const all = await ordersNumbered(op, number);
   const standing = all.filter(({ state }) => state !== "cancelled");
   const [order, ...others] = standing.length > 0 ? standing : all;
   if (!order)
@@ -71,12 +67,32 @@ export async function takeAccepted(op: Operation, words: string): Promise<{ offe
     ({ order, turn }) => !name || [order.requestNumber, turn.resourceId ?? ""].map(nameKey).includes(nameKey(name)),
   );
   if (offer && others.length === 0) return { offer, rest: words.slice(whole.length) };
+  const finished = name && !offer ? await finishedAs(op, name, units) : [];
+  if (finished[0] && finished.length === 1) return { offer: finished[0], rest: words.slice(whole.length) };
   if (theirs.length === 0)
     throw new Refusal(
       "not-found",
       "Nothing was recorded: no accepted order is under way. For an earlier one, give its code.",
     );
   throw new Refusal("conflict", `Nothing was recorded. Which order? Give its code: ${describeOffers(theirs)}`);
+}
+
+/** A rating comes in once the resource is home, and its form has the request number. */
+async function finishedAs(op: Operation, requestNumber: string, units: readonly string[]): Promise<Offer[]> {
+  const offers: Offer[] = [];
+  for (const order of await ordersNumbered(op, requestNumber)) {
+    const turn = await holderOf(op, order);
+    if (turn?.state === "completed" && units.includes(turn.unitId)) offers.push({ order, turn });
+  }
+  return offers;
+}
+
+function ordersNumbered(op: Operation, requestNumber: string): Promise<Order[]> {
+  return op.db
+    .selectFrom("orders")
+    .selectAll()
+    .where("requestKey", "like", `%/${nameKey(requestNumber)}`)
+    .execute();
 }
 
 /** "1002 (E-12 Example Creek)" */

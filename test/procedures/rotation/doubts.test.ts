@@ -108,3 +108,34 @@ test("an order for any unit of one agency, and an agency that has been idle for 
   );
   expect(arrivals.filter(({ place, text }) => place === "rep" && /^OFFER/.test(text))).toHaveLength(1);
 });
+
+test("an answer by phone goes to no other agency's offer, and an order keeps its number once it is over", async ({
+  open,
+}) => {
+  const center = await open({ example: "front-range" });
+  await play(
+    center,
+    `api: avail E-161 E-261 E-361 national
+    api: order E-1; Bar Creek; engine type 6 => Offered to Aspen Fire as 1002
+    desk: decline E-1 for aspen => ^Declined 1002
+    api: order E-1 withdraw
+    api: order E-2; Elk Ridge; engine type 6 => Offered to Birch Fire as 1005
+    desk: decline E-2 for aspen => ^Nothing was recorded: offer 1005 .* went to Birch Fire, not Aspen Fire
+    desk: decline 1005 for aspen; no crew => not Aspen Fire
+    desk: accept 1005 for aspen fire => not Aspen Fire
+    desk: accept elk ridge for aspen => not Aspen Fire
+    desk: decline for aspen E-2 => not Aspen Fire
+    desk: decline E-2 for birch => ^Declined 1005`,
+  );
+  await center
+    .phone("cedar-chief")
+    .texts("accept\nroster Boss One ENGB\nHand Two FFT2\nHand Three FFT2")
+    .andIsTold(/has accepted.*Roster of 3 people/s);
+  await play(
+    center,
+    `cedar-chief: assignment arrived
+    cedar-chief: assignment home
+    aspen-chief: assignment E-2 => ^Nothing was recorded
+    desk: assignment E-2 rated => ^Rating recorded for 1006`,
+  );
+});

@@ -6,9 +6,13 @@ import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { maySpeakForAgency } from "../agencies.ts";
 import { readAssignment } from "../assignments/records.ts";
+import { rotationOf } from "../config.ts";
 import { describeOffer, takeAccepted } from "../finding.ts";
 import type { Offer } from "../records.ts";
 import { takeRoster } from "../roster/command.ts";
+import { isUnqualified } from "../roster/members.ts";
+import { readRoster } from "../roster/reading.ts";
+import { knownQualifications } from "../roster/rule.ts";
 import { reportBackingOut } from "./backing-out.ts";
 
 export const acceptCommand = answeringCommand({
@@ -18,13 +22,21 @@ export const acceptCommand = answeringCommand({
   summary: "Take an order that was offered to your agency. A dispatcher can add: for AGENCY",
   listedFor: maySpeakForAgency,
   async run(op, _words, text) {
-    const [acceptance = "", roster] = text.split(/^roster\b[ :\d]*(?=\n|.*;)/im);
+    const { acceptance, roster } = splitOffRoster(op, text);
     const accepted = await requireAnswer(op, acceptance);
     return roster
       ? `${accepted}\n${await takeRosterToo(op, `${/(?<=^Accepted |ROSTER )\d+/.exec(accepted)?.[0] ?? ""} ${roster.trim()}`)}`
       : accepted;
   },
 });
+
+/** A line that opens with ROSTER begins one if a list or a qualification follows. "Roster to follow" is a note. */
+function splitOffRoster(op: Operation, text: string): { acceptance: string; roster?: string } {
+  const [acceptance = "", roster = ""] = text.split(/^roster\b[ :\d]*/im);
+  const { members } = readRoster(roster, knownQualifications(rotationOf(op.center)));
+  const isRoster = /^(?:\n|.*;)/.test(roster) || !members.every(isUnqualified);
+  return isRoster ? { acceptance, roster } : { acceptance: text };
+}
 
 /** A roster that came with the acceptance. If it is refused, the acceptance stands. */
 async function takeRosterToo(op: Operation, roster: string): Promise<string> {

@@ -5,6 +5,7 @@ import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { after, DAY, HOUR } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
+import { takeName } from "../../../kernel/wording/names.ts";
 import { deliveriesOf } from "../../../paging/deliveries.ts";
 import { withNamedRole } from "../../../paging/duty-officers.ts";
 import { pageById } from "../../../paging/pages.ts";
@@ -70,6 +71,7 @@ export const OFFER: Question = {
     const { unitId, state, list } = offer.turn;
     if (!(await unitsOfActor({ ...op, actor: await withNamedRole(op) })).includes(unitId))
       throw new NotUnderstood(`Nothing was recorded: you no longer answer for ${agencyName(op, unitId)}.`);
+    if (isDispatcher(op.actor)) refuseAnotherAgency(op, offer, note);
     if (!isOpen(offer, op.now)) {
       const closed = `${state === "accepted" ? "Nothing changed" : stance === "yes" ? "NOT accepted" : "NOT declined"}: ${describeClosed(op, offer)}`;
       if (state === "accepted" && stance === "no" && offer.order.state === "filled") {
@@ -109,6 +111,17 @@ export const OFFER: Question = {
     await moveOn(op, offer, { state: "silent" }, `${agencyName(op, offer.turn.unitId)} ${what}`);
   },
 };
+
+/** In "decline E-12 for birch", an agency that does not have the offer must not pass for the start of a note. */
+function refuseAnotherAgency(op: Operation, offer: Offer, note: string): void {
+  const name = /^for\s+(.*)/is.exec(note)?.[1] ?? "";
+  const named = takeName(name, (typed) => op.center.findUnit(typed))?.found;
+  if (named && named.id !== offer.turn.unitId)
+    throw new Refusal(
+      "conflict",
+      `Nothing was recorded: offer ${describeOffer(offer)} went to ${agencyName(op, offer.turn.unitId)}, not ${named.name}.`,
+    );
+}
 
 /** Why an offer can no longer be answered. */
 function describeClosed(op: Operation, offer: Offer): string {
