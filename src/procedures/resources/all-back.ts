@@ -1,5 +1,6 @@
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
+import { passOnStatuses } from "./passing-on.ts";
 import { readResources } from "./state.ts";
 import { isCommitted } from "./statuses.ts";
 import { setStatuses } from "./statusing.ts";
@@ -20,8 +21,10 @@ export async function bringAllBack(op: Operation): Promise<{ reply: string; areA
     op,
     away.filter((resource) => !left.includes(resource)).map(({ id }) => ({ id, status: "in-quarters" })),
   );
+  const back = changes.map(({ after }) => after);
+  await passOnStatuses(op, back, changes);
   const reply = [
-    ...describeTogether(changes.map(({ after }) => after)).map((words) => `${words}.`),
+    ...describeTogether(back).map((words) => `${words}.`),
     left.length > 0
       ? `NOT changed: ${describeTogether(left).join("; ")}. If back, send: STATUS ${left.map(({ id }) => id).join(" ")} IN QUARTERS`
       : "All are back.",

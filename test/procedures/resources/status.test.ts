@@ -63,6 +63,7 @@ test("a radio call needs no STATUS before it, and ALL BACK moves only those that
   await lead.texts("E-654 RTB").andIsTold("E-654 returning.");
   await lead.texts("status all in quarters").andIsTold("E-654 in quarters. All are back.");
   await center.message(/ returning\nFrom Module Lead/).reaches("slack:#dispatch", "slack:#dispatch");
+  await center.message(/ in quarters\nFrom Module Lead/).reaches("slack:#dispatch", "slack:#dispatch");
 });
 
 test("the board is short by text and a table elsewhere, and a cooperator sees only their own", async ({ open }) => {

@@ -3,7 +3,7 @@ import type { Unit } from "../../../center/people.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, inParts, listIn, named, OPTIONAL, typedField } from "../../../conversation/fields.ts";
 import type { FieldOption, FormValues } from "../../../conversation/form.ts";
-import { isAsWritten, NotUnderstood, whether } from "../../../conversation/unsure.ts";
+import { isAsWritten, NotUnderstood, whether, which } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -83,7 +83,22 @@ async function report(op: Operation, words: string, implied: string): Promise<st
   const unit = named?.found ?? (await ownUnit(op, implied ? "same UNIT" : USAGE.replace(/[[\]]/g, "")));
   await requireReportsFor(op, unit);
   const command = `${implied ? "same" : "daily"} ${words}`;
+  askAboutTheRest(op, unit, said, named?.rest ?? words);
   return fileStaffing(op, unit, said, command);
+}
+
+/** "Daily 642 oos" names nobody as staffed, but is more likely an exception than a day with the whole unit off. */
+function askAboutTheRest(op: Operation, unit: Unit, said: StaffingWords, words: string): void {
+  const { whole, listed, statused } = said;
+  const isOnlyWhoIsOff = statused.every(({ status, isSure }) => status === "out-of-service" && isSure);
+  if (whole || listed.length > 0 || !isOnlyWhoIsOff || isAsWritten(op)) return;
+  const off = statused.flatMap(({ resourceIds }) => resourceIds);
+  const own = op.center.config.resources.filter((resource) => resource.unit === unit.id).map(({ id }) => id);
+  if (off.every((id) => own.includes(id)) && own.some((id) => !off.includes(id)))
+    throw which([
+      { label: "all the others staffed", commands: [`daily ${unit.id} all; ${words}`] },
+      { label: "NOBODY staffed", commands: [`daily ${unit.id} none; ${words}`] },
+    ]);
 }
 
 /** A morning's report is no way to take a resource off a fire by accident. */
