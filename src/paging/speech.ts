@@ -1,6 +1,7 @@
 import type { Resource } from "../center/resources.ts";
 import { toGsm } from "../kernel/wording/gsm.ts";
 import { isSameName } from "../kernel/wording/names.ts";
+import { opensWithTownship } from "../places/find.ts";
 import { describeLegal, readLegal } from "../places/legal.ts";
 
 const DIRECTIONS: Record<string, string> = { N: "North", S: "South", E: "East", W: "West" };
@@ -38,6 +39,13 @@ const SHORT_FORM = new RegExp(String.raw`\b(?:${Object.keys(SHORT_FORMS).join("|
 /** Tags that come with text from a web page or a CAD. Other words in angle brackets are somebody's own. */
 const MARKUP = /^<\/?(?:p|br|div|span|b|i|u|a|em|strong|font|t[dhr]|table|li|[ou]l|h\d|img|html|body)\b/i;
 
+const NUMBER = String.raw`(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?)`;
+/** T5N R71W, and the S of a section after it. A latitude and a longitude can have the same shape. */
+const LIKE_A_TOWNSHIP = new RegExp(
+  String.raw`\b(?:T\.? ?)?${NUMBER} ?([NS])\.?[ ,-]*(?:R\.? ?)?${NUMBER} ?([EW])(?![a-rt-z])\.?([ ,-]*S ?(?=\d+\b(?!\/)))?`,
+  "gi",
+);
+
 const direction = (letter: string): string => DIRECTIONS[letter.toUpperCase()] ?? letter;
 const FRACTIONS: Record<string, string> = { "1/4": "a quarter", "1/2": "a half", "3/4": "three quarters" };
 const speakNumber = (written: string): string =>
@@ -49,14 +57,7 @@ export function speak(text: string, resources: readonly Resource[]): string {
   return toGsm(text)
     .replace(/<\/?[a-z][a-z\d]*(?: [^<>]*=[^<>]*)? ?\/?>/gi, (tag) => (MARKUP.test(tag) ? " " : tag))
     .replace(/\b(?:https?:\/\/|www\.)[^\s<>]*[^\s<>.,;:)]/gi, speakLink)
-    .replace(
-      /\b(?:T\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([NS])\.?[ ,-]*(?:R\.? ?)?(\d{1,3}(?:\.\d\d?|[ -][13]\/[24])?) ?([EW])(?![a-rt-z])\.?(?:[ ,-]*S ?(?=\d+\b(?!\/)))?/gi,
-      (whole, township: string, ns: string, range: string, ew: string) =>
-        // With decimals and no T or R, it is a latitude and a longitude.
-        /^[^TR]*\.\d[^TR]*$/i.test(whole)
-          ? whole
-          : `Township ${speakNumber(township)} ${direction(ns)}, Range ${speakNumber(range)} ${direction(ew)},${/S ?$/i.test(whole) ? " Section " : ""}`,
-    )
+    .replace(LIKE_A_TOWNSHIP, speakTownship)
     .replace(/(?<!\d ?)\bSec(s?)\b\.? ?(?=\d)|\bSec(s?)(?=\d)/gi, "Section$1$2 ")
     .replace(/\b([A-Z]{1,3})-(\d{1,5})\b|\b([A-Z]{1,3})(\d{1,5})\b/gi, (id) => speakResource(id, resources))
     .replace(/(?<![\d./])1 ?mi\b/gi, "1 mile")
@@ -74,6 +75,20 @@ export function speak(text: string, resources: readonly Resource[]): string {
     .replace(/[,.: ]*\n+/g, ". ")
     .replace(/,(?= ?[,)])/g, "")
     .replace(/ {2,}/g, " ");
+}
+
+function speakTownship(
+  written: string,
+  township: string,
+  ns: string,
+  range: string,
+  ew: string,
+  section: string | undefined,
+  at: number,
+  text: string,
+): string {
+  if (!opensWithTownship(text.slice(at))) return written;
+  return `Township ${speakNumber(township)} ${direction(ns)}, Range ${speakNumber(range)} ${direction(ew)},${section ? " Section " : ""}`;
 }
 
 /** Nobody can take down a link by ear. The position in a map's is worth hearing. */

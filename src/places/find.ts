@@ -2,12 +2,16 @@ import { isDeepStrictEqual } from "node:util";
 import { clean, oneLine } from "../kernel/wording/plain.ts";
 import { describeLegal, readLegal } from "./legal.ts";
 import { readAmongWords } from "./reading/among-words.ts";
+import { readAngles } from "./reading/angles.ts";
 import { fold } from "./reading/fold.ts";
 import { is, termsOf } from "./reading/terms.ts";
 import type { Found, Legal } from "./types.ts";
 
 /** Links and millionths of a degree, which nobody can read out on the radio. */
 const FOR_MACHINES = /\/\/|GEO:|\.(?:COM|ORG)\/|(?<![\d.])\d{8}|"L/;
+
+/** Enough for a township, a range and the section after them. */
+const LONGEST_OPENING = 60;
 
 /**
  * The legal or the coordinates in a longer text, or both, in a form that `readLegal` reads and with none of the
@@ -35,4 +39,12 @@ export function hasPartOfLegal(text: string): boolean {
   return termsOf(fold(oneLine(text))).some((term) =>
     is(term, "township", "rangeFirst", "halfATownship", "labelled"),
   );
+}
+
+/** Whether a text opens with a township and its range. `40.5N 105.5W` is a latitude and a longitude, unless a section follows. */
+export function opensWithTownship(text: string): boolean {
+  const [first, next] = termsOf(fold(text.slice(0, LONGEST_OPENING))).filter(
+    (term) => !is(term, "comma", "through"),
+  );
+  return first?.kind === "township" && (is(next, "labelled", "lettered") || !readAngles(first.text));
 }
