@@ -13,7 +13,7 @@ export interface Opening {
 export interface Session {
   readonly overview: ViewData<"overview">;
   readonly name: string;
-  /** Runs a command, and shows its reply above the command line. */
+  /** Runs a command, and shows its reply. */
   run(text: string, how?: How): Promise<ActionResult>;
   open(opening: Opening): void;
   /** Goes to a view at once, so that the very next key is typed into it. */

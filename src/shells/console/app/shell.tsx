@@ -112,11 +112,13 @@ export function Shell({ hash, children }: { hash: string; children: ComponentChi
         </main>
         {sandbox}
       </div>
-      <footer>
+      <div class="foot">
         {children}
-        {!isInTheField && <CommandLine />}
-        <Alerts isInTheField={isInTheField} />
-      </footer>
+        <footer>
+          {!isInTheField && <CommandLine />}
+          <Alerts isInTheField={isInTheField} />
+        </footer>
+      </div>
     </div>
   );
 }

@@ -15,7 +15,7 @@ export interface Shown {
   insist?(): unknown;
 }
 
-/** It lies over the foot of the view, and so moves nothing. */
+/** The reply to the last thing that was done. The layout keeps it clear of the tiles. */
 export function Reply({ shown, dismiss }: { shown: Shown | undefined; dismiss(): void }): JSX.Element {
   const { run } = useSession();
   useEffect(() => {
