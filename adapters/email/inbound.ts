@@ -8,8 +8,10 @@ import { messageOf, SetupError } from "../../src/kernel/errors.ts";
 import type { Adapter, AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { REPLY_PREFIX } from "./addresses.ts";
 import { withoutAttachments } from "./attachments.ts";
+import { bounceReason, isAutomatic } from "./automatic.ts";
+import { bodyOf } from "./body.ts";
 import { BANNER } from "./inbound-check.ts";
-import { bodyOf, bounceReason, isAutomatic, restOf, threadOf, typedPart } from "./reading.ts";
+import { restOf, threadOf, typedPart } from "./replies.ts";
 import { dateOf, wholeMessage } from "./whole-message.ts";
 
 export { check } from "./inbound-check.ts";

@@ -3,8 +3,8 @@ import type { FedMessage } from "../../src/conversation/feed.ts";
 import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
 import { textOf } from "../../src/kernel/text-file.ts";
 import { TEXT_FILE } from "./attachments.ts";
-import { asRead } from "./reading.ts";
-import { textWithTables } from "./tables.ts";
+import { asRead } from "./body.ts";
+import { textWithTables } from "./html-tables.ts";
 
 // Reading holds up every page.
 const MOST_ATTACHMENTS = 5;

@@ -2,7 +2,7 @@ import type { FastifyPluginAsync } from "fastify";
 import type { Center } from "../../src/center/center.ts";
 import type { SandboxWorld } from "../../src/shells/console/sandbox-world.ts";
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
-import { ownerOf } from "./display.ts";
+import { ownerOf } from "./arrivals.ts";
 import { type Arrival, PROVIDERS, type Wire } from "./stand-ins/wire.ts";
 
 const KEPT = 300;

@@ -8,8 +8,8 @@ import { openAgent } from "../../src/shells/settings/proxy.ts";
 import type { Settings } from "../../src/shells/settings/settings.ts";
 import { type Listed, lookUpEach, peopleOf, roomsOf } from "../chat-check.ts";
 import { NOTHING_FOUND, note, problem, together, withCause } from "../findings.ts";
-import { resultOf } from "./channel.ts";
 import { adaptLogger, oneAttempt } from "./client.ts";
+import { resultOf } from "./errors.ts";
 
 const REINSTALL = "Add that under OAuth & Permissions, and reinstall the app";
 

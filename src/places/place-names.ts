@@ -15,17 +15,20 @@ const STREETS = [
   "way",
 ].map((ways) => ways.split(" "));
 const SHORT_FORMS: Readonly<Record<string, string>> = {
-  ...{
-    n: "north",
-    s: "south",
-    e: "east",
-    w: "west",
-    mt: "mountain",
-    mtn: "mountain",
-    mount: "mountain",
-    pk: "peak",
-  },
-  ...{ cyn: "canyon", crk: "creek", res: "reservoir", hwy: "highway", sta: "station", stn: "station" },
+  n: "north",
+  s: "south",
+  e: "east",
+  w: "west",
+  mt: "mountain",
+  mtn: "mountain",
+  mount: "mountain",
+  pk: "peak",
+  cyn: "canyon",
+  crk: "creek",
+  res: "reservoir",
+  hwy: "highway",
+  sta: "station",
+  stn: "station",
 };
 const IDLE = new Set("the a at to on of and near for fire incident call smoke report".split(" "));
 /** So many places have these in their names that they tell none from another. */

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { parse } from "yaml";
+import { bounceReason } from "../../adapters/email/automatic.ts";
+import { bodyOf } from "../../adapters/email/body.ts";
 import { probe } from "../../adapters/email/probe.ts";
-import { bodyOf, bounceReason } from "../../adapters/email/reading.ts";
 import { test } from "../support/center.ts";
 import { replyAddressOf, withMail } from "../support/mail.ts";
 import { peopleWith } from "../support/small-center.ts";

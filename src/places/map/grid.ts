@@ -18,7 +18,7 @@ export interface Township extends Omit<Label, "section"> {
   readonly rings: (Ring[] | undefined)[];
 }
 
-/** Numbers. Rings are cut from blocks, since a buffer of its own would cost each more than its corners do. */
+/** How many numbers a block holds. Rings are cut from blocks, since a buffer of its own would cost each more than its corners do. */
 const BLOCK = 2 ** 16;
 
 /** Gathers the polygons of one file into townships. */

@@ -4,8 +4,8 @@ import { Argument, Command } from "commander";
 import { startSandbox } from "../../../adapters/index.ts";
 import { SetupError } from "../../kernel/errors.ts";
 import { shipped } from "../../kernel/package-root.ts";
-import { Client } from "../http/client.ts";
 import { readEnvironment, readSettings } from "../settings/settings.ts";
+import { Client } from "./client.ts";
 
 const { version, description } = JSON.parse(readFileSync(shipped("package.json"), "utf8")) as Record<
   string,

@@ -36,7 +36,8 @@ import type { Settings } from "../settings/settings.ts";
 import { setupWarnings } from "../settings/warnings.ts";
 import type { AdapterLoader } from "./adapter.ts";
 import type { Adopted } from "./adopting.ts";
-import { adopt, reportProblems } from "./adopting.ts";
+import { adopt } from "./adopting.ts";
+import { reportProblems } from "./file-problems.ts";
 import { readFiles } from "./files.ts";
 import { readGoodFiles } from "./good-files.ts";
 import { readMap, watchMap } from "./map.ts";
@@ -44,7 +45,7 @@ import { openMemory } from "./memory.ts";
 import { watchMissedTexts } from "./missed-texts.ts";
 import { PROCEDURES } from "./procedures.ts";
 import { watchFiles } from "./reload.ts";
-import { completeSetup } from "./review.ts";
+import { completeSetup } from "./setup.ts";
 import { startWorkers, type Workers } from "./workers.ts";
 
 export interface GatewayOptions {

@@ -5,7 +5,7 @@ import { accessProcedure } from "../access/procedure.ts";
 import { healthProcedure } from "../health/procedure.ts";
 import { upkeepProcedure } from "../upkeep/procedure.ts";
 
-const WITH_UPKEEP = [...DISPATCH_PROCEDURES, accessProcedure, upkeepProcedure, healthProcedure];
+const LISTED = [...DISPATCH_PROCEDURES, accessProcedure, upkeepProcedure, healthProcedure];
 
 /** All that a gateway runs: the dispatch procedures, its own access, upkeep and health, and the command that lists their commands. */
-export const PROCEDURES: readonly Procedure[] = [...WITH_UPKEEP, commandsProcedure(WITH_UPKEEP)];
+export const PROCEDURES: readonly Procedure[] = [...LISTED, commandsProcedure(LISTED)];

@@ -13,7 +13,8 @@ import { every } from "../../kernel/queue/pump.ts";
 import { throttledErrorLog } from "../settings/logger.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Adopted } from "./adopting.ts";
-import { adopt, newAmong, reportProblems } from "./adopting.ts";
+import { adopt } from "./adopting.ts";
+import { newAmong, reportProblems } from "./file-problems.ts";
 import type { Files } from "./files.ts";
 import { readFiles } from "./files.ts";
 

@@ -5,14 +5,8 @@ import type { Entry } from "../../center/directory/listing.ts";
 import { isActive, peopleOf } from "../../center/directory/listing.ts";
 import { FROM_FILE, merge } from "../../center/directory/merging.ts";
 import { describeRowProblems, readRows } from "../../center/directory/rows.ts";
-import { readEntries } from "../../center/directory/store.ts";
 import { findGaps, findMisspeltGroups, findUnusedContacts } from "../../center/gaps.ts";
-import { ROTA_MEMORY_MS } from "../../center/rota/rota.ts";
-import { readRota } from "../../center/rota/tables.ts";
 import type { ChannelName } from "../../kernel/channels.ts";
-import { after } from "../../kernel/clock.ts";
-import type { Setup } from "../../kernel/operations/operation.ts";
-import type { Database } from "../../kernel/store/database.ts";
 import type { Files } from "./files.ts";
 import { PROCEDURES } from "./procedures.ts";
 
@@ -66,12 +60,6 @@ export function review(
     ],
     describe,
   };
-}
-
-/** Adds to a setup the people and the rota, as the database now has them. */
-export async function completeSetup(db: Database, setup: Setup, now: Date): Promise<Setup> {
-  const center = setup.center.withPeople(peopleOf(await readEntries(db)));
-  return { ...setup, center, rota: await readRota(db, center, after(now, -ROTA_MEMORY_MS)) };
 }
 
 function stillFiled(entry: Entry): Problem[] {

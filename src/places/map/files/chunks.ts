@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 
-/** Bytes. Each is read in a few milliseconds, and between them the gateway goes on paging. */
-const CHUNK = 2 ** 17;
+/** Each is read in a few milliseconds, and between them the gateway goes on paging. */
+const CHUNK_BYTES = 2 ** 17;
 
 /** Changes when the file does, without its being read. */
 export async function stampOf(path: string): Promise<string> {
@@ -26,6 +26,6 @@ export async function* chunksOf(path: string): AsyncGenerator<Buffer> {
   const isLittle = (first === 0xff && second === 0xfe) || second === 0;
   const isBig = (first === 0xfe && second === 0xff) || first === 0;
   const decoder = (isLittle || isBig) && new TextDecoder(isLittle ? "utf-16le" : "utf-16be");
-  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK }))
+  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES }))
     yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
 }

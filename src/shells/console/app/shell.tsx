@@ -8,9 +8,10 @@ import { CommandLine } from "./parts/command-line.tsx";
 import { SoundSwitch } from "./parts/sound.tsx";
 import { StatusStrip } from "./parts/status-strip.tsx";
 import { Trouble } from "./parts/trouble.tsx";
+import { useIsPhone } from "./screen.ts";
 import { useSession } from "./session.ts";
 import { TABS, tabOfKey } from "./tabs.tsx";
-import { switchTheme, useIsPhone } from "./theme.ts";
+import { switchTheme } from "./theme.ts";
 
 async function signOut(): Promise<void> {
   try {

@@ -7,13 +7,14 @@ import { Help } from "./views/help.tsx";
 import { Home } from "./views/home.tsx";
 import { Inbox } from "./views/inbox.tsx";
 import { Incidents } from "./views/incidents.tsx";
-import { Log, Report } from "./views/log.tsx";
+import { Log } from "./views/log.tsx";
 import { Me } from "./views/me.tsx";
 import { Modes } from "./views/modes.tsx";
 import { Notices, UnseenNotices } from "./views/notices.tsx";
 import { Orders } from "./views/orders.tsx";
 import { Pages } from "./views/pages.tsx";
 import { People } from "./views/people.tsx";
+import { Report } from "./views/report.tsx";
 import { Rota } from "./views/rota.tsx";
 import { Smoke } from "./views/smoke.tsx";
 

@@ -1,5 +1,5 @@
 import type { FormatCallback } from "html-to-text";
-import { textOfHtml } from "./reading.ts";
+import { textOfHtml } from "./body.ts";
 
 // A cell may hold paragraphs, or another table. So cells are marked while the HTML is converted, and laid out after.
 const [TABLE, ROW, CELL, HEAD] = ["\ue000", "\ue001", "\ue002", "\ue003"];

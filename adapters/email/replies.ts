@@ -1,13 +1,6 @@
-import { convert, type HtmlToTextOptions } from "html-to-text";
 import type { Email } from "postal-mime";
-import { TEXT_LIMIT } from "../../src/kernel/operations/limits.ts";
 import { nameKey } from "../../src/kernel/wording/names.ts";
-import { explained } from "./failures.ts";
-
-// Reading holds up every page, and would take minutes over a megabyte of blank lines or unclosed tags.
-const MOST_READ = 2 * TEXT_LIMIT;
-const MOST_HTML = 200_000;
-const EMBEDDED_PICTURE = /data:image\/[^"')]*/g;
+import { bodyOf } from "./body.ts";
 
 /** Where quoted text begins. */
 const QUOTE =
@@ -32,36 +25,8 @@ const GREETING =
 /** In a mail that opens with one quotation, marked line by line, what stands apart below it. */
 const BELOW_QUOTE = /^\s*(?:On\b[\s\S]{0,300}?wrote:\s*\n)?(?:>.*\n)+[ \t]*\n(?![\s\S]*\n>)([^>][\s\S]*)/;
 
-const AUTOMATIC_SUBJECT =
-  /^(?:auto(?:matic)?[ -]?(?:reply|response)|auto:|out of (?:the )?office|read:|not read:|delivered:)/i;
-const BOUNCE_SUBJECT = /undeliver|not delivered|delivery (?:has )?fail|failure|returned mail/i;
-/** A server's refusal, as a bounce that is only prose quotes it. */
-const QUOTED_REFUSAL = /\b(5\d\d[ -]#?5\.\d+\.\d+.*(?:\n[ \t]+\S.*)*)/;
-
 const MESSAGE_ID = /<[!-;=?-~]{1,250}>/g;
 const LONGEST_THREAD = 20;
-
-export function bodyOf({ text, html = "" }: Email): string {
-  return asRead(text?.trim() ? text : textOfHtml(html));
-}
-
-export function textOfHtml(html: string, { selectors: own = [], formatters = {} }: HtmlToTextOptions = {}): string {
-  const selectors = [
-    ...own,
-    { selector: "a", options: { ignoreHref: true } },
-    { selector: "img", format: "skip" },
-    { selector: ".gmail_quote", format: "blockquote" },
-    { selector: ".gmail_signature", format: "skip" },
-    { selector: "#Signature", format: "skip" },
-  ];
-  const options = { wordwrap: false, selectors, formatters, limits: { maxDepth: 200 } } as const;
-  return convert(html.replace(EMBEDDED_PICTURE, "").slice(0, MOST_HTML), options);
-}
-
-/** As much of a body as is ever read. */
-export function asRead(body: string): string {
-  return body.replace(/\r\n?/g, "\n").trim().slice(0, MOST_READ);
-}
 
 /** What the writer typed: above the quoted text or else below it, without the greeting and the signature. */
 export function typedPart(mail: Email, ownNames: readonly string[]): string {
@@ -103,40 +68,8 @@ function withoutNameBlock(text: string): string {
   return isSignature ? above : text;
 }
 
-/** Why a message could not be delivered, if this mail says that it finally could not. */
-export function bounceReason(mail: Email): string | undefined {
-  const report = mail.attachments.find(({ mimeType }) => /^message\/(?:global-)?delivery-status$/.test(mimeType));
-  const status = report ? Buffer.from(report.content as ArrayBuffer).toString() : undefined;
-  const subject = mail.subject ?? "";
-  const failed = status
-    ? /^Action:\s*failed/im.test(status)
-    : /^(?:mailer-daemon|postmaster)@/i.test(mail.from?.address ?? "") &&
-      BOUNCE_SUBJECT.test(subject) &&
-      !/delay/i.test(subject);
-  if (!failed) return undefined;
-  const fields = status?.replace(/\r?\n[ \t]+/g, " ") ?? "";
-  const detail =
-    /^Diagnostic-Code:\s*(?:smtp;)?(.*)/im.exec(fields) ??
-    QUOTED_REFUSAL.exec(bodyOf(mail)) ??
-    /^Status:(.*)/im.exec(fields);
-  return explained("it bounced", detail?.[1] ?? subject);
-}
-
 /** The ids that an answer to this mail refers to (RFC 5322, 3.6.4). Nothing but an id can pass into its headers. */
 export function threadOf({ messageId, references, inReplyTo }: Email): string[] {
   const [own] = messageId?.match(MESSAGE_ID) ?? [];
   return own ? [...((references ?? inReplyTo)?.match(MESSAGE_ID) ?? []), own].slice(-LONGEST_THREAD) : [];
-}
-
-/** Out-of-office answers, receipts, delay warnings and list mail. X-Auto-Response-Suppress is no sign: Exchange puts it on people's mail too. */
-export function isAutomatic(mail: Email, envelopeSender: string): boolean {
-  const header = (name: string): string | undefined => mail.headers.find(({ key }) => key === name)?.value;
-  return (
-    envelopeSender === "" ||
-    !/^no\b/i.test(header("auto-submitted") ?? "no") ||
-    /bulk|list|junk|auto/i.test(header("precedence") ?? "") ||
-    /multipart\/report/i.test(header("content-type") ?? "") ||
-    ["list-id", "x-autoreply", "x-autorespond"].some((name) => header(name) !== undefined) ||
-    AUTOMATIC_SUBJECT.test(mail.subject ?? "")
-  );
 }
