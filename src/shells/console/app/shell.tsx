@@ -113,13 +113,13 @@ export function Shell({ hash, children }: { hash: string; children: ComponentChi
         </main>
         {sandbox}
       </div>
-      <div class="foot">
+      <footer>
         {children}
-        <footer>
+        <div class="command-bar">
           {!isInTheField && <CommandLine />}
           <Alerts isInTheField={isInTheField} />
-        </footer>
-      </div>
+        </div>
+      </footer>
     </div>
   );
 }
