@@ -96,45 +96,6 @@ describe.skipIf(!chromiumPath)("the situation, in Chromium", () => {
     await play(center, "wait 1s");
   });
 
-  test("a report that outruns its duplicate warning is held, and never lost", async ({ open, visit }) => {
-    const center = await open({ example: "foothills" });
-    const page = await visit(await linkFor(center, "desk"));
-    const incidents = async () => (await center.api.get("/incidents")).body.incidents.length;
-    const sendAtOnce = async () => {
-      await page.getByLabel("Legal", { exact: true }).fill("40.1290, -105.4010");
-      await page.keyboard.press("Control+Enter");
-    };
-    await openView(page, "Smoke report");
-    await sendAtOnce();
-    await sees(page, "Page 1001 is filed");
-
-    // The page's stopwatch is stopped, so that a slow machine is still a fast typist.
-    const setStopwatch = (ms) => page.evaluate((ms) => void Object.assign(performance, { now: () => ms }), ms);
-    await setStopwatch(100_000);
-    await sendAtOnce();
-    await sees(page, "NOT SENT");
-    await sees(page, /Possible duplicate of 1001/);
-    await page.keyboard.press("Control+Enter");
-    await expectAccessible(page, "held");
-    expect(await incidents()).toBe(1);
-    await setStopwatch(102_000);
-    await page.keyboard.press("Control+Enter");
-    await sees(page, "Page 1002 is filed");
-    expect(await page.getByText("NOT SENT").count()).toBe(0);
-
-    await sendAtOnce();
-    await sees(page, "NOT SENT");
-    await page.keyboard.press("Alt+h");
-    await page.getByRole("article", { name: "Fire 1003" }).waitFor();
-
-    await page.route("**/smoke-reports/preview", () => {});
-    await openView(page, "Smoke report");
-    await sendAtOnce();
-    await sees(page, "Page 1004 is filed");
-    expect(await incidents()).toBe(4);
-    await play(center, "wait 1s");
-  });
-
   test("a busy day fits one screen, the wall and a duty officer's phone", async ({ open, visit }) => {
     const center = await open({ example: "front-range" });
     await play(center, BUSY_DAY);

@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { noteActed } from "../acting.ts";
 import { call, messageOf, newKey } from "../api.ts";
-import { duplicateIn, useDuplicateHold } from "../duplicate-hold.ts";
 import { useFetched, useLive, useView } from "../live.ts";
 import { ReportingMap } from "../map/reporting.tsx";
 import { Controls } from "../parts/actions.tsx";
@@ -12,13 +11,13 @@ import { Completing, lastWord, matching } from "../parts/completing.tsx";
 import { PageCard } from "../parts/page-card.tsx";
 import { type Preview, Previewed } from "../parts/preview.tsx";
 import { useSession } from "../session.ts";
-import type { Desk, Filed, Report } from "../smoke-draft.ts";
+import type { Filed, Report } from "../smoke-draft.ts";
 import { BLANK, changeReport, hasNoWords, keepDesk, readDesk } from "../smoke-draft.ts";
 
 export function Smoke(): JSX.Element {
   const { overview } = useSession();
   const { version, refresh } = useLive();
-  const [{ report, key, filed }, setDesk] = useState(readDesk);
+  const [{ report, filed }, setDesk] = useState(readDesk);
   const [problem, setProblem] = useState("");
   const first = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => first.current?.focus(), []);
@@ -28,20 +27,16 @@ export function Smoke(): JSX.Element {
     async () => (isBlank ? undefined : call<Preview>("smoke-reports/preview", report)),
     `${version} ${JSON.stringify(report)}`,
   );
-  const shown = isBlank || preview.error ? undefined : preview.data;
-  const { duplicate, isHeld, submit } = useDuplicateHold(key, duplicateIn(shown), file);
   const change = (values: Partial<Report>): void => setDesk(changeReport(values));
 
-  function send(event: Event): void {
+  async function send(event: Event): Promise<void> {
     event.preventDefault();
-    const desk = readDesk();
-    if (!hasNoWords(desk.report)) return void submit(desk);
-    // Just after a report, this is the second half of a double click, and "not sent" would be untrue.
-    if (!desk.filed) setProblem("Nothing was sent: the form is empty.");
-    first.current?.focus();
-  }
-
-  async function file({ report, key }: Desk): Promise<void> {
+    const { report, key, filed } = readDesk();
+    if (hasNoWords(report)) {
+      // Just after a report, this is the second half of a double click, and "not sent" would be untrue.
+      if (!filed) setProblem("Nothing was sent: the form is empty.");
+      return first.current?.focus();
+    }
     try {
       const { page, ...rest } = await call<Filed>("smoke-reports", report, { key });
       const desk = readDesk();
@@ -60,7 +55,7 @@ export function Smoke(): JSX.Element {
   /** Enter moves on, so that a slip does not page half a report. Ctrl+Enter sends from anywhere. */
   function onKeyDown(event: KeyboardEvent & { currentTarget: HTMLFormElement }): void {
     if (event.key !== "Enter") return;
-    if (event.ctrlKey || event.metaKey) return void (event.repeat ? event.preventDefault() : send(event));
+    if (event.ctrlKey || event.metaKey) return void send(event);
     if (!(event.target instanceof HTMLInputElement)) return;
     const completedResource = event.defaultPrevented && event.target.id === "resources";
     event.preventDefault();
@@ -80,6 +75,7 @@ export function Smoke(): JSX.Element {
       />
     </>
   );
+  const shown = isBlank || preview.error ? undefined : preview.data;
   const position = shown?.position ? { ...shown.position, radiusMiles: 0 } : undefined;
   const drafted = position ? [{ name: "This report", position, outline: shown?.outline ?? [] }] : [];
 
@@ -119,18 +115,14 @@ export function Smoke(): JSX.Element {
             <kbd>Ctrl+Enter</kbd>
           </div>
           <div role="status">
-            {duplicate && (
+            {shown?.duplicateOf && (
               <p class="notice warn">
-                <strong>{duplicate.warning}</strong>{" "}
-                <a href={`#incidents/${duplicate.code}`}>Look at {duplicate.code}</a>, or send this as another fire.
+                <strong>{shown.warnings[0]}</strong>{" "}
+                <a href={`#incidents/${shown.duplicateOf}`}>Look at {shown.duplicateOf}</a>, or send this as another
+                fire.
               </p>
             )}
           </div>
-          {isHeld && !isBlank && (
-            <p class="notice bad" role="alert">
-              <strong>NOT SENT.</strong> To page it, send it again.
-            </p>
-          )}
           {problem && (
             <p class="notice bad" role="alert">
               {problem}
