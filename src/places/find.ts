@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { clean, oneLine } from "../kernel/wording/plain.ts";
 import { describeLegal, readLegal } from "./legal.ts";
 import { readAmongWords } from "./reading/among-words.ts";
-import { readAngles } from "./reading/angles.ts";
+
 import { fold } from "./reading/fold.ts";
 import { is, termsOf } from "./reading/terms.ts";
 import type { Found, Legal } from "./types.ts";
@@ -12,6 +12,8 @@ const FOR_MACHINES = /\/\/|GEO:|\.(?:COM|ORG)\/|(?<![\d.])\d{8}|"L/;
 
 /** Enough for a township, a range and the section after them. */
 const LONGEST_OPENING = 60;
+/** With no T or R. */
+const BARE_DECIMALS = /^[^TR]*\.\d[^TR]*$/;
 
 /**
  * The legal or the coordinates in a longer text, or both, in a form that `readLegal` reads and with none of the
@@ -46,5 +48,5 @@ export function opensWithTownship(text: string): boolean {
   const [first, next] = termsOf(fold(text.slice(0, LONGEST_OPENING))).filter(
     (term) => !is(term, "comma", "through"),
   );
-  return first?.kind === "township" && (is(next, "labelled", "lettered") || !readAngles(first.text));
+  return first?.kind === "township" && (is(next, "labelled", "lettered") || !BARE_DECIMALS.test(first.text));
 }
