@@ -136,9 +136,15 @@ export class Sender {
     this.#open -= 1;
     this.#unrecorded.push(attempt);
     this.#recording.nudge();
-    // After the other answers that have come in, so that one claim refills for them all. A failure is recorded
-    // first, since it may send the rest by another provider.
-    if (this.#behind && attempt.result.kind === "accepted") setImmediate(() => this.nudge());
+    // A failure is recorded first, since it may send the rest by another provider.
+    if (attempt.result.kind === "accepted") this.#refill();
+  }
+
+  /** A claim costs much the same whatever it takes, so it waits for half of the room, or for the next results to be recorded. */
+  #refill(): void {
+    const isWorthIt = (): boolean => this.#behind && !this.#isClaiming && this.#room >= this.#open;
+    // After the other answers that have come in, so that one claim refills for them all.
+    if (isWorthIt()) setImmediate(() => isWorthIt() && this.nudge());
   }
 
   /** Results are kept until the database takes them, so that an outage does not turn them into repeats. */
