@@ -44,11 +44,6 @@ export class Connection {
     });
   }
 
-  /** Sends what has been made so far, for the server to work on meanwhile. */
-  flush(): void {
-    socketOf(this.#client).uncork();
-  }
-
   release(discard = false): void {
     this.#client.release(discard || this.#isSpent);
   }

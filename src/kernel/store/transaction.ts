@@ -71,11 +71,6 @@ export class Transaction {
     this.#unanswered = posted;
   }
 
-  /** Has the server begin on what has been written, without waiting for it. */
-  flush(): void {
-    this.#connection.flush();
-  }
-
   /**
    * Gives the same rows each time, which must therefore not be changed, until this transaction writes to one of its
    * tables. It may join only along a foreign key, since a new row in a joined table is taken to change nothing.

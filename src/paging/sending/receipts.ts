@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { TONEOUT } from "../../center/actors.ts";
 import { after, SECOND } from "../../kernel/clock.ts";
 import { allButTheBad } from "../../kernel/operations/batches.ts";
@@ -16,9 +17,11 @@ import { standbyFor } from "./standby.ts";
 
 /** A page may have to wait for one batch. */
 const MOST_IN_A_BATCH = 50;
+const LONGEST_GATHERING_MS = SECOND / 2;
 
 interface Waiting {
   readonly receipt: Receipt;
+  readonly since: number;
   stored(): void;
   refused(error: unknown): void;
 }
@@ -41,13 +44,15 @@ export class Receipts {
   /** Resolves once it is committed. */
   record(receipt: Receipt): Promise<void> {
     return new Promise((stored, refused) => {
-      this.#waiting.push({ receipt, stored, refused });
+      this.#waiting.push({ receipt, since: performance.now(), stored, refused });
       this.#pump.nudge();
     });
   }
 
   async #storeBatch(): Promise<boolean> {
-    if (this.#waiting.length === 0) return false;
+    const [oldest] = this.#waiting;
+    if (!oldest) return false;
+    await this.#gather(oldest.since + LONGEST_GATHERING_MS);
     // The batch is chosen only when its turn has come, so that it has all that came meanwhile.
     const storeFirst = async (op: Operation): Promise<[number, Map<Receipt, unknown>]> => {
       const batch = this.#waiting.slice(0, MOST_IN_A_BATCH).map(({ receipt }) => receipt);
@@ -59,6 +64,18 @@ export class Receipts {
       else stored();
     }
     return true;
+  }
+
+  /**
+   * Node accepts one new connection in each turn of its loop, and a report may be behind hundreds. So nothing makes
+   * the turns longer while each brings another receipt.
+   */
+  async #gather(until: number): Promise<void> {
+    for (let seen = 0; seen < this.#waiting.length && performance.now() < until; ) {
+      seen = this.#waiting.length;
+      await nextTurn();
+      await nextTurn();
+    }
   }
 }
 
