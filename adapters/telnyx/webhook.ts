@@ -1,20 +1,19 @@
-import { createPublicKey, type KeyObject, verify } from "node:crypto";
+import type { KeyObject } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FastifyPluginAsync } from "fastify";
 import { z } from "zod";
 import { type Inbox, textOrAttachment } from "../../src/conversation/inbox.ts";
 import type { Reply } from "../../src/conversation/tables.ts";
-import { MINUTE, SECOND } from "../../src/kernel/clock.ts";
 import { readCarrierWord } from "../../src/paging/opt-outs.ts";
 import type { AdapterContext } from "../../src/shells/gateway/adapter.ts";
 import { errorBody } from "../../src/shells/http/errors.ts";
+import { ed25519Key, isFreshlySigned, keepBodiesRaw } from "../signed-webhooks.ts";
 import { jsonOf } from "../web.ts";
 import type { TelnyxMessage } from "./api.ts";
 import { messageSchema, TELNYX, WEBHOOK_PATH } from "./api.ts";
 import { statusOfMessage } from "./statuses.ts";
 
-const TOLERANCE_MS = 5 * MINUTE;
 /** A receipt can come before its send has been stored. Telnyx waits two seconds for an answer. */
 const PAUSES_MS = [100, 300, 600];
 
@@ -23,18 +22,12 @@ const eventSchema = z.object({ data: z.object({ event_type: z.string(), payload:
 /** Texts to the center's number, and receipts. Both come to the one address. */
 export function telnyxWebhook({ settings, inbox, logger, warn }: AdapterContext): FastifyPluginAsync {
   const { TELNYX_PUBLIC_KEY: publicKey, TELNYX_FROM: ownNumber } = settings;
-  const key =
-    publicKey &&
-    createPublicKey({
-      format: "jwk",
-      key: { kty: "OKP", crv: "Ed25519", x: Buffer.from(publicKey, "base64").toString("base64url") },
-    });
+  const key = publicKey && ed25519Key(Buffer.from(publicKey, "base64"));
 
   let mayBeWarned = true;
 
   return async (server) => {
-    server.removeAllContentTypeParsers();
-    server.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+    keepBodiesRaw(server);
 
     server.post<{ Body: Buffer | undefined }>(WEBHOOK_PATH, async ({ headers, body = Buffer.alloc(0) }, reply) => {
       const { event_type: type, payload } = eventSchema.safeParse(jsonOf(body.toString())).data?.data ?? {};
@@ -63,10 +56,9 @@ export function telnyxWebhook({ settings, inbox, logger, warn }: AdapterContext)
 }
 
 function isSigned(headers: IncomingHttpHeaders, body: Buffer, key: KeyObject): boolean {
-  const [signature, timestamp] = [headers["telnyx-signature-ed25519"], headers["telnyx-timestamp"]];
-  if (typeof signature !== "string" || !(Math.abs(Date.now() - Number(timestamp) * SECOND) <= TOLERANCE_MS))
-    return false;
-  return verify(null, Buffer.concat([Buffer.from(`${timestamp}|`), body]), key, Buffer.from(signature, "base64"));
+  const timestamp = String(headers["telnyx-timestamp"]);
+  const signature = Buffer.from(String(headers["telnyx-signature-ed25519"]), "base64");
+  return isFreshlySigned(key, { timestamp, message: [Buffer.from(`${timestamp}|`), body], signature });
 }
 
 function takeText(

@@ -37,9 +37,10 @@ export function soundsDistress(text: string): boolean {
   return CRY.test(text) || IN_DISTRESS.test(plainWords(text));
 }
 
-/** "No injuries" is part of many a size-up. */
+/** "No injuries" is part of many a size-up. In "no, injured" the no is about something else. */
 export function soundsHurt(text: string): boolean {
-  return soundsDistress(text) || IS_HURT.test(plainWords(text).replace(NOBODY, ""));
+  const affirmed = text.split(/[,;.!?\n]/).map((clause) => plainWords(clause).replace(NOBODY, ""));
+  return soundsDistress(text) || IS_HURT.test(plainWords(affirmed.join(" ")));
 }
 
 export function soundsAlarm(text: string): boolean {

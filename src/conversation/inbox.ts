@@ -13,6 +13,7 @@ import { oneLine } from "../kernel/wording/plain.ts";
 import type { Choice, Receipt } from "../paging/channel.ts";
 import { Receipts } from "../paging/sending/receipts.ts";
 import { takeCall } from "./calls.ts";
+import { takeUnlistedCarrierWord } from "./carrier-words.ts";
 import { ChatForms } from "./chat-forms.ts";
 import type { Command } from "./command.ts";
 import type { FedMessage, Feed } from "./feed.ts";
@@ -27,7 +28,7 @@ import { type Request, runCommand, wordsOf } from "./run.ts";
 import { findAttempt, findSent, type Sent } from "./sent.ts";
 import { takeFromStranger } from "./strangers.ts";
 import type { Reply } from "./tables.ts";
-import { handleText, takeAutomatic, takeUnlistedCarrierWord } from "./texts.ts";
+import { handleText, takeAutomatic } from "./texts.ts";
 import { lexiconOf } from "./vocabulary/names.ts";
 
 /** All that a stranger is ever told. */

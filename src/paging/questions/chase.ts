@@ -11,10 +11,10 @@ import type { PageDraft, SentPage } from "../pages.ts";
 import { extendPage, pageById, sendPage } from "../pages.ts";
 import type { Recipient } from "../recipients.ts";
 import type { Delivery, Page } from "../tables.ts";
+import { awaited, departedOfficers, stillAwaited } from "./awaited.ts";
 import { choicesOf, questionOf } from "./question.ts";
 import { raise } from "./raise.ts";
 import { goesToLastStep, isAnswered, isDutyOfficer } from "./rule.ts";
-import type { Tally } from "./tally.ts";
 import { answerOf, tallyOf } from "./tally.ts";
 
 /** How long after a page each step of its chase comes. */
@@ -159,38 +159,6 @@ async function call(op: Operation, page: Page, people: readonly Recipient[]): Pr
   if (calls.length === 0) return;
   await questionOf(op, page).chased?.(op, page, "called");
   await log(op, "page.called", `Calling ${listed(calls.map((c) => c.recipient.name))}`, page.id);
-}
-
-/** Those whose yes would settle the page, and who have not given it. */
-function awaited(page: Page, tally: Tally): Recipient[] {
-  return tally.paged.filter(
-    (one) =>
-      one.kind === "person" &&
-      (one.dutyOfficerOf || page.dutyOfficers.length === 0) &&
-      answerOf(tally, one)?.verdict !== "ack",
-  );
-}
-
-/** A duty officer who has been taken off the list will never answer, and their backup is needed all the more. */
-async function departedOfficers(op: Operation, page: Page, tally: Tally): Promise<Recipient[]> {
-  const gone = page.dutyOfficers.filter(
-    ({ personId: id }) => !op.center.person(id) && answerOf(tally, { id })?.verdict !== "ack",
-  );
-  const deliveries = gone.length > 0 ? await deliveriesOf(op, page.id) : [];
-  return gone.map(({ personId: id, unitId }) => {
-    const name = deliveries.find(({ recipientId }) => recipientId === id)?.recipientName ?? id;
-    return { kind: "person", id, name, contacts: {}, dutyOfficerOf: unitId };
-  });
-}
-
-/** Those of them who have not said no either, while the page is open. */
-async function stillAwaited(op: Operation, page: Page): Promise<Recipient[]> {
-  const { awaits } = questionOf(op, page);
-  if (page.closedAt) return [];
-  if (awaits) return awaits(op, page);
-  const tally = await tallyOf(op, page);
-  if (isAnswered(page, tally.answers)) return [];
-  return awaited(page, tally).filter((one) => tally.undecided.includes(one));
 }
 
 async function timeLeft(op: Operation, { id: key }: Page): Promise<number> {

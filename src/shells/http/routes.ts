@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { isDispatcher } from "../../center/actors.ts";
 import type { Actor } from "../../kernel/operations/actor.ts";
@@ -8,8 +8,8 @@ import { prefetchContextOf } from "../../kernel/operations/prefetch.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
 import { clean } from "../../kernel/wording/plain.ts";
 import { withNamedRole } from "../../paging/duty-officers.ts";
+import { Download } from "../../procedures/contract/download.ts";
 import type { Route } from "../../procedures/contract/route.ts";
-import { answer } from "./answer.ts";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -44,7 +44,7 @@ export function serveRoutes(server: FastifyInstance, operator: Operator, routes:
         ...(query && { querystring: query }),
         response: { [status]: response, default: errorSchema },
       },
-      handler: async (request, reply) => answer(reply.code(status), await perform(operator, route, request)),
+      handler: async (request, reply) => respond(reply.code(status), await perform(operator, route, request)),
     });
   }
 }
@@ -73,4 +73,13 @@ async function perform(operator: Operator, route: Route, request: Request): Prom
   if (key.length > KEY_LIMIT)
     throw new Refusal("invalid", `Idempotency-Key is over the limit of ${KEY_LIMIT} characters.`);
   return operator.operate(actor, (op) => once(op, `api:${actor.id}:${key}`, [route.path, input], () => run(op)));
+}
+
+/** Sends what a route gave: a file, or else JSON. */
+function respond(reply: FastifyReply, result: unknown): FastifyReply {
+  if (!(result instanceof Download)) return reply.send(result);
+  return reply
+    .type(`${result.mediaType}; charset=utf-8`)
+    .header("content-disposition", `attachment; filename="${result.name}"`)
+    .send(Buffer.from(result.text));
 }

@@ -243,6 +243,14 @@ test("a note that nobody is hurt, or of an everyday accident, calls nobody", asy
   await center.room("dispatch").receives(/^E-654 on scene: vehicle accident, no injuries/);
 });
 
+test("a no in another clause does not hide an injury", async ({ center }) => {
+  await center
+    .phone("lead")
+    .texts("status E-654 on scene; spread negative, injured sawyer")
+    .andIsTold(/URGENT/);
+  await center.message(/injured sawyer/).reaches(...DESK, "slack:#dispatch");
+});
+
 test("a dispatcher's words about a mayday are not a second one", async ({ center }) => {
   await center
     .phone("lead")
