@@ -5,13 +5,13 @@ const DISTRESS = `mayday*, may day, m a y d a y, maday, mayyday, mayady, maydy, 
   incident within*, entrap*, trapped, burnover*, burn over, burned over, burnt over, deploy* shelter*, fire shelter*,
   our shelters, in shelters, shelter* deploy*, firefighter* down, firefighter is down, fire fighter* down, ff down,
   ff is down, man down, member down, member is down, crewmember down, person down, guy* is down, medevac*, medivac*,
-  medvac*, med evac*, cpr, not breathing, no pulse, socorro, atrapad*, rodeados, bombero caido, no respira`;
+  medvac*, med evac*, cpr, not breathing, no pulse, socorro, atrapad*, rodeados, bombero caido, no respira, we (?:are|re) deploying(?= ?$)`;
 
 /** Someone is hurt. Dispatch is called, even if the words are only the note of an answer or a status. */
 const HURT = `injur*, injry, injuy, hurt*, wounded, got burned, got burnt, badly burned, burned bad*, degree burn*, bleeding,
   unconscious, unresponsive, passed out, seizure*, chest pain*, heart attack, heat stroke, heatstroke, heat exhaustion,
-  anaphyla*, snake bit*, snakebit*, broken leg, broken arm, broken ankle, broke his, broke her, broke my, fell on my,
-  fell on him, fell on her, struck by a, hit by a, send ambulance, send an ambulance, need ambulance, need an ambulance,
+  anaphyla*, snake bit*, snakebit*, broken leg, broken arm, broken ankle, broke his, broke her, broke my, (?:fell|came down|rolled) on (?:me|my|him|her|one of),
+  can ?(?:t|not) breathe?, trouble breathing, cut (?:his|her|my|their) (?:leg|arm|hand|foot|knee|thigh|head|face|neck), struck by a, hit by a, send ambulance, send an ambulance, need ambulance, need an ambulance,
   need ems, send ems, need a medic, herid*, lastim*, lesion*, quemadura*, inconsciente`;
 
 /** Someone may be hurt, or in the fire's way. These are everyday work too, so they count only in words not acted on. */

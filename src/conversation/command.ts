@@ -31,6 +31,8 @@ export interface Command {
    * word of an injury in it has dispatch called.
    */
   readonly takesNote?: boolean;
+  /** It hands its words on whole, or they are data, so an "if" or a question mark among them is not about the command. */
+  readonly hasFreeText?: boolean;
   /** Its name, alone or with a code, is also a way to say yes, and is that from someone who has been asked. */
   readonly isAlsoAnswer?: boolean;
   may(actor: Actor, center: Center): boolean;

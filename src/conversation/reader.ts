@@ -12,7 +12,7 @@ import type { Match } from "./grammar.ts";
 import { matchCommand, otherWordsFor } from "./grammar.ts";
 import type { Part } from "./parts.ts";
 import { partsOf } from "./parts.ts";
-import { MayBeRemark } from "./remarks.ts";
+import { MayBeRemark, requireUnhedged } from "./remarks.ts";
 import { NOT_UNDERSTOOD, NotUnderstood, whether, which } from "./unsure.ts";
 import { lexiconFor } from "./vocabulary/names.ts";
 import { isUnknown, termsOf } from "./vocabulary/terms.ts";
@@ -92,13 +92,18 @@ function attempt<T>(op: Operation, work: () => Promise<T>): Promise<T | undefine
   });
 }
 
-async function run(op: Operation, { command, words, text }: Match): Promise<CommandResult> {
+async function run(op: Operation, match: Match): Promise<CommandResult> {
+  const { command, words, text } = match;
   requireRole(op, command);
-  return command.run(op, words, text).catch((error: unknown) => {
+  const { changes } = op.transaction;
+  const result = await command.run(op, words, text).catch((error: unknown) => {
     throw error instanceof MayBeRemark
-      ? whether(`send that as the command ${command.name.toUpperCase()}`, text)
+      ? whether(error.message || `send that as the command ${command.name.toUpperCase()}`, text)
       : error;
   });
+  // Only running it shows whether it changes anything: "fdo?" does not, and "fdo north fmo?" does.
+  if (op.transaction.changes > changes) requireUnhedged(op, match);
+  return result;
 }
 
 function notUnderstood(op: Operation, commands: readonly Command[], text: string): never {

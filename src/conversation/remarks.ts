@@ -1,13 +1,26 @@
 import type { Operation } from "../kernel/operations/operation.ts";
 import { Refusal } from "../kernel/operations/refusal.ts";
 import { noneCalled } from "../kernel/wording/names.ts";
-import { isAsWritten, NotUnderstood } from "./unsure.ts";
+import { oneLine } from "../kernel/wording/plain.ts";
+import type { Match } from "./grammar.ts";
+import { isAsWritten, NotUnderstood, whether } from "./unsure.ts";
 import type { Meaning } from "./vocabulary/meanings.ts";
 import { IDLE, QUALIFYING } from "./vocabulary/meanings.ts";
 import { means, termsOf } from "./vocabulary/terms.ts";
 
-/** A command's words may have been only a remark, so its writer is asked whether to run it. */
+/** A command's words may have been only a remark, so its writer is asked whether to run it. Any message completes "Reply 1 to". */
 export class MayBeRemark extends Error {}
+
+/** For a command that has just changed something. "Release 642?" only asks, and "release 642 if 651 comes" makes a condition. */
+export function requireUnhedged(op: Operation, { command, words, text }: Match): void {
+  if (isAsWritten(op) || command.standsAlone || command.takesNote || command.hasFreeText) return;
+  // What follows a semicolon is a note.
+  const hedge = termsOf(words.split(/[;\n]/, 1)[0] ?? "").find(
+    (term) => term.key === "?" || means(term, "proviso"),
+  );
+  if (hedge)
+    throw whether(`run ${oneLine(`${command.name} ${words.slice(0, hedge.start)}`).toUpperCase()} now`, text);
+}
 
 /** The words that a sentence about a thing goes on with. */
 const TELLING: readonly Meaning[] = [...QUALIFYING, "verb", "negation", "other", "over", "en-route", "on-scene"];
@@ -18,8 +31,8 @@ const TELLING: readonly Meaning[] = [...QUALIFYING, "verb", "negation", "other",
  */
 export function requirePlain(op: Operation, words: string, ...openings: readonly Meaning[]): void {
   const terms = termsOf(words);
-  const isHedged = !isAsWritten(op) && terms.some((term) => means(term, "condition", "question"));
-  if ((isHedged || means(terms.at(-1), "negation")) && !op.actor.hasConfirmed) throw new MayBeRemark();
+  const isInDoubt = !isAsWritten(op) && terms.some((term) => means(term, "condition", "question"));
+  if ((isInDoubt || means(terms.at(-1), "negation")) && !op.actor.hasConfirmed) throw new MayBeRemark();
   requireSoNow(op, words, ...TELLING, ...openings);
 }
 
@@ -38,6 +51,12 @@ export function requireSoNow(op: Operation, note: string, ...openings: readonly 
   const terms = termsOf(note).filter((term) => !means(term, "filler"));
   const isQualified = means(terms[0], ...QUALIFYING, ...openings) || means(terms.at(-1), "question");
   if (isQualified && !op.actor.hasConfirmed) throw new MayBeRemark();
+}
+
+/** For what takes effect at once, and so must not be given a time: "pl 4 tomorrow". `what` completes "Reply 1 to". */
+export function requireNoTime(op: Operation, note: string, what: string): void {
+  const first = termsOf(note).find((term) => !means(term, "filler"));
+  if (means(first, "later", "arrival") && !isAsWritten(op)) throw new MayBeRemark(`${what} NOW`);
 }
 
 /** A misspelt name gets the nearest ones. A sentence in its place was meant for a person, so dispatch gets it. */

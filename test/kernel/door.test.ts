@@ -132,16 +132,15 @@ test("an abandoned send that cannot be taken up holds up no other", async ({ cen
 test("a reading that gives way waits for an operation, and not for ever", async ({ center }) => {
   const { operator } = center.gateway;
   const order = [];
-  const reading = (name) =>
-    operator.inspect(operator.self, (op) => latestLogId(op).then(() => order.push(name)), operator.givingWay());
   await operator.operate(operator.self, async () => {
-    const pause = operator
-      .givingWay()()
-      .then(() => order.push("paused"));
+    const reading = operator.inspectUnhurried(operator.self, async (op) => {
+      order.push("begun");
+      await latestLogId(op);
+    });
     await nextTurn();
     order.push("operating");
-    await pause;
-    await reading("read");
+    await reading;
+    order.push("read");
   });
-  expect(order).toEqual(["operating", "paused", "read"]);
+  expect(order).toEqual(["operating", "begun", "read"]);
 });

@@ -144,7 +144,10 @@ function contradicts(
     const refuses = means(term, "unable") && !means(term, "negation");
     if (asWritten)
       return (
-        refuses || (!isDispatcher(op.actor) && (means(term, "reason") || (commits && means(term, ...QUALIFYING))))
+        refuses ||
+        (isDispatcher(op.actor)
+          ? means(term, "unreached") || (commits && means(term, "proviso") && !isAsWritten(op))
+          : means(term, "reason") || (commits && means(term, ...QUALIFYING)))
       );
     const isBareNo = means(term, "no") && note[at + 1]?.gap !== "";
     return (

@@ -51,6 +51,12 @@ export type Meaning =
       | "pronoun"
     )
   | ("negation" | "later" | "until" | "condition" | "over" | "question")
+  /** The conditions that can be nothing else. */
+  | "proviso"
+  /** A search is not over. */
+  | "ongoing"
+  /** Someone did not pick up. */
+  | "unreached"
   // Quantities.
   | ("number" | "code" | "arrival" | "departure" | "size")
   // The center's own names. A subject names something that the writer has been asked.

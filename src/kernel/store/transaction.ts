@@ -25,6 +25,7 @@ export class Transaction {
   /** Why a statement that nobody waited for failed. Until that is rolled back, the server refuses every other. */
   #failure: unknown;
   #savepoints = 0;
+  #changes = 0;
   #hasEnded = false;
 
   /** Commits what `work` has done, unless it throws. */
@@ -62,8 +63,14 @@ export class Transaction {
     this.db = databaseOver((query) => this.#execute<never>(query).finally(pause));
   }
 
+  /** How many statements have changed something so far, whether or not that was undone. */
+  get changes(): number {
+    return this.#changes;
+  }
+
   /** Goes on without waiting: the statement is sent with the next that is waited for. Later ones see what it wrote. If it fails, the next that is waited for throws its error. */
   write(query: CompiledQuery): void {
+    this.#changes += 1;
     this.#forgetWhatChanges(query);
     const posted = this.#post(query.sql, query.parameters).then(() => {
       if (this.#unanswered === posted) this.#unanswered = undefined;
@@ -115,6 +122,7 @@ export class Transaction {
   async #execute<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
     this.#forgetWhatChanges(query);
     const { rows, rowCount, command } = await this.#send(query.sql, query.parameters);
+    if (command !== "SELECT" && rowCount) this.#changes += 1;
     return { rows: rows ?? [], numAffectedRows: command === "SELECT" ? undefined : BigInt(rowCount ?? 0) };
   }
 

@@ -71,6 +71,7 @@ export const vocabularyCommand: Command = {
   aliases: ["vocab"],
   usage: USAGE,
   summary: "List the phrases that were most often not understood, or say what one means",
+  hasFreeText: true,
   may: isDispatcher,
   async run(op, words) {
     const [, verb = "", rest = ""] = /^(add|remove)\s+(.+)/is.exec(words) ?? [];

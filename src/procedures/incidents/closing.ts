@@ -78,7 +78,7 @@ async function requireWhole(op: Operation, { code }: Incident, reason: string): 
     op.actor.hasConfirmed ||
     !(isAsWritten(op)
       ? named.length > 0 && isQualified
-      : named.length > 0 || /\b(?:only|except|keep)\b/i.test(reason))
+      : named.length > 0 || /\b(?:only|except|keep|correction)\b|^(?:for|my|(?:the )?last)\b/i.test(reason))
   )
     return;
   const all = { label: `stand ALL down and CLOSE ${code}`, commands: [`disregard ${code} ${reason}`] };

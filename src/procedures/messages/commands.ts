@@ -54,6 +54,7 @@ export const doneCommand: Command = {
   isAskedFor: true,
   usage: "done MESSAGES [note], or done all",
   summary: "Mark messages that were passed to dispatch as dealt with. ALL leaves the urgent ones",
+  hasFreeText: true,
   may: isDispatcher,
   async run(op, words) {
     if (/^all\W*$/i.test(words)) return doneWithAll(op);
@@ -90,6 +91,7 @@ export const answerCommand: Command = {
   isAskedFor: true,
   usage: "answer MESSAGE TEXT",
   summary: "Write back to whoever sent a message, and mark it done",
+  hasFreeText: true,
   forms: [
     {
       title: "Reply",

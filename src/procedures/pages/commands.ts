@@ -3,6 +3,7 @@ import { answeringCommand } from "../../conversation/answers/command.ts";
 import { type Command, takeCode } from "../../conversation/command.ts";
 import { choiceField, OPTIONAL, REQUIRED, typedField } from "../../conversation/fields.ts";
 import { NotUnderstood } from "../../conversation/unsure.ts";
+import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
 import { describeDuration, timeOfDay } from "../../kernel/clock.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -107,8 +108,9 @@ export const pageCommand: Command = {
     const audience = takeName(addressed, (typed) => findSelector(op.center, typed));
     if (!audience) {
       const unknown = unknownAudience(op.center, addressed.split(/\s/, 1)[0] ?? "");
-      // "Page is unreadable" may be about the page that they were sent.
-      throw !isDispatcher(op.actor) && (await openQuestions(op)).length > 0
+      // "Page is unreadable" may be about the page that they were sent, and "page me if it grows" is for a person.
+      const mayBeRemark = means(termsOf(addressed)[0], "pronoun") || (await openQuestions(op)).length > 0;
+      throw mayBeRemark && !isDispatcher(op.actor)
         ? new NotUnderstood("NOT SENT: no such group or person.")
         : unknown;
     }
@@ -124,6 +126,7 @@ export const correctCommand: Command = {
   aliases: ["correction"],
   usage: "correct CODE TEXT",
   summary: "Send a correction to everyone who got a page",
+  hasFreeText: true,
   forms: [
     {
       title: "Correct a page",

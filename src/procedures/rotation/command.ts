@@ -63,8 +63,9 @@ async function record(op: Operation, verb: string, words: string): Promise<strin
   if (!named) throw unknownUnit(op, words);
   const [unitId, note] = [named.found.id, named.rest];
 
-  // "Remove dogwood E-411" may be about the engine.
-  if ((words.includes("?") || takeResources(op.center, note).resources.length > 0) && !isAsWritten(op))
+  // "Remove dogwood E-411" may be about the engine, and "remove aspen from this order" about the order.
+  const mayBeLess = takeResources(op.center, note).resources.length > 0 || /^(?:from|off|on)\b/i.test(note);
+  if (mayBeLess && !isAsWritten(op))
     throw whether(`record ${verb.toUpperCase()} for ALL of ${named.found.name}`, `rotation ${verb} ${words}`);
   if (verb === "violation") return recordViolation(op, unitId, note);
   if (verb === "remove") return recordStanding(op, { unitId, kind: "removal", note });

@@ -57,7 +57,18 @@ condition: >
   if, unless, provided, providing, assuming, as long as, so long as, pending, depends, depending, subject to, contingent, when, once, only, awaiting, waiting, wait,
   maybe, might, may, possibly, probably, prob, likely, perhaps, hopefully, should, would, could, think, tentative, tentatively, (will|i'll|we'll|can|gonna|going to) try, trying, not sure, unsure, idk, tbd, for now,
   standby, stand by, on standby, standing by, hold on, hang on, checking, let me, need approval, needs approval, need backfill, last resort, or not,
+  as soon as, in case, (need|have|got) to (confirm|check|ask|verify), gotta (confirm|check|ask),
   nvm, never mind, disregard, scratch that, wrong, mistake, meant, jk, actually, instead, 🤔, 🤷, 🤞
+
+proviso: >
+  if, unless, when, once, provided, providing, assuming, as long as, so long as, as soon as, in case, pending, depending, subject to, contingent
+
+ongoing: >
+  so far, (still|will keep|keep|continuing|will continue) (looking|searching|checking), (continuing|will continue) [to|the] (look|search), (hiking|walking) in
+
+unreached: >
+  no (answer|response|reply), (not|isn't) (answering|picking up), (didn't|did not|doesn't|won't) (answer|pick up), [left|went to|got] [a] (voicemail|vm), left [a] (message|msg),
+  (can't|cannot|couldn't|could not|unable to) (reach|raise|get) (him|her|them)
 
 over: >
   [warning] [is|was|has|has been] (cancelled|canceled|cancel|lifted|expired|ended|over|off|done|complete|completed|finished)
@@ -68,10 +79,10 @@ question: >
 other: >
   (i'm|i am|we're|we are) (ok|okay|good|fine|alright|cool|great), (no|negative|bad|did not|didn't|don't|do not|can't|cannot|unable to) copy, say again, 10-9, 10-6, 10-22,
   (unable to|can't|cannot) (locate|find|reach|raise|read|open|talk|hear|tell), of, that, to (hear|know|see), already, just (got|arrived|left|called|showed),
-  out of (quarters|the barn|the station)
+  out of (quarters|the barn|the station), out of [the] (service area|coverage|range), out of (cell|phone|radio) (service|range|coverage), out of service for (cell|phone)
 
 retraction: >
-  nvm, never mind, disregard, scratch that, cancel that, (changed|change of) [my] (mind|plans), take that back, my mistake
+  nvm, never mind, disregard, scratch that, cancel that, (changed|change of) [my] (mind|plans), take that back, my mistake, (turning|turned|have to turn|had to turn) (around|back)
 
 need: >
   need, needed, needs, want, request, requesting, a, an, one, two, three, four, five, six, type, full, everyone, everybody, all hands, (a|b|c) shift, off duty,

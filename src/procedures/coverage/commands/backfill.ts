@@ -98,7 +98,7 @@ export const backfillCommand: Command = {
 
 export const releaseNeighbours = releasingOthers.on(async (op, release) => {
   const { words } = release;
-  if (!op.center.config.coverage || /^all \S/i.test(words)) return;
+  if (!op.center.config.coverage || /^(?:all|every\w+) \S/i.test(words)) return;
   const named = readNeighbours(op, words);
   const extra = named.find(({ place }) => place)?.place;
   if (extra) throw unknownNeighbour(op, extra);

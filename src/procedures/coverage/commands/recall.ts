@@ -2,7 +2,7 @@ import { isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
 import { A_NUMBER, choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requireRequest } from "../../../conversation/remarks.ts";
+import { requireNoTime, requireRequest } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -68,8 +68,9 @@ export const recallCommand: Command = {
     if (code !== undefined && !latest)
       throw new Refusal("not-found", `NOT SENT: no recall ${code} is open. To take a page back: DISREGARD ${code}`);
 
-    const ending = rest.endsWith("?") ? undefined : ENDINGS.find(([pattern]) => pattern.test(rest))?.[1];
+    const [said, ending] = (!rest.endsWith("?") && ENDINGS.find(([pattern]) => pattern.test(rest))) || [];
     if (ending && !latest) throw new Refusal("not-found", "Nothing changed: no recall is open.");
+    if (said) requireNoTime(op, rest.replace(said, ""), `record RECALL ${said.exec(rest)?.[0].toUpperCase()}`);
     if (ending && latest) return ending(op, latest, meant);
     if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, text, live);
     const tallies = meant.map((callOut) => describeTally(callOut, op.center.timeZone));

@@ -35,13 +35,17 @@ export const followCallIn = pageAnswered.on(async (op, { page, answer, again }) 
   });
 });
 
-export async function closeCallIns(op: Operation): Promise<void> {
-  const open = await op.db
+export function openCallIns(op: Operation): Promise<{ id: string; code: number | null }[]> {
+  return op.db
     .selectFrom("pages")
-    .select("id")
+    .select(["id", "code"])
     .where("kind", "=", KIND)
     .where("code", "is not", null)
     .where("closedAt", "is", null)
+    .orderBy("code")
     .execute();
-  for (const { id } of open) await closePage(op, id, "the center is back in service");
+}
+
+export async function closeCallIns(op: Operation): Promise<void> {
+  for (const { id } of await openCallIns(op)) await closePage(op, id, "the center is back in service");
 }

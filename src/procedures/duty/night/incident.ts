@@ -7,7 +7,7 @@ import { callsNamed, readCalls } from "../../resources/calls.ts";
 import { findReport } from "../../resources/reports.ts";
 
 const PART_LIMIT = 200;
-const OVER = /[\s;,]+(?:is )?(?:over|done|ended|off)\W*$/i;
+const OVER = /[\s;,]+(?:is )?(?:over|done|ended|off|(?:not|no longer) needed(?: tonight| any ?more)?)\W*$/i;
 
 export interface Incident {
   /** The id of its smoke report's page or, if it was named in words, the key of those. */

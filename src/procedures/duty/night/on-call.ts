@@ -5,6 +5,8 @@ import { ON_CALL } from "../../../center/rota/duties.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, named, typedField } from "../../../conversation/fields.ts";
 import { MayBeRemark } from "../../../conversation/remarks.ts";
+import { NotUnderstood, whether } from "../../../conversation/unsure.ts";
+import { IDLE } from "../../../conversation/vocabulary/meanings.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -15,7 +17,7 @@ import { readDesk } from "../../../paging/desk.ts";
 import { tellPerson } from "../../../paging/notices.ts";
 import { requirePerson } from "../../people/finding.ts";
 import { namingNotice, noteHolder } from "../hand-over.ts";
-import { callInDispatchers } from "./call-in.ts";
+import { callInDispatchers, openCallIns } from "./call-in.ts";
 
 export const onCallCommand: Command = {
   name: "oncall",
@@ -49,13 +51,24 @@ export const wakeCommand: Command = {
   aliases: ["wake dispatch", "staff center", "staff the center"],
   usage: "wake [why]",
   summary: "Page the on-call dispatcher to staff the center",
+  hasFreeText: true,
   forms: [{ title: "Wake dispatch", fields: [typedField("why", "Why")] }],
   may: isOfficer,
   async run(op, words) {
-    if (means(termsOf(words)[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark();
+    const terms = termsOf(words).filter((term) => !means(term, ...IDLE));
+    if (terms.length > 0 && terms.every((term) => means(term, "over", "negation", "retraction")))
+      throw await offerToStandDown(op);
+    if (means(terms[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark();
     return confirm(await callInDispatchers(op, oneLine(words).replace(/^up\b\W*/i, "")));
   },
 };
+
+async function offerToStandDown(op: Operation): Promise<Refusal> {
+  const code = (await openCallIns(op)).at(-1)?.code;
+  return code
+    ? whether(`call off page ${code}, to staff the center`, `disregard ${code}`)
+    : new NotUnderstood("Nobody was paged, and there is no WAKE to call off.");
+}
 
 export function describeOnCall(op: Operation, onCall: Person | undefined): string {
   return onCall

@@ -1,5 +1,6 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { takeCode } from "../../../conversation/command.ts";
 import { choiceField, inParts, typedField } from "../../../conversation/fields.ts";
 import { requirePlain } from "../../../conversation/remarks.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -44,9 +45,9 @@ export const supportCommand: Command = {
         "No incident needs support."
       );
     const named = words.replace(/^(?:(?:is )?needed\b\s*)?(?:(?:at|on|for)\s+(?!the way|scene))?/i, "");
-    // Only the incident's name is judged: the need that follows it is free text.
-    requirePlain(op, named.split(/[;\n]/, 1)[0] ?? "");
     const { incident, parts, over } = await readIncident(op, named, USAGE);
+    // The need that follows a semicolon is free text.
+    if (!over) requirePlain(op, takeCode(named.split(/[;\n]/, 1)[0] ?? "").rest);
     if (!over) return startSupport(op, incident, parts.filter(Boolean).join("; "));
     if (!(await endSupport(op, incident.key))) throw notAmong(incident, await readSupport(op), "support to end");
     await passOn(op, { name: incident.name, need: "" }, true);

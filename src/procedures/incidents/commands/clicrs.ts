@@ -20,6 +20,7 @@ export const clicrsCommand = step({
   name: "clicrs",
   usage: "clicrs [INCIDENT] PART TEXT; PART TEXT",
   summary: "Give command, location, type, communications, resources and staging: any, or all six in order",
+  hasFreeText: true,
   form: {
     title: "CLICRS",
     fields: PARTS.map((part) => typedField(part, labelOf(part))),

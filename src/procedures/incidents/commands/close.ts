@@ -1,8 +1,9 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
 import { choiceField, typedField } from "../../../conversation/fields.ts";
-import { requireSoNow } from "../../../conversation/remarks.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { MayBeRemark, requireSoNow } from "../../../conversation/remarks.ts";
+import { isAsWritten, NotUnderstood } from "../../../conversation/unsure.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -70,6 +71,8 @@ export const closeCommand = step({
     const { at, facts, described, rest } = readFigures(op, said.note, { namesCause: said.outcome === "out" });
     // "Close out the gate" puts no fire out.
     requireSoNow(op, rest, ...(words.endsWith(`out ${rest}`) ? (["article", "from", "other"] as const) : []));
+    if (termsOf(rest).some((term) => means(term, "ongoing")) && !isAsWritten(op))
+      throw new MayBeRemark(`CLOSE ${open.code} NOW`);
     const [, whom = "", note = ""] = /^((?:to )[^,;]+)?[\s,;]*(.*)$/is.exec(rest) ?? [];
     const outcome =
       [describeDisposition(said.outcome), whom, at && `at ${timeOfDay(at, op.center.timeZone)}`]

@@ -1,6 +1,7 @@
 import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requirePlain, requireSoNow } from "../../../conversation/remarks.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { MayBeRemark, requirePlain, requireSoNow } from "../../../conversation/remarks.ts";
+import { isAsWritten, NotUnderstood } from "../../../conversation/unsure.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
@@ -24,7 +25,10 @@ export const nameCommand = step({
   takesAName: true,
   async take(op, incident, words) {
     requirePlain(op, words);
-    const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");
+    const name = oneLine(words).replace(
+      /^(?:it|(?:this|the) (?:fire|incident)) |,? (?:please|pls|thanks)\W*$/gi,
+      "",
+    );
     if (!hasWords(name) || name.length > NAME_LIMIT)
       throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
     const named = await decide(op, incident, { event: "named", text: `Named ${name}`, facts: { name } });
@@ -54,6 +58,10 @@ export const confirmCommand = step({
       throw new NotUnderstood(`Nothing was done. Send CONFIRM ${code} FIRE or CONFIRM ${code} ESCALATING.`);
     const { confirmed, note } = said;
     requireSoNow(op, note);
+    // "No structures threatened" takes nothing back.
+    const [first, ...more] = termsOf(note);
+    if (means(first, "negation") && (first?.key !== "no" || more.length === 0) && !isAsWritten(op))
+      throw new MayBeRemark(`CONFIRM ${code} as ${confirmed === "fire" ? "a fire" : "ESCALATING"}`);
     const what = confirmed === "fire" ? "a confirmed fire" : "an ESCALATING fire";
     if (incident.facts.confirmed === confirmed && !note) return `${describeIncident(incident)} is already ${what}.`;
 

@@ -26,7 +26,8 @@ export const progressCommands: readonly Command[] = (["contained", "controlled"]
     async take(op, incident, words) {
       const earlier = incident.facts[`${name}At`];
       const { at = earlier ? new Date(earlier) : op.now, facts, described, rest } = readFigures(op, words);
-      if (rest && !op.actor.hasConfirmed) throw new MayBeRemark();
+      if (rest && !op.actor.hasConfirmed)
+        throw new MayBeRemark(`record the fire ${incident.code} as ${name.toUpperCase()}`);
       const said = `${name} at ${timeOfDay(at, op.center.timeZone)}${described}`;
       const text = `${said}${rest && ` (${rest})`}`;
       const now = await decide(op, incident, {

@@ -3,6 +3,8 @@ import { takeResources } from "../../../center/call-signs.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField } from "../../../conversation/fields.ts";
 import { NotUnderstood, whether } from "../../../conversation/unsure.ts";
+import { lexiconOf } from "../../../conversation/vocabulary/names.ts";
+import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { Hook } from "../../../kernel/operations/hooks.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -21,6 +23,8 @@ import { officersOf } from "../paging.ts";
 import { resourcesOf } from "../store.ts";
 import type { Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
+
+const ALL = /^(?:all|every(?:thing|one|body))\b/i;
 
 /** RELEASE has named no resource. A procedure that has others to release does so here, and sets the reply. */
 export const releasingOthers = new Hook<{ readonly words: string; reply?: string }>();
@@ -44,9 +48,7 @@ export const releaseCommand: Command = {
     const others: { words: string; reply?: string } = { words };
     if (resources.length === 0 && isOfficer(op.actor)) await releasingOthers.run(op, others);
     if (others.reply) return others.reply;
-    const [, number] =
-      /^(?:all|everything)(?: (?:units|resources))?(?: from)?(?: (\d{4,}))?\W*$/i.exec(words) ?? [];
-    if (resources.length === 0 && /^(?:all|everything)\b/i.test(words)) await askToReleaseAll(op, number ?? "");
+    if (resources.length === 0 && ALL.test(words)) await askToReleaseAll(op, words);
     if (resources.length === 0) throw new NotUnderstood(`Nobody was released. Send: ${this.usage}.`);
     const code = await codeOfCall(op, rest, `Nobody was released. Send: ${this.usage}.`);
     const meant = code === undefined ? undefined : await requireIncident(op, code);
@@ -87,10 +89,18 @@ export const releaseCommand: Command = {
   },
 };
 
-async function askToReleaseAll(op: Operation, number: string): Promise<void> {
-  const { incident } = await takeIncident(op, number, "release all");
+/** Any that it names are the exceptions. */
+async function askToReleaseAll(op: Operation, words: string): Promise<void> {
+  const terms = termsOf(words, lexiconOf(op.center));
+  const kept = terms.flatMap(({ ids }) => ids?.resource ?? []);
+  const code = terms.find((term) => means(term, "code"))?.key ?? "";
+  const { incident } = await takeIncident(
+    op,
+    code,
+    kept.length > 0 ? `release all but ${kept.join(" ")}` : "release all",
+  );
   const ids = (await resourcesOf(op, incident))
-    .filter((one) => isCommitted(one) || one.heldFor)
+    .filter((one) => (isCommitted(one) || one.heldFor) && !kept.includes(one.id))
     .map(({ id }) => id)
     .join(" ");
   if (ids) throw whether(`release ${ids} from ${incident.code}`, `release ${ids} ${incident.code}`);

@@ -23,6 +23,7 @@ export const sizeUpCommand = step({
   aliases: ["size up"],
   usage: "sizeup [INCIDENT] TEXT",
   summary: "Echo a size-up to everyone on an incident",
+  hasFreeText: true,
   form: {
     title: "Size-up",
     fields: [typedField("sizeup", "Size-up", "It goes to everyone on the incident", REQUIRED)],
@@ -148,6 +149,7 @@ export const registryCommand = step({
   name: "registry",
   usage: "registry [INCIDENT] none|POSITIONS",
   summary: "Record the gaps in the Type 3 team that the state's registry is to fill",
+  hasFreeText: true,
   form: {
     title: "Registry",
     fields: [typedField("positions", "Positions to fill", "Empty if the team has no gaps")],

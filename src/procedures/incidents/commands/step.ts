@@ -14,7 +14,8 @@ import { describeIncident } from "../wording.ts";
 /** An echo must fit a text whole. */
 const WORDS_LIMIT = 1000;
 
-interface Step extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer" | "takesNote"> {
+interface Step
+  extends Pick<Command, "name" | "aliases" | "usage" | "summary" | "isAlsoAnswer" | "takesNote" | "hasFreeText"> {
   /** Its form, but for the incident, which comes first. `words` is what follows that. */
   readonly form: Pick<Form, "title" | "fields" | "opensAlone"> & Worded;
   readonly openTo?: OpenTo;

@@ -20,6 +20,7 @@ export const weatherCommand: Command = {
   aliases: ["evaluate"],
   usage: "weather [ZONE [95F 20mph 12%] [COLOR]]",
   summary: "Evaluate the weather now, or type the readings or fire potential that could not be had",
+  hasFreeText: true,
   forms: [
     {
       title: "Enter the weather",

@@ -1,7 +1,8 @@
 import { isDispatcher, TONEOUT } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
+import { requireNoTime } from "../../../conversation/remarks.ts";
 import { isAsWritten, whether } from "../../../conversation/unsure.ts";
-import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
+import { means, takeDuration, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { hasWords, oneLine } from "../../../kernel/wording/plain.ts";
@@ -77,11 +78,13 @@ async function enter(op: Operation, fields: OrderFields): Promise<string> {
 
 function change(op: Operation, order: Order, words: string): Promise<void> {
   const [, verb = "", rest = ""] = VERB.exec(words) ?? [];
-  if (!words.includes("?")) {
+  // "Next week" is no NEXT.
+  if (!words.includes("?") && !means(termsOf(words)[0], "later")) {
     if (/^(?:withdraw|cancel)/i.test(verb)) {
       // "Cancel the lowboy" is about something less than the order.
       if (/^cancel\s+\p{L}/iu.test(words) && !isAsWritten(op))
         throw whether(`WITHDRAW all of ${describeOrder(order)}`, `order ${order.code} withdraw ${rest}`);
+      requireNoTime(op, rest, `WITHDRAW ${describeOrder(order)}`);
       return withdrawOrder(op, order, rest);
     }
     if (/^(?:next|move on)/i.test(verb)) return dropAgency(op, order, rest);

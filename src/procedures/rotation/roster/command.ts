@@ -35,6 +35,7 @@ export const rosterCommand: Command = {
   isAskedFor: true,
   usage: USAGE,
   summary: "Send the crew and travel plans for an order that you accepted. Or a change: name FFT2 replaces name",
+  hasFreeText: true,
   forms: [
     {
       title: "Crew list",
