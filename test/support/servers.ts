@@ -16,6 +16,10 @@ export default async function setup({ provide }) {
   await withClient(postgres.url, async (admin) => {
     await admin.query("create database migrated");
     await admin.query("alter system set fsync = off");
+    // Each test opens a dozen connections, and the usual hash costs more than the rest of signing in.
+    await admin.query(
+      `set scram_iterations = 1; alter role current_user password '${new URL(postgres.url).password}'`,
+    );
     await admin.query("select pg_reload_conf()");
   });
   const migrated = postgres.url.replace(/postgres$/, "migrated");

@@ -67,10 +67,9 @@ export class Sender {
     this.#claiming.nudge();
   }
 
-  /** Sends what is due for a few seconds more, and waits for the sends under way to end and be recorded. */
+  /** Goes on with what it was nudged for a few seconds more, and waits for the sends under way to end and be recorded. */
   async drain(): Promise<void> {
     this.#isDraining = true;
-    this.nudge();
     await waitWhile(() => this.#claiming.isRunning || this.#isClaiming || this.#open > 0, LAST_CALL_MS);
     await this.#claiming.stop();
     await waitWhile(() => this.#held.size > 0, DRAIN_TIMEOUT_MS);

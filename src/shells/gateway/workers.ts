@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { TONEOUT } from "../../center/actors.ts";
 import { CHANNELS } from "../../kernel/channels.ts";
-import { SECOND } from "../../kernel/clock.ts";
+import { SECOND, within } from "../../kernel/clock.ts";
 import type { Lane, Operator } from "../../kernel/operations/operation.ts";
 import type { OperatorOptions } from "../../kernel/operations/operator.ts";
 import { type Deadline, fireNext, readyAt } from "../../kernel/queue/deadlines.ts";
@@ -82,6 +82,16 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     if (held.length > 0) await renewLeases(operator.db, held);
   }
 
+  /** What is due goes before they stop. A claim on every lane would open a connection for each. */
+  async function drainSenders(): Promise<void> {
+    const due = await within(
+      SECOND,
+      findDue(operator).catch(() => undefined),
+    );
+    for (const [lane, sender] of senders) if (due?.includes(lane) ?? true) sender.nudge();
+    await Promise.all([...senders.values()].map((sender) => sender.drain()));
+  }
+
   const sweeping = every(SWEEP_EVERY_MS, async () => void (await sweep()), onError);
   const following = every(SWEEP_EVERY_MS, operator.catchUp, onError);
   const renewing = every(RENEW_EVERY_MS, renew, onError);
@@ -98,13 +108,7 @@ export async function startWorkers(options: WorkerOptions): Promise<Workers> {
     queueIsUp: wakeUps.isUp,
     async drain() {
       prefetcher.stop();
-      await Promise.all([
-        sweeping.stop(),
-        following.stop(),
-        timers.stop(),
-        prefetching.stop(),
-        ...[...senders.values()].map((sender) => sender.drain()),
-      ]);
+      await Promise.all([sweeping.stop(), following.stop(), timers.stop(), prefetching.stop(), drainSenders()]);
       await renewing.stop();
       await wakeUps.close();
     },
