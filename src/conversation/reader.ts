@@ -12,7 +12,7 @@ import type { Match } from "./grammar.ts";
 import { matchCommand, otherWordsFor } from "./grammar.ts";
 import type { Part } from "./parts.ts";
 import { partsOf } from "./parts.ts";
-import { MayBeRemark, requireUnhedged } from "./remarks.ts";
+import { MayBeRemark, requireUnhedged, withoutThanks } from "./remarks.ts";
 import { NOT_UNDERSTOOD, NotUnderstood, whether, which } from "./unsure.ts";
 import { lexiconFor } from "./vocabulary/names.ts";
 import { isUnknown, termsOf } from "./vocabulary/terms.ts";
@@ -92,14 +92,13 @@ function attempt<T>(op: Operation, work: () => Promise<T>): Promise<T | undefine
   });
 }
 
-async function run(op: Operation, match: Match): Promise<CommandResult> {
+async function run(op: Operation, typed: Match): Promise<CommandResult> {
+  const match = withoutThanks(op, typed);
   const { command, words, text } = match;
   requireRole(op, command);
   const { changes } = op.transaction;
   const result = await command.run(op, words, text).catch((error: unknown) => {
-    throw error instanceof MayBeRemark
-      ? whether(error.message || `send that as the command ${command.name.toUpperCase()}`, text)
-      : error;
+    throw error instanceof MayBeRemark ? whether(error.message, text) : error;
   });
   // Only running it shows whether it changes anything: "fdo?" does not, and "fdo north fmo?" does.
   if (op.transaction.changes > changes) requireUnhedged(op, match);

@@ -57,6 +57,11 @@ export type Meaning =
   | "ongoing"
   /** Someone did not pick up. */
   | "unreached"
+  /** What it speaks of is not yet decided, or done. */
+  | "unsettled"
+  /** What it follows is still to come: "red flag expected". */
+  | "foreseen"
+  | "called-off"
   // Quantities.
   | ("number" | "code" | "arrival" | "departure" | "size")
   // The center's own names. A subject names something that the writer has been asked.

@@ -1,7 +1,7 @@
 import { isDispatcher, isOfficer } from "../../center/actors.ts";
 import type { Command } from "../../conversation/command.ts";
 import { asTheyAre, choiceField, typedField } from "../../conversation/fields.ts";
-import { requireNoTime } from "../../conversation/remarks.ts";
+import { requireSettled } from "../../conversation/remarks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -69,7 +69,7 @@ export const planningCommand: Command = {
     const [, typed = "", why = ""] = /^(\S+?)(?:[.,;:]?\s+(.*)|\.)?$/s.exec(words) ?? [];
     const level = readPlanningLevel(typed);
     if (!level) throw new Refusal("invalid", "Nothing changed: a planning level is 1, 2, 3, 4 or 5.");
-    requireNoTime(op, why, `announce planning level ${level}`);
+    requireSettled(op, why, `announce planning level ${level} NOW`, "called-off");
     return setLevel(op, level, oneLine(why));
   },
 };

@@ -69,6 +69,10 @@ export const closeWhenStoodDown = pageStandingDown.on(async (op, { page, reason,
   notes.push(`Incident ${open.code} is closed.`, ...(prompt ? [prompt] : []));
 });
 
+/** Words that take back some of a page, or some of those whom it sent. */
+const A_PART =
+  /\b(?:only|except|keep|correction|use|instead)\b|^(?:for|my|(?:the |that |wrong )?(?:last|location|legal|address|directions|coord\w*|freq\w*))\b/i;
+
 /** "Disregard 1042 for 642 only" turns one engine round, and must not close the fire. */
 async function requireWhole(op: Operation, { code }: Incident, reason: string): Promise<void> {
   const terms = termsOf(reason, lexiconOf(op.center));
@@ -76,9 +80,7 @@ async function requireWhole(op: Operation, { code }: Incident, reason: string): 
   const isQualified = /\b(?:only|just|except|but|keeps?|continu\w+|still)\b|^for\b/i.test(reason);
   if (
     op.actor.hasConfirmed ||
-    !(isAsWritten(op)
-      ? named.length > 0 && isQualified
-      : named.length > 0 || /\b(?:only|except|keep|correction)\b|^(?:for|my|(?:the )?last)\b/i.test(reason))
+    !(isAsWritten(op) ? named.length > 0 && isQualified : named.length > 0 || A_PART.test(reason))
   )
     return;
   const all = { label: `stand ALL down and CLOSE ${code}`, commands: [`disregard ${code} ${reason}`] };

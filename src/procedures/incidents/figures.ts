@@ -41,7 +41,7 @@ export function readFigures(op: Operation, words: string, { namesCause = true } 
     .sort((a, b) => +b - +a)[0];
   const isToCome =
     means(timed, "until") || /^by/i.test(timed?.text ?? "") || (at && after(at, DAY) < after(op.now, SOON_MS));
-  if (isToCome && !isAsWritten(op)) throw new MayBeRemark();
+  if (isToCome && !isAsWritten(op)) throw new MayBeRemark("record that as having happened ALREADY");
 
   const rest = oneLine(untimed.replace(phrase, ""))
     .replace(/(?: ?,)+/g, ",")

@@ -1,3 +1,5 @@
+import { QUALIFYING } from "../../conversation/vocabulary/meanings.ts";
+import { means, termsOf } from "../../conversation/vocabulary/terms.ts";
 import { oneLine } from "../../kernel/wording/plain.ts";
 import type { Disposition, Facts, Staging } from "./tables.ts";
 
@@ -49,18 +51,26 @@ const LAW_TASKS: readonly (readonly [string, string])[] = [
   ["missing person", "missing(?: persons?| people)?"],
 ];
 
-export function readLawTask(words: string): { task: string; details: string } | undefined {
+export interface LawTask {
+  readonly task: string;
+  readonly details: string;
+}
+
+export function readLawTask(words: string): LawTask | undefined {
   const [ending = ""] = /^(?:cancel|lift|end|stop)(?: the)? /i.exec(words) ?? [];
   const said = takePhrase(words.slice(ending.length), LAW_TASKS);
-  const [ended = ""] =
-    (said &&
-      /^(?:is )?(?:cancell?ed|lifted|over|(?:not|no longer) needed)\b(?! the)\W*|\W*\b(?:is )?(?:cancell?ed|lifted)\W*$/i.exec(
-        said.rest,
-      )) ??
-    [];
-  return (
-    said && { task: ending || ended ? `cancel ${said.found}` : said.found, details: said.rest.replace(ended, "") }
-  );
+  if (!said) return undefined;
+  const [, place = "", last] = /^(.*?)\W*\b(?:is )?(cancell?ed|lifted)\W*$/i.exec(said.rest) ?? [];
+  const [first] =
+    /^(?:is )?(?:cancell?ed|lifted|over|(?:not|no longer) needed)\b(?! the)\W*/i.exec(said.rest) ?? [];
+  const endsLast = last !== undefined && isOnlyAPlace(place);
+  const details = first ? said.rest.slice(first.length) : endsLast ? place : said.rest;
+  return { task: ending || first || endsLast ? `cancel ${said.found}` : said.found, details };
+}
+
+/** In "Canyon Road, the tanker is cancelled" and "Canyon Road should not be lifted", the evacuation stands. */
+function isOnlyAPlace(words: string): boolean {
+  return !termsOf(words).some((term, at) => (at > 0 && term.gap) || means(term, "verb", "negation", ...QUALIFYING));
 }
 
 /** In "staging 1 mile up the road" the number is no level. */

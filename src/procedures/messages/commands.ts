@@ -3,6 +3,7 @@ import type { Command } from "../../conversation/command.ts";
 import { choiceField, REQUIRED, typedField } from "../../conversation/fields.ts";
 import { closeMessage } from "../../conversation/referrals/chase.ts";
 import { describeSettling } from "../../conversation/referrals/wording.ts";
+import { requireSettled } from "../../conversation/remarks.ts";
 import type { Message, Urgency } from "../../conversation/tables.ts";
 import { numberOf, openMessages, waitsForDispatch } from "../../conversation/tables.ts";
 import { describeDuration, HOUR, timeOfDay } from "../../kernel/clock.ts";
@@ -71,6 +72,7 @@ export const doneCommand: Command = {
         open.length > 0 ? `Which? Send DONE and its number:\n${open.join("\n")}` : "No message is waiting.",
       );
     }
+    requireSettled(op, note, "mark that as DONE, and stop its reminders", "unreached");
     const lines: string[] = [];
     for (const number of typed) lines.push(await markDone(op, await requireMessage(op, number), note));
     return lines.join("\n");

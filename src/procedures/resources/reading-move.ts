@@ -231,6 +231,7 @@ function fits(note: readonly Term[], at: number, said: Term, status: Status, asW
   const mayDeny = isDown || (status === "on-scene" && next !== undefined && !means(term, "over"));
   const isTakenBack =
     (!mayDeny && means(term, "negation", "over", "unable", "no")) || (statusOf(term) ?? status) !== status;
-  const isOfAnother = !asWritten && means(term, "resource");
+  // "Not available nationally" is about orders, and not about the board.
+  const isOfAnother = !asWritten && (means(term, "resource") || (isDown && at === 0 && means(term, "level")));
   return mayRide && !isTakenBack && !isOfAnother && !means(term, ...QUALIFYING, "arrival", "departure", "question");
 }

@@ -2,6 +2,7 @@ import { anyone, isDispatcher } from "../../center/actors.ts";
 import { takeResources } from "../../center/call-signs.ts";
 import type { Command } from "../../conversation/command.ts";
 import { choiceField, typedField } from "../../conversation/fields.ts";
+import { requireSettled } from "../../conversation/remarks.ts";
 import { log } from "../../kernel/operations/log.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
 import { Refusal } from "../../kernel/operations/refusal.ts";
@@ -44,6 +45,7 @@ export const trackCommand: Command = {
     await requireOwn(op, resources);
 
     const why = oneLine(rest.slice(named?.length));
+    requireSettled(op, why, "hand over the tracking NOW", "called-off");
     const replies: string[] = [];
     const states = await readResources(op);
     for (const state of states) {

@@ -3,6 +3,7 @@ import { takeResources } from "../../center/call-signs.ts";
 import { describeKind, readKind } from "../../center/resource-kinds.ts";
 import type { Command } from "../../conversation/command.ts";
 import { choiceField, named, typedField } from "../../conversation/fields.ts";
+import { requireSettled } from "../../conversation/remarks.ts";
 import { isAsWritten, whether } from "../../conversation/unsure.ts";
 import { takeDuration } from "../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../kernel/operations/operation.ts";
@@ -67,6 +68,12 @@ async function record(op: Operation, verb: string, words: string): Promise<strin
   const mayBeLess = takeResources(op.center, note).resources.length > 0 || /^(?:from|off|on)\b/i.test(note);
   if (mayBeLess && !isAsWritten(op))
     throw whether(`record ${verb.toUpperCase()} for ALL of ${named.found.name}`, `rotation ${verb} ${words}`);
+  requireSettled(
+    op,
+    takeDuration(note).rest,
+    `record ${verb.toUpperCase()} for ${named.found.name} NOW`,
+    "called-off",
+  );
   if (verb === "violation") return recordViolation(op, unitId, note);
   if (verb === "remove") return recordStanding(op, { unitId, kind: "removal", note });
   if (verb === "reinstate") return recordStanding(op, { unitId, kind: "reinstatement", note });

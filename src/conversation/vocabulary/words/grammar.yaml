@@ -70,8 +70,19 @@ unreached: >
   no (answer|response|reply), (not|isn't) (answering|picking up), (didn't|did not|doesn't|won't) (answer|pick up), [left|went to|got] [a] (voicemail|vm), left [a] (message|msg),
   (can't|cannot|couldn't|could not|unable to) (reach|raise|get) (him|her|them)
 
+unsettled: >
+  [is|was|has] not [been] (approved|authorized|confirmed|signed|filled|decided|official|sure) yet, not yet (approved|authorized|confirmed|signed|filled|decided|official),
+  not (confirmed|signed|decided|official), unconfirmed, (still|keep|will keep) (trying|calling|paging), still to do, will (do|try again|call back|retry), effective
+
+foreseen: >
+  expected, possible, forecast, planned, proposed, requested, delayed, postponed, watch, (late|early) (tonight|tomorrow)
+
+called-off: >
+  [is|was|has been] (cancelled|canceled|lifted|withdrawn|revoked|rescinded|denied), cancel, called off, not (needed|approved), no longer needed,
+  hold off, (stand|stood) down, released, [can] go home
+
 over: >
-  [warning] [is|was|has|has been] (cancelled|canceled|cancel|lifted|expired|ended|over|off|done|complete|completed|finished)
+  [warning] [is|was|has|has been] (cancelled|canceled|cancel|lifted|expired|ended|over|off|done|complete|completed|finished|closed)
 
 question: >
   (location|name|number|size|status) (please|pls)

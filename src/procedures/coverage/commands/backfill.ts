@@ -1,7 +1,8 @@
 import { isOfficer } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { among, asTheyAre, choiceField, inParts, listIn, typedField } from "../../../conversation/fields.ts";
-import { unknownName } from "../../../conversation/remarks.ts";
+import { soundsCalledOff, unknownName } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -67,6 +68,8 @@ export const backfillCommand: Command = {
   ],
   may: isOfficer,
   async run(op, words) {
+    if (soundsCalledOff(op, words))
+      throw new NotUnderstood("Nothing was sent. To send a neighbour home, send RELEASE and its name.");
     const standing = await standingBackfill(op);
     const lines = [];
     for (const { neighbour, place: typed } of readNeighbours(op, words)) {

@@ -16,7 +16,8 @@ import { settingsOf } from "../picture.ts";
 import { placeKey, placeNames, toPlace } from "../places.ts";
 import { reviewSoon } from "../review.ts";
 
-const WORDS = /^(.*?)(?:(?:^|[\s;,]+)(?:(over)|(?:for )?(\d[\d.]* ?(?:m|mins?|minutes?|h|hrs?|hours?))))?[.!]*$/i;
+const WORDS =
+  /^(.*?)(?:(?:^|[\s;,]+)(?:(?:is )?(over|ended|cancell?ed|revoked)|(?:for )?(\d[\d.]* ?(?:m|mins?|minutes?|h|hrs?|hours?))))?[.!]*$/i;
 
 export const exceptionCommand: Command = {
   name: "exception",
@@ -39,7 +40,7 @@ export const exceptionCommand: Command = {
     if (/^to\b/i.test(words)) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
     await requireChief(op);
     const [, typed = "", over, length = ""] = WORDS.exec(oneLine(words).replace(/^granted\W*/i, "")) ?? [];
-    requirePlain(op, typed);
+    requirePlain(op, typed, `${over ? "END" : "GRANT"} an exception for "${typed}"`);
     const memory = await readMemory(op);
     const place = typed ? toPlace(settings, typed).name : onlyPlace(memory, over !== undefined);
     const key = placeKey(place);

@@ -2,7 +2,7 @@ import { isOfficer } from "../../../center/actors.ts";
 import { takeResources } from "../../../center/call-signs.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
 import { A_NUMBER, choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requireNoTime, requireRequest } from "../../../conversation/remarks.ts";
+import { requireRequest, requireSettled } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -70,7 +70,10 @@ export const recallCommand: Command = {
 
     const [said, ending] = (!rest.endsWith("?") && ENDINGS.find(([pattern]) => pattern.test(rest))) || [];
     if (ending && !latest) throw new Refusal("not-found", "Nothing changed: no recall is open.");
-    if (said) requireNoTime(op, rest.replace(said, ""), `record RECALL ${said.exec(rest)?.[0].toUpperCase()}`);
+    if (said) {
+      const what = `record RECALL ${said.exec(rest)?.[0].toUpperCase()} NOW, for everyone`;
+      requireSettled(op, rest.replace(said, ""), what, "condition", "negation");
+    }
     if (ending && latest) return ending(op, latest, meant);
     if (code === undefined && hasWords(rest) && !/\?$|^status$/i.test(rest)) return page(op, rest, text, live);
     const tallies = meant.map((callOut) => describeTally(callOut, op.center.timeZone));
@@ -87,7 +90,7 @@ async function page(op: Operation, words: string, text: string, earlier: readonl
     throw new NotUnderstood(
       `NOT SENT. ${EXAMPLE}.${earlier.length > 0 ? " To end the open one, send RECALL OVER." : ""}`,
     );
-  requireRequest(op, words, text);
+  requireRequest(op, words, text, "PAGE a NEW recall");
   const call = WHOM.exec(words)?.[1] ?? recall.call;
   const need = words
     .replace(WHOM, "")

@@ -58,7 +58,7 @@ export const wakeCommand: Command = {
     const terms = termsOf(words).filter((term) => !means(term, ...IDLE));
     if (terms.length > 0 && terms.every((term) => means(term, "over", "negation", "retraction")))
       throw await offerToStandDown(op);
-    if (means(terms[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark();
+    if (means(terms[0], "pronoun") && !op.actor.hasConfirmed) throw new MayBeRemark("WAKE the on-call dispatcher");
     return confirm(await callInDispatchers(op, oneLine(words).replace(/^up\b\W*/i, "")));
   },
 };

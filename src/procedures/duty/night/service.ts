@@ -2,6 +2,7 @@ import { isDispatcher } from "../../../center/actors.ts";
 import { withPhone } from "../../../center/phones.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, typedField } from "../../../conversation/fields.ts";
+import { requireSettled } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
@@ -28,7 +29,8 @@ import { readSupport } from "./support.ts";
 import { readUnattended, warnUnattended } from "./unattended.ts";
 
 const IN = /^(?:back )?in(?:[\s-]*service)?[.!]*$/i;
-const OUT = /^(?:out(?:[\s-]*of[\s-]*service)?|oos)(?:[\s,;]+(override)\b[\s,;:-]*(.*)|[.!]*)$/is;
+const OUT =
+  /^(?:out(?:[\s-]*of[\s-]*service)?|oos)(?:[\s,;]+(override)\b[\s,;:-]*(.*)|(?: for the (?:night|day))?[.!]*)$/is;
 const COVER = /^24[\s-]*(?:h|hours?)(?: cover)?\s+(on|off)[.!]*$/i;
 
 export const centerCommand: Command = {
@@ -65,6 +67,7 @@ export const centerCommand: Command = {
     if (!out) throw new NotUnderstood(`Nothing changed. Send: ${this.usage}.`);
     if (override && !hasWords(reason))
       throw new Refusal("invalid", "Still IN service: give a reason for the log. Send: center out override REASON");
+    requireSettled(op, reason, "go OUT of service NOW");
     return goOutOfService(op, oneLine(reason));
   },
 };

@@ -47,7 +47,7 @@ export const supportCommand: Command = {
     const named = words.replace(/^(?:(?:is )?needed\b\s*)?(?:(?:at|on|for)\s+(?!the way|scene))?/i, "");
     const { incident, parts, over } = await readIncident(op, named, USAGE);
     // The need that follows a semicolon is free text.
-    if (!over) requirePlain(op, takeCode(named.split(/[;\n]/, 1)[0] ?? "").rest);
+    if (!over) requirePlain(op, takeCode(named.split(/[;\n]/, 1)[0] ?? "").rest, "record that it NEEDS support");
     if (!over) return startSupport(op, incident, parts.filter(Boolean).join("; "));
     if (!(await endSupport(op, incident.key))) throw notAmong(incident, await readSupport(op), "support to end");
     await passOn(op, { name: incident.name, need: "" }, true);

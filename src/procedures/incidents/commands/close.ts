@@ -1,9 +1,8 @@
 import { anyone, isOfficer } from "../../../center/actors.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
 import { choiceField, typedField } from "../../../conversation/fields.ts";
-import { MayBeRemark, requireSoNow } from "../../../conversation/remarks.ts";
-import { isAsWritten, NotUnderstood } from "../../../conversation/unsure.ts";
-import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
+import { requireSettled, requireSoNow } from "../../../conversation/remarks.ts";
+import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { timeOfDay } from "../../../kernel/clock.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -70,9 +69,9 @@ export const closeCommand = step({
     // What turned out to be no fire has no cause, and a campfire is then only what was found.
     const { at, facts, described, rest } = readFigures(op, said.note, { namesCause: said.outcome === "out" });
     // "Close out the gate" puts no fire out.
-    requireSoNow(op, rest, ...(words.endsWith(`out ${rest}`) ? (["article", "from", "other"] as const) : []));
-    if (termsOf(rest).some((term) => means(term, "ongoing")) && !isAsWritten(op))
-      throw new MayBeRemark(`CLOSE ${open.code} NOW`);
+    const what = `CLOSE ${open.code} NOW`;
+    requireSoNow(op, rest, what, ...(words.endsWith(`out ${rest}`) ? (["article", "from", "other"] as const) : []));
+    requireSettled(op, rest, what);
     const [, whom = "", note = ""] = /^((?:to )[^,;]+)?[\s,;]*(.*)$/is.exec(rest) ?? [];
     const outcome =
       [describeDisposition(said.outcome), whom, at && `at ${timeOfDay(at, op.center.timeZone)}`]
@@ -127,6 +126,7 @@ export const reopenCommand: Command = {
     if (code === undefined) throw new NotUnderstood(`Nothing was done. Send: ${this.usage}.`);
     const closed = await toRun(op, code);
     if (!closed.closedAt) throw new Refusal("conflict", `${describeIncident(closed)} is already open.`);
+    requireSettled(op, rest, `REOPEN ${closed.code}`, "called-off");
     const text = `REOPENED${rest && `: ${oneLine(rest)}`}`;
     const incident = await decide(op, closed, {
       event: "reopened",

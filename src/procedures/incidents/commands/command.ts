@@ -81,7 +81,7 @@ export const fastAttackCommand = step({
   openTo: "first to arrive",
   grave: "leave command vacant on",
   async take(op, incident, words) {
-    requirePlain(op, words);
+    requirePlain(op, words, `record FAST ATTACK on ${incident.code}`);
     const resources = await resourcesOf(op, incident);
     const [first, ...others] = resources.filter(({ status }) => status === "on-scene");
     const typed =

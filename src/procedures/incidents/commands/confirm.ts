@@ -24,11 +24,8 @@ export const nameCommand = step({
   form: { title: "Name", fields: [typedField("name", "Name", "", { ...REQUIRED, limit: NAME_LIMIT })] },
   takesAName: true,
   async take(op, incident, words) {
-    requirePlain(op, words);
-    const name = oneLine(words).replace(
-      /^(?:it|(?:this|the) (?:fire|incident)) |,? (?:please|pls|thanks)\W*$/gi,
-      "",
-    );
+    requirePlain(op, words, `NAME ${incident.code} "${words}"`);
+    const name = oneLine(words).replace(/^(?:it|(?:this|the) (?:fire|incident)) /i, "");
     if (!hasWords(name) || name.length > NAME_LIMIT)
       throw new Refusal("invalid", `Nothing changed: give a name of up to ${NAME_LIMIT} characters.`);
     const named = await decide(op, incident, { event: "named", text: `Named ${name}`, facts: { name } });
@@ -57,11 +54,12 @@ export const confirmCommand = step({
     if (!said)
       throw new NotUnderstood(`Nothing was done. Send CONFIRM ${code} FIRE or CONFIRM ${code} ESCALATING.`);
     const { confirmed, note } = said;
-    requireSoNow(op, note);
+    const asked = `CONFIRM ${code} as ${confirmed === "fire" ? "a fire" : "ESCALATING"}`;
+    requireSoNow(op, note, asked);
     // "No structures threatened" takes nothing back.
     const [first, ...more] = termsOf(note);
     if (means(first, "negation") && (first?.key !== "no" || more.length === 0) && !isAsWritten(op))
-      throw new MayBeRemark(`CONFIRM ${code} as ${confirmed === "fire" ? "a fire" : "ESCALATING"}`);
+      throw new MayBeRemark(asked);
     const what = confirmed === "fire" ? "a confirmed fire" : "an ESCALATING fire";
     if (incident.facts.confirmed === confirmed && !note) return `${describeIncident(incident)} is already ${what}.`;
 

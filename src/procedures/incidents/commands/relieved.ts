@@ -46,7 +46,7 @@ export const relievedCommand = step({
     const isLater = terms.some(
       (term, index) => means(term, ...QUALIFYING) || (means(term, "number") && terms[index - 1]?.key === "at"),
     );
-    if (!isLater) requirePlain(op, whom);
+    if (!isLater) requirePlain(op, whom, `record that ${incident.code} is RELIEVED`);
     const at =
       (time && momentOf(time, { ...op, now: time.times && !isLater ? after(op.now, -PAST_WITHIN_MS) : op.now })) ??
       op.now;

@@ -1,5 +1,5 @@
 import { choiceField, inParts, OPTIONAL, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requirePlain } from "../../../conversation/remarks.ts";
+import { requirePlain, requireSettled } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { lexiconOf } from "../../../conversation/vocabulary/names.ts";
 import { termsOf } from "../../../conversation/vocabulary/terms.ts";
@@ -58,7 +58,8 @@ export const stagingCommand = step({
     if (!staging)
       throw new NotUnderstood(`Nothing was announced. Send STAGING ${incident.code} 1, or ${levelTwo}.`);
     const { level, place, manager, contact } = staging;
-    requirePlain(op, level === 1 ? place : manager);
+    const what = `announce level ${level} staging as OPEN`;
+    requirePlain(op, level === 1 ? place : manager, what);
     const lacking = (["manager", "place", "contact"] as const).filter(
       (part) => level === 2 && !hasWords(staging[part]),
     );
@@ -115,7 +116,8 @@ async function record(
   words: string,
   facts: Facts,
 ): Promise<string> {
-  requirePlain(op, words, "arrival");
+  requirePlain(op, words, `record NOW: ${what}`, "arrival");
+  requireSettled(op, words, `record NOW: ${what}`, "later");
   const text = `${what}${words && ` (${oneLine(words)})`}`;
   const now = await decide(op, incident, { event, text, facts });
   return `Recorded for ${describeIncident(now)}: ${what}. ${await echo(op, now, news(text))}`;

@@ -1,13 +1,16 @@
 import { choiceField, OPTIONAL, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requireRequest, requireSoNow } from "../../../conversation/remarks.ts";
-import { NotUnderstood } from "../../../conversation/unsure.ts";
+import { requireRequest, requireSoNow, soundsCalledOff } from "../../../conversation/remarks.ts";
+import { NotUnderstood, which } from "../../../conversation/unsure.ts";
+import { termsOf } from "../../../conversation/vocabulary/terms.ts";
+import type { Operation } from "../../../kernel/operations/operation.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { incidentSettingsOf } from "../config.ts";
 import { echo, echoRequest, news } from "../echoes.ts";
 import { countyOf, pageAbout, requireAudience } from "../paging.ts";
-import { readLawTask } from "../reading.ts";
+import { type LawTask, readLawTask } from "../reading.ts";
 import { decide } from "../store.ts";
+import type { Incident } from "../tables.ts";
 import { describeIncident } from "../wording.ts";
 import { step } from "./step.ts";
 
@@ -32,8 +35,8 @@ export const lawCommand = step({
   },
   async take(op, incident, words, text) {
     const known = readLawTask(words);
-    if (!known) requireRequest(op, words, text);
-    else requireSoNow(op, known.details, "verb", "negation", "over");
+    if (known) requireMeant(op, incident, known, text);
+    else requireRequest(op, words, text, `PAGE the law branch for ${incident.code}`);
     if (!words) throw new NotUnderstood(`NOT SENT. Send LAW ${incident.code}, what is needed, and where.`);
     // A request in other words is paged all the same.
     const { task, details } = known ?? { task: "request", details: oneLine(words) };
@@ -56,6 +59,18 @@ export const lawCommand = step({
   },
 });
 
+function requireMeant(op: Operation, { code }: Incident, { task, details }: LawTask, text: string): void {
+  const what = `page the law branch: ${task.toUpperCase()}`;
+  const last = termsOf(details).at(-1);
+  const mayCancel = soundsCalledOff(op, last?.gap ? last.text : details);
+  if (mayCancel && !task.startsWith("cancel"))
+    throw which([
+      { label: `REQUEST ${task}`, commands: [text] },
+      { label: `CANCEL ${task}`, commands: [`law ${code} cancel ${task} ${details}`] },
+    ]);
+  requireSoNow(op, details, what, "verb", "negation", "over");
+}
+
 export const strikeTeamCommand = step({
   name: "striketeam",
   aliases: ["strike team", "strike teams"],
@@ -63,7 +78,7 @@ export const strikeTeamCommand = step({
   summary: "Request a strike team, which hands mobilization to the EOC",
   form: { title: "Strike team", fields: [typedField("what", "What is needed")] },
   async take(op, incident, words, text) {
-    requireRequest(op, words, text);
+    requireRequest(op, words, text, `REQUEST a strike team for ${incident.code}`);
     const to = await requireAudience(op, incidentSettingsOf(op.center.config).eoc, "the EOC");
     const need = oneLine(words);
     const said = `strike team requested${need && ` (${need})`}. The EOC now mobilizes resources`;

@@ -1,7 +1,7 @@
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, typedField } from "../../../conversation/fields.ts";
-import { requireRequest } from "../../../conversation/remarks.ts";
-import { isAsWritten, whether } from "../../../conversation/unsure.ts";
+import { requireRequest, soundsCalledOff } from "../../../conversation/remarks.ts";
+import { isAsWritten, whether, which } from "../../../conversation/unsure.ts";
 import { oneLine } from "../../../kernel/wording/plain.ts";
 import { confirm } from "../../../paging/confirmation.ts";
 import { readNeeded } from "../../call-outs/sending.ts";
@@ -66,7 +66,12 @@ export const teamCommands: readonly Command[] = TEAMS.map(({ key, name, aliases,
           throw whether(`put ${request.name} on STANDBY for ${incident.code}`, `${name} ${incident.code} standby`);
         return putOnStandby(op, incident, request);
       }
-      requireRequest(op, words, text);
+      if (soundsCalledOff(op, words))
+        throw which([
+          { label: `STAND DOWN ${request.name}`, commands: [`${name} ${incident.code} cancel`] },
+          { label: "CALL it OUT", commands: [text] },
+        ]);
+      requireRequest(op, words, text, `CALL OUT ${request.name} for ${incident.code}`);
       const need = oneLine(words).replace(/^(?:please|pls)\b\W*/i, "");
       const now = await decide(op, incident, {
         event: "call-out",

@@ -1,6 +1,6 @@
 import { isDispatcher, isOfficer } from "../../../center/actors.ts";
 import { type Command, takeCode } from "../../../conversation/command.ts";
-import { requireSoNow } from "../../../conversation/remarks.ts";
+import { requireSettled, requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
@@ -42,7 +42,9 @@ export const tickCommand: Command = {
         "is",
       ).exec(rest) ?? [];
     if (!named) throw new Refusal("invalid", `Nothing was ticked. The steps of ${change.code} are ${listed(ids)}.`);
-    requireSoNow(op, note);
+    const what = `tick ${named} as DONE`;
+    requireSoNow(op, note, what);
+    requireSettled(op, note, what, "unreached");
 
     const ticked = ids.filter((id) => named.toLowerCase().split(/\W+/).includes(id));
     for (const id of ticked) await tick(op, change, id, note);

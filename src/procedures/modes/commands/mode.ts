@@ -1,6 +1,7 @@
 import { anyone, isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, named, typedField } from "../../../conversation/fields.ts";
+import { requireSettled } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { means, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import { after } from "../../../kernel/clock.ts";
@@ -85,6 +86,7 @@ async function listModes(op: Operation): Promise<string> {
 async function setByHand(op: Operation, zone: WeatherZone, mode: Mode, details: string): Promise<string> {
   const now = op.now.getTime();
   const { until = after(op.now, op.center.config.dispatchModes.setByHandFor), reason } = readEnd(op, details);
+  requireSettled(op, reason, `set ${zone.name} to ${MODE_NAMES[mode]} NOW`);
   const weather = { ...(await readState(op, zone.id)), hand: undefined };
   const overrules = {
     high: weather.high && mode === "normal",

@@ -1,10 +1,10 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, REQUIRED, typedField } from "../../../conversation/fields.ts";
-import { requireSoNow } from "../../../conversation/remarks.ts";
+import { requireSettled, requireSoNow } from "../../../conversation/remarks.ts";
 import { NotUnderstood } from "../../../conversation/unsure.ts";
 import { ownWords } from "../../../conversation/vocabulary/own-words.ts";
-import { takeDuration } from "../../../conversation/vocabulary/terms.ts";
+import { takeDuration, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
 import { Refusal } from "../../../kernel/operations/refusal.ts";
 import { counted, hasWords, oneLine } from "../../../kernel/wording/plain.ts";
@@ -51,6 +51,7 @@ const NEXT_REPORT: Partial<Record<TripStage, string>> = {
   arrived: "RELEASED",
   released: "HOME",
 };
+
 const DISPATCH_WILL_CALL = "Dispatch will call if it has a reassignment, so there is no need to ask.";
 
 export const assignmentCommand: Command = {
@@ -97,13 +98,14 @@ export const assignmentCommand: Command = {
 
     if (said === "extend" || said === "swap" || said === "rated") {
       if (!isDispatcher(op.actor)) return askDispatch(op, offer, said, rest);
+      requireSettled(op, takeDuration(note).rest, `record ${said.toUpperCase()} as DONE`, "called-off");
       if (said === "rated") {
         const left = await receiveRating(op, offer);
         return `Rating recorded for ${describeOffer(offer)}.${left > 0 ? ` ${counted(left, "more is", "more are")} due.` : ""}`;
       }
       await (said === "swap" ? swapCrew(op, offer, note) : extend(op, offer, note));
     } else if (said) {
-      requireSoNow(op, note, "arrival");
+      requireReached(op, said, note);
       if (await reachStage(op, offer, said, note)) await showOnBoard(op, offer, said);
     }
     const assignment = await readAssignment(op, offer.turn);
@@ -121,6 +123,15 @@ export const assignmentCommand: Command = {
     return `${describeOrder(offer.order)}: ${describeAssignment(op, offer.turn, assignment)}.${done}${remark && ` ${remark}`}${hint}`;
   },
 };
+
+/** "Home at 2100" is a plan, but a departure may give its ETA. */
+function requireReached(op: Operation, stage: TripStage, note: string): void {
+  const eta = stage === "departed" ? termsOf(note).find(({ text }) => /^eta\b/i.test(text)) : undefined;
+  const rest = note.slice(0, eta?.start);
+  const what = `record ${stage.toUpperCase()} NOW`;
+  requireSoNow(op, rest, what, "arrival");
+  requireSettled(op, rest, what, ...(stage === "arrived" ? (["until"] as const) : []));
+}
 
 async function cautionAt(op: Operation, { turn }: Offer, stage: TripStage): Promise<string> {
   if (stage === "released") return DISPATCH_WILL_CALL;

@@ -41,9 +41,11 @@ export async function takeApproval(op: Operation, offer: Offer, words: string): 
     const usage = `ASSIGNMENT ${turn.code} ${subjectsIn(words)[0]?.toUpperCase()} APPROVED or DENIED, and any note`;
     throw new Refusal("invalid", `Nothing changed. Send one decision at a time: ${usage}.`);
   }
-  requireSoNow(op, note, "negation");
-  if (words.includes("?") && !op.actor.hasConfirmed) throw new MayBeRemark();
-  return decide(op, offer, subjectsIn(about), no ? "denied" : "approved", note);
+  const decision = no ? "denied" : "approved";
+  const what = `record ${about} as ${decision.toUpperCase()}`;
+  requireSoNow(op, note, what, "negation");
+  if (words.includes("?") && !op.actor.hasConfirmed) throw new MayBeRemark(what);
+  return decide(op, offer, subjectsIn(about), decision, note);
 }
 
 async function decide(

@@ -1,6 +1,7 @@
 import { isDispatcher } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
 import { choiceField, typedField } from "../../../conversation/fields.ts";
+import { requireSettled } from "../../../conversation/remarks.ts";
 import { after, HOUR } from "../../../kernel/clock.ts";
 import { log } from "../../../kernel/operations/log.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -36,7 +37,10 @@ export const mutualAidCommand: Command = {
   may: isDispatcher,
   async run(op, words) {
     const [, hours, note = ""] = /^(24|72) ?(?:h|hrs?|hours?)?\b[\s,;:.-]*(.*)/i.exec(oneLine(words)) ?? [];
-    if (hours) return request(op, Number(hours), note);
+    if (hours) {
+      requireSettled(op, note, `ask the cooperators ANEW, for ${hours} hours`, "called-off");
+      return request(op, Number(hours), note);
+    }
     const ends = /^(?:over|end(?:ed)?|off|terminated?)[.!]*$/i.test(words);
     if (hasWords(words) && !ends) throw new Refusal("invalid", `Nothing was sent. Send: ${USAGE}`);
 

@@ -1,6 +1,6 @@
 import { isDispatcher, TONEOUT } from "../../../center/actors.ts";
 import type { Command } from "../../../conversation/command.ts";
-import { requireNoTime } from "../../../conversation/remarks.ts";
+import { requireSettled } from "../../../conversation/remarks.ts";
 import { isAsWritten, whether } from "../../../conversation/unsure.ts";
 import { means, takeDuration, termsOf } from "../../../conversation/vocabulary/terms.ts";
 import type { Operation } from "../../../kernel/operations/operation.ts";
@@ -84,10 +84,13 @@ function change(op: Operation, order: Order, words: string): Promise<void> {
       // "Cancel the lowboy" is about something less than the order.
       if (/^cancel\s+\p{L}/iu.test(words) && !isAsWritten(op))
         throw whether(`WITHDRAW all of ${describeOrder(order)}`, `order ${order.code} withdraw ${rest}`);
-      requireNoTime(op, rest, `WITHDRAW ${describeOrder(order)}`);
+      requireSettled(op, rest, `WITHDRAW ${describeOrder(order)} NOW, from everyone`, "condition");
       return withdrawOrder(op, order, rest);
     }
-    if (/^(?:next|move on)/i.test(verb)) return dropAgency(op, order, rest);
+    if (/^(?:next|move on)/i.test(verb)) {
+      requireSettled(op, rest, `offer ${describeOrder(order)} to the NEXT agency now`);
+      return dropAgency(op, order, rest);
+    }
     const { ms, rest: unread } = takeDuration(rest);
     if (/^extend/i.test(verb) && (ms || !unread)) return extendRoster(op, order, ms);
     const backfill = SPEAKS_OF_BACKFILL.test(words) ? findBackfill(words) : undefined;
