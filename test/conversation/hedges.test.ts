@@ -213,6 +213,9 @@ test("thanks after a command are no part of it", async ({ open }) => {
     north-fdo: send 651 please => ^E-651 sent to 1001
     north-fdo: release 642, thank you! => ^E-642 is released
     north-fdo: fdo north-fmo thanks => is the duty officer
-    north-fdo: daily all thanks => ^Recorded`,
+    north-fdo: daily all staffed, thanks => ^Recorded
+    north-fdo: same today => ^Recorded
+    desk: resend 1001 to north-lead-1 please => going|sent
+    aspen-chief: avail 131 local only => E-131 local`,
   );
 });

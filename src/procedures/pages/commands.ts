@@ -169,7 +169,7 @@ export const resendCommand: Command = {
   async run(op, words) {
     const { code, rest } = takeCode(words);
     if (code === undefined) throw new NotUnderstood(`NOT SENT. Send: ${this.usage}.`);
-    const person = rest ? op.center.findPerson(rest) : undefined;
+    const person = rest ? op.center.findPerson(rest.replace(/^to /i, "")) : undefined;
     if (rest && !person) throw unknownAudience(op.center, rest);
     return confirm(await resend(op, await requirePage(op, code), person));
   },

@@ -53,7 +53,7 @@ export function requireUnit(op: Operation, typed: string): Unit {
 
 export function unknownUnit({ actor, center }: Operation, typed: string): Refusal {
   const known = visibleUnits(actor, center).map(({ id }) => id);
-  return unknownName("Nothing changed: no unit", typed, known);
+  return unknownName("No unit", typed, known);
 }
 
 export function requireResource(op: Operation, name: string): string {

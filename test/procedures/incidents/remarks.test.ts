@@ -52,7 +52,8 @@ test("on my way answers a call-out, and nothing else", async ({ open }) => {
 
 test("orders that look like remarks are still orders", () => {
   const orders = ["No Name Fire", "is needed at the fork", "Island Lake", "Notch Mountain", "type 3 engines"];
-  for (const order of orders) expect(() => requirePlain({ actor: { via: "sms" } }, order), order).not.toThrow();
+  const op = { actor: { via: "sms" }, now: new Date(), center: { timeZone: "America/Denver" } };
+  for (const order of orders) expect(() => requirePlain(op, order, "order it"), order).not.toThrow();
   expect(readStaging("1 mile marker 12").place).toBe("mile marker 12");
   expect(readConfirmation("fire, size 2 acres").confirmed).toBe("fire");
 });

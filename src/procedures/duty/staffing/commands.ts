@@ -59,7 +59,7 @@ export const dailyCommand: Command = {
 
 export const sameCommand: Command = {
   name: "same",
-  aliases: ["same as yesterday"],
+  aliases: ["same as yesterday", "same today"],
   usage: "same [UNIT]",
   summary: "Report today's staffing as it was last time",
   forms: [{ title: "Same as last time", fields: [UNIT] }],

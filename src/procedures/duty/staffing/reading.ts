@@ -29,7 +29,7 @@ const CLAUSES = /[;\n]|(?<=\d [\p{L}-]{0,4}\d{1,4}),/u;
 const HOURS =
   /(?:^|\s)(?:(?:from )?(?:[01]\d|2[0-4]):?[0-5]\d ?(?:-|to|till?) ?|(?:until|till?) )(?:[01]\d|2[0-4]):?[0-5]\d(?=[\s,.]*$)/i;
 const EXCEPT = /^\s*(?:but|except|minus)\b/i;
-const WHOLE = /^(all|none|same)(?: as yesterday)?\b[\s,;:.!]*/i;
+const WHOLE = /^(all|none|same)(?: as yesterday)?(?:(?: are)? staffed)?(?: today)?\b[\s,;:.!]*/i;
 
 /** Reads `E-654 E-642; fdo me; note O-3 leaves at 1500`, or `all`, `none` or `same`, with any exceptions after it. */
 export async function readStaffing(op: Operation, words: string): Promise<StaffingWords | Unread> {

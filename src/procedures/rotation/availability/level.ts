@@ -5,7 +5,7 @@ import { AVAILABILITIES, type Availability } from "../../resources/statuses.ts";
 export function findLevel(typed: string): Availability | undefined {
   const key = nameKey(typed)
     .replace(/^(?:is)?(?:avail(?:able)?)?/, "")
-    .replace(/(?<=al)ly$|wide$/, "");
+    .replace(/(?<=local|state|gacc)only$|(?<=al)ly$|wide$/, "");
   const short: Record<string, string> = {
     unavail: "unavailable",
     notavailable: "unavailable",
