@@ -81,3 +81,18 @@ test("loose words for a later question do not acknowledge an old page that they 
     `,
   );
 });
+
+test("a second yes to one page does not answer another that never came", async ({ center }) => {
+  const { wire } = center.standIns;
+  wire.dead.add(center.person("lead").sms);
+  await play(center, "api: page urgent leaders Call dispatch about lightning\nwait 1m");
+  wire.dead.clear();
+  await play(
+    center,
+    `api: page urgent leaders Meet at the fork
+    lead: ack 1002
+    wait 2m
+    lead: 👍 => ^1001 .* is NOT answered yet
+    lead: 1 => ^Acknowledged 1001`,
+  );
+});

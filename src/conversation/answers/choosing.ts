@@ -108,7 +108,7 @@ export async function mayBeMisplaced(
   const isBare = words.terms.every((term) => means(term, "yes", "no", "number", ...IDLE)) && !given?.arrivesAt;
   const isReversal = isDecisive(stance) && stance !== given?.stance && !page.closedAt;
   if (isReversal && (isBare || !question.commits)) return true;
-  if (mayBeForLater(op, meant, words, asked)) return true;
+  if (mayBeForLater(op, meant, words, asked) || mayRepeat(op, meant, words, asked)) return true;
   // A dispatcher who has written back may have asked them something.
   return mayBeLate(op, meant, words, asked) || (isBare && Boolean((await latestMessage(op))?.answer));
 }
@@ -135,6 +135,12 @@ export function mayGoOnChoosing(
 function mayBeForLater(op: Operation, meant: Candidate, { terms }: Words, asked: readonly Asked[]): boolean {
   if (meant.page.priority === "urgent" || meant.question !== ACKNOWLEDGEMENT || op.actor.replyingTo) return false;
   return !terms.some((term) => means(term, "subject")) && asked.some((later) => cameWellAfter(later, meant));
+}
+
+/** A page that never came is not the likeliest thing to be answered, just after another was. */
+function mayRepeat(op: Operation, meant: Candidate, { terms }: Words, asked: readonly Asked[]): boolean {
+  if (!meant.isOpen || meant.reachedAt || terms.some((term) => means(term, "subject"))) return false;
+  return asked.some(({ stance, answeredAt }) => isDecisive(stance) && Number(answeredAt) > +op.now - JUST_NOW_MS);
 }
 
 /** Whether the words fit a question that has closed just as well, so that they may have been meant for that. */
