@@ -16,7 +16,7 @@ import {
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { SetupError } from "../../errors.ts";
-import type { Installation } from "./installation.ts";
+import { type Installation, MAJOR } from "./installation.ts";
 
 const USER = "toneout";
 
@@ -84,11 +84,11 @@ export class Cluster {
   }
 
   #refuseOtherVersion(): void {
-    const { home, major } = this.#installation;
+    const { home } = this.#installation;
     const written = readIfThere(join(this.#data, "PG_VERSION")).trim();
-    if (!written || written === major) return;
+    if (!written || written === MAJOR) return;
     throw new SetupError([
-      `The data in ${home} was written by PostgreSQL ${written}, which this Toneout's PostgreSQL ${major} cannot open. Nothing was changed.`,
+      `The data in ${home} was written by PostgreSQL ${written}, which this Toneout's PostgreSQL ${MAJOR} cannot open. Nothing was changed.`,
       `With the Toneout that wrote it, run "toneout backup FILE". Then, with this one, set TONEOUT_DATA_DIR to a new folder and run "toneout restore FILE".`,
       `Or run a PostgreSQL ${written} of your own on ${this.#data}, and set DATABASE_URL to it.`,
     ]);
