@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from "node:util";
 import { clean, oneLine } from "../kernel/wording/plain.ts";
 import { describeLegal, readLegal } from "./legal.ts";
 import { readAmongWords } from "./reading/among-words.ts";
-
 import { fold } from "./reading/fold.ts";
 import { is, termsOf } from "./reading/terms.ts";
 import type { Found, Legal } from "./types.ts";
